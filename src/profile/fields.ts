@@ -1,0 +1,109 @@
+import { FieldError } from './errors';
+import { parseButton, parseHotkey, parseKey } from './inputs';
+import { LIMITS } from './limits';
+import { formatPoint, parsePoints } from './points';
+import { DEFAULT_PROFILE, MODES, type Profile } from './profile';
+import { type JsonRecord, readField, withKnownKeys } from './records';
+import { parseSteps } from './steps';
+import {
+  formatDuration,
+  parseBoolean,
+  parseChoice,
+  parseDuration,
+  parseInteger,
+  parseNumber,
+  parsePercent,
+  parsePixels,
+  parseRate,
+  plainText,
+} from './units';
+
+export type FieldName = keyof Profile;
+
+/** Fields as a person writes them, in a file, a flag or the window. Null or '' asks for the default. */
+export type Patch = JsonRecord;
+
+interface Field<Value> {
+  parse(written: unknown): Value;
+  /** How the value is written back; absent where it is written as it is. */
+  format?(value: Value): unknown;
+}
+
+const time = (minMs: number, maxMs?: number): Field<number> => ({
+  parse: (written) => parseDuration(written, minMs, maxMs),
+  format: formatDuration,
+});
+
+const CLICK_WORDS = ['single', 'double', 'triple'];
+
+const FIELDS: { [Name in FieldName]: Field<NonNullable<Profile[Name]>> } = {
+  rate: { parse: parseRate },
+  interval: time(1000 / LIMITS.fastestRate),
+  jitter: { parse: parsePercent, format: (percent) => `${percent}%` },
+  delay: time(0),
+  workers: { parse: (written) => parseInteger(written, 1, LIMITS.workers) },
+  button: { parse: parseButton },
+  key: { parse: parseKey },
+  clicks: {
+    parse: (written) =>
+      CLICK_WORDS.indexOf(plainText(written)) + 1 || parseInteger(written, 1, LIMITS.clicksPerTick),
+  },
+  press: {
+    parse: (written) => (plainText(written) === 'hold' ? 'hold' : parseDuration(written)),
+    format: (press) => (press === 'hold' ? press : formatDuration(press)),
+  },
+  at: { parse: parsePoints, format: (points) => points.map(formatPoint) },
+  scatter: { parse: (written) => parsePixels(written, 0, 10_000) },
+  hotkey: { parse: parseHotkey },
+  mode: { parse: (written) => parseChoice(written, MODES) },
+  hideHotkey: { parse: parseBoolean },
+  count: { parse: (written) => parseInteger(written, 1, LIMITS.count) },
+  duration: time(1),
+  stopOnMove: { parse: parseBoolean },
+  stopAtCorner: { parse: parseBoolean },
+  dwellTime: time(100, 60_000),
+  dwellRadius: { parse: (written) => parsePixels(written, 1, 500) },
+  speed: { parse: (written) => parseNumber(written, 0.01, 1000, /[x×]$/) },
+  steps: { parse: parseSteps },
+};
+
+export const FIELD_NAMES = Object.keys(FIELDS) as FieldName[];
+
+function isBlank(written: unknown): boolean {
+  return written === null || written === undefined || (typeof written === 'string' && written.trim() === '');
+}
+
+/** A new profile with the patch applied as a whole. Throws a FieldError for the first bad field. */
+export function applyPatch(base: Profile, patch: Patch): Profile {
+  const record = withKnownKeys(patch, FIELD_NAMES);
+  const given = (name: FieldName): boolean => !isBlank(record[name]);
+  if (given('rate') && given('interval'))
+    throw new FieldError('interval', 'give a rate or an interval, not both');
+  if (given('button') && given('key')) throw new FieldError('key', 'give a button or a key, not both');
+
+  const next: Record<FieldName, unknown> = { ...base };
+  for (const name of FIELD_NAMES.filter((each) => each in record)) {
+    next[name] = given(name) ? readField<unknown>(record, name, FIELDS[name].parse) : DEFAULT_PROFILE[name];
+  }
+  if (given('interval')) next.rate = null;
+  else if ('rate' in record) next.interval = null;
+  else if (next.interval === null) next.rate ??= DEFAULT_PROFILE.rate;
+  if (given('button')) next.key = null;
+  if (given('key')) next.button = DEFAULT_PROFILE.button;
+  return next as Profile;
+}
+
+/** A field as it is written in a file; null where it is not set. */
+export function formatField<Name extends FieldName>(profile: Profile, name: Name): unknown {
+  const value = profile[name];
+  return value === null ? null : (FIELDS[name].format?.(value) ?? value);
+}
+
+/** The fields that differ from the defaults, as they are written in a file. */
+export function toPatch(profile: Profile): Patch {
+  const differs = (name: FieldName): boolean => {
+    const value = profile[name];
+    return Array.isArray(value) ? value.length > 0 : value !== null && value !== DEFAULT_PROFILE[name];
+  };
+  return Object.fromEntries(FIELD_NAMES.filter(differs).map((name) => [name, formatField(profile, name)]));
+}

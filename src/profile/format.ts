@@ -1,0 +1,83 @@
+import { applyEdits, type JSONPath, modify, visit } from 'jsonc-parser';
+import { FieldError } from './errors';
+import { applyPatch, FIELD_NAMES, toPatch } from './fields';
+import { checkCoherent } from './footprint';
+import { parseJsonc } from './jsonc';
+import { DEFAULT_PROFILE, FORMAT_VERSION, type Profile } from './profile';
+import { expectRecord, type JsonRecord, knownKey, readField, withKnownKeys } from './records';
+import type { Step } from './steps';
+import { parseInteger } from './units';
+
+const FILE_KEYS = ['version', ...FIELD_NAMES];
+
+/** Comes before any other check: a newer file's unknown keys are not typing mistakes. */
+function checkVersion(record: JsonRecord): void {
+  const key = Object.keys(record).find((each) => each.trim().toLowerCase() === 'version');
+  const version = key
+    ? readField(record, key, (written) => parseInteger(written, 1, 1_000_000))
+    : FORMAT_VERSION;
+  if (version > FORMAT_VERSION) {
+    const cause = `${version} is from a newer Staccato, and this one reads version ${FORMAT_VERSION}`;
+    throw new FieldError('version', `${cause}; update Staccato`);
+  }
+}
+
+export function parseProfile(text: string): Profile {
+  const record = expectRecord(parseJsonc(text));
+  checkVersion(record);
+  const { version: _checked, ...fields } = withKnownKeys(record, FILE_KEYS);
+  const profile = applyPatch(DEFAULT_PROFILE, fields);
+  checkCoherent(profile);
+  return profile;
+}
+
+/** One field a line, and one step a line. */
+export function formatProfile(profile: Profile): string {
+  const formatSteps = (steps: readonly Step[]): string =>
+    `[\n${steps.map((step) => `    ${JSON.stringify(step)}`).join(',\n')}\n  ]`;
+  const lines = Object.entries({ version: FORMAT_VERSION, ...toPatch(profile) }).map(
+    ([key, value]) => `  "${key}": ${key === 'steps' ? formatSteps(profile.steps) : JSON.stringify(value)}`,
+  );
+  return `{\n${lines.join(',\n')}\n}\n`;
+}
+
+export function commentsIn(text: string): string[] {
+  const comments: string[] = [];
+  if (!/\/[/*]/.test(text)) return comments;
+  visit(text, { onComment: (offset, length) => comments.push(text.slice(offset, offset + length)) });
+  return comments;
+}
+
+/** The text for `profile`, as an edit of `original` where that holds comments to keep. */
+export function reformatProfile(original: string, profile: Profile): string {
+  const comments = commentsIn(original);
+  if (comments.length === 0) return formatProfile(profile);
+
+  const [before, after] = [toPatch(parseProfile(original)), toPatch(profile)];
+  const spellings = Object.keys(expectRecord(parseJsonc(original)));
+  const isDisplaced = (name: string): boolean =>
+    (name === 'button' && profile.key !== null) || (name === 'rate' && profile.interval !== null);
+  let text = original;
+  for (const name of FIELD_NAMES) {
+    if (JSON.stringify(before[name]) === JSON.stringify(after[name]) && !isDisplaced(name)) continue;
+    const path: JSONPath = [spellings.find((key) => knownKey(key, FILE_KEYS) === name) ?? name];
+    const formattingOptions = { insertSpaces: true, tabSize: 2 };
+    text = applyEdits(text, modify(text, path, after[name], { formattingOptions }));
+  }
+  // A comment inside a replaced value has lost its place, so it moves to the top.
+  const kept = new Set(commentsIn(text));
+  const rescued = comments.filter((comment) => !kept.has(comment));
+  return [
+    ...rescued,
+    isSameProfile(text, profile) ? text : [...kept, formatProfile(profile)].join('\n'),
+  ].join('\n');
+}
+
+/** Removing the last key before a trailing comma can leave invalid text, so an edit is checked. */
+function isSameProfile(text: string, profile: Profile): boolean {
+  try {
+    return formatProfile(parseProfile(text)) === formatProfile(profile);
+  } catch {
+    return false;
+  }
+}

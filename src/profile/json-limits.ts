@@ -1,0 +1,41 @@
+import { InputError } from './errors';
+import { LIMITS } from './limits';
+import { lineAt } from './text';
+
+function endOfString(text: string, start: number): number {
+  const quote = text[start];
+  let at = start + 1;
+  while (at < text.length && text[at] !== quote) at += text[at] === '\\' ? 2 : 1;
+  return at;
+}
+
+function endOfComment(text: string, start: number): number {
+  const closer = text[start + 1] === '/' ? '\n' : text[start + 1] === '*' ? '*/' : undefined;
+  if (!closer) return start;
+  const end = text.indexOf(closer, start + 2);
+  return end === -1 ? text.length : end + closer.length - 1;
+}
+
+/** Refuses JSON that would exhaust the stack or the memory, in one pass that builds nothing. */
+export function checkJsonLimits(text: string): void {
+  let [depth, containers, values] = [0, 0, 0];
+  for (let at = 0; at < text.length; at++) {
+    const character = text[at];
+    if (character === '"' || character === "'") at = endOfString(text, at);
+    else if (character === '/') at = endOfComment(text, at);
+    else if (character === '}' || character === ']') depth--;
+    else if (character === ',' && ++values > LIMITS.jsonValues) {
+      throw new InputError(`it holds more than the limit of ${LIMITS.jsonValues} values`);
+    } else if (character === '{' || character === '[') {
+      if (++depth > LIMITS.nesting) {
+        throw new InputError(
+          `line ${lineAt(text, at)}: it is nested deeper than the limit of ${LIMITS.nesting}`,
+        );
+      }
+      if (++containers > LIMITS.jsonContainers) {
+        const limits = `${LIMITS.jsonContainers} objects and lists (${LIMITS.steps} steps)`;
+        throw new InputError(`it holds more than the limit of ${limits}`);
+      }
+    }
+  }
+}

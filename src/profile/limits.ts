@@ -1,0 +1,18 @@
+/** Every bound on what a user may ask for. docs/profiles.md lists them. */
+export const LIMITS = {
+  fileBytes: 192 * 1024 * 1024,
+  nesting: 32,
+  steps: 2_500_000,
+  jsonValues: 15_000_000,
+  jsonContainers: 3_000_000,
+  textLength: 100_000,
+  points: 1_000,
+  coordinate: 32_767,
+  slowestRate: 0.000_001,
+  fastestRate: 1_000_000,
+  workers: 16,
+  clicksPerTick: 100,
+  count: 1_000_000_000_000,
+  durationMs: 365 * 24 * 3_600_000,
+  nameLength: 60,
+} as const;

@@ -1,0 +1,42 @@
+import { homedir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { InputError, quote } from './errors';
+import { LIMITS } from './limits';
+
+/** The user's configuration folder. */
+export function homeFolder(env: NodeJS.ProcessEnv = process.env): string {
+  if (env.STACCATO_HOME) return resolve(env.STACCATO_HOME);
+  if (process.platform === 'win32')
+    return join(env.APPDATA || join(homedir(), 'AppData', 'Roaming'), 'Staccato');
+  if (process.platform === 'darwin') return join(homedir(), 'Library', 'Application Support', 'Staccato');
+  return join(env.XDG_CONFIG_HOME || join(homedir(), '.config'), 'staccato');
+}
+
+export function profilesFolder(home: string): string {
+  return join(home, 'profiles');
+}
+
+// Windows' rules apply everywhere, so that a folder of profiles can be copied to any system.
+const FORBIDDEN_CHARACTERS = /[\\/:*?"<>|\p{Cc}]/gu;
+const DEVICE_NAME = /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i;
+
+/** A name that is safe as a file name inside the profiles folder. */
+export function parseProfileName(written: string): string {
+  const name = written.normalize('NFC').trim();
+  const refuse = (cause: string): never => {
+    throw new InputError(`${quote(written)} cannot be a profile's name: ${cause}`);
+  };
+  if (name === '' || name.length > LIMITS.nameLength)
+    refuse(`it must have 1 to ${LIMITS.nameLength} characters`);
+  if (name.match(FORBIDDEN_CHARACTERS)) refuse('it cannot hold \\ / : * ? " < > or |');
+  if (name.startsWith('.') || name.endsWith('.')) refuse('it cannot begin or end with a dot');
+  if (DEVICE_NAME.test(name)) refuse('Windows keeps that name for a device');
+  return name;
+}
+
+/** The nearest valid name to any text, with room for a number after it. */
+export function suggestProfileName(text: string): string {
+  const clean = text.normalize('NFC').replace(FORBIDDEN_CHARACTERS, ' ');
+  const name = clean.slice(0, LIMITS.nameLength - 8).replace(/^[.\s]+|[.\s]+$/g, '');
+  return name === '' || DEVICE_NAME.test(name) ? 'Imported' : name;
+}

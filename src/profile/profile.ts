@@ -1,0 +1,80 @@
+import type { Button } from './inputs';
+import type { Point } from './points';
+import type { Step } from './steps';
+import { formatDuration } from './units';
+
+export const FORMAT_VERSION = 1;
+export const MODES = ['toggle', 'hold', 'dwell'] as const;
+export type Mode = (typeof MODES)[number];
+
+export const DWELL_CLICKS = ['left', 'double', 'right', 'drag'] as const;
+export type DwellClick = (typeof DWELL_CLICKS)[number];
+
+/** What to do, validated. Times are milliseconds. Exactly one of `rate` and `interval` is set. */
+export interface Profile {
+  readonly rate: number | 'max' | null;
+  readonly interval: number | null;
+  readonly jitter: number;
+  readonly delay: number;
+  readonly workers: number;
+  readonly button: Button;
+  readonly key: string | null;
+  readonly clicks: number;
+  readonly press: number | 'hold';
+  readonly at: readonly Point[];
+  readonly scatter: number;
+  readonly hotkey: string;
+  readonly mode: Mode;
+  readonly hideHotkey: boolean;
+  readonly count: number | null;
+  readonly duration: number | null;
+  readonly stopOnMove: boolean;
+  readonly stopAtCorner: boolean;
+  readonly dwellTime: number;
+  readonly dwellRadius: number;
+  readonly speed: number;
+  readonly steps: readonly Step[];
+}
+
+export const DEFAULT_PROFILE: Profile = {
+  rate: 10,
+  interval: null,
+  jitter: 0,
+  delay: 0,
+  workers: 1,
+  button: 'left',
+  key: null,
+  clicks: 1,
+  press: 0,
+  at: [],
+  scatter: 0,
+  hotkey: 'F8',
+  mode: 'toggle',
+  hideHotkey: false,
+  count: null,
+  duration: null,
+  stopOnMove: false,
+  stopAtCorner: false,
+  dwellTime: 1000,
+  dwellRadius: 10,
+  speed: 1,
+  steps: [],
+};
+
+type Pace = Pick<Profile, 'rate' | 'interval'>;
+
+/** Milliseconds between ticks; 0 at the top rate. */
+export function intervalOf({ rate, interval }: Pace): number {
+  return typeof rate === 'number' ? 1000 / rate : (interval ?? 0);
+}
+
+export function describePace({ rate, interval }: Pace): string {
+  if (interval !== null) return `every ${formatDuration(interval)}`;
+  return rate === 'max' ? 'as fast as possible' : `${rate} a second`;
+}
+
+/** What a tick does. Dwell takes precedence over steps, and steps over the plain click's fields. */
+export function actionOf(profile: Profile): 'dwell' | 'sequence' | 'click' {
+  if (profile.mode === 'dwell') return 'dwell';
+  return profile.steps.length > 0 ? 'sequence' : 'click';
+}
