@@ -1,0 +1,104 @@
+import { now } from '../native/clock';
+import type { BackendName, Capabilities, OutputEvent } from '../output/output';
+import { messageOf } from '../profile/errors';
+import type { Profile } from '../profile/profile';
+import type { WorkerMessage } from './messages';
+import { Planner } from './plan';
+import { Pool } from './pool';
+import type { SharedState } from './shared-state';
+import type { StopReason } from './stop-reasons';
+
+export interface EngineHost {
+  backend: BackendName;
+  capabilities: Pick<Capabilities, 'batchEvents' | 'maxRate'>;
+  /** Sends a worker's batch through the back end's one sender. */
+  relay(events: OutputEvent[]): Promise<void>;
+  /** Releases whatever the run may hold, from the main thread. */
+  rescue(): Promise<void>;
+}
+
+export interface EngineListener {
+  /** The run is over and nothing is held. */
+  ended(reason: StopReason, message: string): void;
+  warn(message: string): void;
+}
+
+/** The main thread's handle on the workers. One run at a time: `start` comes only after `ended`. */
+export class Engine {
+  listener: EngineListener | undefined;
+  /** Why workers cannot be started, while they cannot. */
+  failure: string | undefined;
+  private readonly planner: Planner;
+  private readonly pool: Pool;
+  private isActive = false;
+  private message = '';
+
+  constructor(
+    script: string,
+    readonly state: SharedState,
+    private readonly host: EngineHost,
+  ) {
+    this.planner = new Planner(host.capabilities);
+    this.pool = new Pool(script, host.backend, state, {
+      message: (message) => this.receive(message),
+      died: (cause, hadTurn) => this.recover(cause, hadTurn),
+      broken: (cause) => this.giveUp(cause),
+    });
+  }
+
+  /** Applies at once, also mid-run. */
+  load(profile: Profile): void {
+    this.pool.load(this.planner.plan(profile), profile.workers);
+  }
+
+  start(delayMs: number): void {
+    this.isActive = true;
+    this.message = '';
+    this.failure = undefined;
+    this.state.start(now() + delayMs);
+    this.pool.revive();
+  }
+
+  stop(reason: StopReason, message = ''): void {
+    if (this.state.stop(reason)) this.message = message;
+  }
+
+  ready(): Promise<void> {
+    return this.pool.ready();
+  }
+
+  close(): Promise<void> {
+    return this.pool.close();
+  }
+
+  private receive(message: WorkerMessage): void {
+    if (message.type === 'ended') this.finish(message.message);
+    if (message.type !== 'relay') return;
+    this.host
+      .relay(message.events)
+      .catch((error: unknown) => this.stop('error', messageOf(error)))
+      .finally(() => this.state.confirmRelay());
+  }
+
+  private finish(message: string): void {
+    if (!this.isActive || !this.state.isSettled) return;
+    this.isActive = false;
+    this.listener?.ended(this.state.stopReason, this.message || message);
+  }
+
+  private async recover(cause: string, hadTurn: boolean): Promise<void> {
+    if (hadTurn && !this.state.isSettled) await this.host.rescue();
+    this.listener?.warn(`A worker died (${cause}). Nothing is left held, and it has been replaced.`);
+    // It may have died between settling the run and saying so.
+    this.finish('');
+  }
+
+  private giveUp(cause: string): void {
+    this.failure = cause;
+    this.stop('error', cause);
+    // A worker that is alive settles the run itself, once it has released what it holds.
+    if (this.state.isAlive(this.state.turn)) return;
+    this.state.settle();
+    this.finish(cause);
+  }
+}

@@ -1,0 +1,17 @@
+import type { BackendName, OutputEvent } from '../output/output';
+import type { Plan } from './plan';
+
+export interface WorkerSetup {
+  buffer: SharedArrayBuffer;
+  index: number;
+  backend: BackendName;
+  first: PlanMessage;
+}
+
+export interface PlanMessage {
+  version: number;
+  plan: Plan;
+}
+
+export type WorkerMessage =
+  { type: 'ready' } | { type: 'ended'; message: string } | { type: 'relay'; events: OutputEvent[] };

@@ -1,0 +1,139 @@
+import { BUTTON_INPUTS } from '../profile/inputs';
+import type { Point } from '../profile/points';
+import { DwellDetector } from './dwell';
+import type { Hand } from './hand';
+import type { Plan } from './plan';
+import { OP, OP_SIZE, type PixelStep } from './program';
+import { STALL_MS } from './schedule';
+import type { SharedState } from './shared-state';
+import { RunEnded } from './stop-reasons';
+import { POLL_MS, type Watch } from './watch';
+
+function isNear(colour: number, wanted: number, tolerance: number): boolean {
+  return [0, 8, 16].every(
+    (shift) => Math.abs(((colour >> shift) & 0xff) - ((wanted >> shift) & 0xff)) <= tolerance,
+  );
+}
+
+/** Plays one tick: a plain click, a pass of a sequence, or one dwell. */
+export class Player {
+  /** The run time that the tick has reached by its own waits, whatever the machine's delays. */
+  time = 0;
+  private programId = 0;
+  private readonly isSameProgram = (plan: Plan): boolean => plan.program.id === this.programId;
+
+  constructor(
+    private readonly state: SharedState,
+    private readonly hand: Hand,
+    private readonly watch: Watch,
+  ) {}
+
+  /** Returns false if an edit of the steps cut the tick short. The caller releases and flushes. */
+  play(plan: Plan, tick: number, dueAt: number): boolean {
+    const { ops, inputs, pixels, id } = plan.program;
+    const { hand } = this;
+    this.programId = id;
+    this.time = dueAt;
+    for (let at = 0; at < ops.length; at += OP_SIZE) {
+      const op = ops[at];
+      const first = ops[at + 1] ?? 0;
+      const second = ops[at + 2] ?? 0;
+      // A long stretch without waits must not keep a stop waiting.
+      if (hand.pending >= plan.batchEvents && !this.catchUp()) return false;
+      if (op === OP.down) hand.press(inputs[first] ?? '', second === 1);
+      else if (op === OP.up) hand.release(inputs[first] ?? '');
+      else if (op === OP.move) hand.move({ x: first, y: second });
+      else if (op === OP.moveToPoint) hand.move(this.pointFor(plan, tick));
+      else if (op === OP.scroll) hand.scroll(first, second);
+      else if (op === OP.type) hand.type(String.fromCodePoint(first));
+      else if (op === OP.wait && !this.wait(first / this.watch.currentPlan().speed)) return false;
+      else if (op === OP.pixel && !this.awaitPixel(pixels[first] as PixelStep)) return false;
+      else if (op === OP.dwell && !this.dwell()) return false;
+    }
+    return true;
+  }
+
+  private pointFor({ at, scatter }: Plan, tick: number): Point {
+    const point = at[tick % at.length] as Point;
+    if (scatter === 0) return point;
+    this.hand.requireOnScreen(point);
+    // The root makes the spread even over the disc.
+    const [radius, angle] = [(scatter + 0.5) * Math.sqrt(Math.random()), 2 * Math.PI * Math.random()];
+    const [dx, dy] = [Math.round(radius * Math.cos(angle)), Math.round(radius * Math.sin(angle))];
+    const isInside = Math.hypot(dx, dy) <= scatter && this.hand.screen.contains(point.x + dx, point.y + dy);
+    return isInside ? { x: point.x + dx, y: point.y + dy } : point;
+  }
+
+  private waitUntil(time: number, spanMs: number): boolean {
+    this.hand.flush();
+    const isWanted = this.watch.until(time, spanMs, this.isSameProgram);
+    this.hand.refresh();
+    return isWanted;
+  }
+
+  private catchUp(): boolean {
+    return this.waitUntil(this.watch.elapsed(), 0);
+  }
+
+  private poll(): boolean {
+    const isWanted = this.waitUntil(this.watch.elapsed() + POLL_MS, 0);
+    this.time = this.watch.elapsed();
+    return isWanted;
+  }
+
+  private wait(ms: number): boolean {
+    this.time += ms;
+    if (!this.waitUntil(this.time, ms)) return false;
+    // After a stall the rest of the pass keeps its pace, instead of rushing to make up the time.
+    const elapsed = this.watch.elapsed();
+    if (elapsed - this.time > STALL_MS) this.time = elapsed;
+    return true;
+  }
+
+  private awaitPixel(step: PixelStep): boolean {
+    const { x, y, colour, tolerance, timeoutMs } = step;
+    const giveUpAt = this.watch.elapsed() + timeoutMs;
+    this.hand.flush();
+    for (;;) {
+      this.hand.requireOnScreen(step);
+      const seen = this.hand.screen.pixel(x, y);
+      if (isNear(seen, Number.parseInt(colour.slice(1), 16), tolerance)) return true;
+      if (this.watch.elapsed() >= giveUpAt) {
+        const actual = `#${seen.toString(16).padStart(6, '0')}`;
+        throw new RunEnded(
+          'timeout',
+          `The pixel at ${x},${y} was ${actual}, not ${colour}, after ${timeoutMs} ms.`,
+        );
+      }
+      if (!this.poll()) return false;
+    }
+  }
+
+  private dwell(): boolean {
+    if (!this.awaitRest(false)) return false;
+    const kind = this.state.nextDwellClick;
+    const button = kind === 'right' ? BUTTON_INPUTS.right : BUTTON_INPUTS.left;
+    this.hand.press(button, true);
+    if (kind === 'drag' && !this.awaitRest(true)) return false;
+    this.hand.release(button);
+    if (kind === 'double') this.hand.press(button, true);
+    this.state.nextDwellClick = 'left';
+    return true;
+  }
+
+  private awaitRest(isDragging: boolean): boolean {
+    const { screen } = this.hand;
+    let detector = new DwellDetector(screen.pointer());
+    try {
+      while (this.poll()) {
+        if (this.state.paused && !isDragging) detector = new DwellDetector(screen.pointer());
+        const progress = detector.progress(screen.pointer(), this.time, this.watch.currentPlan());
+        this.state.set('dwellProgress', progress);
+        if (progress === 1) return true;
+      }
+      return false;
+    } finally {
+      this.state.set('dwellProgress', 0);
+    }
+  }
+}

@@ -1,0 +1,126 @@
+import { BUTTON_INPUTS, inputsOf, modifierOf } from '../profile/inputs';
+import { actionOf, type Profile } from '../profile/profile';
+import { placeOfStep, type Step } from '../profile/steps';
+
+/** Each operation is three numbers: its code and two arguments. */
+export const OP = {
+  /** x, y */
+  move: 0,
+  /** The plan's point for this tick. */
+  moveToPoint: 1,
+  /** Index into `inputs`; 1 if it counts as a click. */
+  down: 2,
+  up: 3,
+  /** dx, dy */
+  scroll: 4,
+  /** Code point. */
+  type: 5,
+  /** Milliseconds. */
+  wait: 6,
+  /** Index into `pixels`. */
+  pixel: 7,
+  dwell: 8,
+} as const;
+export const OP_SIZE = 3;
+
+export type PixelStep = Extract<Step, { type: 'pixel' }>;
+
+/** One tick, compiled. The operations are in shared memory, so N workers hold one copy of a recording. */
+export interface Program {
+  /** Tells a changed program from the same one sent again. */
+  id: number;
+  ops: Float64Array;
+  inputs: string[];
+  pixels: PixelStep[];
+  /** With no waits, several ticks can go out as one batch. */
+  isInstant: boolean;
+}
+
+/** Short enough to count as a double click, long enough for a game that polls to see the release. */
+const LONGEST_GAP_BETWEEN_CLICKS_MS = 30;
+let programs = 0;
+
+class Assembler {
+  private readonly ops: number[] = [];
+  private readonly inputs = new Map<string, number>();
+  private readonly pixels: PixelStep[] = [];
+  private isInstant = true;
+
+  add(op: number, first = 0, second = 0): void {
+    if (op === OP.wait && first === 0) return;
+    this.isInstant &&= op !== OP.wait && op !== OP.pixel && op !== OP.dwell;
+    this.ops.push(op, first, second);
+  }
+
+  down(chord: string): void {
+    const inputs = inputsOf(chord);
+    for (const input of inputs)
+      this.add(OP.down, this.indexOf(input), Number(inputs.length === 1 || !modifierOf(input)));
+  }
+
+  up(chord: string): void {
+    for (const input of inputsOf(chord).reverse()) this.add(OP.up, this.indexOf(input));
+  }
+
+  step(step: Step): void {
+    if (step.type === 'pixel') this.add(OP.pixel, this.pixels.push(step) - 1);
+    else if (step.type === 'wait') this.add(OP.wait, step.ms);
+    else if (step.type === 'scroll') this.add(OP.scroll, step.dx, step.dy);
+    else if (step.type === 'text')
+      for (const character of step.text) this.add(OP.type, character.codePointAt(0));
+    else {
+      const place = placeOfStep(step);
+      if (place) this.add(OP.move, place.x, place.y);
+      if (step.type === 'move') return;
+      const chord = 'key' in step ? step.key : BUTTON_INPUTS[step.button];
+      if (step.type !== 'release') this.down(chord);
+      if (step.type !== 'press') this.up(chord);
+    }
+  }
+
+  click({ at, key, button, clicks, press }: Profile): void {
+    const chord = key ?? BUTTON_INPUTS[button];
+    if (at.length > 0) this.add(OP.moveToPoint);
+    for (let click = 1; click <= clicks; click++) {
+      const isLast = click === clicks;
+      const length = press !== 'hold' ? press : isLast ? Number.POSITIVE_INFINITY : 0;
+      this.down(chord);
+      this.add(OP.wait, length);
+      this.up(chord);
+      if (!isLast) this.add(OP.wait, Math.min(length, LONGEST_GAP_BETWEEN_CLICKS_MS));
+    }
+  }
+
+  finish(): Program {
+    const ops = new Float64Array(new SharedArrayBuffer(this.ops.length * 8));
+    ops.set(this.ops);
+    return {
+      id: ++programs,
+      ops,
+      inputs: [...this.inputs.keys()],
+      pixels: this.pixels,
+      isInstant: this.isInstant,
+    };
+  }
+
+  private indexOf(input: string): number {
+    const index = this.inputs.get(input) ?? this.inputs.size;
+    this.inputs.set(input, index);
+    return index;
+  }
+}
+
+export function compile(profile: Profile): Program {
+  const assembler = new Assembler();
+  const action = actionOf(profile);
+  if (action === 'dwell') assembler.add(OP.dwell);
+  else if (action === 'click') assembler.click(profile);
+  else for (const step of profile.steps) assembler.step(step);
+  return assembler.finish();
+}
+
+export function isSameProgram(one: Program, other: Program): boolean {
+  const bytes = ({ ops }: Program): Buffer => Buffer.from(ops.buffer);
+  const tables = ({ inputs, pixels }: Program): string => JSON.stringify([inputs, pixels]);
+  return bytes(one).equals(bytes(other)) && tables(one) === tables(other);
+}

@@ -1,0 +1,201 @@
+import { LIMITS } from '../profile/limits';
+import type { Point } from '../profile/points';
+import { DWELL_CLICKS, type DwellClick } from '../profile/profile';
+import { SCHEDULE_SLOTS } from './schedule';
+import { STOP_REASONS, type StopReason } from './stop-reasons';
+
+const REASONS = Object.keys(STOP_REASONS) as StopReason[];
+/** Any other value of the flag is the negated index of the reason for stopping. */
+const RUNNING = 1;
+
+const WORD = {
+  flag: 0,
+  generation: 1,
+  settled: 2,
+  planVersion: 3,
+  turn: 4,
+  aliveMask: 5,
+  workersWanted: 6,
+  paused: 7,
+  nextDwellClick: 8,
+  relayed: 9,
+  firstBell: 10,
+} as const;
+const WORDS = 32;
+
+/** Only the worker that has the turn writes these during a run; the main thread reads them for display. */
+const NUMBER = {
+  ticks: 0,
+  clicks: 1,
+  lastTickAt: 2,
+  startAt: 3,
+  dwellProgress: 4,
+  x: 5,
+  y: 6,
+  schedule: 7,
+} as const;
+export type Figure = Exclude<keyof typeof NUMBER, 'x' | 'y' | 'schedule'>;
+
+/** Everything that the threads share, in one SharedArrayBuffer. */
+export class SharedState {
+  readonly schedule: Float64Array;
+  private readonly words: Int32Array;
+  private readonly numbers: Float64Array;
+
+  constructor(readonly buffer = new SharedArrayBuffer(WORDS * 4 + (NUMBER.schedule + SCHEDULE_SLOTS) * 8)) {
+    this.words = new Int32Array(buffer, 0, WORDS);
+    this.numbers = new Float64Array(buffer, WORDS * 4);
+    this.schedule = this.numbers.subarray(NUMBER.schedule);
+  }
+
+  get running(): boolean {
+    return Atomics.load(this.words, WORD.flag) === RUNNING;
+  }
+
+  get stopReason(): StopReason {
+    return REASONS[-Atomics.load(this.words, WORD.flag)] ?? 'error';
+  }
+
+  /** Begins a new generation. The one before must have settled, so a stop and a start cannot revive it. */
+  start(startAt: number): void {
+    this.numbers.fill(0);
+    this.set('startAt', startAt);
+    this.pointer = undefined;
+    this.nextDwellClick = 'left';
+    Atomics.store(this.words, WORD.flag, RUNNING);
+    Atomics.add(this.words, WORD.generation, 1);
+    this.ring(this.turn);
+  }
+
+  /** Any thread may call this. Returns whether it was this call that stopped the run. */
+  stop(reason: StopReason): boolean {
+    const wasRunning =
+      Atomics.compareExchange(this.words, WORD.flag, RUNNING, -REASONS.indexOf(reason)) === RUNNING;
+    if (wasRunning) this.ring(this.turn);
+    return wasRunning;
+  }
+
+  /** Whether the last run has ended and released everything. */
+  get isSettled(): boolean {
+    return Atomics.load(this.words, WORD.settled) === Atomics.load(this.words, WORD.generation);
+  }
+
+  settle(): void {
+    Atomics.store(this.words, WORD.settled, Atomics.load(this.words, WORD.generation));
+    Atomics.notify(this.words, WORD.settled);
+  }
+
+  waitUntilSettled(timeoutMs: number): boolean {
+    Atomics.wait(this.words, WORD.settled, Atomics.load(this.words, WORD.generation) - 1, timeoutMs);
+    return this.isSettled;
+  }
+
+  get(figure: Figure): number {
+    return this.numbers[NUMBER[figure]] ?? 0;
+  }
+
+  set(figure: Figure, value: number): void {
+    this.numbers[NUMBER[figure]] = value;
+  }
+
+  /** Where the pointer should be if the user has not touched it. */
+  get pointer(): Point | undefined {
+    const [x, y] = [this.numbers[NUMBER.x] ?? Number.NaN, this.numbers[NUMBER.y] ?? Number.NaN];
+    return Number.isNaN(x) ? undefined : { x, y };
+  }
+
+  set pointer(point: Point | undefined) {
+    this.numbers[NUMBER.x] = point?.x ?? Number.NaN;
+    this.numbers[NUMBER.y] = point?.y ?? Number.NaN;
+  }
+
+  get planVersion(): number {
+    return Atomics.load(this.words, WORD.planVersion);
+  }
+
+  set planVersion(version: number) {
+    Atomics.store(this.words, WORD.planVersion, version);
+    this.ringAll();
+  }
+
+  get paused(): boolean {
+    return Atomics.load(this.words, WORD.paused) === 1;
+  }
+
+  set paused(paused: boolean) {
+    Atomics.store(this.words, WORD.paused, Number(paused));
+    this.ring(this.turn);
+  }
+
+  get nextDwellClick(): DwellClick {
+    return DWELL_CLICKS[Atomics.load(this.words, WORD.nextDwellClick)] ?? 'left';
+  }
+
+  set nextDwellClick(click: DwellClick) {
+    Atomics.store(this.words, WORD.nextDwellClick, DWELL_CLICKS.indexOf(click));
+  }
+
+  get workersWanted(): number {
+    return Atomics.load(this.words, WORD.workersWanted);
+  }
+
+  set workersWanted(count: number) {
+    Atomics.store(this.words, WORD.workersWanted, count);
+    this.ringAll();
+  }
+
+  isAlive(worker: number): boolean {
+    return (Atomics.load(this.words, WORD.aliveMask) & (1 << worker)) !== 0;
+  }
+
+  setAlive(worker: number, alive: boolean): void {
+    if (alive) Atomics.or(this.words, WORD.aliveMask, 1 << worker);
+    else Atomics.and(this.words, WORD.aliveMask, ~(1 << worker));
+  }
+
+  /** The one worker that may send. Presses from two connections would be lost at the server. */
+  get turn(): number {
+    return Atomics.load(this.words, WORD.turn);
+  }
+
+  /** Gives the turn to the next living worker, or to worker 0, which is always there or on its way. */
+  passTurn(from: number): void {
+    let next = from + 1;
+    while (next < LIMITS.workers && !this.isAlive(next)) next++;
+    next %= LIMITS.workers;
+    if (Atomics.compareExchange(this.words, WORD.turn, from, next) !== from) return;
+    // It may have gone since we looked.
+    if (next !== 0 && !this.isAlive(next)) this.passTurn(next);
+    else this.ring(next);
+  }
+
+  /** Read this before looking at the state, and pass it to `sleep`: then no change can be slept through. */
+  bell(worker: number): number {
+    return Atomics.load(this.words, WORD.firstBell + worker);
+  }
+
+  sleep(worker: number, bell: number, timeoutMs?: number): void {
+    Atomics.wait(this.words, WORD.firstBell + worker, bell, timeoutMs);
+  }
+
+  /** Posts a batch to the main thread and waits for its answer. */
+  relay(post: () => void): void {
+    const before = Atomics.load(this.words, WORD.relayed);
+    post();
+    Atomics.wait(this.words, WORD.relayed, before);
+  }
+
+  confirmRelay(): void {
+    Atomics.add(this.words, WORD.relayed, 1);
+    Atomics.notify(this.words, WORD.relayed);
+  }
+
+  private ring(worker: number): void {
+    Atomics.add(this.words, WORD.firstBell + worker, 1);
+    Atomics.notify(this.words, WORD.firstBell + worker);
+  }
+
+  private ringAll(): void {
+    for (let worker = 0; worker < LIMITS.workers; worker++) this.ring(worker);
+  }
+}

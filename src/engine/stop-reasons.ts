@@ -1,0 +1,30 @@
+/** Why a run ended. The keys are public: `--json` prints them. */
+export const STOP_REASONS = {
+  hotkey: 'the hotkey was pressed',
+  released: 'the hotkey was released',
+  user: 'you stopped it',
+  command: 'a command stopped it',
+  count: 'the count was reached',
+  duration: 'the time was up',
+  moved: 'the pointer was moved',
+  corner: 'the pointer reached a corner',
+  timeout: 'a pixel did not get its colour in time',
+  switched: 'another profile was chosen',
+  suspend: 'the computer went to sleep',
+  lock: 'the screen was locked',
+  signal: 'the program was interrupted',
+  quit: 'Staccato quit',
+  error: 'something went wrong',
+} as const;
+
+export type StopReason = keyof typeof STOP_REASONS;
+
+/** Ends the run from deep inside a worker. */
+export class RunEnded extends Error {
+  constructor(
+    readonly reason: StopReason,
+    message = '',
+  ) {
+    super(message);
+  }
+}

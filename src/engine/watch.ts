@@ -1,0 +1,54 @@
+import { now } from '../native/clock';
+import type { Hand } from './hand';
+import type { Plan } from './plan';
+import { pointerStop } from './pointer-guard';
+import type { SharedState } from './shared-state';
+import type { Sleeper } from './sleeper';
+import { RunEnded } from './stop-reasons';
+
+export const POLL_MS = 16;
+
+/** Every wait of a run goes through here, so every wait ends on a stop, an edit, the time limit or a guard. */
+export class Watch {
+  constructor(
+    private readonly state: SharedState,
+    private readonly hand: Hand,
+    private readonly sleeper: Sleeper,
+    readonly currentPlan: () => Plan,
+  ) {}
+
+  /** Milliseconds since the run's start; negative during its delay. */
+  elapsed(): number {
+    return now() - this.state.get('startAt');
+  }
+
+  /**
+   * Waits until `time` on the run's clock. Returns false as soon as `isWanted` says that the wait has become
+   * pointless, and throws RunEnded if the run ends first. `spanMs` is as for `Sleeper.towards`.
+   */
+  until(time: number, spanMs: number, isWanted: (plan: Plan) => boolean): boolean {
+    for (;;) {
+      const bell = this.sleeper.bell();
+      if (!this.state.running) throw new RunEnded(this.state.stopReason);
+      const plan = this.currentPlan();
+      if (!isWanted(plan)) return false;
+      const elapsed = this.elapsed();
+      const isGuarded = plan.stopOnMove || plan.stopAtCorner;
+      if (isGuarded && elapsed >= 0) this.checkPointer(plan);
+      if (elapsed >= plan.durationMs && time >= plan.durationMs) throw new RunEnded('duration');
+      if (elapsed >= time) return true;
+      const wakeAt = Math.min(time, plan.durationMs, isGuarded ? elapsed + POLL_MS : time);
+      this.sleeper.towards(this.state.get('startAt') + wakeAt, bell, wakeAt === time ? spanMs : 0);
+    }
+  }
+
+  private checkPointer(plan: Plan): void {
+    this.hand.refresh();
+    const pointer = this.hand.screen.pointer();
+    this.state.pointer ??= pointer;
+    const reason = pointerStop(plan, pointer, this.state.pointer, this.hand.screen);
+    if (reason) throw new RunEnded(reason);
+    // Without the move guard, the corner guard compares with the last look, so it fires on arrival only.
+    if (!plan.stopOnMove) this.state.pointer = pointer;
+  }
+}

@@ -1,0 +1,50 @@
+import { type MessagePort, parentPort, receiveMessageOnPort, workerData } from 'node:worker_threads';
+import { openOutput } from '../output/open';
+import type { Output } from '../output/output';
+import { RelayOutput } from '../output/relay';
+import { Hand } from './hand';
+import type { PlanMessage, WorkerMessage, WorkerSetup } from './messages';
+import type { Plan } from './plan';
+import { Runner } from './runner';
+import { SharedState } from './shared-state';
+import { Sleeper } from './sleeper';
+import { Watch } from './watch';
+
+const { buffer, index, backend, first } = workerData as WorkerSetup;
+const port = parentPort as MessagePort;
+const post = (message: WorkerMessage): void => port.postMessage(message);
+const state = new SharedState(buffer);
+
+const receive = (): PlanMessage | undefined => receiveMessageOnPort(port)?.message;
+let latest = first;
+
+/** A plan is posted before its version is published, so it is always there to be read. */
+function currentPlan(): Plan {
+  while (latest.version < state.planVersion) latest = receive() ?? latest;
+  return latest.plan;
+}
+
+const output: Output =
+  openOutput(backend) ?? new RelayOutput((events) => state.relay(() => post({ type: 'relay', events })));
+const hand = new Hand(output, state);
+const runner = new Runner(state, hand, new Watch(state, hand, new Sleeper(state, index), currentPlan));
+
+state.setAlive(index, true);
+post({ type: 'ready' });
+for (;;) {
+  const bell = state.bell(index);
+  // Also while idle, so that old plans do not pile up in the port.
+  currentPlan();
+  if (state.turn === index && !state.isSettled) {
+    const ending = runner.takeTurn();
+    if (ending) {
+      state.settle();
+      post({ type: 'ended', ...ending });
+    } else state.passTurn(index);
+    if (index >= state.workersWanted) break;
+  } else if (index >= state.workersWanted) break;
+  else state.sleep(index, bell);
+}
+state.setAlive(index, false);
+state.passTurn(index);
+output.close?.();

@@ -1,0 +1,89 @@
+import { existsSync } from 'node:fs';
+import type { Message, MessageBus } from 'dbus-native';
+
+const ANSWER_MS = 5000;
+
+export interface Address {
+  destination: string;
+  path: string;
+  interface: string;
+}
+
+/** A dictionary of variants, each given as its signature and its value. */
+export type Options = Record<string, [signature: string, value: unknown]>;
+
+function addressOf(kind: 'session' | 'system'): string | undefined {
+  const { DBUS_SESSION_BUS_ADDRESS, DBUS_SYSTEM_BUS_ADDRESS, XDG_RUNTIME_DIR } = process.env;
+  const given = kind === 'session' ? DBUS_SESSION_BUS_ADDRESS : DBUS_SYSTEM_BUS_ADDRESS;
+  // Chromium writes "disabled:" there when it finds no bus.
+  if (given) return given.startsWith('unix:') ? given : undefined;
+  const usual = kind === 'session' ? `${XDG_RUNTIME_DIR}/bus` : '/run/dbus/system_bus_socket';
+  return existsSync(usual) ? `unix:path=${usual}` : undefined;
+}
+
+/** A D-Bus connection with plain values, time-outs, and no unhandled errors. */
+export class Bus {
+  private constructor(private readonly bus: MessageBus) {}
+
+  static async open(kind: 'session' | 'system'): Promise<Bus> {
+    const unreachable = new Error(
+      `The D-Bus ${kind} bus cannot be reached; run Staccato inside your desktop session.`,
+    );
+    const busAddress = addressOf(kind);
+    if (!busAddress) throw unreachable;
+    const { createClient } = await import('dbus-native');
+    const client = createClient({ busAddress, plainValues: true, timeout: ANSWER_MS });
+    await new Promise((resolve, reject) => {
+      client.connection.on('error', () => reject(unreachable));
+      client.getId().then(resolve, () => reject(unreachable));
+    });
+    return new Bus(client);
+  }
+
+  get uniqueName(): string {
+    return this.bus.name ?? '';
+  }
+
+  async call<Result = unknown>(
+    to: Address,
+    member: string,
+    signature = '',
+    body: unknown[] = [],
+  ): Promise<Result> {
+    return await this.bus.invoke<Result>({ ...to, member, ...(signature && { signature, body }) });
+  }
+
+  property<Result>(of: Address, name: string): Promise<Result> {
+    return this.call({ ...of, interface: 'org.freedesktop.DBus.Properties' }, 'Get', 'ss', [
+      of.interface,
+      name,
+    ]);
+  }
+
+  async hasOwner(name: string): Promise<boolean> {
+    return await this.bus.nameHasOwner(name);
+  }
+
+  async onSignal(
+    match: { interface: string; member: string; path?: string; arg0?: string },
+    listener: (body: unknown[]) => void,
+  ): Promise<void> {
+    this.bus.connection.on('message', (message: Message) => {
+      const body = message.body ?? [];
+      const isIt = message.interface === match.interface && message.member === match.member;
+      if (isIt && (match.path ?? message.path) === message.path && (match.arg0 ?? body[0]) === body[0])
+        listener(body);
+    });
+    this.bus.connection.setMaxListeners(0);
+    const rule = Object.entries({ type: 'signal', ...match }).map(([key, value]) => `${key}='${value}'`);
+    await this.bus.addMatch(rule.join(','));
+  }
+
+  onClose(listener: () => void): void {
+    this.bus.connection.on('close', listener);
+  }
+
+  close(): void {
+    this.bus.connection.end();
+  }
+}

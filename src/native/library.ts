@@ -1,0 +1,53 @@
+import type * as Koffi from 'koffi';
+
+export type Pointer = bigint;
+
+/** Loaded on first use, so that a command which only talks to the running instance stays quick. */
+export function koffi(): typeof Koffi {
+  try {
+    return require('koffi');
+  } catch {
+    throw new Error(
+      `The native module koffi does not load on ${process.platform}-${process.arch}; reinstall Staccato.`,
+    );
+  }
+}
+
+export function lazy<T>(create: () => T): () => T {
+  let value: T | undefined;
+  return () => (value ??= create());
+}
+
+const DEBIAN_PACKAGES: Record<string, string> = {
+  'libxcb.so.1': 'libxcb1',
+  'libX11.so.6': 'libx11-6',
+  'libXtst.so.6': 'libxtst6',
+  'libXt.so.6': 'libxt6',
+  'libXrandr.so.2': 'libxrandr2',
+  'libXext.so.6': 'libxext6',
+  'libXau.so.6': 'libxau6',
+  'libXdmcp.so.6': 'libxdmcp6',
+};
+
+/** Turns the loader's complaint into one sentence with the fix. */
+export function explainLoadFailure<T>(what: string, load: () => T): T {
+  try {
+    return load();
+  } catch (error) {
+    const [cause = ''] = (error instanceof Error ? error.message : String(error)).split('\n');
+    const library = /lib[\w+-]+\.so\.\d+/.exec(cause)?.[0];
+    if (!library) throw new Error(`${what} could not be loaded (${cause}); reinstall Staccato.`);
+    const name = DEBIAN_PACKAGES[library];
+    const fix = name ? ` (on Debian and Ubuntu: sudo apt install ${name})` : ' with your package manager';
+    throw new Error(`The system library ${library} is missing or damaged; install it${fix}.`);
+  }
+}
+
+/** Declares a C function by its prototype, with the TypeScript type that the caller states. */
+export type Declare = <Signature>(prototype: string) => Signature;
+
+export function openLibrary(name: string): Declare {
+  const ffi = koffi();
+  const library = explainLoadFailure(name, () => ffi.load(name));
+  return <Signature>(prototype: string) => library.func(prototype) as Signature;
+}

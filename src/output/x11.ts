@@ -1,0 +1,114 @@
+import { EVENT, pair, XConnection } from '../native/x11/connection';
+import { Devices, WHEEL } from '../native/x11/devices';
+import type { Stroke } from '../native/x11/layout';
+import { isButton } from '../profile/inputs';
+import { keysymOfCharacter } from '../profile/key-codes';
+import type { Output } from './output';
+import { X11Screen } from './x11-screen';
+
+const FAKE_INPUT = 2;
+const CHANGE_KEYBOARD_MAPPING = 100;
+
+/** Input through the XTEST extension. A batch is one write and one round trip. */
+export class X11Output implements Output {
+  private readonly connection = new XConnection();
+  private readonly xtest = this.connection.extension('XTEST').opcode;
+  private readonly devices = new Devices(this.connection);
+  readonly screen = new X11Screen(this.connection);
+  private readonly words = [0, 0, 0, 0, 0, 0, 0, 0];
+  /** A key is released as it was pressed, even if the layout has changed meanwhile. */
+  private readonly strokesDown = new Map<string, Stroke>();
+  /** Spare keycodes lent to characters that the layout lacks, oldest first. */
+  private readonly lent = new Map<string, number>();
+
+  refresh(): void {
+    for (let event = this.connection.nextEvent(); event; event = this.connection.nextEvent()) {
+      this.devices.notice(event);
+      this.screen.forgetMonitors();
+    }
+  }
+
+  codeOf(input: string): number | undefined {
+    return this.devices.codeOf(input);
+  }
+
+  move(x: number, y: number): void {
+    this.fake(EVENT.motion, 0, pair(x, y));
+  }
+
+  toggle(input: string, down: boolean): void {
+    if (isButton(input)) {
+      this.fake(down ? EVENT.buttonDown : EVENT.buttonUp, -(this.devices.codeOf(input) ?? 0));
+      return;
+    }
+    const stroke = this.strokesDown.get(input) ?? this.devices.layout().strokeOfKey(input);
+    if (stroke) this.strike(stroke, down);
+    else if (down) throw new Error(`The keyboard layout has no ${input} key.`);
+    if (stroke && down) this.strokesDown.set(input, stroke);
+    else this.strokesDown.delete(input);
+  }
+
+  scroll(dx: number, dy: number): void {
+    this.turnWheel(dx < 0 ? WHEEL.left : WHEEL.right, Math.abs(dx));
+    this.turnWheel(dy < 0 ? WHEEL.up : WHEEL.down, Math.abs(dy));
+  }
+
+  type(character: string): void {
+    const own = this.lent.has(character) ? undefined : this.devices.layout().strokeOfCharacter(character);
+    const stroke = own ?? { code: this.borrowKey(character), level: 0 };
+    this.strike(stroke, true);
+    this.strike(stroke, false);
+  }
+
+  flush(): void {
+    this.connection.sync();
+  }
+
+  close(): void {
+    for (const code of this.lent.values()) this.bind(code, 0);
+    this.connection.sync();
+    this.connection.close();
+  }
+
+  private fake(type: number, detail: number, position = 0): void {
+    this.words[0] = type | (detail << 8);
+    this.words[2] = type === EVENT.motion ? this.connection.root : 0;
+    this.words[5] = position;
+    this.connection.send(this.xtest, FAKE_INPUT, this.words);
+  }
+
+  private turnWheel(logical: number, notches: number): void {
+    for (let notch = 0; notch < notches; notch++) {
+      this.fake(EVENT.buttonDown, this.devices.physicalButton(logical));
+      this.fake(EVENT.buttonUp, this.devices.physicalButton(logical));
+    }
+  }
+
+  private strike({ code, level }: Stroke, down: boolean): void {
+    const shift = level & 1 ? this.devices.codeOf('Shift') : undefined;
+    const codes = [shift, level & 2 ? this.devices.layout().levelThreeCode : undefined, code];
+    for (const each of down ? codes : codes.reverse())
+      if (each) this.fake(down ? EVENT.keyDown : EVENT.keyUp, each);
+  }
+
+  /** The binding stays until its key is needed again: an application looks it up only when it gets to the event. */
+  private borrowKey(character: string): number {
+    const taken = new Set(this.lent.values());
+    let code = this.lent.get(character);
+    if (code) return code;
+    code = this.devices.layout().spareCodes.find((spare) => !taken.has(spare));
+    if (!code) {
+      const [oldest] = this.lent;
+      if (!oldest) throw new Error(`The keyboard layout has no free key with which to type ${character}.`);
+      this.lent.delete(oldest[0]);
+      code = oldest[1];
+    }
+    this.lent.set(character, code);
+    this.bind(code, keysymOfCharacter(character));
+    return code;
+  }
+
+  private bind(code: number, keysym: number): void {
+    this.connection.send(CHANGE_KEYBOARD_MAPPING, 1, [code | (2 << 8), keysym, keysym]);
+  }
+}
