@@ -1,0 +1,68 @@
+import type { FieldName, Patch } from '../profile/fields';
+
+/** The flags of `run` that set a field of the profile. Commander gives each the field's name. */
+export const PROFILE_FLAGS: readonly [group: string, flags: readonly [syntax: string, help: string][]][] = [
+  [
+    'Pace:',
+    [
+      ['--rate <N|max>', 'ticks a second, over all workers (default: 10)'],
+      ['--interval <time>', 'time between ticks instead, as in 250ms, 2s or 1h30m'],
+      ['--jitter <percent>', 'vary each gap by up to this much; the mean rate is kept'],
+      ['--delay <time>', 'wait before the first tick'],
+      ['--speed <factor>', "playback speed of a profile's steps (default: 1)"],
+      ['--workers <N>', 'threads that share the ticks, 1 to 16 (default: 1)'],
+    ],
+  ],
+  [
+    'What and where:',
+    [
+      ['--button <name>', 'left, right, middle, back or forward (default: left)'],
+      ['--key <key>', 'press a key or chord instead, as in Space or Ctrl+C'],
+      ['--clicks <N>', 'clicks a tick; 2 is a double click (default: 1)'],
+      ['--press <time|hold>', 'how long each press lasts; hold keeps it down until the stop'],
+      ['--at <X,Y>', 'click at this pixel; repeat it to visit points in order'],
+      ['--scatter <pixels>', 'land anywhere within this radius of each point'],
+    ],
+  ],
+  [
+    'Trigger:',
+    [
+      ['--hotkey <key>', 'a key, a chord or a mouse button, as in MouseBack (default: F8)'],
+      ['--mode <mode>', 'toggle, hold (while the hotkey is down) or dwell (default: toggle)'],
+      ['--dwell-time <time>', 'how long the pointer rests before a dwell click (default: 1s)'],
+      ['--dwell-radius <pixels>', 'how far it may drift while resting (default: 10)'],
+    ],
+  ],
+  [
+    'Stop:',
+    [
+      ['--count <N>', 'stop after N ticks'],
+      ['--duration <time>', 'stop after this long'],
+      ['--stop-on-move', 'stop when the pointer is moved'],
+      ['--stop-at-corner', 'stop when the pointer reaches a corner of the screen'],
+    ],
+  ],
+];
+
+export interface RunOptions extends Partial<Record<FieldName, unknown>> {
+  now?: boolean;
+  json?: boolean;
+  profile?: string;
+  backend?: string;
+}
+
+export function patchOf({
+  now: _now,
+  json: _json,
+  profile: _profile,
+  backend: _backend,
+  ...fields
+}: RunOptions): Patch {
+  return fields;
+}
+
+export function flagOf(field: string): string {
+  return field === 'steps'
+    ? "the profile's steps"
+    : `--${field.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}

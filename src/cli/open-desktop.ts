@@ -1,0 +1,40 @@
+import { spawn } from 'node:child_process';
+import { existsSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { ask } from '../control/client';
+import { runtimePaths } from '../control/runtime-paths';
+import { homeFolder } from '../profile/paths';
+import type { Exit } from './program';
+
+/** Looked up by hand, because loading the `electron` package would start a download. */
+export function installedElectron(resolve: (name: string) => string): string | undefined {
+  try {
+    const folder = dirname(resolve('electron/package.json'));
+    const binary = join(folder, 'dist', readFileSync(join(folder, 'path.txt'), 'utf8'));
+    return existsSync(binary) ? binary : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Chromium does not start as root with its sandbox on. */
+export function sandboxFlags(): string[] {
+  return process.getuid?.() === 0 ? ['--no-sandbox'] : [];
+}
+
+/** False if there is no desktop app to open. */
+export async function openDesktop(exit: Exit): Promise<boolean> {
+  if ((await ask(runtimePaths(homeFolder()).socket, 'show'))?.ok) {
+    exit(0);
+    return true;
+  }
+  const electron = installedElectron(require.resolve);
+  if (!electron) {
+    console.error('Electron is not installed, so there is no desktop app; running in this terminal instead.');
+    return false;
+  }
+  spawn(electron, [join(__dirname, '..'), ...sandboxFlags()], { stdio: 'inherit' }).on('exit', (code) =>
+    exit(code ?? 1),
+  );
+  return true;
+}

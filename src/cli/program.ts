@@ -1,0 +1,104 @@
+import { Command, CommanderError, Option } from 'commander';
+import { version } from '../../package.json';
+import { FieldError, InputError, messageOf } from '../profile/errors';
+import { DWELL_CLICKS, type DwellClick } from '../profile/profile';
+import { flagOf, PROFILE_FLAGS, type RunOptions } from './flags';
+
+export type Exit = (code: number) => void;
+
+const JSON_HELP = 'print one JSON object a line';
+const EXAMPLES = `
+Examples:
+  staccato run --rate 25                      F8 starts and stops 25 clicks a second
+  staccato run --now --count 100 --delay 3s   100 clicks, then exit
+  staccato run --key Space --interval 5m      press Space every five minutes
+  staccato run --at 100,200 --at 300,200      two points in turn
+
+Exit codes: 0 done, 1 failed while running, 2 bad input.`;
+
+function addRun(program: Command, exit: Exit): void {
+  const run = program
+    .command('run')
+    .description('run the clicker in this terminal')
+    .option('--now', 'start at once, and exit when that run ends')
+    .option('--profile <name|file>', 'start from a profile and follow edits to it; flags override it')
+    .option('--backend <name>', 'force an output back end: x11, windows, nut, portal or wlroots')
+    .option('--json', JSON_HELP)
+    .addHelpText('after', EXAMPLES)
+    .action(async (options: RunOptions) => (await import('./run')).run(options, exit));
+  for (const [group, flags] of PROFILE_FLAGS) {
+    for (const [syntax, help] of flags) {
+      const option = new Option(syntax, help).helpGroup(group);
+      if (option.long === '--at') option.argParser((point, earlier: string[] = []) => [...earlier, point]);
+      run.addOption(option);
+    }
+  }
+}
+
+/** Each command's code is loaded when it is chosen, which keeps `toggle` quick. */
+function buildProgram(exit: Exit): Command {
+  const program = new Command('staccato')
+    .description('An auto-clicker. Without a command, it opens the desktop app.')
+    .version(version)
+    .exitOverride()
+    .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, 'staccato:')) });
+  addRun(program, exit);
+  const remote = { start: 'start', stop: 'stop', toggle: 'start or stop', status: 'describe' } as const;
+  for (const name of ['start', 'stop', 'toggle', 'status'] as const) {
+    program
+      .command(name)
+      .description(`${remote[name]} the running instance's run`)
+      .option('--json', JSON_HELP)
+      .action(async (options: { json?: boolean }) =>
+        exit(await (await import('./remote')).remote(name, options)),
+      );
+  }
+  program
+    .command('next')
+    .description('choose what the next dwell click is')
+    .addArgument(program.createArgument('<click>').choices(DWELL_CLICKS))
+    .action(async (click: DwellClick) => exit(await (await import('./remote')).remote(`next ${click}`, {})));
+  program
+    .command('record')
+    .description('record the mouse into a profile, until the hotkey or Ctrl+C')
+    .requiredOption('--out <file>', 'the profile to write')
+    .option('--keys', 'record keys too; they may hold passwords')
+    .option('--hotkey <key>', 'what ends the recording (default: F8)')
+    .option('--force', 'replace the file if it exists')
+    .option('--json', JSON_HELP)
+    .action(async (options) => (await import('./record')).record(options, exit));
+  program
+    .command('import')
+    .description("turn another clicker's file into a profile")
+    .argument('<file>', 'from TinyTask, KeymouseGo, PyMacroRecord, XClicker, Blur or AutoClicker')
+    .requiredOption('--out <file>', 'the profile to write')
+    .option('--screen <WxH>', "the size that fractions of a screen are scaled to (default: this screen's)")
+    .option('--force', 'replace the file if it exists')
+    .option('--json', JSON_HELP)
+    .action(async (file: string, options) =>
+      exit(await (await import('./import')).importCommand(file, options)),
+    );
+  program
+    .command('doctor')
+    .description('say what works on this desktop, what does not, and the fix')
+    .option('--json', JSON_HELP)
+    .action(async (options: { json?: boolean }) => exit(await (await import('./doctor')).doctor(options)));
+  return program;
+}
+
+export async function runCommandLine(words: string[], exit: Exit): Promise<void> {
+  try {
+    const isBare = words.length === 0;
+    if (isBare && (await (await import('./open-desktop')).openDesktop(exit))) return;
+    const startsWithRunFlag = /^--(?!help$|version$)/.test(words[0] ?? '');
+    await buildProgram(exit).parseAsync(isBare || startsWithRunFlag ? ['run', ...words] : words, {
+      from: 'user',
+    });
+  } catch (error) {
+    if (error instanceof CommanderError) return exit(error.exitCode === 0 ? 0 : 2);
+    console.error(
+      `staccato: ${error instanceof FieldError ? `${flagOf(error.field)}: ${error.problem}` : messageOf(error)}`,
+    );
+    exit(error instanceof InputError ? 2 : 1);
+  }
+}

@@ -1,0 +1,55 @@
+import { Instance } from '../control/instance';
+import { guardShutdown } from '../control/shutdown';
+import { formatCount } from '../control/status';
+import { profileOfRecording } from '../input/recording';
+import { writeAtomically } from '../profile/disk';
+import { messageOf } from '../profile/errors';
+import { applyPatch } from '../profile/fields';
+import { formatProfile } from '../profile/format';
+import { homeFolder } from '../profile/paths';
+import { DEFAULT_PROFILE } from '../profile/profile';
+import { checkOutFile, type OutOptions } from './out-file';
+import type { Exit } from './program';
+import { Terminal } from './terminal';
+
+export async function record(
+  options: OutOptions & { keys?: boolean; hotkey?: string },
+  exit: Exit,
+): Promise<void> {
+  checkOutFile(options);
+  const base = applyPatch(DEFAULT_PROFILE, { hotkey: options.hotkey });
+  const instance = await Instance.open({ kind: 'terminal', home: homeFolder() });
+  const { controller, platform } = instance;
+  if (platform.limitations.record) throw new Error(`${platform.limitations.record}, so it cannot record.`);
+
+  let exitCode = 1;
+  // Before the general handler, which does not know to leave the chord out.
+  process.on('SIGINT', () => void controller.stopRecording({ by: 'chord', chord: 'Ctrl+C' }));
+  const shutdown = guardShutdown(instance, () => exit(exitCode));
+  const terminal = new Terminal(options.json === true);
+  terminal.follow(controller);
+  controller
+    .on('warning', (message) => terminal.warn(message))
+    .on('deaf', (message) => terminal.warn(message));
+  controller.on('recorded', (steps) => {
+    try {
+      if (steps.length === 0) throw new Error('Nothing was recorded, so no file was written.');
+      writeAtomically(options.out, formatProfile(profileOfRecording(steps, base.hotkey)));
+      const text = `Saved ${formatCount(steps.length, 'step')}. To play them: staccato run --profile ${options.out}`;
+      terminal.say({ event: 'saved', file: options.out, steps: steps.length }, text);
+      exitCode = 0;
+    } catch (error) {
+      terminal.warn(messageOf(error));
+    }
+    shutdown(exitCode, 'quit');
+  });
+
+  controller.setProfiles(new Map([['Recording', base]]), 'Recording');
+  await instance.ready();
+  await controller.startRecording(options.keys === true);
+  const what = options.keys ? 'the mouse and the keyboard' : 'the mouse (add --keys for the keyboard)';
+  terminal.say(
+    { event: 'ready', keys: options.keys === true },
+    `● Staccato is ready and recording ${what}. ${base.hotkey} ends it.`,
+  );
+}

@@ -1,0 +1,28 @@
+import { existsSync } from 'node:fs';
+import { ask } from '../control/client';
+import type { Command } from '../control/protocol';
+import { runtimePaths } from '../control/runtime-paths';
+import { homeFolder } from '../profile/paths';
+import { describeStatus } from './describe';
+
+/** Drives the running instance, and returns the exit code. */
+export async function remote(command: Command, { json }: { json?: boolean }): Promise<number> {
+  const home = homeFolder();
+  const paths = runtimePaths(home);
+  const reply = await ask(paths.socket, command);
+  if (reply && !reply.ok) throw new Error(reply.error);
+  if (reply) {
+    // A run that has only just begun has no figures yet.
+    const text =
+      command !== 'status' && reply.status.state === 'running' ? 'Running.' : describeStatus(reply.status);
+    console.log(json ? JSON.stringify({ event: 'status', ...reply.status }) : text);
+    return 0;
+  }
+  if (command === 'stop' && existsSync(paths.ledger)) {
+    const inputs = await (await import('../control/ledger')).releaseLeftovers(paths.ledger, home);
+    const text = `Staccato was killed during a run. Released: ${inputs.join(', ') || 'nothing was left down'}.`;
+    console.log(json ? JSON.stringify({ event: 'released', inputs }) : text);
+    return 0;
+  }
+  throw new Error('Staccato is not running; open the app, or use `staccato run`.');
+}

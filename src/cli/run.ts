@@ -1,0 +1,78 @@
+import { basename } from 'node:path';
+import { Instance } from '../control/instance';
+import { guardShutdown } from '../control/shutdown';
+import type { Ending } from '../control/status';
+import { BACKEND_NAMES } from '../output/output';
+import { FieldError } from '../profile/errors';
+import { homeFolder } from '../profile/paths';
+import { actionOf, describePace, type Profile } from '../profile/profile';
+import { readField } from '../profile/records';
+import { parseChoice } from '../profile/units';
+import { describeStop } from './describe';
+import { patchOf, type RunOptions } from './flags';
+import { ProfileSource } from './profile-source';
+import type { Exit } from './program';
+import { Terminal } from './terminal';
+
+function describeReady(profile: Profile, hotkey: string | null): string {
+  const what = {
+    dwell: 'dwell clicking',
+    sequence: `a sequence of ${profile.steps.length} steps`,
+    click: `${profile.key ?? `the ${profile.button} button`}, ${describePace(profile)}`,
+  }[actionOf(profile)];
+  const trigger = hotkey ?? '`staccato toggle`';
+  const how = profile.mode === 'hold' ? `Hold ${trigger} to click` : `${trigger} starts and stops`;
+  return `Staccato is ready: ${what}. ${how}; Ctrl+C quits.`;
+}
+
+const hasFailed = ({ reason }: Ending): boolean => reason === 'error' || reason === 'timeout';
+
+export async function run(options: RunOptions, exit: Exit): Promise<void> {
+  const home = homeFolder();
+  const backend =
+    options.backend === undefined
+      ? undefined
+      : readField({ ...options }, 'backend', (name) => parseChoice(name, BACKEND_NAMES));
+  const source = new ProfileSource(patchOf(options), options.profile, home);
+  const first = source.current();
+
+  const instance = await Instance.open({ kind: 'terminal', home, backend });
+  const { controller, platform } = instance;
+  const shutdown = guardShutdown(instance, exit);
+  const terminal = new Terminal(options.json === true);
+  const name = options.profile === undefined ? 'Command line' : basename(options.profile, '.json');
+  const apply = (profile: Profile): void => {
+    instance.check(profile);
+    controller.setProfiles(new Map([[name, profile]]), name);
+  };
+
+  instance.check(first);
+  await platform.link.connect();
+  apply(first);
+  await instance.ready();
+  const hotkey = platform.triggers.check(first.hotkey);
+  if (!hotkey.works && hotkey.isUnknownKey) throw new FieldError('hotkey', hotkey.problem);
+
+  terminal.follow(controller);
+  controller.on('warning', (message) => terminal.warn(message));
+  controller.on('started', () => terminal.say({ event: 'started' }, 'Started.'));
+  controller.on('stopped', (ending) => {
+    terminal.say({ event: 'stopped', ...ending }, describeStop(ending));
+    if (ending.message && (options.json || !process.stdout.isTTY)) terminal.warn(ending.message);
+    if (options.now) shutdown(hasFailed(ending) ? 1 : 0, 'quit');
+  });
+  controller.on('deaf', (message) => {
+    terminal.warn(message);
+    shutdown(1, 'error', message);
+  });
+  source.follow(apply, (message) => terminal.warn(message));
+
+  if (options.now) controller.checkStart('launch');
+  for (const caution of instance.cautions(first)) terminal.warn(caution);
+  const label = controller.status().hotkey;
+  terminal.say(
+    { event: 'ready', backend: platform.link.backend, hotkey: label },
+    describeReady(first, label),
+  );
+  if (options.now) controller.start('launch');
+}

@@ -1,0 +1,302 @@
+import { EventEmitter } from 'node:events';
+import type { Engine } from '../engine/engine';
+import type { StopReason } from '../engine/stop-reasons';
+import { Recording, type RecordingEnd } from '../input/recording';
+import { type Binding, bindingOf, type HotkeyEvent, type Triggers } from '../input/triggers';
+import { now } from '../native/clock';
+import { InputError, messageOf } from '../profile/errors';
+import { footprintOf, outputsOf } from '../profile/footprint';
+import { inputsOf } from '../profile/inputs';
+import { DEFAULT_PROFILE, type DwellClick, intervalOf, type Profile } from '../profile/profile';
+import type { Step } from '../profile/steps';
+import { RunFigures } from './run-figures';
+import type { Ending, Status } from './status';
+
+/** Who asks for a run. A control is a button or menu item, which the pointer is still on. */
+export type Origin = 'hotkey' | 'command' | 'launch' | 'control';
+
+const CONTROL_COUNTDOWN_MS = 3000;
+/** A press older than this may stop a run but never starts one: the user has given up waiting for it. */
+const STALE_MS = 400;
+/** How long after a run its own last presses may still be on their way to the listener. */
+const ECHO_MS = 150;
+
+export interface ControllerParts {
+  engine: Pick<Engine, 'state' | 'listener' | 'load' | 'start' | 'stop'>;
+  triggers: Triggers;
+  link: { readonly isConnected: boolean; connect(): Promise<void> };
+  ledger: { add(inputs: readonly string[]): void; clear(): void };
+  /** Throws if the profile cannot run here and now. */
+  check(profile: Profile): void;
+}
+
+interface ControllerEvents {
+  changed: [];
+  started: [];
+  stopped: [Ending];
+  /** Something that the user should know, and that no caller is waiting to hear. */
+  warning: [string];
+  recorded: [Step[]];
+  /** The hotkeys have stopped working for good. */
+  deaf: [string];
+}
+
+/** The only owner of run state. Every front end calls it and renders its status. */
+export class Controller extends EventEmitter<ControllerEvents> {
+  /** While off, a hotkey starts nothing. It still stops a run. */
+  hotkeysOn = true;
+  private profiles: ReadonlyMap<string, Profile> = new Map();
+  private name = '';
+  private loaded: Profile | undefined;
+  private run: { figures: RunFigures; origin: Origin } | undefined;
+  /** A start that waits for the last run to settle, or for the desktop's consent. */
+  private queued: Origin | undefined;
+  private recording: { take: Recording; keys: boolean } | undefined;
+  private muted: string[] = [];
+  private unmute: NodeJS.Timeout | undefined;
+  private last: (Ending & { at: number }) | undefined;
+  private arming = Promise.resolve();
+
+  constructor(private readonly parts: ControllerParts) {
+    super();
+    parts.engine.listener = {
+      ended: (reason, message) => this.onEnded(reason, message),
+      warn: (message) => this.emit('warning', message),
+    };
+    parts.triggers.listener = {
+      hotkey: (event) => this.onHotkey(event),
+      recorded: (events) => {
+        for (const event of events) this.recording?.take.add(event);
+        if (this.recording?.take.isFull) void this.stopRecording({ by: 'other' });
+      },
+      changed: () => this.recheck(),
+      lost: (message) => {
+        this.stop('error', message);
+        this.emit('deaf', message);
+      },
+    };
+  }
+
+  get selected(): string {
+    return this.name;
+  }
+
+  get profile(): Profile {
+    return this.profiles.get(this.name) ?? DEFAULT_PROFILE;
+  }
+
+  /** Running, or about to. */
+  get isActive(): boolean {
+    return this.queued !== undefined || (this.run !== undefined && this.parts.engine.state.running);
+  }
+
+  get isRecording(): boolean {
+    return this.recording !== undefined;
+  }
+
+  /** An edit of the selected profile applies at once, as a whole. Selecting another ends the run. */
+  setProfiles(profiles: ReadonlyMap<string, Profile>, selected: string): void {
+    if (selected !== this.name || !profiles.has(selected)) this.stop('switched');
+    this.profiles = profiles;
+    this.name = selected;
+    this.recheck();
+    if (this.profile !== this.loaded) {
+      if (this.run && this.parts.engine.state.running) this.announceOutputs();
+      this.loaded = this.profile;
+      this.parts.engine.load(this.profile);
+    }
+    this.arm();
+  }
+
+  /** Resolves once the hotkeys are as last set. */
+  armed(): Promise<void> {
+    return this.arming;
+  }
+
+  /** Throws, with the reason, if the run cannot start. */
+  start(origin: Origin): void {
+    if (this.isActive) return;
+    this.checkStart(origin);
+    this.queued = origin;
+    if (!this.parts.link.isConnected) {
+      this.parts.link.connect().then(
+        () => this.startQueued(),
+        (error: unknown) => this.stop('error', messageOf(error)),
+      );
+    }
+    this.startQueued();
+  }
+
+  stop(reason: StopReason, message = ''): void {
+    if (this.recording) void this.stopRecording({ by: 'other' });
+    const wasWaiting = this.queued !== undefined && !this.run;
+    this.queued = undefined;
+    if (this.run) this.parts.engine.stop(reason, message);
+    else if (wasWaiting) this.report({ reason, clicks: 0, ticks: 0, dropped: 0, seconds: 0 }, message);
+  }
+
+  toggle(origin: Origin, reason: StopReason): void {
+    if (this.isActive || this.recording) this.stop(reason);
+    else this.start(origin);
+  }
+
+  /** Resolves once the run that is going on, if any, has ended and released everything. */
+  async settled(): Promise<void> {
+    if (this.run) await EventEmitter.once(this, 'stopped');
+  }
+
+  /** Holds back new ticks without ending the run. */
+  pause(isPaused: boolean): void {
+    if (this.parts.engine.state.paused === isPaused) return;
+    this.parts.engine.state.paused = isPaused;
+    this.emit('changed');
+  }
+
+  chooseNextDwellClick(click: DwellClick): void {
+    if (!this.isActive || this.profile.mode !== 'dwell')
+      throw new InputError('Dwell clicking is not running');
+    this.parts.engine.state.nextDwellClick = click;
+  }
+
+  async startRecording(keys: boolean): Promise<void> {
+    if (this.recording) return;
+    this.stop('user');
+    await this.settled();
+    this.recording = { take: new Recording(), keys };
+    await this.arm();
+    this.emit('changed');
+  }
+
+  async stopRecording(end: RecordingEnd): Promise<void> {
+    const { recording } = this;
+    if (!recording) return;
+    // The listener delivers the rest before it confirms.
+    await this.arm(null);
+    if (this.recording !== recording) return;
+    this.recording = undefined;
+    this.arm();
+    const { take } = recording;
+    if (take.unnamed > 0)
+      this.emit('warning', `${take.unnamed} presses of keys that have no name here were left out.`);
+    if (take.isFull) this.emit('warning', 'The recording ended because a profile can hold no more steps.');
+    this.emit('recorded', take.toSteps(end));
+    this.emit('changed');
+  }
+
+  status(): Status {
+    const { state } = this.parts.engine;
+    const { at: _at, ...last } = this.last ?? { at: 0 };
+    const { clicks = 0, ticks = 0, dropped = 0, seconds = 0 } = this.run?.figures.totals() ?? this.last ?? {};
+    const live = this.run?.figures.live() ?? { measuredRate: 0, startsIn: 0 };
+    const hotkey = this.parts.triggers.check(this.profile.hotkey);
+    const isWaiting = this.queued !== undefined || live.startsIn > 0;
+    const isDwelling = this.run && this.profile.mode === 'dwell';
+    return {
+      state: this.recording ? 'recording' : isWaiting ? 'waiting' : this.run ? 'running' : 'idle',
+      profile: this.name,
+      hotkey: hotkey.works ? hotkey.label : null,
+      rate: this.profile.rate ?? 1000 / intervalOf(this.profile),
+      ...{ ...live, clicks, ticks, dropped, seconds },
+      paused: this.run !== undefined && state.paused,
+      dwell: isDwelling ? { progress: state.get('dwellProgress'), next: state.nextDwellClick } : null,
+      recordedEvents: this.recording?.take.length ?? 0,
+      last: 'reason' in last ? last : null,
+    };
+  }
+
+  /** Throws, with the reason, if a run from this origin would be refused. */
+  checkStart(origin: Origin): void {
+    const profile = this.profiles.get(this.name);
+    if (!profile) throw new InputError('This profile cannot be read; mend its file, or choose another');
+    if (this.recording) throw new InputError('A recording is going on; stop it first');
+    this.parts.check(profile);
+    const hotkey = this.parts.triggers.check(profile.hotkey);
+    // Whoever could send `staccato start` can send `staccato stop`.
+    const endsByItself = profile.duration !== null || (profile.count !== null && profile.press !== 'hold');
+    if (hotkey.works || origin === 'command' || endsByItself || profile.stopOnMove || profile.stopAtCorner)
+      return;
+    throw new InputError(`Nothing could stop this run. ${hotkey.problem} Or set a count or a duration.`);
+  }
+
+  /** A run goes on only while it would still be allowed to start. */
+  private recheck(): void {
+    try {
+      if (this.run && this.isActive) this.checkStart(this.queued ?? this.run.origin);
+    } catch (error) {
+      this.stop('error', messageOf(error));
+    }
+    this.emit('changed');
+  }
+
+  private startQueued(): void {
+    const origin = this.queued;
+    if (origin && !this.run && this.parts.link.isConnected) {
+      this.queued = undefined;
+      this.run = { figures: new RunFigures(this.parts.engine.state), origin };
+      clearTimeout(this.unmute);
+      this.muted = [];
+      this.announceOutputs();
+      this.arm();
+      this.parts.engine.start(Math.max(this.profile.delay, origin === 'control' ? CONTROL_COUNTDOWN_MS : 0));
+      this.emit('started');
+    }
+    this.emit('changed');
+  }
+
+  private announceOutputs(): void {
+    this.parts.ledger.add(footprintOf(this.profile).pressed);
+    this.muted = outputsOf(this.profile);
+  }
+
+  private onEnded(reason: StopReason, message: string): void {
+    const totals = this.run?.figures.totals();
+    if (!totals) return;
+    this.run = undefined;
+    this.parts.ledger.clear();
+    this.unmute = setTimeout(() => {
+      this.muted = [];
+      this.arm();
+    }, ECHO_MS).unref();
+    this.report({ reason, ...totals }, message);
+    this.startQueued();
+  }
+
+  private report(ending: Ending, message: string): void {
+    const told = message ? { ...ending, message } : ending;
+    this.last = { ...told, at: now() };
+    this.emit('stopped', told);
+    this.emit('changed');
+  }
+
+  private onHotkey({ profile, input, down, time, hasStopped }: HotkeyEvent): void {
+    const isSelected = profile === this.name;
+    if (this.recording) {
+      const chord = [...inputsOf(this.profiles.get(profile)?.hotkey ?? input).slice(0, -1), input].join('+');
+      if (down && isSelected) void this.stopRecording({ by: 'chord', chord });
+    } else if (isSelected && (hasStopped || this.isActive || !down)) {
+      // If the listener has stopped a run, a start that came after that is not this press's to stop.
+      if (!hasStopped || this.queued) this.stop(down ? 'hotkey' : 'released');
+    } else if (down && this.hotkeysOn && !this.isStale(time) && this.profiles.has(profile)) {
+      try {
+        if (!isSelected) this.setProfiles(this.profiles, profile);
+        this.start('hotkey');
+      } catch (error) {
+        this.emit('warning', messageOf(error));
+      }
+    }
+  }
+
+  /** A press from before the last run ended by itself was meant to stop it. */
+  private isStale(time: number): boolean {
+    const endedByItself = this.last && !['hotkey', 'released', 'switched'].includes(this.last.reason);
+    return now() - time > STALE_MS || (endedByItself === true && time < (this.last?.at ?? 0) - 1);
+  }
+
+  private arm(recording = this.recording ? { keys: this.recording.keys } : null): Promise<void> {
+    const bindings: Binding[] = [...this.profiles]
+      .map(([name, profile]) => bindingOf(name, profile))
+      .sort((a, b) => Number(b.profile === this.name) - Number(a.profile === this.name));
+    this.arming = this.parts.triggers.arm({ bindings, muted: this.muted, recording });
+    return this.arming;
+  }
+}

@@ -1,0 +1,41 @@
+import type { StopReason } from '../engine/stop-reasons';
+import { messageOf } from '../profile/errors';
+import type { Instance } from './instance';
+
+export type Shutdown = (code: number, reason: StopReason, message?: string) => void;
+
+/** Sends every way of ending the process through one path that releases first. */
+export function guardShutdown(instance: Instance, exit: (code: number) => void): Shutdown {
+  let isEnding = false;
+  const shutdown: Shutdown = (code, reason, message) => {
+    if (isEnding) return;
+    isEnding = true;
+    void instance.close(reason, message).then((isClean) => {
+      if (isClean) return exit(code);
+      // An orderly exit would wait for the stuck thread for ever.
+      console.error(
+        'staccato: The desktop does not answer. Once it does, `staccato stop` releases what is down.',
+      );
+      return void process.kill(process.pid, 'SIGKILL');
+    });
+  };
+  const signals = process.platform === 'win32' ? ['SIGBREAK'] : ['SIGQUIT'];
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP', ...signals])
+    process.on(signal, () => shutdown(0, 'signal'));
+  if (process.platform !== 'win32') {
+    // Ctrl+Z would otherwise freeze the run with a button down.
+    process.on('SIGTSTP', () => {
+      instance.controller.stop('signal');
+      void instance.controller.settled().then(() => process.kill(process.pid, 'SIGSTOP'));
+    });
+  }
+  const onCrash = (error: unknown): void => {
+    const message = `An unexpected error ended Staccato: ${messageOf(error)}`;
+    if (!isEnding) console.error(`staccato: ${message}`);
+    shutdown(1, 'error', message);
+  };
+  process.on('uncaughtException', onCrash).on('unhandledRejection', onCrash);
+  // The reader of a pipe has gone, as with `| head`.
+  for (const stream of [process.stdout, process.stderr]) stream.on('error', () => shutdown(0, 'signal'));
+  return shutdown;
+}

@@ -1,0 +1,55 @@
+import { STOP_REASONS, type StopReason } from '../engine/stop-reasons';
+import type { DwellClick } from '../profile/profile';
+
+export interface Ending {
+  reason: StopReason;
+  /** Presses of a button or key that were sent. A double click is two. */
+  clicks: number;
+  ticks: number;
+  /** Ticks missed in a stall, or beyond what the machine can send. */
+  dropped: number;
+  seconds: number;
+  message?: string;
+}
+
+/** What every front end shows, and what `staccato status --json` prints. */
+export interface Status {
+  state: 'idle' | 'waiting' | 'running' | 'recording';
+  profile: string;
+  /** As the user knows it; null if none is known to work. */
+  hotkey: string | null;
+  /** Ticks a second, as set and as measured. */
+  rate: number | 'max';
+  measuredRate: number;
+  clicks: number;
+  ticks: number;
+  dropped: number;
+  seconds: number;
+  /** Seconds until the first tick, while waiting. */
+  startsIn: number;
+  paused: boolean;
+  dwell: { progress: number; next: DwellClick } | null;
+  recordedEvents: number;
+  last: Ending | null;
+}
+
+export function describeEnding({ reason, message }: Pick<Ending, 'reason' | 'message'>): string {
+  return message ? `Stopped. ${message}` : `Stopped: ${STOP_REASONS[reason]}.`;
+}
+
+export function formatRate(rate: number): string {
+  return rate.toLocaleString(
+    'en',
+    rate >= 100 ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: 3 },
+  );
+}
+
+export function formatCount(count: number, noun: string): string {
+  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+export function formatClock(seconds: number): string {
+  const [hours, minutes] = [Math.floor(seconds / 3600), Math.floor(seconds / 60) % 60];
+  const padded = (part: number): string => String(part).padStart(2, '0');
+  return `${hours ? `${hours}:${padded(minutes)}` : minutes}:${padded(Math.floor(seconds) % 60)}`;
+}

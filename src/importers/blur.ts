@@ -1,0 +1,118 @@
+import { FieldError, messageOf } from '../profile/errors';
+import { parseHotkey } from '../profile/inputs';
+import { LIMITS } from '../profile/limits';
+import { parseCoordinate } from '../profile/points';
+import { expectList, expectRecord, isRecord, type JsonRecord, readField } from '../profile/records';
+import { parseChoice, parseInteger, tidy } from '../profile/units';
+import { type Draft, type Importer, paceOf } from './importer';
+import { Settings } from './settings';
+
+const PRESET_TYPE = 'blur-autoclicker-preset';
+const UNIT_MS = { s: 1000, m: 60_000, h: 3_600_000, d: 86_400_000 };
+const IDLE =
+  /^(cornerStop[TB]|edgeStop[TBLR]|stopZones$|processList(Mode|Entries)|activePresetId|duration[HMS])/;
+const LEFT_OUT = {
+  edgeStopEnabled: 'Stopping at the edges of the screen was left out',
+  stopZonesEnabled: 'Stop zones were left out',
+  processListEnabled: 'The list of programs to click in was left out',
+};
+
+const parseUnit = (value: unknown): number => UNIT_MS[parseChoice(value, ['s', 'm', 'h', 'd'])];
+const either = (settings: Settings, current: string, older: string): string =>
+  settings.has(current) ? current : older;
+
+function readPace(settings: Settings, draft: Draft): void {
+  const [speed, unitMs] = [settings.amount('clickSpeed', 10), settings.get('clickInterval', parseUnit, 1000)];
+  if (speed === 0) throw new FieldError('clickSpeed', 'it must be above 0');
+  const isDuration = settings.text('rateInputMode') === 'duration';
+  const parts = ['Hours', 'Minutes', 'Seconds', 'Milliseconds'].map((unit) => `duration${unit}`);
+  const periodMs = isDuration ? settings.totalMs(parts) : unitMs / speed;
+  Object.assign(draft.fields, !isDuration && unitMs === 1000 ? { rate: speed } : paceOf(periodMs));
+
+  const share = settings.amount('dutyCycle') / 100;
+  if (settings.flag('dutyCycleEnabled')) draft.fields.press = `${tidy(share * periodMs)}ms`;
+  if (settings.text('dutyCycleMode') === 'hold') draft.fields.press = 'hold';
+
+  const deviation = settings.amount(either(settings, 'speedRandomization', 'speedVariation'));
+  if (
+    settings.flag(either(settings, 'speedRandomizationEnabled', 'speedVariationEnabled')) &&
+    deviation > 0
+  ) {
+    // Our gaps have a triangular spread, whose standard deviation is its half-width over the root of 6.
+    draft.fields.jitter = `${Math.min(100, Math.ceil(deviation * Math.sqrt(6)))}%`;
+    draft.note(`The randomisation of ${deviation}% became the nearest jitter, ${draft.fields.jitter}`);
+  }
+}
+
+function readPoints(settings: Settings, draft: Draft): void {
+  const entries = settings.get(
+    either(settings, 'clickPoints', 'sequencePoints'),
+    (value) => expectList(value, LIMITS.points),
+    [],
+  );
+  const stopsAtEnd = settings.flag('stopWhenComplete');
+  if (!settings.flag(either(settings, 'clickPointsEnabled', 'sequenceEnabled')) || entries.length === 0)
+    return;
+  const [points, radii]: [unknown[], Set<number>] = [[], new Set()];
+  draft.each('point', entries.length, (index) => {
+    const entry = new Settings(entries[index]);
+    const point = { x: entry.get('x', parseCoordinate, 0), y: entry.get('y', parseCoordinate, 0) };
+    points.push(
+      ...Array(entry.get('clicks', (value) => parseInteger(value, 1, LIMITS.points), 1)).fill(point),
+    );
+    radii.add(Math.round(entry.amount('radius')));
+  });
+  Object.assign(draft.fields, { at: points, scatter: Math.min(...radii) });
+  if (radii.size > 1) draft.note('The points had different radii; all now have the smallest');
+  if (stopsAtEnd) draft.fields.count = Math.min(points.length, Number(draft.fields.count ?? points.length));
+}
+
+function readAction(settings: Settings, draft: Draft): void {
+  const { fields } = draft;
+  const [button, key] = [settings.text('mouseButton'), settings.text('keyboardKey')];
+  const isUpper = settings.text('keyboardKeyCase') === 'upper' && /^\p{L}$/u.test(key);
+  if (settings.text('inputType') !== 'keyboard') fields.button = button;
+  else if (key === '') throw new FieldError('keyboardKey', 'it is missing');
+  else fields.key = isUpper ? `Shift+${key}` : key;
+  fields.clicks = settings.flag('doubleClickEnabled') ? 2 : 1;
+  fields.mode = settings.text('mode');
+  try {
+    fields.hotkey = settings.get('hotkey', parseHotkey, 'F8');
+  } catch (error) {
+    draft.note(`The hotkey is F8, because of ${messageOf(error)}`);
+  }
+}
+
+function readStops(settings: Settings, draft: Draft): void {
+  const [count, limitMs] = [
+    settings.amount('clickLimit'),
+    settings.amount('timeLimit') * settings.get('timeLimitUnit', parseUnit, 1000),
+  ];
+  if (settings.flag('clickLimitEnabled')) draft.fields.count = count;
+  if (settings.flag('timeLimitEnabled')) draft.fields.duration = `${limitMs}ms`;
+  draft.fields.stopAtCorner = settings.flag('cornerStopEnabled');
+  if (draft.fields.stopAtCorner)
+    draft.note('The sizes of the stop corners were left out; the very corner stops a run');
+  for (const [key, note] of Object.entries(LEFT_OUT)) if (settings.flag(key)) draft.note(note);
+}
+
+function settingsOf(file: JsonRecord): Settings {
+  if (file.type !== PRESET_TYPE) return new Settings(file.settings);
+  if (Number(file.version) > 1) throw new FieldError('version', 'only version 1 of these presets is known');
+  return readField(readField(file, 'preset', expectRecord), 'settings', (value) => new Settings(value));
+}
+
+export const blur: Importer<unknown> = {
+  name: 'Blur AutoClicker',
+  recognises: (content) =>
+    isRecord(content) &&
+    (content.type === PRESET_TYPE || (isRecord(content.settings) && 'clickSpeed' in content.settings)),
+  read(content, draft): void {
+    const settings = settingsOf(expectRecord(content));
+    for (const read of [readPace, readAction, readStops, readPoints]) read(settings, draft);
+    const presets = settings.get('presets', expectList, []).length;
+    if (presets > 0)
+      draft.note(`The saved presets (${presets}) were left out; export each from Blur and import that`);
+    settings.noteRest(draft, IDLE);
+  },
+};

@@ -1,0 +1,73 @@
+import { readBytes } from '../profile/disk';
+import { InputError, printable, quote, within } from '../profile/errors';
+import { applyPatch, FIELD_NAMES } from '../profile/fields';
+import { checkCoherent, withFreeHotkey } from '../profile/footprint';
+import { parseProfile } from '../profile/format';
+import type { Size } from '../profile/points';
+import { DEFAULT_PROFILE, type Profile } from '../profile/profile';
+import { isRecord } from '../profile/records';
+import { decodeText } from '../profile/text';
+import { autoClicker } from './autoclicker';
+import { blur } from './blur';
+import { parseForeignJson } from './foreign-json';
+import { Draft, type Importer } from './importer';
+import { keymouseGo } from './keymousego';
+import { pyMacroRecord } from './pymacrorecord';
+import { tinyTask } from './tinytask';
+import { xClicker } from './xclicker';
+
+export interface Imported {
+  format: string;
+  profile: Profile;
+  /** What was not carried over as it was. */
+  notes: string[];
+}
+
+const JSON_IMPORTERS = [keymouseGo, pyMacroRecord, blur, autoClicker];
+const RECORDERS: readonly Importer<never>[] = [tinyTask, keymouseGo, pyMacroRecord];
+const KNOWN_FORMATS = [
+  'Staccato',
+  tinyTask.name,
+  xClicker.name,
+  ...JSON_IMPORTERS.map(({ name }) => name),
+].join(', ');
+
+function convert<Content>(importer: Importer<Content>, content: Content, screen: Size): Imported {
+  return within(`as a file of ${importer.name}`, () => {
+    const draft = new Draft(screen);
+    importer.read(content, draft);
+    // Without steps, the profile would be a plain clicker that the user never asked for.
+    if (RECORDERS.includes(importer) && draft.steps.length === 0) {
+      throw new InputError(['it holds nothing that can be played.', ...draft.notes()].join(' '));
+    }
+    const wanted = applyPatch(DEFAULT_PROFILE, { ...draft.fields, steps: draft.steps });
+    const profile = withFreeHotkey(wanted);
+    if (profile.hotkey !== wanted.hotkey)
+      draft.note(`The run presses ${wanted.hotkey}, so the hotkey is ${profile.hotkey}`);
+    checkCoherent(profile);
+    return { format: importer.name, profile, notes: draft.notes() };
+  });
+}
+
+/** Tells the format from the content. Nothing in the file is run. */
+export function importBytes(bytes: Buffer, screen: Size): Imported {
+  if (tinyTask.recognises(bytes)) return convert(tinyTask, bytes, screen);
+  const text = within(`it is not a file of ${KNOWN_FORMATS}`, () => decodeText(bytes, 'gb18030'));
+  if (text.trim() === '') throw new InputError('the file is empty');
+  if (xClicker.recognises(text)) return convert(xClicker, text, screen);
+
+  const content = /^[[{/]/.test(text.trimStart()) ? parseForeignJson(text) : undefined;
+  const importer = JSON_IMPORTERS.find((each) => each.recognises(content));
+  if (importer) return convert(importer, content, screen);
+  const isOwnKey = (key: string): boolean => ['version', ...FIELD_NAMES].includes(key.toLowerCase());
+  if (isRecord(content) && Object.keys(content).some(isOwnKey)) {
+    return { format: 'Staccato', profile: parseProfile(decodeText(bytes)), notes: [] };
+  }
+  throw new InputError(
+    `line 1: it begins with ${quote(text.trimStart().slice(0, 24))}, and is not a file of ${KNOWN_FORMATS}`,
+  );
+}
+
+export function importFile(path: string, screen: Size): Imported {
+  return within(printable(path), () => importBytes(readBytes(path), screen));
+}

@@ -1,0 +1,87 @@
+import { quote } from '../profile/errors';
+import { BUTTON_INPUTS, keyOfCharacter } from '../profile/inputs';
+import { type Point, parseCoordinate } from '../profile/points';
+import { expectList, expectRecord, isRecord, type JsonRecord, readField } from '../profile/records';
+import { edgeStep } from '../profile/steps';
+import { parseBoolean, parseInteger, parseNumber } from '../profile/units';
+import { addKey, keyOfPythonName } from './foreign-keys';
+import { type Draft, type Importer, paceOf, parseAmount } from './importer';
+
+const BUTTONS = new Map<unknown, string>([
+  ['leftClickEvent', BUTTON_INPUTS.left],
+  ['rightClickEvent', BUTTON_INPUTS.right],
+  ['middleClickEvent', BUTTON_INPUTS.middle],
+]);
+
+/** Through a table only: the program itself passes these names to Python's `eval`. */
+function keyOf(written: unknown): string | undefined {
+  if (typeof written !== 'string') return undefined;
+  const code = Number(/^<(\d+)>$/.exec(written)?.[1]);
+  if (code >= 96 && code <= 105) return `Numpad${code - 96}`;
+  if (code === 110 || code === 65437) return code === 110 ? 'NumpadDecimal' : 'Numpad5';
+  if (written.startsWith('Key.')) return keyOfPythonName(written.slice(4));
+  // With Ctrl held, Windows reports a letter as a control character.
+  const control = written.length === 1 ? written.charCodeAt(0) : 0;
+  if (control >= 1 && control <= 26) return String.fromCharCode(64 + control);
+  return written === ' ' ? keyOfCharacter(written) : keyOfPythonName(written);
+}
+
+function placeOf(event: JsonRecord): Point {
+  // macOS reports fractions of a point.
+  const rounded = (value: unknown): number =>
+    parseCoordinate(typeof value === 'number' ? Math.round(value) : value);
+  return { x: readField(event, 'x', rounded), y: readField(event, 'y', rounded) };
+}
+
+function readEvent(event: JsonRecord, draft: Draft): void {
+  draft.wait(1000 * readField(event, 'timestamp', parseAmount));
+  const button = BUTTONS.get(event.type);
+  const isDown = (): boolean => readField(event, 'pressed', parseBoolean);
+  const notches = (key: string): number => readField(event, key, (value) => parseInteger(value, -1000, 1000));
+  if (button) draft.add(edgeStep(button, isDown(), placeOf(event)));
+  else if (event.type === 'cursorMove') draft.add({ type: 'move', ...placeOf(event) });
+  else if (event.type === 'scrollEvent')
+    draft.add({ type: 'scroll', dx: notches('dx'), dy: 0 - notches('dy') });
+  else if (event.type === 'keyboardEvent') addKey(draft, keyOf(event.key), event.key, isDown());
+  else draft.note(`An event of type ${quote(event.type)} was left out`);
+}
+
+function readSettings(settings: JsonRecord, draft: Draft): void {
+  const section = (parent: JsonRecord, key: string): JsonRecord =>
+    parent[key] ? readField(parent, key, expectRecord) : {};
+  const playback = section(settings, 'Playback');
+  const repeat = section(playback, 'Repeat');
+  const amount = (key: string): number => (repeat[key] ? readField(repeat, key, parseAmount) : 0);
+  const speed =
+    playback.Speed === undefined
+      ? 1
+      : readField(playback, 'Speed', (value) => parseNumber(value, 0.01, 1000));
+  const isEndless = repeat.Infinite === true || amount('For') > 0 || amount('Interval') > 0;
+
+  Object.assign(draft.fields, { speed, count: isEndless ? null : amount('Times') || 1 });
+  if (amount('For') > 0) draft.fields.duration = `${amount('For')}s`;
+  if (amount('Interval') > 0) Object.assign(draft.fields, paceOf(1000 * amount('Interval')));
+  // The pause between repeats is not sped up there, and a wait is here.
+  if (draft.fields.count !== 1) draft.wait(1000 * amount('Delay') * speed);
+  if (amount('Scheduled') > 0) draft.note('The start at a time of day was left out');
+  const afterwards = section(settings, 'After_Playback').Mode;
+  if (afterwards && String(afterwards).toLowerCase() !== 'idle')
+    draft.note(`The action after playback, ${quote(afterwards)}, was left out`);
+  if (Object.values(section(settings, 'Minimization')).includes(true))
+    draft.note('Minimising the window was left out');
+  draft.noteUnread(settings, ['Playback', 'After_Playback', 'Minimization']);
+  draft.noteUnread(playback, ['Speed', 'Repeat']);
+  draft.noteUnread(repeat, ['Times', 'For', 'Interval', 'Delay', 'Scheduled', 'Infinite']);
+}
+
+export const pyMacroRecord: Importer<unknown> = {
+  name: 'PyMacroRecord',
+  recognises: (content) => isRecord(content) && Array.isArray(content.events),
+  read(content, draft): void {
+    const file = expectRecord(content);
+    const events = expectList(file.events);
+    draft.each('event', events.length, (index) => readEvent(expectRecord(events[index]), draft));
+    readSettings(file.settings ? readField(file, 'settings', expectRecord) : {}, draft);
+    draft.noteUnread(file, ['events', 'settings']);
+  },
+};

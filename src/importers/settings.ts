@@ -1,0 +1,50 @@
+import { expectRecord, type JsonRecord, readField } from '../profile/records';
+import { parseBoolean } from '../profile/units';
+import { type Draft, parseAmount } from './importer';
+
+/** Another program's settings, any of which may be missing. It remembers which were read, to list the rest. */
+export class Settings {
+  private readonly record: JsonRecord;
+  private readonly read: string[] = [];
+
+  constructor(value: unknown) {
+    this.record = expectRecord(value ?? {});
+  }
+
+  get<T>(key: string, parse: (value: unknown) => T, fallback: T): T {
+    this.read.push(key);
+    return (this.record[key] ?? '') === '' ? fallback : readField(this.record, key, parse);
+  }
+
+  has(key: string): boolean {
+    return key in this.record;
+  }
+
+  amount(key: string, fallback = 0): number {
+    return this.get(key, parseAmount, fallback);
+  }
+
+  flag(key: string): boolean {
+    return this.get(key, parseBoolean, false);
+  }
+
+  text(key: string): string {
+    return this.get(key, (value) => String(value).trim().toLowerCase(), '');
+  }
+
+  /** The sum of four fields: hours, minutes, seconds and milliseconds. */
+  totalMs(keys: readonly string[]): number {
+    return [3_600_000, 60_000, 1000, 1].reduce(
+      (total, unit, index) => total + unit * this.amount(keys[index] ?? ''),
+      0,
+    );
+  }
+
+  /** `idle` names settings that mean nothing unless another, which was read, turns them on. */
+  noteRest(draft: Draft, idle?: RegExp): void {
+    draft.noteUnread(this.record, [
+      ...this.read,
+      ...Object.keys(this.record).filter((key) => idle?.test(key)),
+    ]);
+  }
+}

@@ -1,0 +1,93 @@
+import { InputError, quote } from '../profile/errors';
+import { modifierOf } from '../profile/inputs';
+import { namesByCode, X_KEYCODES } from '../profile/key-codes';
+import { parseCoordinate } from '../profile/points';
+import { parseChoice, parseInteger, tidy } from '../profile/units';
+import { US_LAYOUT_NOTE } from './foreign-keys';
+import { type Draft, type Importer, paceOf } from './importer';
+import { Settings } from './settings';
+
+const GROUPS = ['Options', 'Preset.Click Interval', 'Preset.Options', 'Preset.More Options'];
+const KEY_NAMES = namesByCode(X_KEYCODES);
+
+function parseKeyFile(text: string): Map<string, Map<string, string>> {
+  const groups = new Map<string, Map<string, string>>();
+  let group: Map<string, string> | undefined;
+  for (const [index, line] of text
+    .split('\n')
+    .map((each) => each.trim())
+    .entries()) {
+    const equals = line.indexOf('=');
+    if (line === '' || line.startsWith('#') || line.startsWith(';')) continue;
+    if (line.startsWith('[') && line.endsWith(']')) {
+      group = groups.get(line.slice(1, -1)) ?? new Map();
+      groups.set(line.slice(1, -1), group);
+    } else if (group && equals > 0) group.set(line.slice(0, equals).trim(), line.slice(equals + 1).trim());
+    else throw new InputError(`line ${index + 1}: expected [Group] or Key=value, found ${quote(line)}`);
+  }
+  return groups;
+}
+
+function readHotkey(options: Settings, draft: Draft): void {
+  const codes = ['BUTTON1', 'BUTTON2'].map((key) =>
+    options.get(key, (value) => parseInteger(value, -1, 255), 0),
+  );
+  const [first, main] = codes.map((code, index) => (code > 0 ? KEY_NAMES.get(code) : ['', 'F8'][index]));
+  if (!main || first === undefined || (first && !modifierOf(first))) {
+    draft.note(`The hotkey (keycodes ${codes.join(' and ')}) has no counterpart, so it is F8`);
+    return;
+  }
+  if (main.length === 1) draft.note(US_LAYOUT_NOTE);
+  draft.fields.hotkey = first ? `${first}+${main}` : main;
+}
+
+function readTiming(interval: Settings, more: Settings, draft: Draft): void {
+  const gap =
+    interval.totalMs(['Hours', 'Minutes', 'Seconds', 'Millisecs']) + (interval.has('Millisecs') ? 0 : 100);
+  const [holdMs, isHoldRandom] = [more.amount('Hold Time ms'), more.text('Hold Time Type') === 'random'];
+  const press = more.flag('Use Hold Time') ? holdMs / (isHoldRandom ? 2 : 1) : 0;
+  if (press > 0 && isHoldRandom) draft.note('The random hold time became a fixed one of the same average');
+  // There the interval begins when the press ends.
+  Object.assign(draft.fields, paceOf(gap + press), { press: `${press}ms` });
+  const spread = more.amount('Random Interval ms');
+  if (!more.flag('Use Random Interval') || spread === 0) return;
+  if (spread > gap + press) draft.note('The random interval was narrowed to the length of the interval');
+  draft.fields.jitter = `${tidy(Math.min(100, (100 * spread) / (gap + press)))}%`;
+}
+
+export const xClicker: Importer<string> = {
+  name: 'XClicker',
+  recognises: (text) =>
+    text.length < 100_000 &&
+    /^[ \t]*(\[Preset\.[A-Z]|BUTTON[12] *=|SAFEMODE *=|USE_XEVENT *=|\[Options\])/m.test(text),
+  read(text, draft): void {
+    const groups = parseKeyFile(text);
+    const all = GROUPS.map((name) => new Settings(Object.fromEntries(groups.get(name) ?? [])));
+    const [options, interval, preset, more] = all as [Settings, Settings, Settings, Settings];
+    const { fields } = draft;
+    readHotkey(options, draft);
+    readTiming(interval, more, draft);
+    // The key that holds the button really is named Millisecs.
+    fields.button = preset.text('Millisecs');
+    const type = preset.get(
+      'Click Type',
+      (value) => parseChoice(value, ['single', 'double', 'hold']),
+      'single',
+    );
+    Object.assign(fields, type === 'hold' ? { press: type } : { clicks: type });
+    fields.mode =
+      preset.get('Hotkey', (value) => parseChoice(value, ['normal', 'hold']), 'normal') === 'hold'
+        ? 'hold'
+        : 'toggle';
+    const times = preset.amount('Repeat Times');
+    if (preset.flag('Use Repeat')) fields.count = times;
+    const [x, y] = ['Custom X', 'Custom Y'].map((key) => more.get(key, parseCoordinate, 0));
+    if (more.flag('Use Custom Location')) fields.at = [{ x, y }];
+    if (options.flag('SAFEMODE')) draft.note('Safe mode, a warning about short intervals, was left out');
+    if (options.flag('USE_XEVENT'))
+      draft.note('Clicking through XEvents was left out; clicks go through XTEST');
+    for (const settings of all) settings.noteRest(draft);
+    for (const name of groups.keys())
+      if (!GROUPS.includes(name)) draft.note(`The group ${quote(name)} was left out`);
+  },
+};
