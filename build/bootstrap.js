@@ -1,0 +1,19 @@
+// Installs the npm packages if they are missing or stale, then runs a TypeScript script.
+// It is plain JavaScript because on a fresh clone nothing else can run yet.
+import { spawn, spawnSync } from 'node:child_process';
+import { existsSync, statSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+
+process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+const installed = 'node_modules/.package-lock.json';
+
+if (!existsSync(installed) || statSync(installed).mtimeMs < statSync('package-lock.json').mtimeMs) {
+  console.log('Installing npm packages...');
+  // Every native module ships prebuilt, so no install script is needed.
+  const install = 'npm ci --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error';
+  if (spawnSync(install, { shell: true, stdio: 'inherit' }).status !== 0) process.exit(1);
+}
+
+const script = spawn(process.execPath, ['--import', 'tsx', ...process.argv.slice(2)], { stdio: 'inherit' });
+for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => script.kill(signal));
+script.on('exit', (code) => process.exit(code ?? 1));

@@ -1,0 +1,49 @@
+import { spawnSync } from 'node:child_process';
+import { run } from './shell';
+
+const words = (text: string): string[] => text.split(' ');
+
+/** Debian package names, by what they are for. */
+export const PACKAGES = {
+  clicker: words('libxcb1 libx11-6 libxtst6 libxt6 libxrandr2 libxinerama1'),
+  electron: words('libgtk-3-0 libnss3 libasound2 libgbm1 libxss1 libxkbcommon-x11-0 fonts-dejavu-core unzip'),
+  privateDisplay: words('xvfb xauth dbus-daemon gcc libc6-dev libxtst-dev x11-xkb-utils xkb-data'),
+  desktopTests: words('xdotool trayer openbox x11-xserver-utils x11-utils imagemagick'),
+  platformTests: words('wine wine64 mutter sway wev xdg-desktop-portal libgl1-mesa-dri git'),
+};
+
+/** Ubuntu 24.04 and Debian 13 renamed these for the move to 64-bit time. */
+const RENAMED = new Set(['libgtk-3-0', 'libasound2', 'libxt6']);
+
+function isInstalled(name: string): boolean {
+  const { stdout } = spawnSync('dpkg-query', ['-W', '-f', `\${db:Status-Status}`, name, `${name}t64`]);
+  return /(?<!not-|half-)installed/.test(String(stdout));
+}
+
+function nameHere(name: string): string {
+  return RENAMED.has(name) && spawnSync('apt-cache', ['show', `${name}t64`]).status === 0
+    ? `${name}t64`
+    : name;
+}
+
+/** Installs what is missing if that needs no password; otherwise throws with the line to run. */
+export function ensurePackages(...groups: string[][]): void {
+  if (process.platform !== 'linux') return;
+  if (spawnSync('dpkg-query', ['--version']).status !== 0) {
+    console.log(`If something is missing, install your system's counterparts of: ${groups.flat().join(' ')}`);
+    return;
+  }
+  const missing = groups.flat().filter((name) => !isInstalled(name));
+  if (missing.length === 0) return;
+  const isRoot = process.getuid?.() === 0;
+  if (!isRoot && spawnSync('sudo', ['-n', 'true']).status !== 0) {
+    throw new Error(
+      `Some system packages are missing. Install them with:\n  sudo apt-get install ${missing.map(nameHere).join(' ')}`,
+    );
+  }
+  console.log(`Installing system packages: ${missing.join(' ')}`);
+  const apt = (...rest: string[]): string =>
+    run(isRoot ? 'env' : 'sudo', ['DEBIAN_FRONTEND=noninteractive', 'apt-get', '-qq', '-y', ...rest]);
+  apt('update');
+  apt('install', '--no-install-recommends', ...missing.map(nameHere));
+}

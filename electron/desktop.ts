@@ -1,0 +1,94 @@
+import { join } from 'node:path';
+import { app, dialog, Menu } from 'electron';
+import { ask } from '../src/control/client';
+import { hasTray } from '../src/control/doctor';
+import { Instance } from '../src/control/instance';
+import { runtimePaths } from '../src/control/runtime-paths';
+import { AlreadyRunning } from '../src/control/server';
+import { guardShutdown } from '../src/control/shutdown';
+import { Workspace } from '../src/control/workspace';
+import { APP_ID } from '../src/native/portal';
+import { messageOf } from '../src/profile/errors';
+import { homeFolder } from '../src/profile/paths';
+import { openGateway } from './gateway';
+import { createHandlers } from './handlers';
+import { HotkeyGrab } from './hotkey-grab';
+import { MainWindow } from './main-window';
+import { Overlays } from './overlays';
+import { Pages, registerPageScheme } from './pages';
+import { Picker } from './picker';
+import { Presenter } from './presenter';
+import { SelfGuard } from './self-guard';
+import { followPower, guideToPermission, notifyWhenUnseen } from './system';
+import { showTray } from './tray';
+
+async function wire(home: string): Promise<void> {
+  const instance = await Instance.open({ kind: 'desktop', home });
+  const workspace = new Workspace(instance, home);
+  await app.whenReady();
+  // After Chromium has set its own signal handlers, which these replace.
+  const shutdown = guardShutdown(instance, (code) => app.exit(code));
+  const quit = (): void => shutdown(0, 'quit');
+  app.on('before-quit', (event) => {
+    event.preventDefault();
+    quit();
+  });
+
+  const pages = new Pages();
+  const window = new MainWindow(pages, () => hasTray(instance.platform), quit);
+  const presenter = new Presenter(workspace, instance, pages);
+  const guard = new SelfGuard(instance, window);
+  const grab = new HotkeyGrab(workspace, instance.platform);
+  window.on('gone', () => grab.capture(false));
+  const picker = new Picker(pages, window);
+  openGateway(pages, createHandlers({ instance, workspace, window, presenter, guard, grab, picker, quit }));
+  new Overlays(pages, workspace).follow();
+  showTray(workspace, instance.platform.limitations, { open: () => window.open(), quit });
+  followPower(instance.controller);
+  notifyWhenUnseen(workspace, window);
+  instance.onShow = () => window.open();
+  app.on('activate', () => window.open());
+
+  await instance.ready();
+  if (!instance.platform.facts.hasPermission) guideToPermission();
+  const hasNews = workspace.notices.all().length > 0;
+  if (workspace.settings.isNew || hasNews || !(await hasTray(instance.platform))) window.open();
+  console.log('Staccato is ready.');
+}
+
+async function giveUp(error: unknown, home: string): Promise<void> {
+  if (error instanceof AlreadyRunning && error.kind === 'desktop') {
+    await ask(runtimePaths(home).socket, 'show').catch(() => undefined);
+    return app.exit(0);
+  }
+  const message = messageOf(error);
+  console.error(`staccato: ${message}`);
+  // Someone who started it from a menu has no terminal to read that in.
+  await app.whenReady();
+  setTimeout(() => app.exit(1), 15_000);
+  await dialog.showMessageBox({
+    type: 'error',
+    title: 'Staccato',
+    message: 'Staccato cannot start',
+    detail: message,
+  });
+  return app.exit(1);
+}
+
+export function startDesktop(): void {
+  const home = homeFolder();
+  app.setPath('userData', join(home, 'chromium'));
+  app.setAppUserModelId?.(APP_ID);
+  // A few small pages need no GPU, and its process would be the largest of them all.
+  app.disableHardwareAcceleration();
+  app.commandLine.appendSwitch('in-process-gpu');
+  Menu.setApplicationMenu(
+    process.platform === 'darwin'
+      ? Menu.buildFromTemplate([{ role: 'appMenu' }, { role: 'editMenu' }, { role: 'windowMenu' }])
+      : null,
+  );
+  registerPageScheme();
+  // Without a listener, Electron quits with its last window.
+  app.on('window-all-closed', () => undefined);
+  wire(home).catch((error: unknown) => giveUp(error, home));
+}

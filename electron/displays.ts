@@ -1,0 +1,15 @@
+import { type Display, screen } from 'electron';
+import type { Geometry } from './display-geometry';
+
+/** macOS aims clicks in the same points that Electron uses. */
+export function pixelScaleOf(display: Display): number {
+  return process.platform === 'darwin' ? 1 : display.scaleFactor;
+}
+
+export function geometryOf(display: Display): Geometry {
+  const origin = { x: display.bounds.x, y: display.bounds.y };
+  const scale = pixelScaleOf(display);
+  // The typings offer both ways everywhere, but each exists on one system only.
+  if (process.platform === 'win32') return { origin, scale, pixelOrigin: screen.dipToScreenPoint(origin) };
+  return { origin, scale, pixelOrigin: process.platform === 'linux' ? display.nativeOrigin : origin };
+}

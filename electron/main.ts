@@ -1,0 +1,16 @@
+import { app } from 'electron';
+
+// An installed app is the `staccato` command too: its fuses do not let it run as plain Node.
+const marker = process.argv.indexOf('--command-line');
+
+if (marker === -1) {
+  // Chromium reads these settings only before it is ready, so nothing here may wait.
+  (require('./desktop') as typeof import('./desktop')).startDesktop();
+} else {
+  app.disableHardwareAcceleration();
+  app.dock?.hide();
+  const words = process.argv.slice(marker + 1);
+  void import('../src/cli/program').then(({ runCommandLine }) =>
+    runCommandLine(words, (code) => app.exit(code)),
+  );
+}

@@ -1,0 +1,35 @@
+import { Notification, powerMonitor, powerSaveBlocker, systemPreferences } from 'electron';
+import type { Controller } from '../src/control/controller';
+import type { Workspace } from '../src/control/workspace';
+import type { MainWindow } from './main-window';
+
+export function followPower(controller: Controller): void {
+  // On Linux the instance itself listens, for the terminal's sake too.
+  if (process.platform === 'linux') return;
+  powerMonitor
+    .on('suspend', () => controller.stop('suspend'))
+    .on('lock-screen', () => controller.stop('lock'));
+  if (process.platform !== 'darwin') return;
+  // App Nap would stretch the timers of an app whose windows are hidden.
+  let blocker = -1;
+  controller.on('started', () => {
+    blocker = powerSaveBlocker.start('prevent-app-suspension');
+  });
+  controller.on('stopped', () => powerSaveBlocker.isStarted(blocker) && powerSaveBlocker.stop(blocker));
+}
+
+/** Brings up macOS's own prompt, whose button leads to the right page of System Settings. */
+export function guideToPermission(): void {
+  systemPreferences.isTrustedAccessibilityClient(true);
+}
+
+/** A warning that the user cannot see in the window becomes a notification, never a dialog. */
+export function notifyWhenUnseen({ notices, controller }: Workspace, window: MainWindow): void {
+  const notify = (body: string): void => {
+    console.error(`staccato: ${body}`);
+    if (window.current?.isFocused() || !Notification.isSupported()) return;
+    new Notification({ title: 'Staccato', body }).on('click', () => window.open()).show();
+  };
+  notices.on('warned', notify);
+  controller.on('stopped', ({ message }) => message && notify(message));
+}

@@ -1,0 +1,60 @@
+import type { Finding } from '../control/doctor';
+import type { Limitations } from '../control/limitations';
+import type { Notice } from '../control/notices';
+import type { Status } from '../control/status';
+import type { Point } from '../profile/points';
+import type { Profile } from '../profile/profile';
+import type { Step } from '../profile/steps';
+import type { Request } from './requests';
+
+export type { Finding, Notice, Request, Status };
+
+export const CHANNELS = { request: 'request', push: 'push' } as const;
+
+export type Page = 'main' | 'picker' | 'ring' | 'palette' | 'recording';
+
+/** Everything that the window shows, apart from the status. */
+export interface View {
+  profile: Omit<Profile, 'steps'>;
+  /** Steps are fetched a page at a time; `revision` says when to fetch again. */
+  steps: { count: number; revision: number; canUndo: boolean };
+  profiles: { name: string; hotkey: string | null }[];
+  notices: Notice[];
+  limitations: Limitations;
+  hotkeysOn: boolean;
+  startsAtLogin: boolean;
+  hotkeyHint: string;
+}
+
+export interface PickerView {
+  /** A picture of the screen to draw, where a window cannot be relied on to be see-through. */
+  backdrop: string | null;
+  /** In the page's own coordinates. */
+  marks: (Point & { number: number })[];
+  most: number;
+}
+
+interface Results {
+  view: { view: View; status: Status };
+  steps: Step[];
+  pick: Point[];
+  doctor: Finding[];
+  picker: PickerView;
+  picked: PickerView;
+}
+
+export type ResultOf<Type extends Request['type']> = Type extends keyof Results ? Results[Type] : unknown;
+
+export type Response<Result = unknown> =
+  { ok: true; result: Result } | { ok: false; error: string; field?: string };
+
+export interface Push {
+  status: Status;
+  view?: View;
+}
+
+/** What the preload script gives a page, as `window.staccato`. */
+export interface Bridge {
+  send(request: Request): Promise<Response>;
+  onPush(listener: (push: Push) => void): void;
+}

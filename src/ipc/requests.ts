@@ -1,0 +1,47 @@
+import * as z from 'zod/mini';
+import { LIMITS } from '../profile/limits';
+import { DWELL_CLICKS } from '../profile/profile';
+
+const text = z.string().check(z.maxLength(LIMITS.textLength));
+const index = z.int().check(z.gte(0), z.lte(LIMITS.steps));
+const value = z.union([text, z.number(), z.boolean(), z.null()]);
+const request = <Type extends string, Shape extends z.core.$ZodShape>(type: Type, shape: Shape) =>
+  z.strictObject({ type: z.literal(type), ...shape });
+
+/** Everything that a page may ask of the main process. Values are then checked as those in a file are. */
+export const REQUEST = z.discriminatedUnion('type', [
+  request('view', {}),
+  request('toggle', {}),
+  request('edit', {
+    patch: z.record(text, z.union([value, z.array(text).check(z.maxLength(LIMITS.points))])),
+  }),
+  request('select', { name: text }),
+  request('create', {}),
+  request('duplicate', {}),
+  request('rename', { name: text }),
+  request('delete', {}),
+  request('export', {}),
+  request('open', {}),
+  request('drop', {
+    name: text,
+    bytes: z.instanceof(Uint8Array).check(z.refine((it) => it.length <= LIMITS.fileBytes)),
+  }),
+  request('steps', { from: index, count: z.int().check(z.gte(0), z.lte(200)) }),
+  request('splice', { index, remove: index, insert: z.array(z.record(text, value)).check(z.maxLength(2)) }),
+  request('undo', {}),
+  request('record', { keys: z.boolean() }),
+  request('pick', { most: z.int().check(z.gte(0), z.lte(LIMITS.points)) }),
+  request('capture', { isOn: z.boolean() }),
+  request('hover', { isOver: z.boolean() }),
+  request('hotkeys', { isOn: z.boolean() }),
+  request('login', { isOn: z.boolean() }),
+  request('doctor', {}),
+  request('dismiss', { text }),
+  request('quit', {}),
+  request('picker', {}),
+  request('picked', { x: z.number(), y: z.number() }),
+  request('pickerDone', {}),
+  request('nextClick', { click: z.enum(DWELL_CLICKS) }),
+]);
+
+export type Request = z.infer<typeof REQUEST>;

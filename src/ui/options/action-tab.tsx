@@ -1,0 +1,59 @@
+import type { JSX } from 'preact';
+import type { EditPatch, Live } from '../bridge';
+import { type Choice, SelectField, Switch, TextField } from '../fields';
+import { KeyCapture } from './key-capture';
+import { Points } from './points';
+
+export function ActionTab({ view }: Live): JSX.Element {
+  const { profile, limitations } = view;
+  const targets: Choice[] = [
+    ['left', 'Left button'],
+    ['right', 'Right button'],
+    ['middle', 'Middle button'],
+    ['back', 'Back button', limitations.sideButtons],
+    ['forward', 'Forward button', limitations.sideButtons],
+    ['key', 'A key', limitations.keys],
+  ];
+  const counts = [...new Set([1, 2, 3, profile.clicks])].map(
+    (count): Choice => [String(count), ['Single', 'Double', 'Triple'][count - 1] ?? `${count} times`],
+  );
+  const replacement =
+    profile.mode === 'dwell' ? 'Dwell clicking is on' : view.steps.count > 0 && 'This profile has steps';
+  return (
+    <>
+      {replacement && <p class="notice info">{replacement}, so these settings are not used.</p>}
+      <section class="card" aria-label="What">
+        <SelectField
+          label="Press"
+          value={profile.key ? 'key' : profile.button}
+          choices={targets}
+          patchOf={(target): EditPatch =>
+            target === 'key' ? { key: profile.hotkey === 'Space' ? 'Enter' : 'Space' } : { button: target }
+          }
+        />
+        {profile.key && <KeyCapture name="key" label="Key" value={profile.key} takesButtons={false} />}
+        <SelectField
+          label="Each time"
+          value={String(profile.clicks)}
+          choices={counts}
+          patchOf={(clicks) => ({ clicks })}
+        />
+        {profile.press !== 'hold' && (
+          <TextField
+            view={view}
+            name="press"
+            label="Press length"
+            placeholder="instant"
+            hint="Some games need 20ms or more."
+          />
+        )}
+        <Switch
+          label="Keep held down"
+          isOn={profile.press === 'hold'}
+          requestOf={(isOn) => ({ type: 'edit', patch: { press: isOn ? 'hold' : null } })}
+        />
+      </section>
+      <Points view={view} />
+    </>
+  );
+}

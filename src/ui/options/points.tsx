@@ -1,0 +1,62 @@
+import type { JSX } from 'preact';
+import { LIMITS } from '../../profile/limits';
+import { formatPoint } from '../../profile/points';
+import type { Live } from '../bridge';
+import { act, sentence } from '../bridge';
+import { Row, TextField, TextInput, useEdit } from '../fields';
+
+function PointRow({ points, index }: { points: string[]; index: number }): JSX.Element {
+  const { error, edit } = useEdit();
+  const remove = (): void => {
+    const at = points.toSpliced(index, 1);
+    void edit(at.length > 0 ? { at } : { at, scatter: null });
+  };
+  return (
+    <Row label={`Point ${index + 1}`} error={error}>
+      {(control) => (
+        <>
+          <TextInput
+            {...control}
+            value={points[index] ?? ''}
+            commit={(text, isQuiet) => edit({ at: points.with(index, text) }, isQuiet)}
+          />
+          <button type="button" class="quiet" aria-label={`Remove point ${index + 1}`} onClick={remove}>
+            ×
+          </button>
+        </>
+      )}
+    </Row>
+  );
+}
+
+export function Points({ view }: Pick<Live, 'view'>): JSX.Element {
+  const points = view.profile.at.map(formatPoint);
+  const unavailable = view.limitations.points;
+  const add = (more: string[]): void => void act({ type: 'edit', patch: { at: [...points, ...more] } });
+  const pick = async (): Promise<void> => {
+    const picked = await act({ type: 'pick', most: LIMITS.points - points.length });
+    if (picked?.length) add(picked.map(formatPoint));
+  };
+  const where =
+    ['Clicks land at the pointer.', 'Clicks land on this point.'][points.length] ??
+    'Clicks visit these points in order.';
+  return (
+    <section class="card" aria-label="Where">
+      <p class="hint">{unavailable ? `${where} ${sentence(unavailable)}` : where}</p>
+      {points.map((_, index) => (
+        <PointRow key={index} points={points} index={index} />
+      ))}
+      <div class="buttons">
+        <button type="button" disabled={unavailable !== undefined} onClick={() => void pick()}>
+          {points.length > 0 ? 'Show and pick points' : 'Pick points on the screen'}
+        </button>
+        <button type="button" disabled={unavailable !== undefined} onClick={() => add(['100,100'])}>
+          Type a point
+        </button>
+      </div>
+      {points.length > 0 && (
+        <TextField view={view} name="scatter" label="Scatter" placeholder="none" hint="A radius in pixels." />
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,45 @@
+import type { JSX } from 'preact';
+import type { Live } from '../bridge';
+import { SwitchField, TextField } from '../fields';
+
+export function TimingTab({ view }: Live): JSX.Element {
+  const { pointer } = view.limitations;
+  return (
+    <>
+      <section class="card" aria-label="Pace">
+        <TextField
+          view={view}
+          name="jitter"
+          label="Random variation"
+          placeholder="none"
+          hint="Such as 20%. The average rate stays."
+        />
+        <TextField
+          view={view}
+          name="delay"
+          label="Start delay"
+          placeholder="none"
+          hint="Such as 500ms or 3s."
+        />
+        <TextField view={view} name="workers" label="Workers" hint="1 to 16 threads share the rate." />
+      </section>
+      <section class="card" aria-label="Stopping">
+        <TextField view={view} name="count" label="Stop after a count" placeholder="no limit" />
+        <TextField
+          view={view}
+          name="duration"
+          label="Stop after a time"
+          placeholder="no limit"
+          hint="Such as 30s or 1h30m."
+        />
+        <SwitchField
+          view={view}
+          name="stopOnMove"
+          label="Stop when the pointer moves"
+          unavailable={pointer}
+        />
+        <SwitchField view={view} name="stopAtCorner" label="Stop at a screen corner" unavailable={pointer} />
+      </section>
+    </>
+  );
+}

@@ -1,0 +1,33 @@
+import type { JSX } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import type { PickerView } from '../../ipc/contract';
+import { act, useWindowEvent } from '../bridge';
+
+export function Picker(): JSX.Element | null {
+  const [view, setView] = useState<PickerView>();
+  const finish = (): void => void act({ type: 'pickerDone' });
+  useEffect(() => void act({ type: 'picker' }).then(setView), []);
+  useWindowEvent('keydown', ({ key }: KeyboardEvent) => (key === 'Escape' || key === 'Enter') && finish());
+  // Pointer events keep the fractions that make a scaled screen's pixels exact.
+  useWindowEvent('pointerup', async ({ button, clientX: x, clientY: y }: PointerEvent) => {
+    if (button !== 0) return finish();
+    const marks = (await act({ type: 'picked', x, y }))?.marks;
+    return setView((old) => old && { ...old, marks: marks ?? old.marks });
+  });
+  if (!view) return null;
+  return (
+    <main class="picker">
+      {view.backdrop && <img src={view.backdrop} alt="" draggable={false} />}
+      <h1>
+        {view.most === 1
+          ? 'Click the point. Escape cancels.'
+          : 'Click each point. Escape or a right click finishes.'}
+      </h1>
+      {view.marks.map(({ x, y, number }) => (
+        <span key={number} class="mark" style={{ left: `${x}px`, top: `${y}px` }}>
+          {number}
+        </span>
+      ))}
+    </main>
+  );
+}

@@ -1,0 +1,66 @@
+import type { JSX } from 'preact';
+import type { View } from '../ipc/contract';
+import { intervalOf } from '../profile/profile';
+import { formatDuration } from '../profile/units';
+import { Row, TextInput, useEdit } from './fields';
+
+const PRESETS = ['1', '10', '25', '100', '1000', 'max'];
+
+/** One stored value, shown as a rate or as an interval. */
+export function Pace({ profile }: Pick<View, 'profile'>): JSX.Element {
+  const { error, edit } = useEdit();
+  const field = profile.interval === null ? 'rate' : 'interval';
+  const intervalMs = intervalOf(profile);
+  const written = {
+    rate: String(profile.rate ?? Number((1000 / intervalMs).toPrecision(7))),
+    interval: formatDuration(intervalMs || 1),
+  };
+  const disabled = profile.mode === 'dwell';
+  return (
+    <section class="card pace" aria-label="Pace">
+      <Row
+        label={field === 'rate' ? 'Rate' : 'Interval'}
+        error={error}
+        hint={disabled ? 'A dwell click comes when the pointer rests.' : undefined}
+      >
+        {(control) => (
+          <>
+            <TextInput
+              {...control}
+              disabled={disabled}
+              value={written[field]}
+              commit={(text, isQuiet) => edit({ [field]: text }, isQuiet)}
+            />
+            <select
+              aria-label="Show as"
+              disabled={disabled}
+              value={field}
+              onChange={({ currentTarget }) =>
+                void edit(
+                  currentTarget.value === 'rate' ? { rate: written.rate } : { interval: written.interval },
+                )
+              }
+            >
+              <option value="rate">a second</option>
+              <option value="interval">apart</option>
+            </select>
+          </>
+        )}
+      </Row>
+      <div class="presets">
+        {PRESETS.map((rate) => (
+          <button
+            type="button"
+            key={rate}
+            disabled={disabled}
+            aria-pressed={written.rate === rate}
+            aria-label={rate === 'max' ? 'Max' : `${rate} a second`}
+            onClick={() => void edit({ rate })}
+          >
+            {rate === 'max' ? 'Max' : rate}
+          </button>
+        ))}
+      </div>
+    </section>
+  );
+}

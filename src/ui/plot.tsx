@@ -1,0 +1,50 @@
+import type { JSX } from 'preact';
+import { useMemo, useRef } from 'preact/hooks';
+import { formatRate } from '../control/status';
+import type { Status } from '../ipc/contract';
+
+const SPAN_SECONDS = 15;
+
+export interface Sample {
+  seconds: number;
+  measured: number;
+}
+
+/** The last stretch of the current run. It stays on show until the next run. */
+export function usePlotSamples(status: Status | undefined): Sample[] {
+  const samples = useRef<Sample[]>([]);
+  return useMemo(() => {
+    if (status?.state === 'waiting') samples.current = [];
+    if (status?.state !== 'running') return samples.current;
+    const { seconds, measuredRate: measured } = status;
+    const isSameRun = seconds >= (samples.current.at(-1)?.seconds ?? 0);
+    const kept = isSameRun
+      ? samples.current.filter((sample) => sample.seconds >= seconds - SPAN_SECONDS)
+      : [];
+    samples.current = kept.length > 0 || measured > 0 ? [...kept, { seconds, measured }] : [];
+    return samples.current;
+  }, [status]);
+}
+
+export function Plot({ samples, rate }: { samples: Sample[]; rate: Status['rate'] }): JSX.Element {
+  const top = 1.4 * Math.max(rate === 'max' ? 1 : rate, ...samples.map(({ measured }) => measured));
+  const start = samples[0]?.seconds ?? 0;
+  const xOf = (seconds: number): number => (100 * (seconds - start)) / SPAN_SECONDS;
+  const yOf = (value: number): number => 100 - (100 * value) / top;
+  const line = samples.map(({ seconds, measured }) => `${xOf(seconds)},${yOf(measured)}`).join(' ');
+  return (
+    <div class="plot">
+      <svg
+        viewBox="0 0 100 100"
+        preserveAspectRatio="none"
+        role="img"
+        aria-label="The measured rate against the set rate"
+      >
+        <polygon class="area" points={`0,100 ${line} ${xOf(samples.at(-1)?.seconds ?? start)},100`} />
+        {rate !== 'max' && <line class="set" x1="0" x2="100" y1={yOf(rate)} y2={yOf(rate)} />}
+        <polyline class="line" points={line} />
+      </svg>
+      <span>Set: {rate === 'max' ? 'max' : `${formatRate(rate)}/s`}</span>
+    </div>
+  );
+}

@@ -1,0 +1,84 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { _electron, type ElectronApplication, type Page } from 'playwright-core';
+import { CACHE } from '../../build/paths';
+import type { Stage } from './stage';
+import { until } from './until';
+
+/** The command that starts the desktop app, as `npm test` worked it out. */
+export function appCommand(): string[] {
+  return JSON.parse(readFileSync(join(CACHE, 'app-command.json'), 'utf8'));
+}
+
+export const TRAY_ICON = { x: 12, y: 12 };
+
+export async function startWindowManager(stage: Stage): Promise<void> {
+  stage.spawn(['openbox']);
+  await until('the window manager', () =>
+    stage.exec('xprop', '-root', '_NET_SUPPORTING_WM_CHECK').includes('window id'),
+  );
+}
+
+export async function startTray(stage: Stage): Promise<void> {
+  stage.spawn('trayer --edge top --align left --widthtype pixel --width 120 --height 26'.split(' '));
+  await until('the tray', () => visibleWindows(stage).some(({ name }) => name === 'panel'));
+}
+
+export interface XWindow {
+  id: string;
+  name: string;
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+}
+
+export function visibleWindows(stage: Stage): XWindow[] {
+  const attempt = (...words: string[]): string => {
+    try {
+      return stage.exec('xwininfo', ...words);
+    } catch {
+      // A window went away while it was being listed.
+      return '';
+    }
+  };
+  const lines = attempt('-root', '-tree').matchAll(
+    /(0x\w+) (?:"(.*?)"|\(has no name\)):.* (\d+)x(\d+)\S+ +\+(-?\d+)\+(-?\d+)/g,
+  );
+  return [...lines]
+    .map(([, id = '', name = '', width, height, x, y]) => ({
+      id,
+      name,
+      x: Number(x),
+      y: Number(y),
+      width: Number(width),
+      height: Number(height),
+    }))
+    .filter(
+      ({ id, width, height }) => width > 15 && height > 15 && attempt('-id', id).includes('IsViewable'),
+    );
+}
+
+export async function launchApp(stage: Stage, flags: string[] = []): Promise<ElectronApplication> {
+  const [executablePath, ...args] = appCommand();
+  // `null` leaves the colour scheme to the app.
+  const app = await _electron.launch({
+    executablePath,
+    args: [...args, ...flags],
+    env: stage.env,
+    colorScheme: null,
+  });
+  const child = app.process();
+  stage.defer(
+    () =>
+      child.exitCode === null &&
+      child.signalCode === null &&
+      process.kill(-(child.pid ?? Number.NaN), 'SIGKILL'),
+  );
+  await until('the app', async () => (await stage.staccato('status').exited) === 0);
+  return app;
+}
+
+export function pageOf(app: ElectronApplication, name = 'main'): Promise<Page> {
+  return until(`the ${name} page`, () => app.windows().find((page) => page.url().endsWith(`#${name}`)));
+}

@@ -1,0 +1,134 @@
+import { execFileSync, type SpawnOptions } from 'node:child_process';
+import { chmodSync, closeSync, mkdirSync, mkdtempSync, openSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { CLI } from '../../build/paths';
+import { compiled } from './compile';
+import { Program } from './program';
+import { Witness } from './witness';
+
+/** No service is started on demand, so nothing of the machine's own desktop joins in. */
+const BUS_CONFIGURATION = (
+  socket: string,
+): string => `<busconfig><type>session</type><listen>unix:path=${socket}</listen>
+<policy context="default"><allow user="*"/><allow send_destination="*"/><allow receive_sender="*"/><allow own="*"/></policy></busconfig>`;
+
+/** A private desktop: its own folders, display and buses. It inherits nothing that leads to the user's screen. */
+export class Stage {
+  readonly folder = mkdtempSync(join(tmpdir(), 'staccato-'));
+  readonly home = join(this.folder, 'config');
+  readonly env: Record<string, string> = {
+    PATH: process.env.PATH ?? '',
+    LANG: 'C.UTF-8',
+    HOME: this.folder,
+    STACCATO_HOME: this.home,
+    XDG_RUNTIME_DIR: join(this.folder, 'run'),
+    DBUS_SESSION_BUS_ADDRESS: 'disabled:',
+    DBUS_SYSTEM_BUS_ADDRESS: 'disabled:',
+    NO_AT_BRIDGE: '1',
+  };
+  server: Program | undefined;
+  private readonly cleanups: (() => unknown)[] = [];
+
+  constructor() {
+    chmodSync(this.folder, 0o755);
+    mkdirSync(join(this.folder, 'run'), { mode: 0o700 });
+  }
+
+  defer(cleanup: () => unknown): void {
+    this.cleanups.push(cleanup);
+  }
+
+  spawn(command: string[], options: SpawnOptions = {}): Program {
+    const program = new Program(command, {
+      cwd: this.folder,
+      ...options,
+      env: { ...this.env, ...options.env },
+    });
+    this.defer(() => program.end());
+    return program;
+  }
+
+  exec(file: string, ...words: string[]): string {
+    return execFileSync(file, words, { env: this.env, cwd: this.folder, encoding: 'utf8', stdio: 'pipe' });
+  }
+
+  /** Writes a file under the stage's folder, and returns its path. */
+  write(name: string, content: string | Uint8Array | object): string {
+    const path = join(this.folder, name);
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(
+      path,
+      typeof content === 'string' || content instanceof Uint8Array ? content : JSON.stringify(content),
+    );
+    return path;
+  }
+
+  async openDisplay(size = '1280x800'): Promise<this> {
+    const server = this.spawn([
+      'Xvfb',
+      '-displayfd',
+      '1',
+      '-screen',
+      '0',
+      `${size}x24`,
+      '-nolisten',
+      'tcp',
+      '-noreset',
+    ]);
+    // Asked politely first, so that it removes its socket.
+    this.defer(() => {
+      server.signal('SIGCONT');
+      server.end('SIGTERM');
+      return server.exited;
+    });
+    this.server = await server.says(/^\d+\n/);
+    this.env.DISPLAY = `:${server.stdout.trim()}`;
+    return this;
+  }
+
+  /** One private bus stands in for both the session's and the system's. */
+  async openBus(): Promise<string> {
+    const configuration = this.write('bus.conf', BUS_CONFIGURATION(join(this.folder, 'bus')));
+    await this.spawn(['dbus-daemon', `--config-file=${configuration}`, '--print-address']).says(/unix:/);
+    const address = `unix:path=${join(this.folder, 'bus')}`;
+    Object.assign(this.env, { DBUS_SESSION_BUS_ADDRESS: address, DBUS_SYSTEM_BUS_ADDRESS: address });
+    return address;
+  }
+
+  openLog(): number {
+    const log = openSync(join(this.folder, `log-${this.cleanups.length}`), 'a+');
+    this.defer(() => closeSync(log));
+    return log;
+  }
+
+  async witness(area: number[] = []): Promise<Witness> {
+    const log = this.openLog();
+    const program = this.spawn([compiled('test/rig/witness.c'), ...area.map(String)], {
+      stdio: ['pipe', log, 'pipe'],
+    });
+    const witness = new Witness(program, log);
+    await witness.held();
+    return witness;
+  }
+
+  staccato(...words: string[]): Program {
+    return this.spawn([process.execPath, CLI, ...words]);
+  }
+
+  /** Starts `staccato run --json` with these flags, and waits until it is ready. */
+  async run(flags = ''): Promise<Program> {
+    const program = this.staccato('run', '--json', ...flags.split(' ').filter(Boolean));
+    await program.event('ready');
+    return program;
+  }
+
+  async status(): Promise<Record<string, unknown>> {
+    return await this.staccato('status', '--json').event('status');
+  }
+
+  async close(): Promise<void> {
+    for (const cleanup of this.cleanups.splice(0).reverse()) await cleanup();
+    rmSync(this.folder, { recursive: true, force: true, maxRetries: 10 });
+  }
+}

@@ -1,0 +1,25 @@
+import { defineConfig } from 'vitest/config';
+
+const patience = {
+  testTimeout: 120_000,
+  hookTimeout: 120_000,
+  expect: { poll: { timeout: 30_000, interval: 25 } },
+};
+
+export default defineConfig({
+  test: {
+    maxWorkers: 2,
+    projects: [
+      {
+        test: {
+          ...patience,
+          name: 'unit',
+          include: ['test/**/*.test.ts'],
+          exclude: ['test/e2e/**'],
+          setupFiles: 'test/rig/seed.ts',
+        },
+      },
+      { test: { ...patience, name: 'e2e', include: ['test/e2e/**/*.test.ts'] } },
+    ],
+  },
+});
