@@ -5,6 +5,7 @@ import { anyElectron } from './electron';
 import { ROOT } from './paths';
 import { handOver, main } from './shell';
 import { ensurePackages, PACKAGES } from './system-packages';
+import { prepareWindowsBuild } from './windows-build';
 
 main(async () => {
   const words = process.argv.slice(2);
@@ -12,6 +13,7 @@ main(async () => {
   if (process.platform === 'linux') {
     ensurePackages(...Object.values(PACKAGES));
     prepareAppCommand(await anyElectron());
+    await prepareWindowsBuild();
   } else {
     console.log("The end-to-end tests need Linux's private displays, so only the unit tests run here.");
     words.push('--project', 'unit');

@@ -1,11 +1,11 @@
 import { join } from 'node:path';
 import { app, dialog, Menu } from 'electron';
 import { ask } from '../src/control/client';
-import { hasTray } from '../src/control/doctor';
 import { Instance } from '../src/control/instance';
 import { runtimePaths } from '../src/control/runtime-paths';
 import { AlreadyRunning } from '../src/control/server';
 import { guardShutdown } from '../src/control/shutdown';
+import { hasTray } from '../src/control/tray-host';
 import { Workspace } from '../src/control/workspace';
 import { APP_ID } from '../src/native/portal';
 import { messageOf } from '../src/profile/errors';
@@ -35,7 +35,7 @@ async function wire(home: string): Promise<void> {
   });
 
   const pages = new Pages();
-  const window = new MainWindow(pages, () => hasTray(instance.platform), quit);
+  const window = new MainWindow(pages, () => hasTray(instance.platform.facts), quit);
   const presenter = new Presenter(workspace, instance, pages);
   const guard = new SelfGuard(instance, window);
   const grab = new HotkeyGrab(workspace, instance.platform);
@@ -43,7 +43,11 @@ async function wire(home: string): Promise<void> {
   const picker = new Picker(pages, window);
   openGateway(pages, createHandlers({ instance, workspace, window, presenter, guard, grab, picker, quit }));
   new Overlays(pages, workspace).follow();
-  showTray(workspace, instance.platform.limitations, { open: () => window.open(), quit });
+  showTray(workspace, instance.platform, {
+    open: () => window.open(),
+    quit,
+    menuShown: (isShown) => guard.hover('menu', isShown),
+  });
   followPower(instance.controller);
   notifyWhenUnseen(workspace, window);
   instance.onShow = () => window.open();
@@ -52,7 +56,7 @@ async function wire(home: string): Promise<void> {
   await instance.ready();
   if (!instance.platform.facts.hasPermission) guideToPermission();
   const hasNews = workspace.notices.all().length > 0;
-  if (workspace.settings.isNew || hasNews || !(await hasTray(instance.platform))) window.open();
+  if (workspace.settings.isNew || hasNews || !(await hasTray(instance.platform.facts))) window.open();
   console.log('Staccato is ready.');
 }
 

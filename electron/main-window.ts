@@ -29,7 +29,7 @@ export class MainWindow extends EventEmitter<{ gone: []; focusChanged: [] }> {
       title: 'Staccato',
       ...{
         width: 440,
-        height: 600,
+        height: 560,
         minWidth: 400,
         minHeight: 480,
         useContentSize: true,

@@ -17,7 +17,7 @@ function covers(window: BrowserWindow): (point: Point) => boolean {
 
 /** Keeps a run from working Staccato's own controls. */
 export class SelfGuard {
-  private readonly hovered = new Set<Page>();
+  private readonly hovered = new Set<Page | 'menu'>();
   /** A run with fixed points may begin with the pointer on Start; it takes the pointer away itself. */
   private hasPointerLeft = false;
   private restoreAfterRun = false;
@@ -39,7 +39,7 @@ export class SelfGuard {
     });
   }
 
-  hover(page: Page, isOver: boolean): void {
+  hover(page: Page | 'menu', isOver: boolean): void {
     if (isOver) this.hovered.add(page);
     else this.hovered.delete(page);
     this.update();
@@ -58,6 +58,7 @@ export class SelfGuard {
     const { profile, isActive } = this.instance.controller;
     // Someone who dwells needs those clicks to work this window too.
     if (profile.mode === 'dwell') return this.hovered.has('palette');
+    if (this.hovered.has('menu')) return true;
     const window = this.window.current;
     if (!window || window.isMinimized()) return false;
     const { pressed, moves } = footprintOf(profile);

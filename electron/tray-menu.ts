@@ -12,6 +12,7 @@ type Item = MenuItemConstructorOptions;
 export interface TrayActions {
   open(): void;
   quit(): void;
+  menuShown(isShown: boolean): void;
 }
 
 const RATES = [1, 2, 5, 10, 20, 50, 100, 500, 1000, 'max'] as const;

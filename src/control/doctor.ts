@@ -1,11 +1,10 @@
-import { Bus } from '../native/dbus';
 import { Portal } from '../native/portal';
-import { XConnection } from '../native/x11/connection';
 import { NutOutput } from '../output/nut';
 import { NO_PORTAL } from '../output/portal';
 import { messageOf } from '../profile/errors';
 import { NO_ACCESSIBILITY } from './desktop';
 import type { Platform } from './platform';
+import { hasTray } from './tray-host';
 
 export interface Finding {
   topic: string;
@@ -29,22 +28,6 @@ const SOURCES = {
   portal: 'the GlobalShortcuts portal',
   none: 'nothing',
 };
-
-async function hasStatusNotifier(): Promise<boolean> {
-  const bus = await Bus.open('session');
-  return await bus.hasOwner('org.kde.StatusNotifierWatcher').finally(() => bus.close());
-}
-
-/** Whether an icon in the tray would be seen. Electron cannot tell. */
-export async function hasTray({ facts }: Pick<Platform, 'facts'>): Promise<boolean> {
-  if (facts.kind === 'windows' || facts.kind === 'macos') return true;
-  if (await hasStatusNotifier().catch(() => false)) return true;
-  if (facts.kind !== 'x11' || !facts.hasTunedPath) return false;
-  const connection = new XConnection();
-  const hasOwner = connection.hasSelectionOwner('_NET_SYSTEM_TRAY_S0');
-  connection.close();
-  return hasOwner;
-}
 
 async function permissionFinding({ facts, link }: Platform): Promise<Omit<Finding, 'topic'>> {
   if (!facts.hasPermission) return { level: 'problem', text: NO_ACCESSIBILITY };
@@ -109,7 +92,7 @@ export async function examine(platform: Platform, hotkey: string): Promise<Findi
     { topic: 'Libraries', ...librariesFinding(platform) },
     {
       topic: 'Tray',
-      ...((await hasTray(platform)) ? { level: 'ok', text: 'Found.' } : { level: 'note', text: noTray }),
+      ...((await hasTray(facts)) ? { level: 'ok', text: 'Found.' } : { level: 'note', text: noTray }),
     },
     ...[...Object.values(limitations), ...cap].map(
       (text): Finding => ({ topic: 'Limit', level: 'note', text: `${text}.` }),

@@ -1,0 +1,47 @@
+import dbus from 'dbus-native';
+import type { Stage } from './stage';
+
+/**
+ * Serves a name on the stage's bus. `answer` gets each call and returns its [signature, ...values];
+ * returning nothing means that there is no such method.
+ */
+export async function serveOnBus(stage: Stage, name: string, answer) {
+  const connection = dbus.createConnection({
+    busAddress: stage.env.DBUS_SESSION_BUS_ADDRESS,
+    plainValues: true,
+  });
+  connection.on('error', () => undefined);
+  stage.defer(() => connection.end());
+  let serial = 0;
+  const send = (message) => connection.message({ ...message, serial: ++serial });
+  const daemon = {
+    type: 1,
+    destination: 'org.freedesktop.DBus',
+    path: '/org/freedesktop/DBus',
+    interface: 'org.freedesktop.DBus',
+  };
+
+  await new Promise((resolve) => {
+    connection.on('message', async (call) => {
+      if (call.replySerial === 2) resolve(undefined);
+      if (call.type !== 1) return;
+      const [signature, ...body] = (await answer(call)) ?? [];
+      const reply = { destination: call.sender, replySerial: call.serial };
+      if (signature === undefined)
+        send({ ...reply, type: 3, errorName: 'org.freedesktop.DBus.Error.UnknownMethod' });
+      else send({ ...reply, type: 2, ...(signature && { signature, body }) });
+    });
+    send({ ...daemon, member: 'Hello' });
+    send({ ...daemon, member: 'RequestName', signature: 'su', body: [name, 0] });
+  });
+  return (path, fullName, signature = '', ...body) => {
+    const dot = fullName.lastIndexOf('.');
+    send({
+      type: 4,
+      path,
+      interface: fullName.slice(0, dot),
+      member: fullName.slice(dot + 1),
+      ...(signature && { signature, body }),
+    });
+  };
+}

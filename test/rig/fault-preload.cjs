@@ -1,0 +1,39 @@
+// Preloaded into the product to make things go wrong inside it, as told by the file "fault" in its folder.
+const { existsSync, readFileSync, writeFileSync, writeSync } = require('node:fs');
+const threads = require('node:worker_threads');
+
+const wanted = () => (existsSync('fault') ? readFileSync('fault', 'utf8') : '');
+
+function listen() {
+  const workers = [];
+  threads.Worker = class extends threads.Worker {
+    constructor(script, options) {
+      super(script, options);
+      workers.push({ worker: this, ...options.workerData });
+    }
+  };
+  const endWhere = (isIt) => workers.filter(isIt).map(({ worker }) => worker.terminate());
+  const FAULTS = {
+    block() {
+      while (wanted() === 'block') Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20);
+    },
+    throw() {
+      throw new Error('a planted fault');
+    },
+    reject: () => void Promise.reject(new Error('a planted fault')),
+    exit: () => process.exit(3),
+    // The fifth word of the shared state says which worker has the turn.
+    'kill sender': () => endWhere(({ index, buffer }) => index === new Int32Array(buffer)[4]),
+    'kill workers': () => endWhere(({ index }) => index !== undefined),
+    'kill listener': () => endWhere(({ source }) => source !== undefined),
+  };
+  setInterval(() => {
+    const name = wanted();
+    if (!FAULTS[name]) return;
+    if (name !== 'block') writeFileSync('fault', '');
+    writeSync(2, `fault: ${name}\n`);
+    FAULTS[name]();
+  }, 20).unref();
+}
+
+if (threads.isMainThread) listen();

@@ -1,0 +1,57 @@
+import { appendFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { WINDOWS_BUILD } from '../../build/windows-build';
+import type { Program } from './program';
+import { Stage } from './stage';
+import { Witness } from './witness';
+
+/** Node fails on a pipe under Wine, so its output goes through files. */
+const THROUGH_FILES = `out=$(mktemp -p .); err=$(mktemp -p .); wine "$@" >$out 2>$err </dev/null & pid=$!
+tail -s 0.02 -n +1 -f --pid=$pid $err >&2 & tail -s 0.02 -n +1 -f --pid=$pid $out; wait $pid`;
+
+/** A stage on which `staccato` is the Windows build. */
+export class WineStage extends Stage {
+  async boot(): Promise<this> {
+    await this.openDisplay();
+    // Without the overrides, Wine offers to download Mono and Gecko.
+    Object.assign(this.env, {
+      WINEPREFIX: join(this.folder, 'wine'),
+      WINEDEBUG: '-all',
+      WINEDLLOVERRIDES: 'mscoree,mshtml=',
+    });
+    this.env.STACCATO_HOME = `Z:${this.home}`;
+    // Two monitors, the primary on the right, so that the left one has negative coordinates.
+    this.exec('xrandr', '--setmonitor', 'left', '640/160x800/200+0+0', 'screen');
+    this.exec('xrandr', '--setmonitor', '*right', '640/160x800/200+640+0', 'none');
+    this.defer(() => this.spawn(['wineserver', '-k'], { stdio: 'ignore' }).exited);
+    await this.spawn(['sh', '-c', 'mkdir $WINEPREFIX; wineserver -p; wine winecfg -v win10'], {
+      stdio: 'ignore',
+    }).exited;
+    return this;
+  }
+
+  node(...words: string[]): Program {
+    return this.spawn(['sh', '-c', THROUGH_FILES, 'sh', join(WINDOWS_BUILD, 'node.exe'), ...words]);
+  }
+
+  override staccato(...words: string[]): Program {
+    return this.node(`Z:${WINDOWS_BUILD}/dist/staccato.cjs`, ...words);
+  }
+
+  override async witness(): Promise<Witness> {
+    const [log, commands] = [this.openLog(), this.write('commands', '')];
+    const words = [
+      'wine',
+      join(WINDOWS_BUILD, 'node.exe'),
+      `Z:${WINDOWS_BUILD}/witness.cjs`,
+      `Z:${commands}`,
+    ];
+    const program = this.spawn(words, { stdio: ['ignore', log, log] });
+    const witness = new Witness(
+      { tell: (line) => appendFileSync(commands, `${line}\n`), end: () => program.end() },
+      log,
+    );
+    await witness.held();
+    return witness;
+  }
+}
