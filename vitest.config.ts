@@ -3,7 +3,7 @@ import { defineConfig } from 'vitest/config';
 const patience = {
   testTimeout: 120_000,
   hookTimeout: 120_000,
-  expect: { poll: { timeout: 30_000, interval: 25 } },
+  expect: { poll: { timeout: Number(process.env.PATIENCE_MS ?? 30_000), interval: 25 } },
 };
 
 export default defineConfig({

@@ -19,7 +19,7 @@ import { Pages, registerPageScheme } from './pages';
 import { Picker } from './picker';
 import { Presenter } from './presenter';
 import { SelfGuard } from './self-guard';
-import { followPower, guideToPermission, notifyWhenUnseen } from './system';
+import { explainLostDisplay, followPower, guideToPermission, notifyWhenUnseen } from './system';
 import { showTray } from './tray';
 
 async function wire(home: string): Promise<void> {
@@ -48,6 +48,7 @@ async function wire(home: string): Promise<void> {
     quit,
     menuShown: (isShown) => guard.hover('menu', isShown),
   });
+  explainLostDisplay(instance.platform.facts);
   followPower(instance.controller);
   notifyWhenUnseen(workspace, window);
   instance.onShow = () => window.open();

@@ -1,6 +1,8 @@
 import { Notification, powerMonitor, powerSaveBlocker, systemPreferences } from 'electron';
 import type { Controller } from '../src/control/controller';
+import type { Facts } from '../src/control/desktop';
 import type { Workspace } from '../src/control/workspace';
+import { openLibrary } from '../src/native/library';
 import type { MainWindow } from './main-window';
 
 export function followPower(controller: Controller): void {
@@ -16,6 +18,12 @@ export function followPower(controller: Controller): void {
     blocker = powerSaveBlocker.start('prevent-app-suspension');
   });
   controller.on('stopped', () => powerSaveBlocker.isStarted(blocker) && powerSaveBlocker.stop(blocker));
+}
+
+/** When the X server goes away, GTK ends the process without a word. Xlib's own handler says why first. */
+export function explainLostDisplay({ kind, hasTunedPath }: Facts): void {
+  if (kind === 'x11' && hasTunedPath)
+    openLibrary('libX11.so.6')<(handler: null) => void>('void XSetIOErrorHandler(void *)')(null);
 }
 
 /** Brings up macOS's own prompt, whose button leads to the right page of System Settings. */

@@ -53,16 +53,22 @@ export async function run(options: RunOptions, exit: Exit): Promise<void> {
   const hotkey = platform.triggers.check(first.hotkey);
   if (!hotkey.works && hotkey.isUnknownKey) throw new FieldError('hotkey', hotkey.problem);
 
+  // A lost display is reported by the run and by the listener, in either order.
+  let lastFailure = '';
+  const fail = (message: string): void => {
+    if (message !== lastFailure) terminal.warn(message);
+    lastFailure = message;
+  };
   terminal.follow(controller);
   controller.on('warning', (message) => terminal.warn(message));
   controller.on('started', () => terminal.say({ event: 'started' }, 'Started.'));
   controller.on('stopped', (ending) => {
     terminal.say({ event: 'stopped', ...ending }, describeStop(ending));
-    if (ending.message && (options.json || !process.stdout.isTTY)) terminal.warn(ending.message);
+    if (ending.message && (options.json || !process.stdout.isTTY)) fail(ending.message);
     if (options.now) shutdown(hasFailed(ending) ? 1 : 0, 'quit');
   });
   controller.on('deaf', (message) => {
-    terminal.warn(message);
+    fail(message);
     shutdown(1, 'error', message);
   });
   source.follow(apply, (message) => terminal.warn(message));

@@ -61,13 +61,18 @@ export async function claimSocket(
   path: string,
   handle: (command: Command) => Promise<Reply>,
 ): Promise<Server> {
+  const refuseIfOwned = async (): Promise<void> => {
+    const reply = await ask(path, 'status');
+    if (reply) throw new AlreadyRunning(reply.ok ? reply.kind : 'terminal');
+  };
   const server = createServer({ allowHalfOpen: true }, (socket) => serve(socket, handle));
   const listen = (): Promise<unknown> => once(server.listen(path), 'listening');
+  // A pipe never outlives its process, and Wine lets a second process listen on it.
+  if (process.platform === 'win32') await refuseIfOwned();
   await listen().catch(async (error: unknown) => {
     if (errorCode(error) !== 'EADDRINUSE')
       throw new Error(`The control socket cannot be opened: ${messageOf(error)}.`);
-    const reply = await ask(path, 'status');
-    if (reply) throw new AlreadyRunning(reply.ok ? reply.kind : 'terminal');
+    await refuseIfOwned();
     // Left by a process that was killed.
     if (process.platform !== 'win32') rmSync(path, { force: true });
     await listen();

@@ -60,7 +60,8 @@ const WAYLAND = { screen: false, sideButtons: true, batchEvents: 32, maxRate: 10
 
 export const CAPABILITIES: Readonly<Record<BackendName, Capabilities>> = {
   x11: { screen: true, keys: true, sideButtons: true, batchEvents: 256, maxRate: null },
-  windows: { screen: true, keys: true, sideButtons: true, batchEvents: 32, maxRate: null },
+  // SendInput does not wait for the receiver. Uncapped, its queue overflows and the backlog outlives a stop.
+  windows: { screen: true, keys: true, sideButtons: true, batchEvents: 32, maxRate: 2000 },
   nut: { screen: true, keys: true, sideButtons: false, batchEvents: 16, maxRate: null },
   portal: { ...WAYLAND, keys: true },
   wlroots: { ...WAYLAND, keys: false },

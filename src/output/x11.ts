@@ -2,12 +2,11 @@ import { EVENT, pair, XConnection } from '../native/x11/connection';
 import { Devices, WHEEL } from '../native/x11/devices';
 import type { Stroke } from '../native/x11/layout';
 import { isButton } from '../profile/inputs';
-import { keysymOfCharacter } from '../profile/key-codes';
 import type { Output } from './output';
 import { X11Screen } from './x11-screen';
+import { SpareKeys } from './x11-spare-keys';
 
 const FAKE_INPUT = 2;
-const CHANGE_KEYBOARD_MAPPING = 100;
 
 /** Input through the XTEST extension. A batch is one write and one round trip. */
 export class X11Output implements Output {
@@ -18,8 +17,7 @@ export class X11Output implements Output {
   private readonly words = [0, 0, 0, 0, 0, 0, 0, 0];
   /** A key is released as it was pressed, even if the layout has changed meanwhile. */
   private readonly strokesDown = new Map<string, Stroke>();
-  /** Spare keycodes lent to characters that the layout lacks, oldest first. */
-  private readonly lent = new Map<string, number>();
+  private readonly spareKeys = new SpareKeys(this.connection);
 
   refresh(): void {
     for (let event = this.connection.nextEvent(); event; event = this.connection.nextEvent()) {
@@ -54,8 +52,10 @@ export class X11Output implements Output {
   }
 
   type(character: string): void {
-    const own = this.lent.has(character) ? undefined : this.devices.layout().strokeOfCharacter(character);
-    const stroke = own ?? { code: this.borrowKey(character), level: 0 };
+    const layout = this.devices.layout();
+    const own = layout.strokeOfCharacter(character);
+    const stroke =
+      own && !this.spareKeys.isSpare(own.code) ? own : this.spareKeys.strokeOf(character, layout);
     this.strike(stroke, true);
     this.strike(stroke, false);
   }
@@ -65,7 +65,7 @@ export class X11Output implements Output {
   }
 
   close(): void {
-    for (const code of this.lent.values()) this.bind(code, 0);
+    this.spareKeys.unbindAll();
     this.connection.sync();
     this.connection.close();
   }
@@ -89,26 +89,5 @@ export class X11Output implements Output {
     const codes = [shift, level & 2 ? this.devices.layout().levelThreeCode : undefined, code];
     for (const each of down ? codes : codes.reverse())
       if (each) this.fake(down ? EVENT.keyDown : EVENT.keyUp, each);
-  }
-
-  /** The binding stays until its key is needed again: an application looks it up only when it gets to the event. */
-  private borrowKey(character: string): number {
-    const taken = new Set(this.lent.values());
-    let code = this.lent.get(character);
-    if (code) return code;
-    code = this.devices.layout().spareCodes.find((spare) => !taken.has(spare));
-    if (!code) {
-      const [oldest] = this.lent;
-      if (!oldest) throw new Error(`The keyboard layout has no free key with which to type ${character}.`);
-      this.lent.delete(oldest[0]);
-      code = oldest[1];
-    }
-    this.lent.set(character, code);
-    this.bind(code, keysymOfCharacter(character));
-    return code;
-  }
-
-  private bind(code: number, keysym: number): void {
-    this.connection.send(CHANGE_KEYBOARD_MAPPING, 1, [code | (2 << 8), keysym, keysym]);
   }
 }

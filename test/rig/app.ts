@@ -13,15 +13,16 @@ export function appCommand(): string[] {
 export const TRAY_ICON = { x: 12, y: 12 };
 
 export async function startWindowManager(stage: Stage): Promise<void> {
-  stage.spawn(['openbox']);
-  await until('the window manager', () =>
-    stage.exec('xprop', '-root', '_NET_SUPPORTING_WM_CHECK').includes('window id'),
-  );
+  await stage.spawn(['openbox', '--startup', 'echo started']).says(/started/);
 }
 
 export async function startTray(stage: Stage): Promise<void> {
   stage.spawn('trayer --edge top --align left --widthtype pixel --width 120 --height 26'.split(' '));
-  await until('the tray', () => visibleWindows(stage).some(({ name }) => name === 'panel'));
+  await until('the tray', () => {
+    // Openbox can sleep on a request that came during its start, until another event wakes it.
+    stage.exec('xprop', '-root', '-f', 'NUDGE', '8s', '-set', 'NUDGE', '1');
+    return visibleWindows(stage).some(({ name }) => name === 'panel');
+  });
 }
 
 export interface XWindow {

@@ -1,59 +1,70 @@
 // witness.c for Windows. It takes its commands from a file, because Node cannot use a pipe under Wine.
 const { readFileSync, writeSync } = require('node:fs');
+const { isMainThread, Worker, workerData } = require('node:worker_threads');
 const koffi = require('koffi');
 
 const user32 = koffi.load('user32.dll');
-const create = user32.func(
-  'void *CreateWindowExW(uint32_t, str16, str16, uint32_t, int, int, int, int, void *, void *, void *, void *)',
-);
-const metric = user32.func('int GetSystemMetrics(int)');
-const getMessage = user32.func('int GetMessageW(void *, void *, uint32_t, uint32_t)');
-const translate = user32.func('int TranslateMessage(void *)');
-const dispatch = user32.func('intptr_t DispatchMessageW(void *)');
-const keyEvent = user32.func('void keybd_event(uint8_t, uint8_t, uint32_t, uintptr_t)');
-const mouseEvent = user32.func('void mouse_event(uint32_t, uint32_t, uint32_t, uint32_t, uintptr_t)');
-const keyState = user32.func('int16_t GetAsyncKeyState(int)');
-const setCursor = user32.func('int SetCursorPos(int, int)');
-const swapButtons = user32.func('int SwapMouseButton(int)');
-
-const VISIBLE_POPUP_THAT_TAKES_CLICKS = 0x9000_0100;
-const desktop = [76, 77, 78, 79].map((index) => metric(index));
-const window = create(0, 'STATIC', '', VISIBLE_POPUP_THAT_TAKES_CLICKS, ...desktop, null, null, null, null);
-user32.func('int SetForegroundWindow(void *)')(window);
-user32.func('uintptr_t SetTimer(void *, uintptr_t, uint32_t, void *)')(window, 1, 10, null);
-
 const KEYS = { F8: 0x77, Shift_L: 0x10, Control_L: 0x11, Left: 0x25, a: 0x41, c: 0x43 };
-const nameOf = (code) => Object.keys(KEYS).find((name) => KEYS[name] === code) ?? code;
-const log = (...words) => writeSync(1, `${process.hrtime.bigint() / 1000n} ${words.join(' ')}\n`);
 
-let obeyed = 0;
-function obey() {
-  const lines = readFileSync(process.argv[2], 'utf8').split('\n').slice(0, -1);
-  // One at each tick of the timer, which comes only once the input before it has been read.
-  if (obeyed === lines.length) return;
-  const [verb, word, y] = lines[obeyed++].split(' ');
-  if (verb === 'press' || verb === 'release') keyEvent(KEYS[word], 0, verb === 'press' ? 0 : 2, 0);
-  if (verb === 'down' || verb === 'up') mouseEvent(verb === 'down' ? 0x20 : 0x40, 0, 0, 0, 0);
-  if (verb === 'move') setCursor(Number(word), Number(y));
-  if (verb === 'swap') swapButtons(Number(word));
-  if (verb === 'held')
-    log('held', [1, 2, 4, 5, 6, ...Object.values(KEYS)].filter((code) => keyState(code) < 0).length, 0, 0);
+/** The user's hands: on a thread of their own, so that a flooded window does not hold them up. */
+function obey({ commands, heldAsked }) {
+  const keyEvent = user32.func('void keybd_event(uint8_t, uint8_t, uint32_t, uintptr_t)');
+  const mouseEvent = user32.func('void mouse_event(uint32_t, uint32_t, uint32_t, uint32_t, uintptr_t)');
+  let obeyed = 0;
+  setInterval(() => {
+    for (const line of readFileSync(commands, 'utf8').split('\n').slice(obeyed, -1)) {
+      const [verb, word, y] = line.split(' ');
+      obeyed++;
+      if (verb === 'press' || verb === 'release') keyEvent(KEYS[word], 0, verb === 'press' ? 0 : 2, 0);
+      if (verb === 'down' || verb === 'up') mouseEvent(verb === 'down' ? 0x20 : 0x40, 0, 0, 0, 0);
+      if (verb === 'move') user32.func('int SetCursorPos(int, int)')(Number(word), Number(y));
+      if (verb === 'swap') user32.func('int SwapMouseButton(int)')(Number(word));
+      if (verb === 'held') Atomics.store(heldAsked, 0, 1);
+    }
+  }, 10);
 }
 
-const message = Buffer.alloc(64);
-while (getMessage(message, null, 0, 0) > 0) {
-  const [type, detail] = [message.readUInt32LE(8), message.readUInt32LE(16)];
-  const place = [message.readInt16LE(24) + desktop[0], message.readInt16LE(26) + desktop[1]];
-  const offset = type - 0x201;
-  // Three messages a button (down, up, double click), with the wheel's in between.
-  if (offset >= 0 && offset < 9)
-    log(offset % 3 === 1 ? 'up' : 'down', [1, 3, 2][Math.floor(offset / 3)], ...place);
-  else if (offset >= 10 && offset < 13) log(offset === 11 ? 'up' : 'down', 7 + (detail >> 16), ...place);
-  else if (offset === 9) log('wheel', detail >> 16, 0, 0);
-  else if (type === 0x100 || type === 0x101)
-    log(type === 0x100 ? 'keydown' : 'keyup', nameOf(detail), message.readUInt16LE(26) & 0x1ff, 0);
-  else if (type === 0x102) log('typed', detail, 0, 0);
-  else if (type === 0x113) obey();
-  else dispatch(message);
-  translate(message);
+function report(heldAsked) {
+  const create = user32.func(
+    'void *CreateWindowExW(uint32_t, str16, str16, uint32_t, int, int, int, int, void *, void *, void *, void *)',
+  );
+  const getMessage = user32.func('int GetMessageW(void *, void *, uint32_t, uint32_t)');
+  const translate = user32.func('int TranslateMessage(void *)');
+  const dispatch = user32.func('intptr_t DispatchMessageW(void *)');
+  const keyState = user32.func('int16_t GetAsyncKeyState(int)');
+
+  const visiblePopupThatTakesClicks = 0x9000_0100;
+  const desktop = [76, 77, 78, 79].map((index) => user32.func('int GetSystemMetrics(int)')(index));
+  const window = create(0, 'STATIC', '', visiblePopupThatTakesClicks, ...desktop, null, null, null, null);
+  user32.func('int SetForegroundWindow(void *)')(window);
+  // A timer's message comes only once the input before it has been read.
+  user32.func('uintptr_t SetTimer(void *, uintptr_t, uint32_t, void *)')(window, 1, 10, null);
+
+  const nameOf = (code) => Object.keys(KEYS).find((name) => KEYS[name] === code) ?? code;
+  const log = (...words) => writeSync(1, `${process.hrtime.bigint() / 1000n} ${words.join(' ')}\n`);
+  const countDown = () => [1, 2, 4, 5, 6, ...Object.values(KEYS)].filter((code) => keyState(code) < 0).length;
+  const message = Buffer.alloc(64);
+  while (getMessage(message, null, 0, 0) > 0) {
+    const [type, detail] = [message.readUInt32LE(8), message.readUInt32LE(16)];
+    const place = [message.readInt16LE(24) + desktop[0], message.readInt16LE(26) + desktop[1]];
+    const offset = type - 0x201;
+    // Three messages a button (down, up, double click), with the wheel's in between.
+    if (offset >= 0 && offset < 9)
+      log(offset % 3 === 1 ? 'up' : 'down', [1, 3, 2][Math.floor(offset / 3)], ...place);
+    else if (offset >= 10 && offset < 13) log(offset === 11 ? 'up' : 'down', 7 + (detail >> 16), ...place);
+    else if (offset === 9) log('wheel', detail >> 16);
+    else if (type === 0x100 || type === 0x101)
+      log(type === 0x100 ? 'keydown' : 'keyup', nameOf(detail), message.readUInt16LE(26) & 0x1ff);
+    else if (type === 0x102) log('typed', detail);
+    else if (type === 0x113 && Atomics.exchange(heldAsked, 0, 0)) log('held', countDown());
+    else dispatch(message);
+    translate(message);
+  }
 }
+
+if (isMainThread) {
+  const heldAsked = new Int32Array(new SharedArrayBuffer(4));
+  new Worker(__filename, { workerData: { commands: process.argv[2], heldAsked } }).on('online', () =>
+    report(heldAsked),
+  );
+} else obey(workerData);

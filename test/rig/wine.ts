@@ -9,6 +9,10 @@ import { Witness } from './witness';
 const THROUGH_FILES = `out=$(mktemp -p .); err=$(mktemp -p .); wine "$@" >$out 2>$err </dev/null & pid=$!
 tail -s 0.02 -n +1 -f --pid=$pid $err >&2 & tail -s 0.02 -n +1 -f --pid=$pid $out; wait $pid`;
 
+/** Wine sees the two monitors through Xinerama only, and looks for them when its server starts. */
+const SET_UP = `wine winecfg -v win10; wine reg add 'HKCU\\Software\\Wine\\X11 Driver' /v UseXRandR /d N
+wineserver -k; wineserver -w; wineserver -p`;
+
 /** A stage on which `staccato` is the Windows build. */
 export class WineStage extends Stage {
   async boot(): Promise<this> {
@@ -24,7 +28,7 @@ export class WineStage extends Stage {
     this.exec('xrandr', '--setmonitor', 'left', '640/160x800/200+0+0', 'screen');
     this.exec('xrandr', '--setmonitor', '*right', '640/160x800/200+640+0', 'none');
     this.defer(() => this.spawn(['wineserver', '-k'], { stdio: 'ignore' }).exited);
-    await this.spawn(['sh', '-c', 'mkdir $WINEPREFIX; wineserver -p; wine winecfg -v win10'], {
+    await this.spawn(['sh', '-c', SET_UP], {
       stdio: 'ignore',
     }).exited;
     return this;
