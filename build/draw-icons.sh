@@ -3,7 +3,7 @@
 set -eu
 cd "$(dirname "$0")/../assets"
 for size in 16 32 48 64 128 256 512; do rsvg-convert -w $size icon.svg -o "icons/${size}x$size.png"; done
-convert icons/16x16.png icons/32x32.png icons/48x48.png icons/256x256.png ../build/icon.ico
+convert icons/16x16.png icons/32x32.png icons/48x48.png icons/256x256.png ../build/windows/icon.ico
 
 # The states differ in shape as well as colour: a tile, a disc, and a disc with a dot.
 tray() {

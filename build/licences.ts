@@ -15,7 +15,7 @@ const NATIVE_PACKAGES = [
 const LIBUIOHOOK = `libuiohook, which is linked into uiohook-napi
 Copyright (C) 2006-2023 Alexander Barker
 Licensed under the GNU Lesser General Public License, version 3 or later. That licence and the GNU General Public
-License, on which it builds, are in the assets/licences folder. The source is in the uiohook-napi package on npm and at
+License, on which it builds, come with Staccato, in its licences folder. The source is in the uiohook-napi package on npm and at
 https://github.com/kwhat/libuiohook. The module is a separate file, uiohook-napi.node, which you may replace with
 your own build.`;
 

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { app, dialog, Menu } from 'electron';
+import { app, dialog, Menu, powerMonitor, powerSaveBlocker } from 'electron';
 import { ask } from '../src/control/client';
 import { Instance } from '../src/control/instance';
 import { runtimePaths } from '../src/control/runtime-paths';
@@ -17,9 +17,10 @@ import { MainWindow } from './main-window';
 import { Overlays } from './overlays';
 import { Pages, registerPageScheme } from './pages';
 import { Picker } from './picker';
+import { followPower } from './power';
 import { Presenter } from './presenter';
 import { SelfGuard } from './self-guard';
-import { explainLostDisplay, followPower, guideToPermission, notifyWhenUnseen } from './system';
+import { explainLostDisplay, guideToPermission, notifyWhenUnseen } from './system';
 import { showTray } from './tray';
 
 async function wire(home: string): Promise<void> {
@@ -49,7 +50,8 @@ async function wire(home: string): Promise<void> {
     menuShown: (isShown) => guard.hover('menu', isShown),
   });
   explainLostDisplay(instance.platform.facts);
-  followPower(instance.controller);
+  if (process.platform !== 'linux')
+    followPower(instance.controller, process.platform, powerMonitor, powerSaveBlocker);
   notifyWhenUnseen(workspace, window);
   instance.onShow = () => window.open();
   app.on('activate', () => window.open());

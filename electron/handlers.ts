@@ -67,7 +67,10 @@ export function createHandlers({
       return picker.pick(controller.profile.at, most);
     },
     capture: ({ isOn }) => grab.capture(isOn),
-    hover: ({ isOver }, { page }) => guard.hover(page, isOver),
+    hover({ isOver }, { page }) {
+      guard.hover(page, isOver);
+      return controller.status().paused;
+    },
     hotkeys: ({ isOn }) => workspace.setHotkeysOn(isOn),
     login({ isOn }) {
       setStartsAtLogin(isOn);

@@ -9,7 +9,7 @@ if (marker === -1) {
 } else {
   app.disableHardwareAcceleration();
   app.dock?.hide();
-  const words = process.argv.slice(marker + 1);
+  const words = process.argv.slice(marker + 1).filter((word, index) => index > 0 || word !== '--');
   void import('../src/cli/program').then(({ runCommandLine }) =>
     runCommandLine(words, (code) => app.exit(code)),
   );

@@ -65,6 +65,7 @@ export class Pages {
     };
     const window = new BrowserWindow({
       show: false,
+      title: `Staccato ${page}`,
       icon: assetPath('icons/256x256.png'),
       ...options,
       webPreferences,

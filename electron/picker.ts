@@ -1,5 +1,12 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import { type BrowserWindow, type Display, desktopCapturer, screen, type WebContents } from 'electron';
+import {
+  type BrowserWindow,
+  type Display,
+  desktopCapturer,
+  globalShortcut,
+  screen,
+  type WebContents,
+} from 'electron';
 import type { PickerView } from '../src/ipc/contract';
 import type { Point } from '../src/profile/points';
 import { fromPixels, toPixels } from './display-geometry';
@@ -52,7 +59,9 @@ export class Picker {
     const displays = screen.getAllDisplays();
     const backdrops = await Promise.all(displays.map(backdropOf));
     this.sheets = displays.map((display, index) => this.cover(display, backdrops[index] ?? null));
+    const hasEscape = globalShortcut.register('Escape', () => this.finish());
     await finished;
+    if (hasEscape) globalShortcut.unregister('Escape');
     for (const { window } of this.sheets.splice(0)) if (!window.isDestroyed()) window.destroy();
     this.resolve = undefined;
     this.main.open();
@@ -88,8 +97,10 @@ export class Picker {
   }
 
   private cover(display: Display, backdrop: string | null): Sheet {
+    // Chromium takes a pixel off a window that is exactly a monitor's size.
+    const bounds = { ...display.bounds, width: display.bounds.width + 1, height: display.bounds.height + 1 };
     const window = this.pages.create('picker', {
-      ...display.bounds,
+      ...bounds,
       ...{
         frame: false,
         alwaysOnTop: true,
@@ -98,14 +109,17 @@ export class Picker {
         enableLargerThanScreen: true,
       },
       transparent: process.platform !== 'linux',
-      // A window manager keeps any other window clear of its panels.
-      fullscreen: process.platform === 'linux',
+      // This also keeps an X11 window manager from moving it clear of the panels.
+      focusable: false,
+      acceptFirstMouse: true,
+      // Or its edges would be handles, where no point could be picked.
+      resizable: false,
     });
     window.once('ready-to-show', () => {
       window.setAlwaysOnTop(true, 'screen-saver');
-      // Again, since Windows sizes a new window by the primary monitor's scale.
-      if (process.platform !== 'linux') window.setBounds(display.bounds);
-      window.show();
+      // Again, since a new window is sized by the primary monitor's scale.
+      window.setBounds(bounds);
+      window.showInactive();
     });
     window.on('closed', () => this.finish());
     window.webContents.on('render-process-gone', () => this.finish());

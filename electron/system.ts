@@ -1,24 +1,8 @@
-import { Notification, powerMonitor, powerSaveBlocker, systemPreferences } from 'electron';
-import type { Controller } from '../src/control/controller';
+import { Notification, systemPreferences } from 'electron';
 import type { Facts } from '../src/control/desktop';
 import type { Workspace } from '../src/control/workspace';
 import { openLibrary } from '../src/native/library';
 import type { MainWindow } from './main-window';
-
-export function followPower(controller: Controller): void {
-  // On Linux the instance itself listens, for the terminal's sake too.
-  if (process.platform === 'linux') return;
-  powerMonitor
-    .on('suspend', () => controller.stop('suspend'))
-    .on('lock-screen', () => controller.stop('lock'));
-  if (process.platform !== 'darwin') return;
-  // App Nap would stretch the timers of an app whose windows are hidden.
-  let blocker = -1;
-  controller.on('started', () => {
-    blocker = powerSaveBlocker.start('prevent-app-suspension');
-  });
-  controller.on('stopped', () => powerSaveBlocker.isStarted(blocker) && powerSaveBlocker.stop(blocker));
-}
 
 /** When the X server goes away, GTK ends the process without a word. Xlib's own handler says why first. */
 export function explainLostDisplay({ kind, hasTunedPath }: Facts): void {

@@ -3,7 +3,6 @@ import { ask } from '../control/client';
 import type { Command } from '../control/protocol';
 import { runtimePaths } from '../control/runtime-paths';
 import { homeFolder } from '../profile/paths';
-import { describeStatus } from './describe';
 
 /** Drives the running instance, and returns the exit code. */
 export async function remote(command: Command, { json }: { json?: boolean }): Promise<number> {
@@ -12,10 +11,7 @@ export async function remote(command: Command, { json }: { json?: boolean }): Pr
   const reply = await ask(paths.socket, command);
   if (reply && !reply.ok) throw new Error(reply.error);
   if (reply) {
-    // A run that has only just begun has no figures yet.
-    const text =
-      command !== 'status' && reply.status.state === 'running' ? 'Running.' : describeStatus(reply.status);
-    console.log(json ? JSON.stringify({ event: 'status', ...reply.status }) : text);
+    console.log(json ? JSON.stringify({ event: 'status', ...reply.status }) : reply.summary);
     return 0;
   }
   if (command === 'stop' && existsSync(paths.ledger)) {

@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import { describeStop } from '../control/describe';
 import { Instance } from '../control/instance';
 import { guardShutdown } from '../control/shutdown';
 import type { Ending } from '../control/status';
@@ -8,7 +9,6 @@ import { homeFolder } from '../profile/paths';
 import { actionOf, describePace, type Profile } from '../profile/profile';
 import { readField } from '../profile/records';
 import { parseChoice } from '../profile/units';
-import { describeStop } from './describe';
 import { patchOf, type RunOptions } from './flags';
 import { ProfileSource } from './profile-source';
 import type { Exit } from './program';

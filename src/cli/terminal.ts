@@ -1,5 +1,5 @@
 import type { Controller } from '../control/controller';
-import { describeStatus } from './describe';
+import { describeStatus } from '../control/describe';
 
 const REDRAW_MS = 200;
 /** In a log, a line that is redrawn becomes many lines. */

@@ -7,6 +7,7 @@ import type { BackendName } from '../output/output';
 import { InputError } from '../profile/errors';
 import { type DwellClick, intervalOf, type Profile } from '../profile/profile';
 import { Controller } from './controller';
+import { describeStatus } from './describe';
 import { NO_ACCESSIBILITY } from './desktop';
 import { Ledger, releaseLeftovers } from './ledger';
 import { checkFits, checkSupported } from './limitations';
@@ -142,6 +143,9 @@ export class Instance {
     else if (command !== 'status')
       controller.chooseNextDwellClick(command.slice('next '.length) as DwellClick);
     if (!controller.isActive) await controller.settled();
-    return { ok: true, kind: this.options.kind, status: controller.status() };
+    const status = controller.status();
+    // A run that has only just begun has no figures yet.
+    const summary = command !== 'status' && status.state === 'running' ? 'Running.' : describeStatus(status);
+    return { ok: true, summary, kind: this.options.kind, status };
   }
 }

@@ -15,5 +15,6 @@ export const COMMANDS = [
 
 export type Command = (typeof COMMANDS)[number];
 
-export type Reply = { ok: true; status: Status; kind: InstanceKind } | { ok: false; error: string };
+export type Reply =
+  { ok: true; summary: string; status: Status; kind: InstanceKind } | { ok: false; error: string };
 export type InstanceKind = 'desktop' | 'terminal';

@@ -7,7 +7,7 @@ import { errorCode, messageOf } from '../profile/errors';
 function fingerprint(text: string): string {
   let hash = 0xcbf2_9ce4_8422_2325n;
   for (const byte of Buffer.from(text)) hash = BigInt.asUintN(64, (hash ^ BigInt(byte)) * 0x100_0000_01b3n);
-  return hash.toString(36);
+  return hash.toString(16);
 }
 
 /** Not the configuration folder, whose path may be too long for a socket, and which may be read-only. */
@@ -27,7 +27,7 @@ function privateFolder(): string {
   return folder;
 }
 
-/** Each configuration folder has its own instance. */
+/** Each configuration folder has its own instance. build/linux/toggle.pl works out the same name. */
 export function runtimePaths(home: string): { socket: string; ledger: string } {
   const isWindows = process.platform === 'win32';
   const name = `staccato-${fingerprint(isWindows ? home.toLowerCase() : home)}`;

@@ -31,7 +31,7 @@ export class Settings {
       };
       if (record.version !== VERSION) throw new FieldError('version', 'it is from a newer Staccato');
       this.values = {
-        selected: String(record.selected),
+        selected: typeof record.selected === 'string' ? record.selected : '',
         hotkeysOn: readField(record, 'hotkeysOn', parseBoolean),
       };
     } catch (error) {

@@ -7,6 +7,10 @@ export class DwellDetector {
 
   constructor(private anchor: Point) {}
 
+  restart(now: number): void {
+    this.restingSince &&= now;
+  }
+
   /** How far the rest has come, from 0 to 1. It stays 0 until the pointer has left its first place. */
   progress(pointer: Point, now: number, settings: { dwellTime: number; dwellRadius: number }): number {
     if (distance(pointer, this.anchor) > settings.dwellRadius) {

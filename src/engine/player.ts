@@ -123,10 +123,10 @@ export class Player {
 
   private awaitRest(isDragging: boolean): boolean {
     const { screen } = this.hand;
-    let detector = new DwellDetector(screen.pointer());
+    const detector = new DwellDetector(screen.pointer());
     try {
       while (this.poll()) {
-        if (this.state.paused && !isDragging) detector = new DwellDetector(screen.pointer());
+        if (this.state.paused && !isDragging) detector.restart(this.time);
         const progress = detector.progress(screen.pointer(), this.time, this.watch.currentPlan());
         this.state.set('dwellProgress', progress);
         if (progress === 1) return true;

@@ -98,7 +98,8 @@ function readStops(settings: Settings, draft: Draft): void {
 
 function settingsOf(file: JsonRecord): Settings {
   if (file.type !== PRESET_TYPE) return new Settings(file.settings);
-  if (Number(file.version) > 1) throw new FieldError('version', 'only version 1 of these presets is known');
+  if (new Settings(file).amount('version') > 1)
+    throw new FieldError('version', 'only version 1 of these presets is known');
   return readField(readField(file, 'preset', expectRecord), 'settings', (value) => new Settings(value));
 }
 

@@ -60,7 +60,8 @@ export function importBytes(bytes: Buffer, screen: Size): Imported {
   const importer = JSON_IMPORTERS.find((each) => each.recognises(content));
   if (importer) return convert(importer, content, screen);
   const isOwnKey = (key: string): boolean => ['version', ...FIELD_NAMES].includes(key.toLowerCase());
-  if (isRecord(content) && Object.keys(content).some(isOwnKey)) {
+  const keys = isRecord(content) ? Object.keys(content) : [];
+  if (keys.filter(isOwnKey).length > keys.length / 2) {
     return { format: 'Staccato', profile: parseProfile(decodeText(bytes)), notes: [] };
   }
   throw new InputError(

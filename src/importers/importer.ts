@@ -4,7 +4,7 @@ import { LIMITS } from '../profile/limits';
 import type { Size } from '../profile/points';
 import type { JsonRecord } from '../profile/records';
 import type { Step } from '../profile/steps';
-import { parseNumber, tidy } from '../profile/units';
+import { parseNumber, refuse, tidy } from '../profile/units';
 
 const MOST_NOTES = 200;
 
@@ -68,6 +68,10 @@ export interface Importer<Content> {
 
 export function parseAmount(value: unknown): number {
   return parseNumber(value, 0, LIMITS.durationMs);
+}
+
+export function parseWord(value: unknown): string {
+  return typeof value === 'string' || typeof value === 'number' ? String(value) : refuse(value, 'a text');
 }
 
 /** An interval of nothing means "as fast as possible" in every one of these programs. */

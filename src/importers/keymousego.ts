@@ -5,7 +5,7 @@ import { expectList, expectRecord, isRecord, type JsonRecord, readField } from '
 import { edgeStep, parseStep } from '../profile/steps';
 import { parseNumber } from '../profile/units';
 import { addKey, keyOfPythonName, keyOfVirtualKey } from './foreign-keys';
-import { type Draft, type Importer, parseAmount } from './importer';
+import { type Draft, type Importer, parseAmount, parseWord } from './importer';
 
 const BUTTONS = new Map([
   ...Object.entries(BUTTON_INPUTS),
@@ -45,7 +45,7 @@ function readEvent(event: JsonRecord, draft: Draft): void {
   else if (type === 'EK' && (kind === 'key down' || kind === 'key up')) {
     const [code, name] = expectList(action);
     // The code is a virtual key only if the file was recorded on Windows, so the name comes first.
-    const key = keyOfPythonName(String(name)) ?? keyOfVirtualKey(Number(code), draft);
+    const key = keyOfPythonName(parseWord(name ?? '')) ?? keyOfVirtualKey(Number(parseWord(code)), draft);
     addKey(draft, key, name, kind === 'key down');
   } else if (type === 'EX' && kind === 'input') {
     if (action !== '') draft.add(parseStep({ type: 'text', text: action }));
@@ -60,7 +60,7 @@ function readNodes(nodes: unknown[], draft: Draft): void {
       return readEvent({ delay, event_type, action_type, action }, draft);
     }
     const node = expectRecord(entry);
-    if (String(node.call ?? '') || String(node.attach ?? ''))
+    if ([node.call, node.attach].flat().some(Boolean))
       draft.note('A plug-in call was left out: Staccato runs no code');
     if (node.type === 'sequence') return readNodes(readField(node, 'events', expectList), draft);
     if (node.type === 'event' || node.type === undefined) return readEvent(node, draft);

@@ -3,7 +3,7 @@ import { BUTTON_INPUTS, keyOfCharacter } from '../profile/inputs';
 import { type Point, parseCoordinate } from '../profile/points';
 import { expectList, expectRecord, isRecord, type JsonRecord, readField } from '../profile/records';
 import { edgeStep } from '../profile/steps';
-import { parseBoolean, parseInteger, parseNumber } from '../profile/units';
+import { parseBoolean, parseInteger, parseNumber, plainText } from '../profile/units';
 import { addKey, keyOfPythonName } from './foreign-keys';
 import { type Draft, type Importer, paceOf, parseAmount } from './importer';
 
@@ -65,7 +65,7 @@ function readSettings(settings: JsonRecord, draft: Draft): void {
   if (draft.fields.count !== 1) draft.wait(1000 * amount('Delay') * speed);
   if (amount('Scheduled') > 0) draft.note('The start at a time of day was left out');
   const afterwards = section(settings, 'After_Playback').Mode;
-  if (afterwards && String(afterwards).toLowerCase() !== 'idle')
+  if (afterwards && plainText(afterwards) !== 'idle')
     draft.note(`The action after playback, ${quote(afterwards)}, was left out`);
   if (Object.values(section(settings, 'Minimization')).includes(true))
     draft.note('Minimising the window was left out');

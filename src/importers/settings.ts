@@ -1,6 +1,6 @@
 import { expectRecord, type JsonRecord, readField } from '../profile/records';
 import { parseBoolean } from '../profile/units';
-import { type Draft, parseAmount } from './importer';
+import { type Draft, parseAmount, parseWord } from './importer';
 
 /** Another program's settings, any of which may be missing. It remembers which were read, to list the rest. */
 export class Settings {
@@ -29,7 +29,7 @@ export class Settings {
   }
 
   text(key: string): string {
-    return this.get(key, (value) => String(value).trim().toLowerCase(), '');
+    return this.get(key, (value) => parseWord(value).trim().toLowerCase(), '');
   }
 
   /** The sum of four fields: hours, minutes, seconds and milliseconds. */

@@ -36,6 +36,8 @@ export interface PickerView {
 
 interface Results {
   view: { view: View; status: Status };
+  /** Whether that pauses the run. */
+  hover: boolean;
   steps: Step[];
   pick: Point[];
   doctor: Finding[];

@@ -1,14 +1,12 @@
 import type { JSX } from 'preact';
-import { useRef, useState } from 'preact/hooks';
+import { useState } from 'preact/hooks';
 import { LIMITS } from '../profile/limits';
-import { act, reportFailure, useHoverReport, useLive, useWindowEvent } from './bridge';
+import { act, reportFailure, useLive, useWindowEvent } from './bridge';
 import { Home } from './home';
 import { NoticeList } from './notice-list';
 import { Options } from './options/options';
 import { usePlotSamples } from './plot';
-
-/** A run's last clicks arrive between the pointer's entering and the run's pausing. */
-const ENTRY_SHIELD_MS = 120;
+import { usePointerPresence } from './pointer-presence';
 
 async function importFiles(files: FileList | undefined): Promise<void> {
   for (const file of [...(files ?? [])]) {
@@ -22,18 +20,8 @@ export function App(): JSX.Element | null {
   const live = useLive();
   const [isInOptions, setInOptions] = useState<boolean>();
   const samples = usePlotSamples(live?.status);
-  const enteredAt = useRef(0);
 
-  useHoverReport(() => {
-    enteredAt.current = live?.status.state === 'running' && !live.status.dwell ? performance.now() : 0;
-  });
-  const shield = (event: Event): void => {
-    if (performance.now() - enteredAt.current > ENTRY_SHIELD_MS) return;
-    event.preventDefault();
-    event.stopPropagation();
-  };
-  useWindowEvent('mousedown', shield);
-  useWindowEvent('click', shield);
+  usePointerPresence(live?.status.state === 'running' && !live.status.dwell);
   useWindowEvent('dragover', (event) => event.preventDefault());
   useWindowEvent('drop', (event: DragEvent) => {
     event.preventDefault();

@@ -48,13 +48,3 @@ export function useWindowEvent<Happening extends Event>(
     return () => removeEventListener(type, listener as EventListener, true);
   });
 }
-
-export function useHoverReport(onEnter?: () => void): void {
-  const isOnPage = (event: Event): boolean => event.target === document.documentElement;
-  useWindowEvent('pointerenter', (event) => {
-    if (!isOnPage(event)) return;
-    onEnter?.();
-    void send({ type: 'hover', isOver: true });
-  });
-  useWindowEvent('pointerleave', (event) => isOnPage(event) && void send({ type: 'hover', isOver: false }));
-}

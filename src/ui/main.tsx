@@ -16,4 +16,5 @@ const PAGES: Record<Page, () => JSX.Element | null> = {
 const page = location.hash.slice(1) as Page;
 const Root = PAGES[page];
 document.documentElement.dataset.page = page;
+if (page !== 'main') document.title = `Staccato ${page}`;
 render(<Root />, document.body);

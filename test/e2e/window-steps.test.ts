@@ -1,6 +1,6 @@
 import { expect } from 'vitest';
 import { pageOf, visibleWindows } from '../rig/app';
-import { ON_WITNESS, test } from '../rig/desktop-fixture';
+import { ON_WITNESS, openDesktop, test } from '../rig/desktop-fixture';
 import { clicks, places } from '../rig/fixtures';
 import { until } from '../rig/until';
 
@@ -76,11 +76,10 @@ test('a recording made from the window leaves out the clicks on its button', asy
 
 test.for([1, 1.5])(
   'points are picked and marked on two monitors at a scale of %d',
-  async (scale, { x11, open }) => {
-    x11.exec('xrandr', '--setmonitor', 'left', '750/160x800/200+0+0', 'screen');
-    x11.exec('xrandr', '--setmonitor', 'right', '530/160x800/200+750+0', 'none');
-    const desk = await open({
-      profiles: { Default: { count: 3, rate: 100 } },
+  async (scale, { stage }) => {
+    const x11 = await stage.openTwoMonitors();
+    const desk = await openDesktop(x11, {
+      profiles: { Default: { count: 4, rate: 100 } },
       flags: [`--force-device-scale-factor=${scale}`],
     });
     desk.witness.program.end();
@@ -89,24 +88,24 @@ test.for([1, 1.5])(
     const sheets = () => desk.app.windows().filter((page) => page.url().endsWith('#picker'));
     await until(
       'both sheets',
-      () =>
-        visibleWindows(x11).filter(({ name, height }) => name === 'Staccato' && height === 800).length === 2,
+      () => visibleWindows(x11).filter(({ name }) => name === 'Staccato picker').length === 2,
     );
     for (const sheet of await until('their pages', () => sheets().length === 2 && sheets()))
       await sheet.getByText('Click each point').waitFor();
-    const points = ['101,203', '1001,502', '749,799'];
+    const points = ['101,203', '1601,502', '1199,899', '2399,0'];
     for (const [index, point] of points.entries()) {
       x11.exec('xdotool', 'mousemove', ...point.split(','), 'click', '1');
       await Promise.any(
         sheets().map((sheet) => sheet.locator('.mark', { hasText: String(index + 1) }).waitFor()),
       );
     }
-    x11.exec('xdotool', 'click', '3');
+    x11.exec('import', '-window', 'root', `/tmp/shots/pick${scale}.png`);
+    x11.exec('xdotool', ...(scale === 1 ? ['click', '3'] : ['key', 'Escape']));
     await expect.poll(desk.saved).toMatchObject({ at: points });
 
     const witness = await x11.witness();
     witness.tap('F8');
-    expect(places(await witness.receives(3))).toEqual(points);
+    expect(places(await witness.receives(4))).toEqual(points);
   },
 );
 

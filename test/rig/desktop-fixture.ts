@@ -42,9 +42,15 @@ export async function openDesktop(stage, { profiles = {}, hasTray = true, flags 
     },
     /** Puts the real pointer on an element. */
     async pointAt(locator) {
-      const [box, { x, y }] = [await locator.boundingBox(), windowOf()];
-      witness.tell(`move ${Math.round(x + box.x + box.width / 2)} ${Math.round(y + box.y + box.height / 2)}`);
-      await expect.poll(() => locator.evaluate((element) => element.matches(':hover'))).toBe(true);
+      // The page may still be changing, so each try aims anew.
+      let nudge = 0;
+      await until('the pointer to arrive', async () => {
+        const [box, { x, y }] = [await locator.boundingBox(), windowOf()];
+        witness.tell(
+          `move ${Math.round(x + box.x + box.width / 2) + (nudge++ % 2)} ${Math.round(y + box.y + box.height / 2)}`,
+        );
+        return await locator.evaluate((element) => element.matches(':hover'));
+      });
     },
     async focusWindow() {
       stage.exec(

@@ -64,18 +64,31 @@ export class Stage {
     return path;
   }
 
-  async openDisplay(size = '1280x800'): Promise<this> {
-    const server = this.spawn([
-      'Xvfb',
-      '-displayfd',
-      '1',
-      '-screen',
-      '0',
-      `${size}x24`,
-      '-nolisten',
-      'tcp',
-      '-noreset',
-    ]);
+  openDisplay(): Promise<this> {
+    return this.startServer(['Xvfb', '-screen', '0', '1280x800x24']);
+  }
+
+  /** Two real outputs of 1200x900, side by side. Xvfb has only one. */
+  async openTwoMonitors(): Promise<this> {
+    this.write(
+      'xorg.conf',
+      'Section "Device"\nIdentifier "d"\nDriver "dummy"\nVideoRam 65536\nEndSection\nSection "ServerFlags"\nOption "AutoAddDevices" "off"\nOption "AutoAddGPU" "off"\nEndSection\n',
+    );
+    await this.startServer(
+      '/usr/lib/xorg/Xorg -config xorg.conf -logfile xorg.log -novtswitch -sharevts'.split(' '),
+    );
+    this.exec('xrandr', ...'--newmode small 90 1200 1210 1220 1230 900 910 920 930'.split(' '));
+    for (const [index, output] of ['DUMMY0', 'DUMMY1'].entries()) {
+      this.exec('xrandr', '--addmode', output, 'small');
+      this.exec('xrandr', '--output', output, '--mode', 'small', '--pos', `${1200 * index}x0`);
+    }
+    // The second output counts as connected only after a probe.
+    this.exec('xrandr', '--query');
+    return this;
+  }
+
+  private async startServer(command: string[]): Promise<this> {
+    const server = this.spawn([...command, '-displayfd', '1', '-nolisten', 'tcp', '-noreset']);
     // Asked politely first, so that it removes its socket.
     this.defer(() => {
       server.signal('SIGCONT');

@@ -1,7 +1,8 @@
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
 import { DWELL_CLICKS, type DwellClick } from '../../profile/profile';
-import { send, useHoverReport, useLive } from '../bridge';
+import { send, useLive } from '../bridge';
+import { usePointerPresence } from '../pointer-presence';
 
 /** Long enough that passing over a choice on the way out does not take it. */
 const CHOOSE_MS = 350;
@@ -37,7 +38,7 @@ export function Ring(): JSX.Element {
 export function Palette(): JSX.Element {
   const next = useLive()?.status.dwell?.next;
   const timer = useRef(0);
-  useHoverReport();
+  usePointerPresence(false);
   const choose = (click: DwellClick): void => void send({ type: 'nextClick', click });
   return (
     <main class="palette" aria-label="Next click">

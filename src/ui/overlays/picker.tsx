@@ -7,7 +7,6 @@ export function Picker(): JSX.Element | null {
   const [view, setView] = useState<PickerView>();
   const finish = (): void => void act({ type: 'pickerDone' });
   useEffect(() => void act({ type: 'picker' }).then(setView), []);
-  useWindowEvent('keydown', ({ key }: KeyboardEvent) => (key === 'Escape' || key === 'Enter') && finish());
   // Pointer events keep the fractions that make a scaled screen's pixels exact.
   useWindowEvent('pointerup', async ({ button, clientX: x, clientY: y }: PointerEvent) => {
     if (button !== 0) return finish();

@@ -1,11 +1,4 @@
-import {
-  describeEnding,
-  type Ending,
-  formatClock,
-  formatCount,
-  formatRate,
-  type Status,
-} from '../control/status';
+import { describeEnding, type Ending, formatClock, formatCount, formatRate, type Status } from './status';
 
 export function describeStop(ending: Ending): string {
   const dropped = ending.dropped > 0 ? `; ${formatCount(ending.dropped, 'tick')} dropped` : '';

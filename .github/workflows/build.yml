@@ -1,0 +1,46 @@
+name: Test and build
+
+on:
+  push:
+    branches: [main]
+    tags: ["v*"]
+  pull_request:
+
+permissions:
+  contents: read
+
+jobs:
+  # The end-to-end rigs are made for Debian 12's Wine, mutter and sway, and need mount namespaces.
+  test-on-linux:
+    runs-on: ubuntu-latest
+    container:
+      image: node:22-bookworm
+      options: --privileged --shm-size 1g
+    steps:
+      - uses: actions/checkout@v4
+      - run: git config --global --add safe.directory "$PWD" && bash .ci/run
+
+  installers:
+    strategy:
+      fail-fast: false
+      matrix:
+        os: [ubuntu-22.04, windows-latest, macos-latest]
+    runs-on: ${{ matrix.os }}
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 22
+      - if: runner.os != 'Linux'
+        run: npm test
+      - run: npm run dist -- --release
+        shell: bash
+      - uses: actions/upload-artifact@v4
+        with:
+          name: staccato-${{ matrix.os }}
+          if-no-files-found: error
+          path: |
+            release/*.exe
+            release/*.dmg
+            release/*.AppImage
+            release/*.deb

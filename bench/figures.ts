@@ -1,0 +1,80 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import type { Seen } from '../test/rig/witness';
+
+export function median(values: number[]): number {
+  return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)] ?? Number.NaN;
+}
+
+/** Presses a second, between the first and the last that arrived. */
+export function rateOf(presses: Seen[]): number {
+  return (1000 * (presses.length - 1)) / (presses.at(-1).time - presses[0].time);
+}
+
+export function medianGapErrorUs(presses: Seen[], rate: number): number {
+  return (
+    1000 *
+    median(presses.slice(1).map(({ time }, index) => Math.abs(time - presses[index].time - 1000 / rate)))
+  );
+}
+
+function read(path: string): string {
+  try {
+    return readFileSync(path, 'utf8');
+  } catch {
+    // The process or thread has ended.
+    return '';
+  }
+}
+
+/** A program and everything that it has started. */
+function groupOf(leader: number): string[] {
+  const groupIn = (stat: string): number => Number(stat.slice(stat.lastIndexOf(')') + 2).split(' ')[2]);
+  return readdirSync('/proc').filter(
+    (pid) => /^\d+$/.test(pid) && groupIn(read(`/proc/${pid}/stat`)) === leader,
+  );
+}
+
+const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
+
+/** Proportional set size: shared pages are split among those who share them. */
+export function memoryMb(leader: number): number {
+  return (
+    sum(
+      groupOf(leader).map((pid) => Number(/^Pss: +(\d+)/m.exec(read(`/proc/${pid}/smaps_rollup`))?.[1] ?? 0)),
+    ) / 1024
+  );
+}
+
+/** Starts counting, and returns how to read the share of a core and the wake-ups a second since. */
+export function meterCpu(leader: number): () => { percent: number; wakeUps: number } {
+  const sample = (): Map<string, number[]> => {
+    const threads = groupOf(leader).flatMap((pid) =>
+      readdirSync(`/proc/${pid}/task`).map((task) => `/proc/${pid}/task/${task}/schedstat`),
+    );
+    return new Map(threads.map((path) => [path, read(path).split(' ').map(Number)]));
+  };
+  const [before, start] = [sample(), performance.now()];
+  return () => {
+    const [after, ms] = [[...sample()], performance.now() - start];
+    const growth = (column: number): number =>
+      sum(after.map(([path, now]) => (now[column] ?? 0) - (before.get(path)?.[column] ?? 0)));
+    return { percent: growth(0) / ms / 1e4, wakeUps: (1000 * growth(2)) / ms };
+  };
+}
+
+export function report(
+  label: string,
+  value: number,
+  unit: string,
+  target?: { atMost?: number; atLeast?: number },
+): boolean {
+  const isMet =
+    Math.abs(value) <= (target?.atMost ?? Number.POSITIVE_INFINITY) &&
+    value >= (target?.atLeast ?? Number.NEGATIVE_INFINITY);
+  const bound = target?.atMost === undefined ? `at least ${target?.atLeast}` : `at most ${target.atMost}`;
+  const figure = Math.abs(value) >= 1000 ? value.toFixed(0) : value.toPrecision(3);
+  console.log(
+    `  ${label.padEnd(58)}${figure.padStart(10)} ${unit.padEnd(8)}${target ? `${isMet ? 'met   ' : 'MISSED'} (${bound})` : ''}`,
+  );
+  return isMet;
+}

@@ -1,0 +1,89 @@
+import { join } from 'node:path';
+import { setTimeout as delay } from 'node:timers/promises';
+import { anyElectron, electronCommand } from '../build/electron';
+import { ROOT } from '../build/paths';
+import { sandboxFlags } from '../src/cli/open-desktop';
+import { inject, runWithFaults } from '../test/rig/faults';
+import { median, memoryMb, meterCpu, report } from './figures';
+import { type Bench, KINDS, Subject } from './subject';
+
+async function timed(action: () => Promise<unknown>): Promise<number> {
+  const start = performance.now();
+  await action();
+  return performance.now() - start;
+}
+
+export async function memory(bench: Bench): Promise<void> {
+  const command = [
+    ...electronCommand(await anyElectron(), join(ROOT, 'bench/bare-electron'), 'bare'),
+    ...sandboxFlags(),
+  ];
+  const bare = await bench.stage.spawn(command).says(/ready/);
+  await delay(5000);
+  const bareMb = memoryMb(bare.pid);
+  bare.end();
+  await bare.exited;
+
+  for (const kind of KINDS) {
+    const subject = await Subject.open(bench, kind, { rate: 1000 });
+    await subject.run(3000);
+    const mb = memoryMb(subject.program.pid);
+    report(`${kind}, memory after a run`, mb, 'MB', kind === 'terminal' ? { atMost: 80 } : undefined);
+    if (kind === 'desktop')
+      report(`  of a bare Electron tray app (${bareMb.toFixed(0)} MB)`, mb / bareMb, '×', { atMost: 1.15 });
+    // V8 tidies its heaps for a while after work.
+    await delay(15_000);
+    const cpu = meterCpu(subject.program.pid);
+    await delay(10_000);
+    const { percent, wakeUps } = cpu();
+    report(`${kind}, idle share of a core`, percent, '%', { atMost: 0.2 });
+    report(`${kind}, idle wake-ups`, wakeUps, '/s');
+    await subject.close();
+  }
+}
+
+export async function startup(bench: Bench): Promise<void> {
+  const { stage, witness } = bench;
+  for (const kind of KINDS) {
+    const times = [];
+    for (let round = 0; round < 5; round++) {
+      let subject: Subject;
+      times.push(
+        await timed(async () => {
+          subject = await Subject.open(bench, kind);
+        }),
+      );
+      await subject.close();
+    }
+    report(`${kind}, launch to ready`, median(times), 'ms');
+  }
+
+  const program = await runWithFaults(stage, '--rate 1000');
+  const toggles = {
+    '`staccato toggle`': () => stage.staccato('toggle'),
+    "the .deb's `staccato toggle`": () => stage.spawn(['perl', join(ROOT, 'build/linux/toggle.pl')]),
+  };
+  for (const [name, toggle] of Object.entries(toggles)) {
+    const times = [];
+    for (let round = 0; round < 10; round++) times.push(await timed(() => toggle().exited));
+    report(name, median(times), 'ms', { atMost: 150 });
+  }
+  await witness.forget();
+  witness.tap('F8');
+  await witness.receives(10);
+  await inject(stage, program, 'block');
+  await delay(2500);
+  witness.tap('F8');
+  await delay(2500);
+  stage.write('fault', '');
+  await program.event('stopped', 11);
+  const stop = witness.all('sent').findLast(({ x }) => x === 1);
+  report(
+    'hotkey to last click, main thread blocked for 5 s',
+    Math.max(0, witness.all('up').at(-1).time - stop.time),
+    'ms',
+    { atMost: 100 },
+  );
+  program.signal('SIGTERM');
+  await program.exited;
+}

@@ -1,0 +1,25 @@
+import { main } from '../build/shell';
+import { memory, startup } from './footprint';
+import { prepare } from './prepare';
+import { scale } from './scale';
+import { gaps, latency, playback, rate, top } from './speed';
+import { openBench } from './subject';
+
+const SECTIONS = { rate, gaps, top, latency, playback, memory, startup, scale };
+
+main(async () => {
+  const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS);
+  if (!names.every((name) => name in SECTIONS))
+    throw new Error(`The sections are ${Object.keys(SECTIONS).join(', ')}.`);
+  await prepare();
+  const bench = await openBench();
+  try {
+    for (const name of names) {
+      console.log(`\n${name}`);
+      await SECTIONS[name](bench);
+    }
+  } finally {
+    await bench.stage.close();
+  }
+  return 0;
+});

@@ -1,0 +1,75 @@
+import { setTimeout as delay } from 'node:timers/promises';
+import { main } from '../build/shell';
+import { until } from '../test/rig/until';
+import { memoryMb, rateOf, report } from './figures';
+import { prepare } from './prepare';
+import { type Bench, openBench, Subject } from './subject';
+
+const RATE = 1000;
+const MINUTES = 10;
+const TOGGLES = 1000;
+
+/** Presses F8 and waits for its effect. Returns the clicks that the app counted, if that ended a run. */
+async function toggle(subject: Subject, { witness }: Bench, state: string): Promise<number> {
+  witness.tap('F8');
+  const status = await until(state, async () => {
+    const current = await subject.status();
+    return current.state === state && current;
+  });
+  await delay(50);
+  return state === 'idle' ? status.last.clicks : 0;
+}
+
+async function toggles(subject: Subject, bench: Bench, count: number): Promise<number> {
+  let clicks = 0;
+  for (let press = 0; press < count; press++)
+    clicks += await toggle(subject, bench, press % 2 ? 'idle' : 'running');
+  return clicks;
+}
+
+async function soak(bench: Bench): Promise<boolean> {
+  const { witness } = bench;
+  const subject = await Subject.open(bench, 'desktop', { rate: RATE });
+  const checks: boolean[] = [];
+  const checkArrival = async (label: string, sent: number): Promise<void> => {
+    const held = await witness.held();
+    const astray = Math.abs(sent - witness.all('down').length) + Math.abs(sent - witness.all('up').length);
+    checks.push(report(`${label}: presses and releases lost, of ${sent} each`, astray, '', { atMost: 0 }));
+    checks.push(report(`${label}: left held`, held, '', { atMost: 0 }));
+  };
+
+  console.log('Warming up...');
+  await toggles(subject, bench, 200);
+  await subject.run(60_000);
+  const memory = [memoryMb(subject.program.pid)];
+
+  await witness.forget();
+  await toggle(subject, bench, 'running');
+  for (let minute = 1; minute <= MINUTES; minute++) {
+    await delay(60_000);
+    memory.push(memoryMb(subject.program.pid));
+    console.log(`Minute ${minute}: ${memory.at(-1).toFixed(1)} MB`);
+  }
+  await checkArrival(`${MINUTES} minutes`, await toggle(subject, bench, 'idle'));
+  checks.push(report('ticks dropped', (await subject.status()).dropped, '', { atMost: 0 }));
+  checks.push(report('drift', 100 * (rateOf(witness.all('down')) / RATE - 1), '%', { atMost: 0.01 }));
+
+  await witness.forget();
+  await checkArrival(`${TOGGLES} toggles`, await toggles(subject, bench, TOGGLES));
+  memory.push(memoryMb(subject.program.pid));
+  checks.push(
+    report(
+      `memory above its ${memory[0].toFixed(0)} MB after warm-up`,
+      100 * (Math.max(...memory) / memory[0] - 1),
+      '%',
+      { atMost: 5 },
+    ),
+  );
+  return checks.every(Boolean);
+}
+
+main(async () => {
+  await prepare();
+  const bench = await openBench();
+  return (await soak(bench).finally(() => bench.stage.close())) ? 0 : 1;
+});

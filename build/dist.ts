@@ -1,0 +1,15 @@
+import { bundle } from './bundler';
+import { anyElectron, officialElectron } from './electron';
+import { buildInstallers } from './installers';
+import { main } from './shell';
+import { ensurePackages } from './system-packages';
+
+main(async () => {
+  const isRelease = process.argv.includes('--release');
+  ensurePackages(['unzip']);
+  const electron = isRelease ? officialElectron() : await anyElectron();
+  if (!electron) throw new Error('A release needs the official Electron binary, which could not be fetched.');
+  await bundle();
+  for (const file of await buildInstallers(electron, isRelease)) console.log(`Built ${file}`);
+  return 0;
+});

@@ -1,0 +1,53 @@
+import { cpSync, existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect } from 'vitest';
+import { ROOT } from '../../build/paths';
+import { run } from '../../build/shell';
+import { expectClicks, test } from '../rig/fixtures';
+
+/** With the developer's own environment, which knows the way to the registry. */
+async function npm(stage, cwd, ...words) {
+  const { code, stdout, stderr } = await stage
+    .spawn(['npm', '--prefer-offline', ...words], { cwd, env: process.env })
+    .result();
+  expect(code, stderr).toBe(0);
+  return stdout.trim().split('\n').at(-1);
+}
+
+/** A copy of the working tree, so that building the package does not disturb the other tests' bundles. */
+function copyOfCheckout(stage) {
+  const copy = join(stage.folder, 'checkout');
+  const files = run('git', ['ls-files', '-co', '--exclude-standard'], { cwd: ROOT }).trim().split('\n');
+  for (const file of files.filter((each) => existsSync(join(ROOT, each))))
+    cpSync(join(ROOT, file), join(copy, file));
+  return copy;
+}
+
+const SOURCES = {
+  async tarball(stage, copy) {
+    stage.exec('ln', '-s', join(ROOT, 'node_modules'), copy);
+    return join(copy, await npm(stage, copy, 'pack'));
+  },
+  'git URL'(stage, copy) {
+    stage.exec(
+      'sh',
+      '-c',
+      'cd checkout && git init -q && git add -A && git -c user.name=test -c user.email=test@invalid commit -qm test',
+    );
+    return `git+file://${copy}`;
+  },
+};
+
+test.for(Object.keys(SOURCES))(
+  'the %s installs outside the checkout, and clicks',
+  { timeout: 400_000 },
+  async (kind, { x11, witness }) => {
+    const source = await SOURCES[kind](x11, copyOfCheckout(x11));
+    const project = join(x11.write('project/package.json', {}), '..');
+    await npm(x11, project, 'install', source);
+    const staccato = join(project, 'node_modules/.bin/staccato');
+    expect(await x11.spawn([staccato, 'run', '--now', '--count', '5', '--rate', 'max']).exited).toBe(0);
+    await expectClicks(witness, 5);
+    await x11.spawn([staccato]).says(/(?=[\s\S]*Electron is not installed)(?=[\s\S]*is ready)/);
+  },
+);

@@ -1,0 +1,183 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { importBytes } from '../../src/importers/import';
+import { toPatch } from '../../src/profile/fields';
+import { formatProfile, parseProfile } from '../../src/profile/format';
+import { ENCODINGS, resultOrNamedError } from '../rig/scratch';
+import { TEXTS, TINYTASK, tinyTaskRecords } from './samples';
+
+const read = (content) => importBytes(Buffer.from(content), { width: 1000, height: 800 });
+
+function expectImport(content, format, fields, notes) {
+  const imported = read(content);
+  expect(imported.format).toBe(format);
+  expect(toPatch(imported.profile)).toEqual(fields);
+  expect(imported.notes).toEqual(notes.map((note) => expect.stringMatching(note)));
+}
+const wait = (ms) => ({ type: 'wait', ms });
+
+test('TinyTask', () => {
+  const right = (type) => ({ type, button: 'right', x: 10, y: 20 });
+  const steps = [
+    { type: 'move', x: -5, y: 20 },
+    wait(20),
+    right('press'),
+    right('release'),
+    wait(20),
+    { type: 'press', key: 'Alt' },
+    { type: 'press', key: 'A' },
+  ];
+  expectImport(TINYTASK, 'TinyTask', { count: 1, steps }, [/Scrolling was left out.*record 4/]);
+});
+
+test('KeymouseGo', () => {
+  const steps = [
+    wait(100),
+    { type: 'press', button: 'left', x: 500, y: 1000 },
+    wait(10),
+    { type: 'release', button: 'left' },
+    { type: 'press', key: 'CtrlRight' },
+    wait(5),
+    { type: 'text', text: '中文' },
+  ];
+  expectImport(TEXTS.keymouseGo, 'KeymouseGo', { count: 1, steps }, [
+    /1000x800/,
+    /plug-in.*event 2/,
+    /"subroutine".*event 4/,
+  ]);
+});
+
+test("KeymouseGo's legacy format", () => {
+  const steps = [
+    { type: 'press', button: 'back', x: 3, y: 4 },
+    wait(20),
+    { type: 'scroll', dx: 0, dy: -1 },
+    { type: 'release', key: 'Backspace' },
+    { type: 'press', key: 'F8' },
+  ];
+  expectImport(TEXTS.keymouseGoLegacy, 'KeymouseGo', { count: 1, hotkey: 'F9', steps }, [
+    /presses F8, so the hotkey is F9/,
+  ]);
+});
+
+test('PyMacroRecord', () => {
+  const steps = [
+    { type: 'move', x: 1, y: 2 },
+    wait(250),
+    { type: 'press', button: 'middle', x: 1, y: 2 },
+    { type: 'scroll', dx: 0, dy: -1 },
+    { type: 'press', key: 'ShiftRight' },
+    { type: 'release', key: 'Numpad1' },
+    wait(2200),
+  ];
+  expectImport(TEXTS.pyMacroRecord, 'PyMacroRecord', { count: 3, speed: 2, steps }, [
+    /"Key.esc; exit\(\)"/,
+    /unknownButton/,
+    /time of day/,
+    /Standby/,
+  ]);
+});
+
+test('XClicker', () => {
+  const fields = {
+    interval: '2s',
+    jitter: '25%',
+    button: 'right',
+    clicks: 2,
+    press: '100ms',
+    at: ['30,40'],
+    hotkey: 'Shift+F9',
+    mode: 'hold',
+    count: 7,
+  };
+  expectImport(TEXTS.xClicker, 'XClicker', fields, [/random hold time/]);
+  expectImport('[Options]\n', 'XClicker', { interval: '100ms' }, []);
+});
+
+test("Blur's presets and settings", () => {
+  const fields = {
+    interval: '2s',
+    button: 'middle',
+    press: '200ms',
+    at: ['1,2', '1,2', '-4,5'],
+    scatter: 3,
+    hotkey: 'Ctrl+Y',
+    mode: 'hold',
+    count: 3,
+    duration: '2h',
+  };
+  expectImport(TEXTS.blur, 'Blur AutoClicker', fields, [/list of programs/, /"novelty"/]);
+  expectImport(
+    TEXTS.blurSettings,
+    'Blur AutoClicker',
+    { interval: '1.005s', key: 'Shift+E', jitter: '25%' },
+    [/randomisation/, /saved presets/],
+  );
+});
+
+test("oriash93's AutoClicker", () => {
+  const fields = { interval: '1h2m3.004s', button: 'right', clicks: 2, count: 5, at: ['-6,7'], hotkey: 'F9' };
+  expectImport(TEXTS.autoClicker, "oriash93's AutoClicker", fields, [/start and stop hotkeys/]);
+});
+
+test.for(Object.keys(ENCODINGS))('every text format reads the same with %s', (name) => {
+  for (const text of Object.values(TEXTS)) expect(read(ENCODINGS[name](text))).toEqual(read(text));
+});
+
+test('GBK reads the same', () => {
+  expect(read(Buffer.from(TEXTS.keymouseGo.replaceAll('中文', '\xd6\xd0\xce\xc4'), 'latin1'))).toEqual(
+    read(TEXTS.keymouseGo),
+  );
+});
+
+test.for([
+  [/record 3, at byte 40: the file is cut short/, TINYTASK.subarray(0, 47)],
+  [/record 2: 0x5050 is not an input message/, tinyTaskRecords([0x200, 1, 1, 1], [0x5050, 1, 1, 1])],
+  [/line 5, column \d+: the file is cut short/, TEXTS.keymouseGo.slice(0, 170)],
+  [/PyMacroRecord: event 2: "pressed": it is missing/, TEXTS.pyMacroRecord.replace('"pressed"', '"other"')],
+  [/line 2: expected \[Group\] or Key=value/, '[Options]\n[Preset.Cli'],
+  [/nothing that can be played.*"goto"/, '{scripts: [{type: "goto"}]}'],
+  [/begins with "<html>", and is not a file of Staccato, TinyTask/, '<html>'],
+  [/not a file of/, '{"name": "a package", "version": "1.0.0"}'],
+  [/not a file of/, Buffer.from('89504e470d0a1a0a0000000dff', 'hex')],
+  [/empty/, ''],
+])('a bad file says %s', ([cause, content]) => expect(() => read(content)).toThrow(cause));
+
+function expectResultOrNamedError(content) {
+  const profile = resultOrNamedError(() => read(content))?.profile;
+  if (profile) expect(parseProfile(formatProfile(profile))).toEqual(profile);
+}
+
+test('any bytes, and any damage to a real file, give a named error or a profile that opens', () => {
+  const samples = fc.constantFrom(TINYTASK, ...Object.values(TEXTS).map((text) => Buffer.from(text)));
+  const damaged = fc
+    .tuple(samples, fc.nat(), fc.nat(9), fc.uint8Array({ maxLength: 4 }))
+    .map(([bytes, at, length, insert]) => {
+      const cut = at % bytes.length;
+      return Buffer.concat([
+        bytes.subarray(0, cut),
+        insert,
+        length === 9 ? Buffer.alloc(0) : bytes.subarray(cut + length),
+      ]);
+    });
+  fc.assert(fc.property(fc.oneof(fc.uint8Array(), damaged, damaged), expectResultOrNamedError), {
+    numRuns: 4000,
+  });
+});
+
+test('any value in any place of a JSON format gives a named error or a profile that opens', () => {
+  const documents = Object.values(TEXTS).filter((text) => /^[[{]\n +["[]/.test(text));
+  const values = fc.oneof(
+    fc.jsonValue(),
+    fc.constantFrom({ toString: 1 }, [{ toString: 1, valueOf: 1 }], 1e300, -1, 0),
+  );
+  fc.assert(
+    fc.property(fc.constantFrom(...documents), fc.nat(50), values, (text, place, value) => {
+      let visited = 0;
+      expectResultOrNamedError(
+        JSON.stringify(JSON.parse(text, (_key, own) => (visited++ === place ? value : own))),
+      );
+    }),
+    { numRuns: 4000 },
+  );
+});
