@@ -18,7 +18,8 @@ export async function memory(bench: Bench): Promise<void> {
     ...electronCommand(await anyElectron(), join(ROOT, 'bench/bare-electron'), 'bare'),
     ...sandboxFlags(),
   ];
-  const bare = await bench.stage.spawn(command).says(/ready/);
+  // GTK's OpenGL probe comes and goes between launches. Without it, the baseline is at its smallest.
+  const bare = await bench.stage.spawn(command, { env: { GDK_GL: 'disable' } }).says(/ready/);
   await delay(5000);
   const bareMb = memoryMb(bare.pid);
   bare.end();

@@ -86,9 +86,13 @@ export function startDesktop(): void {
   const home = homeFolder();
   app.setPath('userData', join(home, 'chromium'));
   app.setAppUserModelId?.(APP_ID);
-  // A few small pages need no GPU, and its process would be the largest of them all.
+  // A few small pages need no GPU, whose drivers would take more memory than Staccato itself.
   app.disableHardwareAcceleration();
-  app.commandLine.appendSwitch('in-process-gpu');
+  app.commandLine.appendSwitch('disable-software-rasterizer');
+  // Staccato uses no network, so that service needs no process of its own.
+  app.commandLine.appendSwitch('enable-features', 'NetworkServiceInProcess2');
+  // GTK would load the OpenGL driver just to list its visuals.
+  process.env.GDK_GL ??= 'disable';
   Menu.setApplicationMenu(
     process.platform === 'darwin'
       ? Menu.buildFromTemplate([{ role: 'appMenu' }, { role: 'editMenu' }, { role: 'windowMenu' }])

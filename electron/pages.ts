@@ -38,7 +38,7 @@ async function serve(request: Request): Promise<Response> {
   return new Response(await readFile(join(__dirname, 'ui', pathname), 'utf8'), { headers });
 }
 
-/** Not before the first window: a session starts Chromium's network service, a process of its own. */
+/** Not before the first window, which an app that stays in the tray never opens. */
 const prepareSession = lazy((): true => {
   const { defaultSession } = session;
   protocol.handle('staccato', serve);

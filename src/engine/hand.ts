@@ -1,6 +1,10 @@
+import { now } from '../native/clock';
 import type { Output, Screen } from '../output/output';
 import type { Point } from '../profile/points';
 import type { SharedState } from './shared-state';
+
+/** About what a round trip to a sleeping server takes. */
+const WARM_UP_MS = 0.12;
 
 /** A worker's Output, with the account of what it holds down and what it has sent. */
 export class Hand {
@@ -8,6 +12,8 @@ export class Hand {
   pending = 0;
   private readonly held: string[] = [];
   private unflushedClicks = 0;
+  private sendAt = 0;
+  private isAhead = false;
 
   constructor(
     private readonly output: Output,
@@ -67,12 +73,27 @@ export class Hand {
     this.pending += 6;
   }
 
-  flush(): void {
-    if (this.pending === 0) return;
+  /** What follows is made ready now and sent at `time`, so the time that takes adds nothing to its error. */
+  aimAt(time: number): void {
+    this.sendAt = time;
+    if (time - now() > WARM_UP_MS) this.output.warmUp?.();
+    if (this.output.isUnbuffered) this.awaitMoment();
+  }
+
+  /** With `isMoreDue`, the system may still be working on this batch while the next is made. */
+  flush(isMoreDue = false): void {
+    if (this.pending === 0 && !this.isAhead) return;
     const clicks = this.unflushedClicks;
     this.pending = this.unflushedClicks = 0;
-    this.output.flush();
+    this.isAhead = isMoreDue && this.output.flushAhead !== undefined;
+    this.awaitMoment();
+    if (this.isAhead) this.output.flushAhead?.();
+    else this.output.flush();
     this.state.set('clicks', this.state.get('clicks') + clicks);
+  }
+
+  private awaitMoment(): void {
+    while (now() < this.sendAt);
   }
 }
 

@@ -66,9 +66,7 @@ export class Player {
 
   private waitUntil(time: number, spanMs: number): boolean {
     this.hand.flush();
-    const isWanted = this.watch.until(time, spanMs, this.isSameProgram);
-    this.hand.refresh();
-    return isWanted;
+    return this.watch.until(time, spanMs, this.isSameProgram);
   }
 
   private catchUp(): boolean {

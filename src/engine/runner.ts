@@ -28,8 +28,13 @@ export class Runner {
   takeTurn(): { message: string } | undefined {
     try {
       const turnEnds = now() + TURN_MS;
-      do this.step();
-      while (now() < turnEnds);
+      try {
+        do this.step();
+        while (now() < turnEnds);
+      } finally {
+        // Another worker's presses must not overtake these.
+        this.hand.flush();
+      }
       return undefined;
     } catch (error) {
       const reason = error instanceof RunEnded ? error.reason : 'error';
@@ -49,12 +54,18 @@ export class Runner {
     }
     schedule.follow(plan, watch.elapsed());
     const dueAt = schedule.isDueBefore(plan.durationMs) ? schedule.next : Number.POSITIVE_INFINITY;
-    if (!watch.until(dueAt, plan.intervalMs, (current) => current === plan && !state.paused)) return;
+    if (
+      !watch.until(
+        dueAt,
+        schedule.hasBegun ? plan.intervalMs : 0,
+        (current) => current === plan && !state.paused,
+      )
+    )
+      return;
 
-    this.hand.refresh();
     // The run's clock starts with its first tick, so a slow wake-up shortens neither the first gap nor the run.
     if (!schedule.hasBegun) state.set('startAt', now());
-    const sentAt = watch.elapsed();
+    const sentAt = Math.max(dueAt, watch.elapsed());
     const ticks = schedule.claim(sentAt, Math.min(plan.batchTicks, ticksLeft), plan.durationMs);
     if (ticks === 0) return;
     const clicksBefore = state.get('clicks');
@@ -66,7 +77,7 @@ export class Runner {
       }
     } finally {
       this.hand.releaseAll();
-      this.hand.flush();
+      this.hand.flush(played === plan.batchTicks && schedule.next <= sentAt && plan.program.isInstant);
       // A tick that was cut short counts if it pressed something, so a count is never exceeded.
       const counted = played === 0 && state.get('clicks') > clicksBefore ? 1 : played;
       state.set('ticks', state.get('ticks') + counted);

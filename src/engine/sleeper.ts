@@ -9,9 +9,14 @@ const WINDOWS_COARSE_MARGIN_MS = 20;
 const WINDOWS_SLICE_MS = 2;
 
 /** Waking takes the system a varying time, so a worker wakes this much early and spins the rest. */
-const SPIN_MS = process.platform === 'linux' ? 0.15 : 0.4;
+const LEAD_MS = process.platform === 'linux' ? 0.33 : 0.5;
 /** At high rates, spinning would take the core that the receiver needs. */
-const LARGEST_SPIN_SHARE = 0.15;
+const LARGEST_LEAD_SHARE = 0.25;
+
+/** How early to wake from a wait of this length. */
+export function leadFor(spanMs: number): number {
+  return Math.min(LEAD_MS, spanMs * LARGEST_LEAD_SHARE);
+}
 
 function removeTimerSlack(): void {
   try {
@@ -41,11 +46,10 @@ export class Sleeper {
     return this.state.bell(this.worker);
   }
 
-  /** Sleeps for all or part of the way. `spanMs` is the length of the whole wait; 0 asks for no precision. */
-  towards(deadline: number, bell: number, spanMs: number): void {
-    const sleepMs = deadline - now() - Math.min(SPIN_MS, spanMs * LARGEST_SPIN_SHARE);
-    if (sleepMs <= 0) while (now() < deadline);
-    else if (!this.fineSleep || spanMs === 0) this.state.sleep(this.worker, bell, sleepMs);
+  /** Sleeps for all or part of the way. */
+  towards(deadline: number, bell: number, isPrecise: boolean): void {
+    const sleepMs = Math.max(0, deadline - now());
+    if (!this.fineSleep || !isPrecise) this.state.sleep(this.worker, bell, sleepMs);
     else if (sleepMs > WINDOWS_COARSE_MARGIN_MS)
       this.state.sleep(this.worker, bell, sleepMs - WINDOWS_COARSE_MARGIN_MS);
     else this.fineSleep(Math.min(sleepMs, WINDOWS_SLICE_MS));

@@ -3,7 +3,7 @@ import type { Hand } from './hand';
 import type { Plan } from './plan';
 import { pointerStop } from './pointer-guard';
 import type { SharedState } from './shared-state';
-import type { Sleeper } from './sleeper';
+import { leadFor, type Sleeper } from './sleeper';
 import { RunEnded } from './stop-reasons';
 
 export const POLL_MS = 16;
@@ -23,10 +23,12 @@ export class Watch {
   }
 
   /**
-   * Waits until `time` on the run's clock. Returns false as soon as `isWanted` says that the wait has become
-   * pointless, and throws RunEnded if the run ends first. `spanMs` is as for `Sleeper.towards`.
+   * Waits until just before `time` on the run's clock, and aims the hand at it. Returns false as soon as `isWanted` says that the wait has become
+   * pointless, and throws RunEnded if the run ends first. `spanMs` is the whole wait's length; 0 asks for
+   * no precision.
    */
   until(time: number, spanMs: number, isWanted: (plan: Plan) => boolean): boolean {
+    const readyAt = time - leadFor(spanMs);
     for (;;) {
       const bell = this.sleeper.bell();
       if (!this.state.running) throw new RunEnded(this.state.stopReason);
@@ -36,10 +38,13 @@ export class Watch {
       const isGuarded = plan.stopOnMove || plan.stopAtCorner;
       if (isGuarded && elapsed >= 0) this.checkPointer(plan);
       if (elapsed >= plan.durationMs && time >= plan.durationMs) throw new RunEnded('duration');
-      if (elapsed >= time) return true;
-      const wakeAt = Math.min(time, plan.durationMs, isGuarded ? elapsed + POLL_MS : time);
-      this.sleeper.towards(this.state.get('startAt') + wakeAt, bell, wakeAt === time ? spanMs : 0);
+      if (elapsed >= readyAt) break;
+      const wakeAt = Math.min(readyAt, plan.durationMs, isGuarded ? elapsed + POLL_MS : readyAt);
+      this.sleeper.towards(this.state.get('startAt') + wakeAt, bell, wakeAt === readyAt && spanMs > 0);
     }
+    this.hand.refresh();
+    this.hand.aimAt(this.state.get('startAt') + time);
+    return true;
   }
 
   private checkPointer(plan: Plan): void {

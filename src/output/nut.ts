@@ -33,6 +33,8 @@ export class NutOutput implements Output {
     require(`@nut-tree-fork/libnut-${process.platform}`),
   );
 
+  readonly isUnbuffered = true;
+
   readonly screen: Screen = {
     pointer: () => this.nut.getMousePos(),
     primarySize: () => this.nut.getScreenSize(),

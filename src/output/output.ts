@@ -13,6 +13,8 @@ export interface Screen {
 export interface Output {
   /** Absent where the desktop does not let programs see the pointer or the screen. */
   readonly screen?: Screen;
+  /** Each call goes out at once, without waiting for `flush`. */
+  readonly isUnbuffered?: boolean;
   /** Catches up with changes of monitors and layout. */
   refresh?(): void;
   /** The same number for two names of one key; undefined for a key that the layout lacks. */
@@ -26,6 +28,10 @@ export interface Output {
   type(character: string): void;
   /** Returns once the system has taken everything, so that no backlog outlives a stop. */
   flush(): void;
+  /** Like `flush`, but waits only for the batch before, which keeps the system busy. A `flush` must follow in the end. */
+  flushAhead?(): void;
+  /** Wakes the receiving server shortly before a deadline, so that it answers in a steadier time. */
+  warmUp?(): void;
   close?(): void;
 }
 
@@ -59,7 +65,7 @@ export interface Capabilities {
 const WAYLAND = { screen: false, sideButtons: true, batchEvents: 32, maxRate: 1000 };
 
 export const CAPABILITIES: Readonly<Record<BackendName, Capabilities>> = {
-  x11: { screen: true, keys: true, sideButtons: true, batchEvents: 256, maxRate: null },
+  x11: { screen: true, keys: true, sideButtons: true, batchEvents: 128, maxRate: null },
   // SendInput does not wait for the receiver. Uncapped, its queue overflows and the backlog outlives a stop.
   windows: { screen: true, keys: true, sideButtons: true, batchEvents: 32, maxRate: 2000 },
   nut: { screen: true, keys: true, sideButtons: false, batchEvents: 16, maxRate: null },

@@ -64,6 +64,14 @@ export class X11Output implements Output {
     this.connection.sync();
   }
 
+  flushAhead(): void {
+    this.connection.syncBehind();
+  }
+
+  warmUp(): void {
+    this.connection.sync();
+  }
+
   close(): void {
     this.spareKeys.unbindAll();
     this.connection.sync();

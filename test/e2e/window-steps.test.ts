@@ -99,7 +99,6 @@ test.for([1, 1.5])(
         sheets().map((sheet) => sheet.locator('.mark', { hasText: String(index + 1) }).waitFor()),
       );
     }
-    x11.exec('import', '-window', 'root', `/tmp/shots/pick${scale}.png`);
     x11.exec('xdotool', ...(scale === 1 ? ['click', '3'] : ['key', 'Escape']));
     await expect.poll(desk.saved).toMatchObject({ at: points });
 

@@ -44,6 +44,8 @@ export class XConnection {
   private readonly withoutReplyAt = this.vectorAt + 16n;
   private readonly withReplyAt = this.vectorAt + 40n;
   private readonly event = Buffer.alloc(MESSAGE_BYTES);
+  /** A request whose reply will show that everything before it is done. */
+  private marker: number | undefined;
 
   constructor() {
     const screenNumber = new Int32Array(1);
@@ -78,9 +80,15 @@ export class XConnection {
 
   /** Returns once the server has carried out everything queued. */
   sync(): void {
-    const reply = this.xcb.waitForReply(this.handle, this.open(GET_INPUT_FOCUS, 0, []), null);
-    if (reply) this.xcb.free(reply);
-    else this.checkAlive();
+    this.syncBehind();
+    this.awaitMarker(undefined);
+  }
+
+  /** Sends what is queued, and returns once the server has carried out what was sent the time before. */
+  syncBehind(): void {
+    const marker = this.open(GET_INPUT_FOCUS, 0, []);
+    this.flush();
+    this.awaitMarker(marker);
   }
 
   flush(): void {
@@ -139,6 +147,15 @@ export class XConnection {
 
   close(): void {
     this.xcb.disconnect(this.handle);
+  }
+
+  private awaitMarker(next: number | undefined): void {
+    const { marker } = this;
+    this.marker = next;
+    if (marker === undefined) return;
+    const reply = this.xcb.waitForReply(this.handle, marker, null);
+    if (reply) this.xcb.free(reply);
+    else this.checkAlive();
   }
 
   private checkAlive(): void {
