@@ -1,20 +1,31 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import type { Seen } from '../test/rig/witness';
+import type { Seen, Witness } from '../test/rig/witness';
 
 export function median(values: number[]): number {
   return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)] ?? Number.NaN;
 }
 
+/** When the event at this place in a list came. NaN, which meets no target, if there is none. */
+export function timeAt(events: Seen[], index: number): number {
+  return events.at(index)?.time ?? Number.NaN;
+}
+
 /** Presses a second, between the first and the last that arrived. */
 export function rateOf(presses: Seen[]): number {
-  return (1000 * (presses.length - 1)) / (presses.at(-1).time - presses[0].time);
+  return (1000 * (presses.length - 1)) / (timeAt(presses, -1) - timeAt(presses, 0));
 }
 
 export function medianGapErrorUs(presses: Seen[], rate: number): number {
   return (
     1000 *
-    median(presses.slice(1).map(({ time }, index) => Math.abs(time - presses[index].time - 1000 / rate)))
+    median(presses.slice(1).map(({ time }, index) => Math.abs(time - timeAt(presses, index) - 1000 / rate)))
   );
+}
+
+/** From the last press of the hotkey to the last release that arrived; 0 if none came after it. */
+export function stopLatencyMs(witness: Witness): number {
+  // The hotkey's own release is the last key sent.
+  return Math.max(0, timeAt(witness.all('up'), -1) - timeAt(witness.all('sent'), -2));
 }
 
 function read(path: string): string {

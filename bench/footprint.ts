@@ -4,7 +4,7 @@ import { anyElectron, electronCommand } from '../build/electron';
 import { ROOT } from '../build/paths';
 import { sandboxFlags } from '../src/cli/open-desktop';
 import { inject, runWithFaults } from '../test/rig/faults';
-import { median, memoryMb, meterCpu, report } from './figures';
+import { median, memoryMb, meterCpu, report, stopLatencyMs } from './figures';
 import { type Bench, KINDS, Subject } from './subject';
 
 async function timed(action: () => Promise<unknown>): Promise<number> {
@@ -48,12 +48,9 @@ export async function startup(bench: Bench): Promise<void> {
   for (const kind of KINDS) {
     const times = [];
     for (let round = 0; round < 5; round++) {
-      let subject: Subject;
-      times.push(
-        await timed(async () => {
-          subject = await Subject.open(bench, kind);
-        }),
-      );
+      const start = performance.now();
+      const subject = await Subject.open(bench, kind);
+      times.push(performance.now() - start);
       await subject.close();
     }
     report(`${kind}, launch to ready`, median(times), 'ms');
@@ -78,13 +75,7 @@ export async function startup(bench: Bench): Promise<void> {
   await delay(2500);
   stage.write('fault', '');
   await program.event('stopped', 11);
-  const stop = witness.all('sent').findLast(({ x }) => x === 1);
-  report(
-    'hotkey to last click, main thread blocked for 5 s',
-    Math.max(0, witness.all('up').at(-1).time - stop.time),
-    'ms',
-    { atMost: 100 },
-  );
+  report('hotkey to last click, main thread blocked for 5 s', stopLatencyMs(witness), 'ms', { atMost: 100 });
   program.signal('SIGTERM');
   await program.exited;
 }

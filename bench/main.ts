@@ -3,9 +3,18 @@ import { memory, startup } from './footprint';
 import { prepare } from './prepare';
 import { scale } from './scale';
 import { gaps, latency, playback, rate, top } from './speed';
-import { openBench } from './subject';
+import { type Bench, openBench } from './subject';
 
-const SECTIONS = { rate, gaps, top, latency, playback, memory, startup, scale };
+const SECTIONS: Record<string, (bench: Bench) => Promise<void>> = {
+  rate,
+  gaps,
+  top,
+  latency,
+  playback,
+  memory,
+  startup,
+  scale,
+};
 
 main(async () => {
   const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS);
@@ -16,7 +25,7 @@ main(async () => {
   try {
     for (const name of names) {
       console.log(`\n${name}`);
-      await SECTIONS[name](bench);
+      await SECTIONS[name]?.(bench);
     }
   } finally {
     await bench.stage.close();

@@ -5,11 +5,11 @@ import type { Bench } from './subject';
 
 const listOf = (count: number, make: (index: number) => string): string =>
   Array.from({ length: count }, (_, index) => make(index)).join(',\n');
-const PEAK_ON_EXIT =
-  'data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))';
+const PEAK_ON_EXIT = `data:text/javascript,import {readFileSync} from "node:fs";
+  process.on("exit", () => console.error(readFileSync("/proc/self/status", "utf8")))`;
 
 /** Each file makes `steps` steps: half of them moves, half waits. */
-const FILES = {
+const FILES: Record<string, (steps: number) => string | Buffer> = {
   TinyTask: (steps) =>
     Buffer.concat(
       Array.from({ length: steps / 2 }, (_, index) => tinyTaskRecords([0x200, index % 500, 5, index])),
@@ -28,7 +28,11 @@ export async function scale({ stage }: Bench): Promise<void> {
       .result();
     if (code !== expectedCode) throw new Error(stderr);
     const seconds = (performance.now() - start) / 1000;
-    report(`${label} (peak ${(Number(/peak (\d+)/.exec(stderr)[1]) / 1024).toFixed(0)} MB)`, seconds, 's');
+    report(
+      `${label} (peak ${(Number(/VmHWM:\s+(\d+)/.exec(stderr)?.[1]) / 1024).toFixed(0)} MB)`,
+      seconds,
+      's',
+    );
     return seconds;
   };
   const growth = async (label: string, wordsFor: (steps: number) => string[]): Promise<void> => {

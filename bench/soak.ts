@@ -17,7 +17,7 @@ async function toggle(subject: Subject, { witness }: Bench, state: string): Prom
     return current.state === state && current;
   });
   await delay(50);
-  return state === 'idle' ? status.last.clicks : 0;
+  return state === 'idle' ? status.clicks : 0;
 }
 
 async function toggles(subject: Subject, bench: Bench, count: number): Promise<number> {
@@ -41,14 +41,15 @@ async function soak(bench: Bench): Promise<boolean> {
   console.log('Warming up...');
   await toggles(subject, bench, 200);
   await subject.run(60_000);
-  const memory = [memoryMb(subject.program.pid)];
+  const warmMb = memoryMb(subject.program.pid);
+  const memory: number[] = [];
 
   await witness.forget();
   await toggle(subject, bench, 'running');
   for (let minute = 1; minute <= MINUTES; minute++) {
     await delay(60_000);
     memory.push(memoryMb(subject.program.pid));
-    console.log(`Minute ${minute}: ${memory.at(-1).toFixed(1)} MB`);
+    console.log(`Minute ${minute}: ${memory.at(-1)?.toFixed(1)} MB`);
   }
   await checkArrival(`${MINUTES} minutes`, await toggle(subject, bench, 'idle'));
   checks.push(report('ticks dropped', (await subject.status()).dropped, '', { atMost: 0 }));
@@ -59,8 +60,8 @@ async function soak(bench: Bench): Promise<boolean> {
   memory.push(memoryMb(subject.program.pid));
   checks.push(
     report(
-      `memory above its ${memory[0].toFixed(0)} MB after warm-up`,
-      100 * (Math.max(...memory) / memory[0] - 1),
+      `memory above its ${warmMb.toFixed(0)} MB after warm-up`,
+      100 * (Math.max(warmMb, ...memory) / warmMb - 1),
       '%',
       { atMost: 5 },
     ),

@@ -1,9 +1,10 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import { median, medianGapErrorUs, meterCpu, rateOf, report } from './figures';
-import { runPeer } from './peers';
+import { median, medianGapErrorUs, meterCpu, rateOf, report, stopLatencyMs, timeAt } from './figures';
+import { type PEERS, runPeer } from './peers';
 import { type Bench, KINDS, Subject } from './subject';
 
-const ROUNDS = 5;
+const ROUNDS = 7;
+type Round = Record<'one' | 'four' | 'ceiling' | 'xdotool', number>;
 
 export async function rate(bench: Bench): Promise<void> {
   for (const kind of KINDS) {
@@ -64,14 +65,15 @@ export async function gaps(bench: Bench): Promise<void> {
 
 /** The machine's speed wanders, so each round measures all of its contenders, and the ratios' median is taken. */
 export async function top(bench: Bench): Promise<void> {
-  const peer = async (name) => rateOf(await runPeer(bench, name, Number.POSITIVE_INFINITY, 1));
+  const peer = async (name: keyof typeof PEERS): Promise<number> =>
+    rateOf(await runPeer(bench, name, Number.POSITIVE_INFINITY, 1));
   for (const kind of KINDS) {
     const subject = await Subject.open(bench, kind);
     const ours = async (workers: number): Promise<number> => {
       await subject.set({ rate: 'max', workers });
       return rateOf(await subject.run(1500));
     };
-    const rounds = [];
+    const rounds: Round[] = [];
     for (let round = 0; round < ROUNDS; round++)
       rounds.push({
         four: await ours(4),
@@ -79,7 +81,7 @@ export async function top(bench: Bench): Promise<void> {
         ceiling: await peer('C ceiling'),
         xdotool: await peer('xdotool'),
       });
-    const middle = (pick): number => median(rounds.map(pick));
+    const middle = (pick: (round: Round) => number): number => median(rounds.map(pick));
     report(
       `${kind}, top rate with the hotkey armed`,
       middle(({ one }) => one),
@@ -120,12 +122,11 @@ export async function latency(bench: Bench): Promise<void> {
       max: { rate: 'max' },
     })) {
       await subject.set(profile);
-      const [starts, stops] = [[], []];
+      const [starts, stops]: [number[], number[]] = [[], []];
       for (let round = 0; round < 15; round++) {
         const presses = await subject.run(120);
-        const [start, stop] = witness.all('sent').filter(({ x }) => x === 1);
-        starts.push(presses[0].time - start.time);
-        stops.push(Math.max(0, witness.all('up').at(-1).time - stop.time));
+        starts.push(timeAt(presses, 0) - timeAt(witness.all('sent'), 0));
+        stops.push(stopLatencyMs(witness));
         await delay(100);
       }
       report(`${kind}, ${name}: hotkey to first click`, median(starts), 'ms', { atMost: 5 });
@@ -144,9 +145,14 @@ export async function playback(bench: Bench): Promise<void> {
     count: 1,
     steps: [{ type: 'click' }, ...moves.flat(), { type: 'click' }],
   });
-  const [first, last] = await subject.run(60_000, false);
-  report('drift over a 60 s recording of a 1,000 Hz mouse', last.time - first.time - 60_000, 'ms', {
-    atMost: 20,
-  });
+  const presses = await subject.run(60_000, false);
+  report(
+    'drift over a 60 s recording of a 1,000 Hz mouse',
+    timeAt(presses, 1) - timeAt(presses, 0) - 60_000,
+    'ms',
+    {
+      atMost: 20,
+    },
+  );
   await subject.close();
 }

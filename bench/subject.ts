@@ -3,6 +3,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { CLI } from '../build/paths';
 import { ask } from '../src/control/client';
 import { runtimePaths } from '../src/control/runtime-paths';
+import type { Status } from '../src/control/status';
 import { appCommand, startTray, startWindowManager } from '../test/rig/app';
 import type { Program } from '../test/rig/program';
 import { Stage } from '../test/rig/stage';
@@ -45,8 +46,10 @@ export class Subject {
     return new Subject(bench, await bench.stage.spawn(command).says(/ready/));
   }
 
-  async status() {
-    return (await ask(runtimePaths(this.bench.stage.home).socket, 'status')).status;
+  async status(): Promise<Status> {
+    const reply = await ask(runtimePaths(this.bench.stage.home).socket, 'status');
+    if (!reply?.ok) throw new Error('Staccato does not answer.');
+    return reply.status;
   }
 
   async set(profile: object): Promise<void> {

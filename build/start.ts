@@ -1,3 +1,4 @@
+import { messageOf } from '../src/profile/errors';
 import { prepareAppCommand } from './app-command';
 import { bundle } from './bundler';
 import { demo } from './demo';
@@ -22,7 +23,12 @@ main(async () => {
 
   const official = wantsStandIn ? undefined : officialElectron();
   if (official || wantsStandIn) {
-    ensurePackages(PACKAGES.electron);
+    try {
+      ensurePackages(PACKAGES.electron);
+    } catch (error) {
+      // A desktop usually has what Electron needs under one name or another.
+      console.log(messageOf(error));
+    }
     const [binary = '', ...rest] = prepareAppCommand(official ?? (await standInElectron()));
     return handOver(binary, rest);
   }

@@ -72,7 +72,7 @@ async function giveUp(error: unknown, home: string): Promise<void> {
   console.error(`staccato: ${message}`);
   // Someone who started it from a menu has no terminal to read that in.
   await app.whenReady();
-  setTimeout(() => app.exit(1), 15_000);
+  setTimeout(() => app.exit(1), error instanceof AlreadyRunning ? 8000 : 60_000);
   await dialog.showMessageBox({
     type: 'error',
     title: 'Staccato',

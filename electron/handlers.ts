@@ -64,7 +64,9 @@ export function createHandlers({
     pick({ most }) {
       need('points');
       controller.stop('user');
-      return picker.pick(controller.profile.at, most);
+      // A run would click on the sheets, and so pick points.
+      grab.capture(true);
+      return picker.pick(controller.profile.at, most).finally(() => grab.capture(false));
     },
     capture: ({ isOn }) => grab.capture(isOn),
     hover({ isOver }, { page }) {

@@ -39,7 +39,8 @@ export class MainWindow extends EventEmitter<{ gone: []; focusChanged: [] }> {
     });
     let hasCrashed = false;
     let hasShown = false;
-    window.once('ready-to-show', () => {
+    // Not 'ready-to-show': on Wayland a hidden window is never painted, so that never comes.
+    window.webContents.once('did-finish-load', () => {
       hasShown = true;
       window.show();
     });

@@ -24,7 +24,7 @@ export async function record(
 
   let exitCode = 1;
   // Before the general handler, which does not know to leave the chord out.
-  process.on('SIGINT', () => void controller.stopRecording({ by: 'chord', chord: 'Ctrl+C' }));
+  process.on('SIGINT', () => void controller.stopRecording({ by: 'interrupt' }));
   const shutdown = guardShutdown(instance, () => exit(exitCode));
   const terminal = new Terminal(options.json === true);
   terminal.follow(controller);
@@ -48,6 +48,7 @@ export async function record(
   await instance.ready();
   await controller.startRecording(options.keys === true);
   const what = options.keys ? 'the mouse and the keyboard' : 'the mouse (add --keys for the keyboard)';
+  if (options.json) terminal.warn(`Recording ${what}.`);
   terminal.say(
     { event: 'ready', keys: options.keys === true },
     `● Staccato is ready and recording ${what}. ${base.hotkey} ends it.`,

@@ -1,14 +1,16 @@
 import { EventEmitter } from 'node:events';
 import type { Engine } from '../engine/engine';
 import type { StopReason } from '../engine/stop-reasons';
-import { Recording, type RecordingEnd } from '../input/recording';
-import { type Binding, bindingOf, type HotkeyEvent, type Triggers } from '../input/triggers';
+import type { RecordingEnd } from '../input/recording';
+import type { HotkeyEvent, Triggers } from '../input/triggers';
 import { now } from '../native/clock';
 import { InputError, messageOf } from '../profile/errors';
 import { footprintOf, outputsOf } from '../profile/footprint';
 import { inputsOf } from '../profile/inputs';
 import { DEFAULT_PROFILE, type DwellClick, intervalOf, type Profile } from '../profile/profile';
 import type { Step } from '../profile/steps';
+import { Hotkeys } from './hotkeys';
+import { Recorder } from './recorder';
 import { RunFigures } from './run-figures';
 import type { Ending, Status } from './status';
 
@@ -18,8 +20,6 @@ export type Origin = 'hotkey' | 'command' | 'launch' | 'control';
 const CONTROL_COUNTDOWN_MS = 3000;
 /** A press older than this may stop a run but never starts one: the user has given up waiting for it. */
 const STALE_MS = 400;
-/** How long after a run its own last presses may still be on their way to the listener. */
-const ECHO_MS = 150;
 
 export interface ControllerParts {
   engine: Pick<Engine, 'state' | 'listener' | 'load' | 'start' | 'stop'>;
@@ -51,24 +51,26 @@ export class Controller extends EventEmitter<ControllerEvents> {
   private run: { figures: RunFigures; origin: Origin } | undefined;
   /** A start that waits for the last run to settle, or for the desktop's consent. */
   private queued: Origin | undefined;
-  private recording: { take: Recording; keys: boolean } | undefined;
-  private muted: string[] = [];
-  private unmute: NodeJS.Timeout | undefined;
-  private last: (Ending & { at: number }) | undefined;
-  private arming = Promise.resolve();
+  private readonly hotkeys: Hotkeys;
+  private readonly recorder: Recorder;
+  private last: Ending | undefined;
+  private lastEndedAt = 0;
 
   constructor(private readonly parts: ControllerParts) {
     super();
+    this.hotkeys = new Hotkeys(parts.triggers);
+    this.recorder = new Recorder(this.hotkeys, (steps, warnings) => {
+      for (const warning of warnings) this.emit('warning', warning);
+      this.emit('recorded', steps);
+      this.emit('changed');
+    });
     parts.engine.listener = {
       ended: (reason, message) => this.onEnded(reason, message),
       warn: (message) => this.emit('warning', message),
     };
     parts.triggers.listener = {
       hotkey: (event) => this.onHotkey(event),
-      recorded: (events) => {
-        for (const event of events) this.recording?.take.add(event);
-        if (this.recording?.take.isFull) void this.stopRecording({ by: 'other' });
-      },
+      recorded: (events) => this.recorder.add(events),
       changed: () => this.recheck(),
       lost: (message) => {
         this.stop('error', message);
@@ -91,7 +93,7 @@ export class Controller extends EventEmitter<ControllerEvents> {
   }
 
   get isRecording(): boolean {
-    return this.recording !== undefined;
+    return this.recorder.take !== undefined;
   }
 
   /** An edit of the selected profile applies at once, as a whole. Selecting another ends the run. */
@@ -100,17 +102,17 @@ export class Controller extends EventEmitter<ControllerEvents> {
     this.profiles = profiles;
     this.name = selected;
     this.recheck();
+    this.hotkeys.bind(profiles, selected);
     if (this.profile !== this.loaded) {
       if (this.run && this.parts.engine.state.running) this.announceOutputs();
       this.loaded = this.profile;
       this.parts.engine.load(this.profile);
     }
-    this.arm();
   }
 
   /** Resolves once the hotkeys are as last set. */
   armed(): Promise<void> {
-    return this.arming;
+    return this.hotkeys.armed;
   }
 
   /** Throws, with the reason, if the run cannot start. */
@@ -128,7 +130,7 @@ export class Controller extends EventEmitter<ControllerEvents> {
   }
 
   stop(reason: StopReason, message = ''): void {
-    if (this.recording) void this.stopRecording({ by: 'other' });
+    void this.recorder.finish({ by: 'other' });
     const wasWaiting = this.queued !== undefined && !this.run;
     this.queued = undefined;
     if (this.run) this.parts.engine.stop(reason, message);
@@ -136,7 +138,7 @@ export class Controller extends EventEmitter<ControllerEvents> {
   }
 
   toggle(origin: Origin, reason: StopReason): void {
-    if (this.isActive || this.recording) this.stop(reason);
+    if (this.isActive || this.isRecording) this.stop(reason);
     else this.start(origin);
   }
 
@@ -159,48 +161,34 @@ export class Controller extends EventEmitter<ControllerEvents> {
   }
 
   async startRecording(keys: boolean): Promise<void> {
-    if (this.recording) return;
+    if (this.isRecording) return;
     this.stop('user');
     await this.settled();
-    this.recording = { take: new Recording(), keys };
-    await this.arm();
+    await this.recorder.start(keys);
     this.emit('changed');
   }
 
-  async stopRecording(end: RecordingEnd): Promise<void> {
-    const { recording } = this;
-    if (!recording) return;
-    // The listener delivers the rest before it confirms.
-    await this.arm(null);
-    if (this.recording !== recording) return;
-    this.recording = undefined;
-    this.arm();
-    const { take } = recording;
-    if (take.unnamed > 0)
-      this.emit('warning', `${take.unnamed} presses of keys that have no name here were left out.`);
-    if (take.isFull) this.emit('warning', 'The recording ended because a profile can hold no more steps.');
-    this.emit('recorded', take.toSteps(end));
-    this.emit('changed');
+  stopRecording(end: RecordingEnd): Promise<void> {
+    return this.recorder.finish(end);
   }
 
   status(): Status {
     const { state } = this.parts.engine;
-    const { at: _at, ...last } = this.last ?? { at: 0 };
     const { clicks = 0, ticks = 0, dropped = 0, seconds = 0 } = this.run?.figures.totals() ?? this.last ?? {};
     const live = this.run?.figures.live() ?? { measuredRate: 0, startsIn: 0 };
     const hotkey = this.parts.triggers.check(this.profile.hotkey);
     const isWaiting = this.queued !== undefined || live.startsIn > 0;
     const isDwelling = this.run && this.profile.mode === 'dwell';
     return {
-      state: this.recording ? 'recording' : isWaiting ? 'waiting' : this.run ? 'running' : 'idle',
+      state: this.isRecording ? 'recording' : isWaiting ? 'waiting' : this.run ? 'running' : 'idle',
       profile: this.name,
       hotkey: hotkey.works ? hotkey.label : null,
       rate: this.profile.rate ?? 1000 / intervalOf(this.profile),
       ...{ ...live, clicks, ticks, dropped, seconds },
       paused: this.run !== undefined && state.paused,
       dwell: isDwelling ? { progress: state.get('dwellProgress'), next: state.nextDwellClick } : null,
-      recordedEvents: this.recording?.take.length ?? 0,
-      last: 'reason' in last ? last : null,
+      recordedEvents: this.recorder.take?.length ?? 0,
+      last: this.last ?? null,
     };
   }
 
@@ -208,7 +196,7 @@ export class Controller extends EventEmitter<ControllerEvents> {
   checkStart(origin: Origin): void {
     const profile = this.profiles.get(this.name);
     if (!profile) throw new InputError('This profile cannot be read; mend its file, or choose another');
-    if (this.recording) throw new InputError('A recording is going on; stop it first');
+    if (this.isRecording) throw new InputError('A recording is going on; stop it first');
     this.parts.check(profile);
     const hotkey = this.parts.triggers.check(profile.hotkey);
     // Whoever could send `staccato start` can send `staccato stop`.
@@ -233,10 +221,7 @@ export class Controller extends EventEmitter<ControllerEvents> {
     if (origin && !this.run && this.parts.link.isConnected) {
       this.queued = undefined;
       this.run = { figures: new RunFigures(this.parts.engine.state), origin };
-      clearTimeout(this.unmute);
-      this.muted = [];
       this.announceOutputs();
-      this.arm();
       this.parts.engine.start(Math.max(this.profile.delay, origin === 'control' ? CONTROL_COUNTDOWN_MS : 0));
       this.emit('started');
     }
@@ -245,7 +230,7 @@ export class Controller extends EventEmitter<ControllerEvents> {
 
   private announceOutputs(): void {
     this.parts.ledger.add(footprintOf(this.profile).pressed);
-    this.muted = outputsOf(this.profile);
+    this.hotkeys.mute(outputsOf(this.profile));
   }
 
   private onEnded(reason: StopReason, message: string): void {
@@ -253,26 +238,23 @@ export class Controller extends EventEmitter<ControllerEvents> {
     if (!totals) return;
     this.run = undefined;
     this.parts.ledger.clear();
-    this.unmute = setTimeout(() => {
-      this.muted = [];
-      this.arm();
-    }, ECHO_MS).unref();
+    this.hotkeys.unmuteAfterEcho();
     this.report({ reason, ...totals }, message);
     this.startQueued();
   }
 
   private report(ending: Ending, message: string): void {
-    const told = message ? { ...ending, message } : ending;
-    this.last = { ...told, at: now() };
-    this.emit('stopped', told);
+    this.last = message ? { ...ending, message } : ending;
+    this.lastEndedAt = now();
+    this.emit('stopped', this.last);
     this.emit('changed');
   }
 
   private onHotkey({ profile, input, down, time, hasStopped }: HotkeyEvent): void {
     const isSelected = profile === this.name;
-    if (this.recording) {
+    if (this.isRecording) {
       const chord = [...inputsOf(this.profiles.get(profile)?.hotkey ?? input).slice(0, -1), input].join('+');
-      if (down && isSelected) void this.stopRecording({ by: 'chord', chord });
+      if (down && isSelected) void this.stopRecording({ by: 'hotkey', chord });
     } else if (isSelected && (hasStopped || this.isActive || !down)) {
       // If the listener has stopped a run, a start that came after that is not this press's to stop.
       if (!hasStopped || this.queued) this.stop(down ? 'hotkey' : 'released');
@@ -289,14 +271,6 @@ export class Controller extends EventEmitter<ControllerEvents> {
   /** A press from before the last run ended by itself was meant to stop it. */
   private isStale(time: number): boolean {
     const endedByItself = this.last && !['hotkey', 'released', 'switched'].includes(this.last.reason);
-    return now() - time > STALE_MS || (endedByItself === true && time < (this.last?.at ?? 0) - 1);
-  }
-
-  private arm(recording = this.recording ? { keys: this.recording.keys } : null): Promise<void> {
-    const bindings: Binding[] = [...this.profiles]
-      .map(([name, profile]) => bindingOf(name, profile))
-      .sort((a, b) => Number(b.profile === this.name) - Number(a.profile === this.name));
-    this.arming = this.parts.triggers.arm({ bindings, muted: this.muted, recording });
-    return this.arming;
+    return now() - time > STALE_MS || (endedByItself === true && time < this.lastEndedAt - 1);
   }
 }

@@ -104,6 +104,7 @@ export class Instance {
       !hotkey.works && hotkey.problem,
       isCapped &&
         `This desktop safely takes ${formatRate(maxRate)} clicks a second, so a run is held to that.`,
+      profile.hideHotkey && this.options.kind === 'terminal' && 'Only the desktop app can hide the hotkey.',
       isXWayland && `On Wayland the ${link.backend} back end reaches X11 applications only.`,
     ].filter((caution) => caution !== false);
   }

@@ -2,7 +2,7 @@ import { offScreenMessage } from '../engine/hand';
 import type { Triggers } from '../input/triggers';
 import type { Capabilities, Output } from '../output/output';
 import { FieldError } from '../profile/errors';
-import { checkCoherent, footprintOf, pressesKeys } from '../profile/footprint';
+import { checkCoherent, footprintOf, outputsOf, pressesKeys } from '../profile/footprint';
 import { BUTTON_INPUTS, isButton, mainInputOf } from '../profile/inputs';
 import { actionOf, type Profile } from '../profile/profile';
 
@@ -62,6 +62,8 @@ export function checkFits(profile: Profile, output: Output | undefined): void {
   const missing = output?.codeOf && pressed.find((input) => output.codeOf?.(input) === undefined);
   if (missing)
     throw new FieldError(isSequence ? 'steps' : 'key', `The keyboard layout has no ${missing} key`);
+  const beyond = outputsOf(profile).find((input) => output?.cannotPress?.(input));
+  if (beyond) throw new FieldError(isSequence ? 'steps' : 'key', `This back end cannot press ${beyond}`);
   const lost = points.find(({ x, y }) => output?.screen?.contains(x, y) === false);
   if (lost) throw new FieldError(isSequence ? 'steps' : 'at', offScreenMessage(lost));
 }

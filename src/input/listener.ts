@@ -45,6 +45,7 @@ const sink: Sink = {
     if (event.kind === 'edge' && !event.place && !arming.recording?.keys) return;
     if (recorded.push(event) >= RECORDED_BATCH || event.kind !== 'move') postRecorded();
   },
+  interrupted: (reason) => void state.stop(reason),
   lost: (cause) => post({ type: 'lost', message: messageOf(cause) }),
 };
 

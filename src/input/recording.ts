@@ -8,7 +8,8 @@ import { tidy } from '../profile/units';
 import type { Recorded } from './source';
 
 /** How the user ended the recording, which tells what to leave out of it. */
-export type RecordingEnd = { by: 'chord'; chord: string } | { by: 'window' | 'tray' | 'other' };
+export type RecordingEnd =
+  { by: 'hotkey'; chord: string } | { by: 'interrupt' | 'window' | 'tray' | 'other' };
 
 type EdgeEvent = Extract<Recorded, { kind: 'edge' }>;
 /** A press and a release further apart than this were a drag through a menu, not a click. */
@@ -40,7 +41,15 @@ function withoutLastPress(events: Recorded[]): { kept: Recorded[]; wasDrag: bool
 }
 
 function trim(events: Recorded[], end: RecordingEnd): Recorded[] {
-  if (end.by === 'chord') return withoutChord(events, end.chord);
+  if (end.by === 'hotkey') return withoutChord(events, end.chord);
+  if (end.by === 'interrupt') {
+    // The signal may have come from elsewhere, and then a C typed earlier is part of the recording.
+    const [modifier = '', key] = events
+      .filter(isPress)
+      .slice(-2)
+      .map(({ input }) => input);
+    return modifierOf(modifier) === 'Ctrl' && key === 'C' ? withoutChord(events, 'Ctrl+C') : events;
+  }
   if (end.by === 'other') return events;
   const { kept, wasDrag } = withoutLastPress(events);
   // The tray takes one click to open its menu and one to choose, unless both were one drag.

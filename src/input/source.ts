@@ -17,6 +17,8 @@ export type Recorded = { time: number } & (
 export interface Sink {
   edge(edge: Edge): void;
   recorded(event: Recorded): void;
+  /** For a source that also hears of the machine's going to sleep or being locked. */
+  interrupted(reason: 'suspend' | 'lock'): void;
   lost(cause: unknown): void;
 }
 

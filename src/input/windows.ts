@@ -1,6 +1,7 @@
 import { now } from '../native/clock';
 import { koffi, openLibrary, type Pointer } from '../native/library';
 import { kernel32 } from '../native/windows/kernel32';
+import { watchWindowsSession } from '../native/windows/session';
 import {
   NUMPAD_ENTER,
   nameOfVirtualKey,
@@ -57,6 +58,7 @@ export function openWindowsHooks(sink: Sink): TriggerSource {
   const peek = declare<(message: Buffer, window: null, first: 0, last: 0, remove: 1) => number>(
     'int PeekMessageW(void *, void *, uint32_t, uint32_t, uint32_t)',
   );
+  const dispatch = declare<(message: Buffer) => number>('intptr_t DispatchMessageW(void *)');
   const procedureType = ffi.pointer(ffi.proto('intptr_t HookProcedure(int, uintptr_t, void *)'));
   const field = (data: Pointer, offset: number): number => ffi.decode.int32(data + BigInt(offset));
   let isRecording = false;
@@ -103,12 +105,13 @@ export function openWindowsHooks(sink: Sink): TriggerSource {
 
   const mouseProcedure = procedureOf(onMouse);
   const keyboardHook = install(HOOK.keyboard, procedureOf(onKey));
+  const stopWatching = watchWindowsSession(sink.interrupted);
   let mouseHook: Pointer | undefined;
   const [handles, message] = [BigUint64Array.of(wakeEvent()), Buffer.alloc(64)];
   const pump = (): void => {
     waitForInput(1, handles, 0, FOREVER, ANY_MESSAGE);
     // Hooks are called from inside this.
-    while (peek(message, null, 0, 0, 1));
+    while (peek(message, null, 0, 0, 1)) dispatch(message);
     pumping = setImmediate(pump);
   };
   let pumping = setImmediate(pump);
@@ -130,6 +133,7 @@ export function openWindowsHooks(sink: Sink): TriggerSource {
       clearImmediate(pumping);
       setMouseHook(false);
       unhook(keyboardHook);
+      stopWatching();
     },
   };
 }

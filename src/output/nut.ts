@@ -50,6 +50,12 @@ export class NutOutput implements Output {
     this.nut.setMouseDelay(0);
   }
 
+  /** On X11 libnut presses no Shift for a symbol, and ends the process over a key that the layout lacks. */
+  cannotPress(input: string): boolean {
+    if (process.platform !== 'linux') return false;
+    return /^(F1[3-9]|F2\d|Menu|Plus|[^A-Z\d,./;'[\]\\`=-])$/u.test(input);
+  }
+
   move(x: number, y: number): void {
     this.nut.moveMouse(x, y);
   }
@@ -61,7 +67,7 @@ export class NutOutput implements Output {
   }
 
   scroll(dx: number, dy: number): void {
-    this.nut.scrollMouse(dx * SCROLL_UNIT, -dy * SCROLL_UNIT);
+    this.nut.scrollMouse(-dx * SCROLL_UNIT, -dy * SCROLL_UNIT);
   }
 
   type(character: string): void {

@@ -19,6 +19,8 @@ export interface Output {
   refresh?(): void;
   /** The same number for two names of one key; undefined for a key that the layout lacks. */
   codeOf?(input: string): number | undefined;
+  /** Present where the back end has fewer keys than the keyboard. */
+  cannotPress?(input: string): boolean;
   /** Present where releasing a button that is not down would reach applications. */
   isDown?(input: string): boolean;
   move(x: number, y: number): void;

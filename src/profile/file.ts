@@ -14,6 +14,11 @@ export class ProfileFile {
 
   constructor(readonly path: string) {}
 
+  /** As of the last look. */
+  get isOnDisk(): boolean {
+    return typeof this.stamp === 'string';
+  }
+
   /** Reads the file if it has changed, and says whether it had. */
   refresh(): boolean {
     const stamp = stampOf(this.path);
@@ -42,13 +47,13 @@ export class ProfileFile {
   save(profile: Profile): void {
     this.refresh();
     this.profile = profile;
-    if (this.problem && this.stamp !== undefined) {
+    if (!this.isOnDisk) this.problem = null;
+    if (this.problem) {
       throw new Error(`The change is not saved, so as not to overwrite ${this.problem}`);
     }
     const text = this.commentedText ? reformatProfile(this.commentedText, profile) : formatProfile(profile);
     writeAtomically(this.path, text);
     this.commentedText &&= text;
     this.stamp = stampOf(this.path);
-    this.problem = null;
   }
 }

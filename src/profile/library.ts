@@ -36,7 +36,12 @@ export class Library {
   /** Catches up with the folder, and says whether anything had changed. */
   refresh(): boolean {
     const onDisk = new Set(this.namesOnDisk());
-    const gone = [...this.files.keys()].filter((name) => !onDisk.has(name));
+    // One that could never be saved, such as a recording on a full disk, is kept so that it can be exported.
+    const isUnsaved = ({ profile, isOnDisk, problem }: ProfileFile): boolean =>
+      !isOnDisk && !problem && profile !== null;
+    const gone = [...this.files]
+      .filter(([name, file]) => !onDisk.has(name) && !isUnsaved(file))
+      .map(([name]) => name);
     for (const name of gone) this.files.delete(name);
     for (const name of onDisk)
       if (!this.files.has(name)) this.files.set(name, new ProfileFile(this.pathOf(name)));

@@ -4,36 +4,39 @@ import { expect } from 'vitest';
 import { clicks, expectClicks, places, test } from '../rig/fixtures';
 import { until } from '../rig/until';
 
-function play(stage, profile) {
+function play(stage, profile, backend = 'x11') {
   stage.write('steps.json', { count: 1, ...profile });
-  return stage.run('--now --profile steps.json');
+  return stage.run(`--now --profile steps.json --backend ${backend}`);
 }
 
-test('every kind of step arrives, and a count repeats the pass', async ({ x11, witness }) => {
-  const steps = [
-    { type: 'move', x: 10, y: 20 },
-    { type: 'click', button: 'right' },
-    { type: 'press', key: 'Shift' },
-    { type: 'wait', ms: 5 },
-    { type: 'click', x: 30, y: 40 },
-    { type: 'release', key: 'Shift' },
-    { type: 'scroll', dx: -1, dy: 2 },
-    { type: 'key', key: 'Enter' },
-  ];
-  await (await play(x11, { steps, count: 2 })).exited;
-  const pass = [
-    ...clicks(1, 3),
-    'keydown Shift_L',
-    ...clicks(1),
-    'keyup Shift_L',
-    ...clicks(1, 6),
-    ...clicks(2, 5),
-    'keydown Return',
-    'keyup Return',
-  ];
-  expect(await witness.story()).toEqual([...pass, ...pass]);
-  expect(places(witness.all('down')).slice(0, 2)).toEqual(['10,20', '30,40']);
-});
+test.for(['x11', 'nut'])(
+  'every kind of step arrives through %s, and a count repeats the pass',
+  async (backend, { x11, witness }) => {
+    const steps = [
+      { type: 'move', x: 10, y: 20 },
+      { type: 'click', button: 'right' },
+      { type: 'press', key: 'Shift' },
+      { type: 'wait', ms: 5 },
+      { type: 'click', x: 30, y: 40 },
+      { type: 'release', key: 'Shift' },
+      { type: 'scroll', dx: -1, dy: 2 },
+      { type: 'key', key: 'Enter' },
+    ];
+    await (await play(x11, { steps, count: 2 }, backend)).exited;
+    const pass = [
+      ...clicks(1, 3),
+      'keydown Shift_L',
+      ...clicks(1),
+      'keyup Shift_L',
+      ...clicks(1, 6),
+      ...clicks(2, 5),
+      'keydown Return',
+      'keyup Return',
+    ];
+    expect(await witness.story()).toEqual([...pass, ...pass]);
+    expect(places(witness.all('down')).slice(0, 2)).toEqual(['10,20', '30,40']);
+  },
+);
 
 test.for([
   ['us', []],

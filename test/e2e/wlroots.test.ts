@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { WaylandConnection } from '../../src/native/wayland';
 import { VIRTUAL_POINTER } from '../../src/output/wlroots';
-import { expectClicks } from '../rig/fixtures';
+import { launchApp, pageOf } from '../rig/app';
+import { expectClicks, test as staged } from '../rig/fixtures';
 import { Stage } from '../rig/stage';
 import { until } from '../rig/until';
 import { startSway, waylandWitness } from '../rig/wayland';
@@ -89,4 +90,17 @@ describe('sway', () => {
       stderr: expect.stringContaining('Wayland compositor was lost'),
     });
   });
+});
+
+staged('the window shows on sway, with the reasons for what it cannot do', async ({ stage }) => {
+  await startSway(stage);
+  const page = await pageOf(await launchApp(stage, ['--ozone-platform=wayland']));
+  await page.getByRole('button', { name: 'Start' }).click();
+  await page.getByText('Nothing could stop this run').waitFor();
+  expect(await stage.status()).toMatchObject({ state: 'idle', hotkey: null });
+  await page.getByRole('button', { name: 'Options' }).click();
+  await page.getByText('Wayland does not let programs place the pointer').waitFor();
+  expect(await page.getByRole('button', { name: 'Pick points' }).isDisabled()).toBe(true);
+  await page.getByRole('tab', { name: 'Timing' }).click();
+  expect(await page.getByLabel('Stop at a screen corner').isDisabled()).toBe(true);
 });

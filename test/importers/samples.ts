@@ -1,7 +1,7 @@
 // Written for these tests from the facts of each format.
-const json = (value) => JSON.stringify(value, null, 2);
+const json = (value: unknown) => JSON.stringify(value, null, 2);
 
-export const tinyTaskRecords = (...records) =>
+export const tinyTaskRecords = (...records: number[][]) =>
   Buffer.from(Uint32Array.from(records.flatMap((record) => [...record, 0x1_0000])).buffer);
 
 export const TINYTASK = tinyTaskRecords(

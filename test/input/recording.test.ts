@@ -27,7 +27,13 @@ test('what started and stopped it, and repeats, are left out', () => {
     edge('F8', true),
     edge('F8', false),
   ];
-  expect(stepsOf(events, { by: 'chord', chord: 'Ctrl+F8' })).toEqual([{ type: 'press', key: 'W' }]);
+  expect(stepsOf(events, { by: 'hotkey', chord: 'Ctrl+F8' })).toEqual([{ type: 'press', key: 'W' }]);
+});
+
+test('an interrupt takes away Ctrl+C, and nothing else', () => {
+  const typed = [edge('C', true), edge('C', false)];
+  expect(stepsOf(typed, { by: 'interrupt' })).toHaveLength(2);
+  expect(stepsOf([...typed, edge('Ctrl', true), ...typed], { by: 'interrupt' })).toHaveLength(2);
 });
 
 test('parts of a notch add up', () => {

@@ -16,6 +16,16 @@ function fromWev(line) {
   return `0 ${/wl_pointer\] (\w+)/.exec(line)?.[1] ?? /xdg_surface\] (configure)/.exec(line)?.[1] ?? 'other'}`;
 }
 
+/** wev binds a device again at each change of the seat, and then prints every event once for each binding. */
+function throughOneBinding() {
+  const bindings = {};
+  return (line) => {
+    const [, id, device] = /^\[ *(\d+): +(wl_pointer|wl_keyboard)\] (?:button|key):/.exec(line) ?? [];
+    bindings[device] ??= id;
+    return fromWev(bindings[device] === id ? line : '');
+  };
+}
+
 /** A real Wayland client. It cannot be asked what is down, so that is told from what it has received. */
 class WevWitness extends Witness {
   override async held() {
@@ -33,7 +43,7 @@ export async function waylandWitness(stage: Stage) {
   const witness = new WevWitness(
     stage.spawn(['stdbuf', '-oL', 'wev'], { stdio: ['ignore', log, log] }),
     log,
-    fromWev,
+    throughOneBinding(),
   );
   await witness.receives(1, 'configure');
   return witness;

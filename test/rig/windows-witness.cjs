@@ -19,6 +19,13 @@ function obey({ commands, heldAsked }) {
       if (verb === 'down' || verb === 'up') mouseEvent(verb === 'down' ? 0x20 : 0x40, 0, 0, 0, 0);
       if (verb === 'move') user32.func('int SetCursorPos(int, int)')(Number(word), Number(y));
       if (verb === 'swap') user32.func('int SwapMouseButton(int)')(Number(word));
+      if (verb === 'broadcast')
+        user32.func('int SendNotifyMessageW(intptr_t, uint32_t, uintptr_t, intptr_t)')(
+          0xffff,
+          Number(word),
+          Number(y),
+          0,
+        );
       if (verb === 'held') Atomics.store(heldAsked, 0, 1);
     }
   }, 10);

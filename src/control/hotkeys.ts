@@ -1,0 +1,47 @@
+import { bindingOf, type Triggers } from '../input/triggers';
+import type { Profile } from '../profile/profile';
+
+/** How long after a run its own last presses may still be on their way to the listener. */
+const ECHO_MS = 150;
+
+/** Keeps the trigger source told of what to listen for. */
+export class Hotkeys {
+  /** Resolves once the last change is in force. */
+  armed = Promise.resolve();
+  private profiles: ReadonlyMap<string, Profile> = new Map();
+  private selected = '';
+  private muted: string[] = [];
+  private recording: { keys: boolean } | null = null;
+  private unmute: NodeJS.Timeout | undefined;
+
+  constructor(private readonly triggers: Pick<Triggers, 'arm'>) {}
+
+  bind(profiles: ReadonlyMap<string, Profile>, selected: string): void {
+    this.profiles = profiles;
+    this.selected = selected;
+    this.arm();
+  }
+
+  mute(outputs: string[]): void {
+    clearTimeout(this.unmute);
+    this.muted = outputs;
+    this.arm();
+  }
+
+  unmuteAfterEcho(): void {
+    this.unmute = setTimeout(() => this.mute([]), ECHO_MS).unref();
+  }
+
+  record(recording: { keys: boolean } | null): Promise<void> {
+    this.recording = recording;
+    this.arm();
+    return this.armed;
+  }
+
+  private arm(): void {
+    const bindings = [...this.profiles]
+      .map(([name, profile]) => bindingOf(name, profile))
+      .sort((a, b) => Number(b.profile === this.selected) - Number(a.profile === this.selected));
+    this.armed = this.triggers.arm({ bindings, muted: this.muted, recording: this.recording });
+  }
+}
