@@ -4,6 +4,7 @@ import { prepare } from './prepare';
 import { scale } from './scale';
 import { gaps, latency, playback, rate, top } from './speed';
 import { type Bench, openBench } from './subject';
+import { window } from './window';
 
 const SECTIONS: Record<string, (bench: Bench) => Promise<void>> = {
   rate,
@@ -13,6 +14,7 @@ const SECTIONS: Record<string, (bench: Bench) => Promise<void>> = {
   playback,
   memory,
   startup,
+  window,
   scale,
 };
 

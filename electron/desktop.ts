@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { app, dialog, Menu, powerMonitor, powerSaveBlocker } from 'electron';
+import { app, dialog, Menu, powerMonitor, powerSaveBlocker, systemPreferences } from 'electron';
 import { ask } from '../src/control/client';
 import { Instance } from '../src/control/instance';
 import { runtimePaths } from '../src/control/runtime-paths';
@@ -13,22 +13,27 @@ import { homeFolder } from '../src/profile/paths';
 import { openGateway } from './gateway';
 import { createHandlers } from './handlers';
 import { HotkeyGrab } from './hotkey-grab';
+import { leaveLastWords } from './last-words';
 import { MainWindow } from './main-window';
+import { notifyWhenUnseen } from './notifications';
 import { Overlays } from './overlays';
 import { Pages, registerPageScheme } from './pages';
 import { Picker } from './picker';
 import { followPower } from './power';
 import { Presenter } from './presenter';
 import { SelfGuard } from './self-guard';
-import { explainLostDisplay, guideToPermission, notifyWhenUnseen } from './system';
 import { showTray } from './tray';
 
 async function wire(home: string): Promise<void> {
   const instance = await Instance.open({ kind: 'desktop', home });
   const workspace = new Workspace(instance, home);
   await app.whenReady();
+  const withdrawLastWords = leaveLastWords();
   // After Chromium has set its own signal handlers, which these replace.
-  const shutdown = guardShutdown(instance, (code) => app.exit(code));
+  const shutdown = guardShutdown(instance, (code) => {
+    withdrawLastWords();
+    app.exit(code);
+  });
   const quit = (): void => shutdown(0, 'quit');
   app.on('before-quit', (event) => {
     event.preventDefault();
@@ -49,7 +54,6 @@ async function wire(home: string): Promise<void> {
     quit,
     menuShown: (isShown) => guard.hover('menu', isShown),
   });
-  explainLostDisplay(instance.platform.facts);
   if (process.platform !== 'linux')
     followPower(instance.controller, process.platform, powerMonitor, powerSaveBlocker);
   notifyWhenUnseen(workspace, window);
@@ -57,7 +61,8 @@ async function wire(home: string): Promise<void> {
   app.on('activate', () => window.open());
 
   await instance.ready();
-  if (!instance.platform.facts.hasPermission) guideToPermission();
+  // This brings up macOS's own prompt, whose button leads to the right page of System Settings.
+  if (!instance.platform.facts.hasPermission) systemPreferences.isTrustedAccessibilityClient(true);
   const hasNews = workspace.notices.all().length > 0;
   if (workspace.settings.isNew || hasNews || !(await hasTray(instance.platform.facts))) window.open();
   console.log('Staccato is ready.');

@@ -63,11 +63,17 @@ export class SelfGuard {
     if (!window || window.isMinimized()) return false;
     const { pressed, moves } = footprintOf(profile);
     if (!pressed.some(isButton)) return !moves && window.isFocused();
-    const canSeePointer = this.instance.platform.facts.kind !== 'wayland';
-    const isOver =
-      this.hovered.has('main') && (!canSeePointer || covers(window)(screen.getCursorScreenPoint()));
+    const isOver = this.hovered.has('main') && this.confirmsPointerOver(window);
     this.hasPointerLeft ||= isActive && !isOver;
     return isOver && (!moves || this.hasPointerLeft);
+  }
+
+  /** A page's word is checked as far as the desktop allows, because a pause that never ends would look like a fault. */
+  private confirmsPointerOver(window: BrowserWindow): boolean {
+    const { facts, link } = this.instance.platform;
+    if (facts.kind === 'wayland') return true;
+    const isOver = link.look()?.screen?.isPointerOver?.(window.getNativeWindowHandle().readUInt32LE(0));
+    return isOver ?? covers(window)(screen.getCursorScreenPoint());
   }
 
   /** A point that lies under the window is meant for what is behind it. */

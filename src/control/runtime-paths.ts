@@ -1,4 +1,4 @@
-import { lstatSync, mkdirSync } from 'node:fs';
+import { accessSync, constants, lstatSync, mkdirSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { errorCode, messageOf } from '../profile/errors';
@@ -10,11 +10,21 @@ function fingerprint(text: string): string {
   return hash.toString(16);
 }
 
+/** After `su`, the variable may still name another user's folder. */
+function ownRuntimeFolder(): string | undefined {
+  try {
+    accessSync(process.env.XDG_RUNTIME_DIR ?? '', constants.W_OK);
+    return process.env.XDG_RUNTIME_DIR;
+  } catch {
+    return undefined;
+  }
+}
+
 /** Not the configuration folder, whose path may be too long for a socket, and which may be read-only. */
 function privateFolder(): string {
   const user = process.getuid?.();
   if (user === undefined) return tmpdir();
-  const folder = join(process.env.XDG_RUNTIME_DIR || tmpdir(), `staccato-${user}`);
+  const folder = join(ownRuntimeFolder() ?? tmpdir(), `staccato-${user}`);
   try {
     mkdirSync(folder, { mode: 0o700, recursive: true });
   } catch (error) {

@@ -41,7 +41,8 @@ const LONGEST_GAP_BETWEEN_CLICKS_MS = 30;
 let programs = 0;
 
 class Assembler {
-  private readonly ops: number[] = [];
+  private ops = new Float64Array(64 * OP_SIZE);
+  private length = 0;
   private readonly inputs = new Map<string, number>();
   private readonly pixels: PixelStep[] = [];
   private isInstant = true;
@@ -49,7 +50,14 @@ class Assembler {
   add(op: number, first = 0, second = 0): void {
     if (op === OP.wait && first === 0) return;
     this.isInstant &&= op !== OP.wait && op !== OP.pixel && op !== OP.dwell;
-    this.ops.push(op, first, second);
+    if (this.length === this.ops.length) {
+      const full = this.ops;
+      this.ops = new Float64Array(2 * full.length);
+      this.ops.set(full);
+    }
+    this.ops[this.length++] = op;
+    this.ops[this.length++] = first;
+    this.ops[this.length++] = second;
   }
 
   down(chord: string): void {
@@ -92,8 +100,8 @@ class Assembler {
   }
 
   finish(): Program {
-    const ops = new Float64Array(new SharedArrayBuffer(this.ops.length * 8));
-    ops.set(this.ops);
+    const ops = new Float64Array(new SharedArrayBuffer(this.length * 8));
+    ops.set(this.ops.subarray(0, this.length));
     return {
       id: ++programs,
       ops,

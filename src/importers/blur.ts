@@ -23,15 +23,16 @@ const either = (settings: Settings, current: string, older: string): string =>
 
 function readPace(settings: Settings, draft: Draft): void {
   const [speed, unitMs] = [settings.amount('clickSpeed', 10), settings.get('clickInterval', parseUnit, 1000)];
+  if (settings.amount('clickSpeed', -1) === -1) draft.note(`The file gives no speed, so it is ${speed}`);
   if (speed === 0) throw new FieldError('clickSpeed', 'it must be above 0');
-  const isDuration = settings.text('rateInputMode') === 'duration';
+  const isDuration = settings.choice('rateInputMode', 'rate', 'duration') === 'duration';
   const parts = ['Hours', 'Minutes', 'Seconds', 'Milliseconds'].map((unit) => `duration${unit}`);
   const periodMs = isDuration ? settings.totalMs(parts) : unitMs / speed;
   Object.assign(draft.fields, !isDuration && unitMs === 1000 ? { rate: speed } : paceOf(periodMs));
 
   const share = settings.amount('dutyCycle') / 100;
   if (settings.flag('dutyCycleEnabled')) draft.fields.press = `${tidy(share * periodMs)}ms`;
-  if (settings.text('dutyCycleMode') === 'hold') draft.fields.press = 'hold';
+  if (settings.choice('dutyCycleMode', 'click', 'hold') === 'hold') draft.fields.press = 'hold';
 
   const deviation = settings.amount(either(settings, 'speedRandomization', 'speedVariation'));
   if (
@@ -70,8 +71,8 @@ function readPoints(settings: Settings, draft: Draft): void {
 function readAction(settings: Settings, draft: Draft): void {
   const { fields } = draft;
   const [button, key] = [settings.text('mouseButton'), settings.text('keyboardKey')];
-  const isUpper = settings.text('keyboardKeyCase') === 'upper' && /^\p{L}$/u.test(key);
-  if (settings.text('inputType') !== 'keyboard') fields.button = button;
+  const isUpper = settings.choice('keyboardKeyCase', 'lower', 'upper') === 'upper' && /^\p{L}$/u.test(key);
+  if (settings.choice('inputType', 'mouse', 'keyboard') !== 'keyboard') fields.button = button;
   else if (key === '') throw new FieldError('keyboardKey', 'it is missing');
   else fields.key = isUpper ? `Shift+${key}` : key;
   fields.clicks = settings.flag('doubleClickEnabled') ? 2 : 1;

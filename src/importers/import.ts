@@ -52,7 +52,9 @@ function convert<Content>(importer: Importer<Content>, content: Content, screen:
 /** Tells the format from the content. Nothing in the file is run. */
 export function importBytes(bytes: Buffer, screen: Size): Imported {
   if (tinyTask.recognises(bytes)) return convert(tinyTask, bytes, screen);
-  const text = within(`it is not a file of ${KNOWN_FORMATS}`, () => decodeText(bytes, 'gb18030'));
+  const decode = (): string => decodeText(bytes, 'gb18030');
+  // A zero byte means that the trouble is more likely the kind of file than its encoding.
+  const text = bytes.includes(0) ? within(`it is not a file of ${KNOWN_FORMATS}`, decode) : decode();
   if (text.trim() === '') throw new InputError('the file is empty');
   if (xClicker.recognises(text)) return convert(xClicker, text, screen);
 

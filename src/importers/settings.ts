@@ -1,5 +1,5 @@
 import { expectRecord, type JsonRecord, readField } from '../profile/records';
-import { parseBoolean } from '../profile/units';
+import { parseBoolean, parseChoice } from '../profile/units';
 import { type Draft, parseAmount, parseWord } from './importer';
 
 /** Another program's settings, any of which may be missing. It remembers which were read, to list the rest. */
@@ -26,6 +26,11 @@ export class Settings {
 
   flag(key: string): boolean {
     return this.get(key, parseBoolean, false);
+  }
+
+  /** The first choice is the default. */
+  choice<Choice extends string>(key: string, ...choices: [Choice, ...Choice[]]): Choice {
+    return this.get(key, (value) => parseChoice(value, choices), choices[0]);
   }
 
   text(key: string): string {

@@ -2,7 +2,7 @@ import { InputError, quote } from '../profile/errors';
 import { modifierOf } from '../profile/inputs';
 import { namesByCode, X_KEYCODES } from '../profile/key-codes';
 import { parseCoordinate } from '../profile/points';
-import { parseChoice, parseInteger, tidy } from '../profile/units';
+import { parseInteger, tidy } from '../profile/units';
 import { US_LAYOUT_NOTE } from './foreign-keys';
 import { type Draft, type Importer, paceOf } from './importer';
 import { Settings } from './settings';
@@ -44,7 +44,10 @@ function readHotkey(options: Settings, draft: Draft): void {
 function readTiming(interval: Settings, more: Settings, draft: Draft): void {
   const gap =
     interval.totalMs(['Hours', 'Minutes', 'Seconds', 'Millisecs']) + (interval.has('Millisecs') ? 0 : 100);
-  const [holdMs, isHoldRandom] = [more.amount('Hold Time ms'), more.text('Hold Time Type') === 'random'];
+  const [holdMs, isHoldRandom] = [
+    more.amount('Hold Time ms'),
+    more.choice('Hold Time Type', 'constant', 'random') === 'random',
+  ];
   const press = more.flag('Use Hold Time') ? holdMs / (isHoldRandom ? 2 : 1) : 0;
   if (press > 0 && isHoldRandom) draft.note('The random hold time became a fixed one of the same average');
   // There the interval begins when the press ends.
@@ -69,16 +72,9 @@ export const xClicker: Importer<string> = {
     readTiming(interval, more, draft);
     // The key that holds the button really is named Millisecs.
     fields.button = preset.text('Millisecs');
-    const type = preset.get(
-      'Click Type',
-      (value) => parseChoice(value, ['single', 'double', 'hold']),
-      'single',
-    );
+    const type = preset.choice('Click Type', 'single', 'double', 'hold');
     Object.assign(fields, type === 'hold' ? { press: type } : { clicks: type });
-    fields.mode =
-      preset.get('Hotkey', (value) => parseChoice(value, ['normal', 'hold']), 'normal') === 'hold'
-        ? 'hold'
-        : 'toggle';
+    fields.mode = preset.choice('Hotkey', 'normal', 'hold') === 'hold' ? 'hold' : 'toggle';
     const times = preset.amount('Repeat Times');
     if (preset.flag('Use Repeat')) fields.count = times;
     const [x, y] = ['Custom X', 'Custom Y'].map((key) => more.get(key, parseCoordinate, 0));

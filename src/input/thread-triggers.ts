@@ -13,6 +13,7 @@ export class ThreadTriggers implements Triggers {
   private readonly wake: (() => void) | undefined;
   private readonly arming: (() => void)[] = [];
   private unknownHotkeys: string[] = [];
+  private isClosed = false;
   private failure: string | undefined;
 
   constructor(
@@ -29,7 +30,7 @@ export class ThreadTriggers implements Triggers {
   }
 
   arm(arming: Arming): Promise<void> {
-    if (this.failure) return Promise.resolve();
+    if (this.failure || this.isClosed) return Promise.resolve();
     this.post({ type: 'arm', arming });
     return new Promise((resolve) => this.arming.push(resolve));
   }
@@ -45,7 +46,7 @@ export class ThreadTriggers implements Triggers {
   }
 
   close(): void {
-    this.failure ??= 'Staccato is quitting.';
+    this.isClosed = true;
     this.post({ type: 'close' });
   }
 
@@ -67,8 +68,8 @@ export class ThreadTriggers implements Triggers {
   }
 
   private fail(message: string): void {
-    const isNews = this.failure === undefined;
-    this.failure ??= message;
+    const isNews = this.failure === undefined && !this.isClosed;
+    if (isNews) this.failure = message;
     for (const resolve of this.arming.splice(0)) resolve();
     if (isNews) this.listener?.lost(message);
   }

@@ -2,6 +2,8 @@ import type { Point, Size } from '../profile/points';
 
 export interface Screen {
   pointer(): Point;
+  /** Whether this window, by its system id, is the uppermost one at the pointer. */
+  isPointerOver?(window: number): boolean;
   primarySize(): Size;
   /** Whether a monitor shows this point now. */
   contains(x: number, y: number): boolean;

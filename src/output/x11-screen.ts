@@ -33,6 +33,16 @@ export class X11Screen implements Screen {
     return this.connection.pointer();
   }
 
+  isPointerOver(window: number): boolean {
+    let under = this.connection.root;
+    try {
+      while (under !== 0 && under !== window) under = this.connection.childAtPointer(under);
+    } catch {
+      // A window went away during the descent.
+    }
+    return under === window;
+  }
+
   /** The server lists the primary monitor first. */
   primarySize(): Size {
     return this.fetchMonitors()[0] as Size;

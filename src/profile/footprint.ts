@@ -1,5 +1,6 @@
 import { FieldError } from './errors';
 import { BUTTON_INPUTS, inputsOf, isButton, mainInputOf } from './inputs';
+import { LIMITS } from './limits';
 import type { Point } from './points';
 import { actionOf, type Profile } from './profile';
 import { inputsOfStep, placeOfStep, type Step } from './steps';
@@ -12,8 +13,7 @@ export interface Footprint {
   typed: readonly string[];
   points: readonly Point[];
   moves: boolean;
-  scrolls: boolean;
-  readsPixels: boolean;
+  textLength: number;
 }
 
 const NOTHING: Footprint = {
@@ -21,8 +21,7 @@ const NOTHING: Footprint = {
   typed: [],
   points: [],
   moves: false,
-  scrolls: false,
-  readsPixels: false,
+  textLength: 0,
 };
 
 // A long recording is walked once, not at every edit of another field.
@@ -31,18 +30,19 @@ const sequences = new WeakMap<readonly Step[], Footprint>();
 function footprintOfSteps(steps: readonly Step[]): Footprint {
   const [pressed, typed] = [new Set<string>(), new Set<string>()];
   const points: Point[] = [];
-  const types = new Set<Step['type']>();
+  let textLength = 0;
   let moves = false;
   for (const step of steps) {
-    types.add(step.type);
+    if (step.type === 'text') textLength += step.text.length;
+    // Past the limit the profile is refused, so there is no need to go on.
+    if (textLength > LIMITS.totalTextLength) break;
     for (const input of inputsOfStep(step)) (step.type === 'text' ? typed : pressed).add(input);
     if (!placeOfStep(step)) continue;
     points.push(step as Point);
     moves ||= step.type !== 'pixel';
   }
-  if (types.has('text')) typed.add('Shift').add('AltRight');
-  const footprint = { pressed: [...pressed], typed: [...typed], points, moves };
-  return { ...footprint, scrolls: types.has('scroll'), readsPixels: types.has('pixel') };
+  if (textLength > 0) typed.add('Shift').add('AltRight');
+  return { pressed: [...pressed], typed: [...typed], points, moves, textLength };
 }
 
 export function footprintOf(profile: Profile): Footprint {
@@ -82,6 +82,12 @@ export function withFreeHotkey(profile: Profile): Profile {
 
 /** Refuses combinations that can work on no desktop. `identify` tells when two names are one key. */
 export function checkCoherent(profile: Profile, identify: (input: string) => unknown = String): void {
+  if (footprintOf(profile).textLength > LIMITS.totalTextLength) {
+    throw new FieldError(
+      'steps',
+      `their texts add up to more than the limit of ${LIMITS.totalTextLength} characters`,
+    );
+  }
   const hotkey = mainInputOf(profile.hotkey);
   const identity = identify(hotkey);
   if (outputsOf(profile).some((output) => identify(output) === identity)) {

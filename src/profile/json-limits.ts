@@ -19,12 +19,20 @@ function endOfComment(text: string, start: number): number {
 /** Refuses JSON that would exhaust the stack or the memory, in one pass that builds nothing. */
 export function checkJsonLimits(text: string): void {
   let [depth, containers, values] = [0, 0, 0];
+  const keysAtDepth: number[] = [];
   for (let at = 0; at < text.length; at++) {
     const character = text[at];
     if (character === '"' || character === "'") at = endOfString(text, at);
     else if (character === '/') at = endOfComment(text, at);
     else if (character === '}' || character === ']') depth--;
-    else if (character === ',' && ++values > LIMITS.jsonValues) {
+    else if (character === ':') {
+      keysAtDepth[depth] = (keysAtDepth[depth] ?? 0) + 1;
+      if (keysAtDepth[depth] === LIMITS.jsonKeysPerObject + 1) {
+        throw new InputError(
+          `line ${lineAt(text, at)}: an object has more than the limit of ${LIMITS.jsonKeysPerObject} keys`,
+        );
+      }
+    } else if (character === ',' && ++values > LIMITS.jsonValues) {
       throw new InputError(`it holds more than the limit of ${LIMITS.jsonValues} values`);
     } else if (character === '{' || character === '[') {
       if (++depth > LIMITS.nesting) {
@@ -32,6 +40,7 @@ export function checkJsonLimits(text: string): void {
           `line ${lineAt(text, at)}: it is nested deeper than the limit of ${LIMITS.nesting}`,
         );
       }
+      keysAtDepth[depth] = 0;
       if (++containers > LIMITS.jsonContainers) {
         const limits = `${LIMITS.jsonContainers} objects and lists (${LIMITS.steps} steps)`;
         throw new InputError(`it holds more than the limit of ${limits}`);

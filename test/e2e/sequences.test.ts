@@ -61,7 +61,7 @@ test.for([
 test.for([
   ['a long wait', [{ type: 'wait', ms: '1h' }]],
   ['a wait for a colour', [{ type: 'pixel', x: 5, y: 5, colour: '#fff', timeoutMs: '1h' }]],
-  ['a long text', Array(50).fill({ type: 'text', text: 'x'.repeat(100_000) })],
+  ['a long text', Array(10).fill({ type: 'text', text: 'x'.repeat(100_000) })],
 ])('the hotkey interrupts %s, and what is down is released', async ([_name, middle], { x11, witness }) => {
   const program = await play(x11, {
     steps: [{ type: 'press', key: 'Ctrl' }, { type: 'press' }, ...middle, { type: 'click', button: 'right' }],

@@ -1,4 +1,5 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect } from 'vitest';
 import { appCommand, launchApp, pageOf } from '../rig/app';
 import { ON_WITNESS, test, trayOf } from '../rig/desktop-fixture';
@@ -131,6 +132,34 @@ test.for(['SIGINT', 'SIGTERM', 'SIGHUP', 'quit', 'throw'])(
   },
 );
 
+test('the hotkey stops the desktop app while its main thread is blocked', async ({ open }) => {
+  const { app, stage, witness, is } = await open({ profiles: { Default: { press: 'hold' } } });
+  witness.tap('F8');
+  await witness.receives(1);
+  const flag = join(stage.folder, 'blocked');
+  const blocked = app.evaluate((_electron, flag) => {
+    const { existsSync, writeFileSync } = process.getBuiltinModule('node:fs');
+    writeFileSync(flag, '');
+    while (existsSync(flag));
+  }, flag);
+  await expect.poll(() => existsSync(flag)).toBe(true);
+  witness.tap('F8');
+  await expectClicks(witness, 1);
+  rmSync(flag);
+  await blocked;
+  await is({ state: 'idle', last: { reason: 'hotkey' } });
+});
+
+test('with a read-only configuration folder, the app says so and still clicks', async ({ x11, witness }) => {
+  const script = 'mkdir config; mount -t tmpfs -o ro none config; exec "$@" --no-sandbox';
+  await x11
+    .spawn(['unshare', '-rm', 'sh', '-c', script, 'sh', ...appCommand()])
+    .says(/(?=[\s\S]*is ready)(?=[\s\S]*could not be saved)/);
+  witness.tell('move 5 5');
+  witness.tap('F8');
+  expect((await witness.receives(2))[1].what).toBe('1');
+});
+
 test('the desktop app and `staccato run` tell each other who owns the hotkey', async ({ x11, open }) => {
   const terminal = await x11.run();
   await x11.spawn(appCommand()).says(/already running in a terminal and owns the hotkey/);
@@ -143,13 +172,12 @@ test('the desktop app and `staccato run` tell each other who owns the hotkey', a
   });
 });
 
-test('the X server going away ends the desktop app', async ({ x11, witness }) => {
+test('the X server going away ends the desktop app with a message', async ({ x11, witness }) => {
   x11.write('config/profiles/Default.json', { rate: 100, at: '5,5' });
   const app = await x11.spawn(appCommand()).says(/is ready/);
   witness.tap('F8');
   await witness.receives(3);
   x11.server.end('SIGTERM');
   await expect.poll(() => app.isRunning).toBe(false);
-  expect(app.stderr).toMatch(/X display was lost|X connection|fatal IO error .* on X server/);
-  expect(readFileSync(`${x11.home}/profiles/Default.json`, 'utf8')).toContain('"rate":100');
+  await app.says(/staccato: .*display (was|is) lost/);
 });

@@ -42,6 +42,14 @@ test('Start counts down, and the run waits until the pointer has left the window
   await expectClicks(desk.witness, 5);
 });
 
+test('a window that lies over ours gets its clicks', async ({ open }) => {
+  const desk = await open({ profiles: { Default: { rate: 100, count: 5 } } });
+  const above = await desk.stage.witness();
+  above.tell('move 640 400');
+  await desk.button(/^Start/).click();
+  await expectClicks(above, 5);
+});
+
 test('a run of keys waits while the window has the focus', async ({ open }) => {
   const desk = await open({ profiles: { Default: { key: 'Space', count: 1 } } });
   await desk.focusWindow();

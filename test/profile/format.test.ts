@@ -88,6 +88,13 @@ test.for([
 ])('%j is refused with its cause', ([text, cause]) => expect(() => parseProfile(text)).toThrow(cause));
 
 test('past a limit, the refusal names it', () => {
+  expect(() => parseProfile(`{${'"a":0,'.repeat(1001)}}`)).toThrow(
+    `limit of ${LIMITS.jsonKeysPerObject} keys`,
+  );
+  const texts = Array(11).fill({ type: 'text', text: 'x'.repeat(LIMITS.textLength) });
+  expect(() => parseProfile(JSON.stringify({ steps: texts }))).toThrow(
+    `${LIMITS.totalTextLength} characters`,
+  );
   expect(() => parseProfile('['.repeat(1_000_000))).toThrow(`limit of ${LIMITS.nesting}`);
   expect(() => parseProfile(`[${'[],'.repeat(LIMITS.jsonContainers)}]`)).toThrow(`${LIMITS.steps} steps`);
   expect(() => parseProfile(`[${'0,'.repeat(LIMITS.jsonValues + 1)}]`)).toThrow(

@@ -135,6 +135,10 @@ export class XConnection {
     return { x: reply.readInt16LE(16), y: reply.readInt16LE(18) };
   }
 
+  childAtPointer(window: number): number {
+    return this.ask(QUERY_POINTER, 0, [window]).readUInt32LE(12);
+  }
+
   newId(): number {
     return this.xcb.newId(this.handle);
   }
