@@ -3,7 +3,9 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { anyElectron, electronCommand } from '../build/electron';
 import { ROOT } from '../build/paths';
 import { sandboxFlags } from '../src/cli/open-desktop';
+import { visibleWindows } from '../test/rig/app';
 import { inject, runWithFaults } from '../test/rig/faults';
+import { until } from '../test/rig/until';
 import { median, memoryMb, meterCpu, report, stopLatencyMs } from './figures';
 import { type Bench, KINDS, Subject } from './subject';
 
@@ -39,8 +41,22 @@ export async function memory(bench: Bench): Promise<void> {
     const { percent, wakeUps } = cpu();
     report(`${kind}, idle share of a core`, percent, '%', { atMost: 0.2 });
     report(`${kind}, idle wake-ups`, wakeUps, '/s');
+    if (kind === 'desktop') await reportWindowMemory(bench, subject);
     await subject.close();
   }
+}
+
+async function reportWindowMemory({ stage, witness }: Bench, { program }: Subject): Promise<void> {
+  await stage.staccato().exited;
+  const { id } = await until('the window', () =>
+    visibleWindows(stage).find(({ name }) => name === 'Staccato'),
+  );
+  await delay(3000);
+  report('desktop, memory with the window open', memoryMb(program.pid), 'MB');
+  stage.exec('xdotool', 'windowactivate', '--sync', id, 'key', 'alt+F4');
+  await delay(10_000);
+  report('desktop, memory once it is closed again', memoryMb(program.pid), 'MB');
+  witness.tell('focus');
 }
 
 export async function startup(bench: Bench): Promise<void> {

@@ -4,7 +4,7 @@ import { APP_ID } from '../src/native/portal';
 import { type ElectronBuild, STAND_IN } from './electron';
 
 /** Leaves out sources, and every other system's binaries. */
-export function shippedFiles(platform: string, arch: string): string[] {
+function shippedFiles(platform: string, arch: string): string[] {
   return [
     'dist/**',
     '!dist/staccato.cjs',

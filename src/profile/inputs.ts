@@ -17,7 +17,7 @@ export const BUTTON_INPUTS: Readonly<Record<Button, string>> = {
   forward: 'MouseForward',
 };
 
-export const MODIFIERS: readonly string[] = ['Ctrl', 'Alt', 'Shift', 'Meta'];
+const MODIFIERS: readonly string[] = ['Ctrl', 'Alt', 'Shift', 'Meta'];
 
 const numbered = (prefix: string, first: number, last: number): string[] =>
   Array.from({ length: last - first + 1 }, (_, index) => `${prefix}${first + index}`);

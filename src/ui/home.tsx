@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { formatClock, formatRate } from '../control/status';
 import { act, type Live } from './bridge';
-import { useFocusOnShow } from './fields';
+import { useFocusOnShow } from './form';
 import { Pace } from './pace';
 import { Plot, type Sample } from './plot';
 import { headlineOf, hintOf, RunButton, StateDot } from './run-control';

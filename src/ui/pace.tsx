@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import type { View } from '../ipc/contract';
 import { intervalOf } from '../profile/profile';
 import { formatDuration } from '../profile/units';
-import { Row, TextInput, useEdit } from './fields';
+import { Row, TextInput, useEdit } from './form';
 
 const PRESETS = ['1', '10', '25', '100', '1000', 'max'];
 

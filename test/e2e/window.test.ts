@@ -14,7 +14,7 @@ test('a first launch needs no reading: F8 clicks, and the window shows it', asyn
     .getByRole('definition')
     .filter({ hasText: /^[\d.]+\/s$/ })
     .waitFor();
-  expect(await page.locator('polyline').getAttribute('points')).toMatch(/\d,\d/);
+  expect(await page.locator('.plot .line').getAttribute('points')).toMatch(/\d,\d/);
 
   await button('Max').click();
   await witness.receives(20_000);

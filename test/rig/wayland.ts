@@ -66,7 +66,7 @@ export async function startSway(stage: Stage) {
   return sway;
 }
 
-export async function openStageBus(stage: Stage) {
+async function openStageBus(stage: Stage) {
   process.env.DBUS_SESSION_BUS_ADDRESS = stage.env.DBUS_SESSION_BUS_ADDRESS;
   const bus = await Bus.open('session');
   stage.defer(() => bus.close());

@@ -2,7 +2,7 @@ import type { Point } from '../../profile/points';
 import { koffi, type Pointer } from '../library';
 import { xcb } from './xcb';
 
-export const DISPLAY_LOST = 'The connection to the X display was lost; start Staccato again once it is back.';
+const DISPLAY_LOST = 'The connection to the X display was lost; start Staccato again once it is back.';
 
 const RAW_REQUEST = 2;
 const MESSAGE_BYTES = 32;

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { send, useWindowEvent } from '../bridge';
 import { chordOfButton, chordOfKey } from '../chord-of-event';
-import { Row, useEdit } from '../fields';
+import { Row, useEdit } from '../form';
 
 interface Props {
   name: 'hotkey' | 'key';

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Live } from '../bridge';
-import { useFocusOnShow } from '../fields';
+import { useFocusOnShow } from '../form';
 import { headlineOf, RunButton, StateDot } from '../run-control';
 import { StepsTab } from '../steps/steps-tab';
 import { ActionTab } from './action-tab';

@@ -3,7 +3,8 @@ import { LIMITS } from '../../profile/limits';
 import { formatPoint } from '../../profile/points';
 import type { Live } from '../bridge';
 import { act, sentence } from '../bridge';
-import { Row, TextField, TextInput, useEdit } from '../fields';
+import { TextField } from '../fields';
+import { Row, TextInput, useEdit } from '../form';
 
 function PointRow({ points, index }: { points: string[]; index: number }): JSX.Element {
   const { error, edit } = useEdit();

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { act, type Live } from '../bridge';
-import { Row, TextInput, useEdit } from '../fields';
+import { Row, TextInput, useEdit } from '../form';
 
 const ACTIONS = {
   create: 'New',

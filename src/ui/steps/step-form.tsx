@@ -3,7 +3,7 @@ import { useState } from 'preact/hooks';
 import { BUTTONS } from '../../profile/inputs';
 import { STEP_KEYS, STEP_TYPES, type Step } from '../../profile/steps';
 import { act, send, sentence } from '../bridge';
-import { type Control, Row, useFocusOnShow } from '../fields';
+import { type Control, Row, useFocusOnShow } from '../form';
 import { STEP_NAMES } from './describe-step';
 
 type Values = Record<string, string>;
