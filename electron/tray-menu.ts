@@ -8,6 +8,8 @@ import { actionOf, intervalOf, type Profile } from '../src/profile/profile';
 import { formatDuration } from '../src/profile/units';
 
 type Item = MenuItemConstructorOptions;
+/** Carries out what a clicked item stands for. */
+type Perform = (act: () => unknown) => void;
 
 export interface TrayActions {
   open(): void;
@@ -29,12 +31,12 @@ function paceLabel({ rate, interval }: Pick<Profile, 'rate' | 'interval'>): stri
   return rate === 'max' ? 'Max' : `${rate.toLocaleString('en', { maximumFractionDigits: 6 })} a second`;
 }
 
-function settingItems(workspace: Workspace, limitations: Limitations): Item[] {
-  const { controller, notices, library } = workspace;
+function settingItems(workspace: Workspace, limitations: Limitations, perform: Perform): Item[] {
+  const { controller, library } = workspace;
   const { profile } = controller;
   const choice = (label: string, checked: boolean, act: () => void, enabled = true): Item => ({
     ...{ type: 'radio', label: asText(label), checked, enabled },
-    click: () => notices.attempt(act),
+    click: () => perform(act),
   });
   const edit = (patch: Patch) => (): void => workspace.edit(patch);
   /** A value that is none of the presets is listed too, so that the tick is always on the truth. */
@@ -72,12 +74,17 @@ function settingItems(workspace: Workspace, limitations: Limitations): Item[] {
   ];
 }
 
-export function trayMenu(workspace: Workspace, limitations: Limitations, actions: TrayActions): Item[] {
+export function trayMenu(
+  workspace: Workspace,
+  limitations: Limitations,
+  actions: TrayActions,
+  perform: Perform,
+): Item[] {
   const { controller, notices, settings } = workspace;
   const { hotkey, last, state } = controller.status();
   const item = (label: string, act: () => unknown): Item => ({
     label: asText(label),
-    click: () => notices.attempt(act),
+    click: () => perform(act),
   });
   const key = hotkey ? ` (${hotkey})` : '';
   const toggle = controller.isRecording
@@ -93,7 +100,7 @@ export function trayMenu(workspace: Workspace, limitations: Limitations, actions
     toggle,
     ...(last && state === 'idle' ? [{ label: asText(describeEnding(last)), enabled: false }] : []),
     { type: 'separator' },
-    ...settingItems(workspace, limitations),
+    ...settingItems(workspace, limitations, perform),
     { type: 'separator' },
     { label: 'Record', submenu: record, enabled: !limitations.record && !controller.isRecording },
     { ...item('Hotkeys on', () => workspace.setHotkeysOn(!hotkeysOn)), type: 'checkbox', checked: hotkeysOn },

@@ -27,14 +27,14 @@ test('the real menu sets, starts and quits, and its choices survive a restart', 
   witness.tell(ON_WITNESS);
   await desk.is({ state: 'waiting' });
   expect(await witness.receives(1)).toMatchObject([{ what: '2' }]);
-  expect((await tray.read()).icon).toMatch(/running\.png$/);
+  expect((await tray.read()).icon).toBe('green');
 
   await tray.choose('Rate', '50 a second');
   witness.tell(ON_WITNESS);
   await witness.receives(30);
   expect(await tray.ticked('Rate')).toBe('50 a second');
   witness.tap('F8');
-  await expect.poll(async () => (await tray.read()).icon).toMatch(/idle\.png$/);
+  await expect.poll(async () => (await tray.read()).icon).toBe('grey');
   expect(await witness.held()).toBe(0);
 
   const exited = exitOf(desk.app);
@@ -67,7 +67,7 @@ test("a recording made from the tray leaves out the tray's own clicks", async ({
   desk.save('Default', { rate: 5 });
   await tray.choose('Record', 'Mouse only');
   await desk.is({ state: 'recording' });
-  await expect.poll(async () => (await tray.read()).icon).toMatch(/recording\.png$/);
+  await expect.poll(async () => (await tray.read()).icon).toBe('red');
   await (await pageOf(desk.app, 'recording')).getByText('Recording. F8 stops it.').waitFor();
   desk.witness.tell(ON_WITNESS, 'down 2', 'up 2');
   await tray.choose('Stop recording (F8)');

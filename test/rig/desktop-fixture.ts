@@ -99,6 +99,10 @@ export async function trayOf({ app, stage, witness }) {
   });
   const read = () =>
     app.evaluate(() => {
+      const colourOf = (image) => {
+        const [, green, red] = image?.crop({ x: 3, y: 11, width: 1, height: 1 }).toBitmap() ?? [];
+        return green > red + 50 ? 'green' : red > green + 50 ? 'red' : 'grey';
+      };
       const plain = (menu) =>
         menu?.items.map(({ label, type, checked, submenu }) => ({
           label,
@@ -106,7 +110,7 @@ export async function trayOf({ app, stage, witness }) {
           checked,
           submenu: plain(submenu),
         }));
-      return { icon: globalThis.tray.setImage, items: plain(globalThis.tray.setContextMenu) };
+      return { icon: colourOf(globalThis.tray.setImage), items: plain(globalThis.tray.setContextMenu) };
     });
   const menus = () =>
     visibleWindows(stage).filter(
