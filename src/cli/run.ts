@@ -75,10 +75,6 @@ export async function run(options: RunOptions, exit: Exit): Promise<void> {
 
   if (options.now) controller.checkStart('launch');
   for (const caution of instance.cautions(first)) terminal.warn(caution);
-  const label = controller.status().hotkey;
-  terminal.say(
-    { event: 'ready', backend: platform.link.backend, hotkey: label },
-    describeReady(first, label),
-  );
+  terminal.say({ event: 'ready' }, describeReady(first, controller.status().hotkey));
   if (options.now) controller.start('launch');
 }

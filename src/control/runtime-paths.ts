@@ -3,6 +3,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { errorCode, messageOf } from '../profile/errors';
 
+const LONGEST_PARENT = 52;
+
 /** FNV-1a. It only has to keep names short and apart, and node:crypto takes a while to load. */
 function fingerprint(text: string): string {
   let hash = 0xcbf2_9ce4_8422_2325n;
@@ -10,13 +12,13 @@ function fingerprint(text: string): string {
   return hash.toString(16);
 }
 
-/** After `su`, the variable may still name another user's folder. */
-function ownRuntimeFolder(): string | undefined {
+/** After `su`, a variable may still name another user's folder. And a socket's path is limited to about 100 bytes. */
+function isUsable(folder: string | undefined): folder is string {
   try {
-    accessSync(process.env.XDG_RUNTIME_DIR ?? '', constants.W_OK);
-    return process.env.XDG_RUNTIME_DIR;
+    accessSync(folder ?? '', constants.W_OK);
+    return Buffer.byteLength(folder ?? '') <= LONGEST_PARENT;
   } catch {
-    return undefined;
+    return false;
   }
 }
 
@@ -24,7 +26,7 @@ function ownRuntimeFolder(): string | undefined {
 function privateFolder(): string {
   const user = process.getuid?.();
   if (user === undefined) return tmpdir();
-  const folder = join(ownRuntimeFolder() ?? tmpdir(), `staccato-${user}`);
+  const folder = join([process.env.XDG_RUNTIME_DIR, tmpdir()].find(isUsable) ?? '/tmp', `staccato-${user}`);
   try {
     mkdirSync(folder, { mode: 0o700, recursive: true });
   } catch (error) {

@@ -16,8 +16,8 @@ describe('GNOME, through the real portal', () => {
   });
 
   test('the hotkey is shown as the desktop bound it', async () => {
-    const program = await desk.run('--hotkey ctrl+k');
-    expect(await program.event('ready')).toMatchObject({ backend: 'portal', hotkey: 'Press CTRL+k' });
+    await desk.run('--hotkey ctrl+k');
+    expect(await desk.stage.status()).toMatchObject({ hotkey: 'Press CTRL+k' });
   });
 
   test('it clicks while the shortcut is held', async () => {

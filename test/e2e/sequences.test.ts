@@ -161,6 +161,19 @@ test.for([
   },
 );
 
+test('a click is recorded where it fell, also after a program has warped the pointer', async ({
+  x11,
+  witness,
+}) => {
+  const recorder = await x11.staccato('record', '--out', 'take.json').says(/ready/);
+  x11.exec('xdotool', ...'mousemove 11 22 click 1 mousemove 33 44 click 3'.split(' '));
+  witness.tap('F8');
+  await recorder.exited;
+  await witness.forget();
+  await (await x11.run('--now --profile take.json')).exited;
+  expect(places(await witness.receives(2))).toEqual(['11,22', '33,44']);
+});
+
 test('keys are not recorded unless asked for, and Ctrl+C saves', async ({ x11, witness }) => {
   const recorder = await x11.staccato('record', '--out', 'take.json').says(/recording the mouse/);
   witness.tell(...PERFORMANCE);
