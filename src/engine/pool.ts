@@ -9,6 +9,7 @@ import type { SharedState } from './shared-state';
 /** More deaths than this in ten seconds means that replacing workers does not help. */
 const MOST_RECENT_DEATHS = 16;
 const RECENT_MS = 10_000;
+const ENDED = 'it was ended';
 
 export interface PoolEvents {
   message(message: WorkerMessage): void;
@@ -78,7 +79,7 @@ export class Pool {
       first: this.latest,
     };
     const worker = new Worker(this.script, { workerData, resourceLimits: { maxYoungGenerationSizeMb: 2 } });
-    let cause = 'it was ended';
+    let cause = ENDED;
     this.workers.set(index, worker);
     worker.on('message', (message: WorkerMessage) => {
       if (message.type === 'ready') this.wakeWaiting();
@@ -101,7 +102,8 @@ export class Pool {
     this.state.passTurn(index);
     if (causeOfDeath) {
       this.deaths = [...this.deaths.filter((time) => time > now() - RECENT_MS), now()];
-      if (!hadStarted || this.deaths.length > MOST_RECENT_DEATHS) {
+      const cannotStart = !hadStarted && causeOfDeath !== ENDED;
+      if (cannotStart || this.deaths.length > MOST_RECENT_DEATHS) {
         this.isBroken = true;
         this.events.broken(causeOfDeath);
       }

@@ -158,14 +158,15 @@ export class SharedState {
     return Atomics.load(this.words, WORD.turn);
   }
 
-  /** Gives the turn to the next living worker, or to worker 0, which is always there or on its way. */
+  /** Gives the turn to the next living worker. If there is none, it waits for worker 0, which is on its way. */
   passTurn(from: number): void {
-    let next = from + 1;
-    while (next < LIMITS.workers && !this.isAlive(next)) next++;
-    next %= LIMITS.workers;
+    let step = 1;
+    while (step <= LIMITS.workers && !this.isAlive((from + step) % LIMITS.workers)) step++;
+    const isAnyAlive = step <= LIMITS.workers;
+    const next = isAnyAlive ? (from + step) % LIMITS.workers : 0;
     if (Atomics.compareExchange(this.words, WORD.turn, from, next) !== from) return;
     // It may have gone since we looked.
-    if (next !== 0 && !this.isAlive(next)) this.passTurn(next);
+    if (isAnyAlive && !this.isAlive(next)) this.passTurn(next);
     else this.ring(next);
   }
 

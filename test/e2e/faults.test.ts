@@ -104,6 +104,15 @@ test.for([
   },
 );
 
+test('a replacement that dies as it starts is replaced too', async ({ x11, witness }) => {
+  const program = await runWithFaults(x11, '--now --rate 100');
+  await inject(x11, program, 'kill two in a row');
+  await program.says(/second death/);
+  await witness.forget();
+  await witness.receives(5);
+  expect(program.events('stopped')).toEqual([]);
+});
+
 test('workers dying again and again at the top rate hang nothing', async ({ x11, witness }) => {
   const program = await runWithFaults(x11, '--now --rate max --workers 3');
   for (let death = 0; death < 5; death++) {

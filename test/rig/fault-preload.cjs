@@ -6,10 +6,13 @@ const wanted = () => (existsSync('fault') ? readFileSync('fault', 'utf8') : '');
 
 function listen() {
   const workers = [];
+  let killsNext = false;
   threads.Worker = class extends threads.Worker {
     constructor(script, options) {
       super(script, options);
       workers.push({ worker: this, ...options.workerData });
+      if (killsNext) this.terminate().then(() => writeSync(2, 'second death\n'));
+      killsNext = false;
     }
   };
   const endWhere = (isIt) => workers.filter(isIt).map(({ worker }) => worker.terminate());
@@ -25,6 +28,10 @@ function listen() {
     // The fifth word of the shared state says which worker has the turn.
     'kill sender': () => endWhere(({ index, buffer }) => index === new Int32Array(buffer)[4]),
     'kill workers': () => endWhere(({ index }) => index !== undefined),
+    'kill two in a row'() {
+      killsNext = true;
+      FAULTS['kill sender']();
+    },
     'kill listener': () => endWhere(({ source }) => source !== undefined),
   };
   setInterval(() => {

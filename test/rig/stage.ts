@@ -7,11 +7,12 @@ import { compiled } from './compile';
 import { Program } from './program';
 import { Witness } from './witness';
 
-/** No service is started on demand, so nothing of the machine's own desktop joins in. */
+/** With a session bus's usual limit on pending calls. No service is started on demand, so nothing of the machine's own desktop joins in. */
 const BUS_CONFIGURATION = (
   socket: string,
 ): string => `<busconfig><type>session</type><listen>unix:path=${socket}</listen>
-<policy context="default"><allow user="*"/><allow send_destination="*"/><allow receive_sender="*"/><allow own="*"/></policy></busconfig>`;
+<policy context="default"><allow user="*"/><allow send_destination="*"/><allow receive_sender="*"/><allow own="*"/></policy>
+<limit name="max_replies_per_connection">50000</limit></busconfig>`;
 
 /** A private desktop: its own folders, display and buses. It inherits nothing that leads to the user's screen. */
 export class Stage {

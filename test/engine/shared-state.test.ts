@@ -1,0 +1,22 @@
+import { expect, test } from 'vitest';
+import { SharedState } from '../../src/engine/shared-state';
+
+test('the turn goes round the living workers, and waits for worker 0 only when none is left', () => {
+  const state = new SharedState();
+  const pass = () => {
+    state.passTurn(state.turn);
+    return state.turn;
+  };
+  for (const worker of [1, 15]) state.setAlive(worker, true);
+  expect([pass(), pass(), pass()]).toEqual([1, 15, 1]);
+  state.setAlive(15, false);
+  expect(pass()).toBe(1);
+  state.setAlive(1, false);
+  expect([pass(), pass()]).toEqual([0, 0]);
+});
+
+test('of two stops, the first gives the reason', () => {
+  const state = new SharedState();
+  state.start(0);
+  expect([state.stop('hotkey'), state.stop('count'), state.stopReason]).toEqual([true, false, 'hotkey']);
+});
