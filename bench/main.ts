@@ -1,6 +1,6 @@
 import { main } from '../build/shell';
-import { memory, startup } from './footprint';
 import { prepare } from './prepare';
+import { memory, startup } from './resources';
 import { scale } from './scale';
 import { gaps, latency, playback, rate, top } from './speed';
 import { type Bench, openBench } from './subject';

@@ -1,9 +1,9 @@
 import { renameSync } from 'node:fs';
 import { setTimeout as delay } from 'node:timers/promises';
 import { CLI } from '../build/paths';
-import { ask } from '../src/control/client';
-import { runtimePaths } from '../src/control/runtime-paths';
 import type { Status } from '../src/control/status';
+import { ask } from '../src/remote/client';
+import { runtimePaths } from '../src/storage/folders';
 import { appCommand, startTray, startWindowManager } from '../test/rig/app';
 import type { Program } from '../test/rig/program';
 import { Stage } from '../test/rig/stage';

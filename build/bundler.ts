@@ -32,9 +32,9 @@ export async function bundle(): Promise<void> {
       entryPoints: {
         staccato: 'src/cli/main.ts',
         desktop: 'electron/main.ts',
-        preload: 'electron/preload.ts',
+        preload: 'electron/pages/preload.ts',
         worker: 'src/engine/worker.ts',
-        listener: 'src/input/listener.ts',
+        listener: 'src/triggers/listener.ts',
       },
       platform: 'node',
       target: 'node20.18',

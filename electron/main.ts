@@ -10,7 +10,7 @@ if (marker === -1) {
   app.disableHardwareAcceleration();
   app.dock?.hide();
   const words = process.argv.slice(marker + 1).filter((word, index) => index > 0 || word !== '--');
-  void import('../src/cli/program').then(({ runCommandLine }) =>
+  void import('../src/cli/command-line').then(({ runCommandLine }) =>
     runCommandLine(words, (code) => app.exit(code)),
   );
 }

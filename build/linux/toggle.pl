@@ -4,7 +4,7 @@ use strict;
 use integer;
 use Socket;
 
-# The socket's name, as in src/control/runtime-paths.ts.
+# The socket's name, as in src/storage/folders.ts.
 my $home = $ENV{STACCATO_HOME} || ($ENV{XDG_CONFIG_HOME} || "$ENV{HOME}/.config") . '/staccato';
 my $hash = 0xcbf29ce4 << 32 | 0x84222325;
 $hash = ($hash ^ $_) * (0x100 << 32 | 0x1b3) for unpack 'C*', $home;

@@ -1,7 +1,7 @@
-import { examine, type Finding } from '../control/doctor';
-import { openPlatform } from '../control/platform';
+import { examine, type Finding } from '../app/doctor';
+import { openPlatform } from '../platform/open-platform';
 import { messageOf } from '../profile/errors';
-import { homeFolder } from '../profile/paths';
+import { homeFolder } from '../profile/names';
 import { DEFAULT_PROFILE } from '../profile/profile';
 
 async function findings(): Promise<Finding[]> {

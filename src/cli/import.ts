@@ -1,13 +1,13 @@
-import { chooseBackend, findFacts } from '../control/desktop';
 import { formatCount } from '../control/status';
 import { importFile } from '../importers/import';
-import { openOutput } from '../output/open';
-import { writeAtomically } from '../profile/disk';
+import { chooseBackend, findFacts } from '../platform/choose';
+import { openOutput } from '../platform/open-output';
 import { formatProfile } from '../profile/format';
 import { LIMITS } from '../profile/limits';
 import type { Size } from '../profile/points';
 import { readField } from '../profile/records';
 import { parseInteger, plainText, refuse } from '../profile/units';
+import { writeAtomically } from '../storage/disk';
 import { checkOutFile, type OutOptions } from './out-file';
 
 /** Only for a machine with no screen to ask. The import's notes name the size that was used. */

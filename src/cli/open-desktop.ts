@@ -1,10 +1,10 @@
 import { spawn } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { ask } from '../control/client';
-import { runtimePaths } from '../control/runtime-paths';
-import { homeFolder } from '../profile/paths';
-import type { Exit } from './program';
+import { homeFolder } from '../profile/names';
+import { ask } from '../remote/client';
+import { runtimePaths } from '../storage/folders';
+import type { Exit } from './command-line';
 
 /** Looked up by hand, because loading the `electron` package would start a download. */
 export function installedElectron(resolve: (name: string) => string): string | undefined {

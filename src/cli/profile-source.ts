@@ -1,12 +1,12 @@
 import { existsSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import { checkCoherent } from '../profile/effects';
 import { FieldError, messageOf, quote } from '../profile/errors';
 import { applyPatch, type Patch } from '../profile/fields';
-import { ProfileFile } from '../profile/file';
-import { checkCoherent } from '../profile/footprint';
-import { profilesFolder } from '../profile/paths';
+import { profilesFolder } from '../profile/names';
 import { actionOf, DEFAULT_PROFILE, type Profile } from '../profile/profile';
-import { watchFolder } from '../profile/watch';
+import { ProfileFile } from '../storage/profile-file';
+import { watchFolder } from '../storage/watch-folder';
 
 const PLAIN_CLICK_FIELDS = ['button', 'key', 'clicks', 'press', 'at', 'scatter'];
 

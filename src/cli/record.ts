@@ -1,15 +1,15 @@
-import { Instance } from '../control/instance';
-import { guardShutdown } from '../control/shutdown';
+import { Instance } from '../app/instance';
+import { guardShutdown } from '../app/shutdown';
 import { formatCount } from '../control/status';
-import { profileOfRecording } from '../input/recording';
-import { writeAtomically } from '../profile/disk';
 import { messageOf } from '../profile/errors';
 import { applyPatch } from '../profile/fields';
 import { formatProfile } from '../profile/format';
-import { homeFolder } from '../profile/paths';
+import { homeFolder } from '../profile/names';
 import { DEFAULT_PROFILE } from '../profile/profile';
+import { writeAtomically } from '../storage/disk';
+import { profileOfRecording } from '../triggers/recording';
+import type { Exit } from './command-line';
 import { checkOutFile, type OutOptions } from './out-file';
-import type { Exit } from './program';
 import { Terminal } from './terminal';
 
 export async function record(

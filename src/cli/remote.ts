@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
-import { ask } from '../control/client';
-import type { Command } from '../control/protocol';
-import { runtimePaths } from '../control/runtime-paths';
-import { homeFolder } from '../profile/paths';
+import { homeFolder } from '../profile/names';
+import { ask } from '../remote/client';
+import type { Command } from '../remote/protocol';
+import { runtimePaths } from '../storage/folders';
 
 /** Drives the running instance, and returns the exit code. */
 export async function remote(command: Command, { json }: { json?: boolean }): Promise<number> {
@@ -15,7 +15,7 @@ export async function remote(command: Command, { json }: { json?: boolean }): Pr
     return 0;
   }
   if (command === 'stop' && existsSync(paths.ledger)) {
-    const inputs = await (await import('../control/ledger')).releaseLeftovers(paths.ledger, home);
+    const inputs = await (await import('../storage/ledger')).releaseLeftovers(paths.ledger, home);
     const text = `Staccato was killed during a run. Released: ${inputs.join(', ') || 'nothing was left down'}.`;
     console.log(json ? JSON.stringify({ event: 'released', inputs }) : text);
     return 0;

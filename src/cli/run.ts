@@ -1,17 +1,17 @@
 import { basename } from 'node:path';
+import { Instance } from '../app/instance';
+import { guardShutdown } from '../app/shutdown';
 import { describeStop } from '../control/describe';
-import { Instance } from '../control/instance';
-import { guardShutdown } from '../control/shutdown';
 import type { Ending } from '../control/status';
-import { BACKEND_NAMES } from '../output/output';
+import { BACKEND_NAMES } from '../platform/parts/output';
 import { FieldError } from '../profile/errors';
-import { homeFolder } from '../profile/paths';
+import { homeFolder } from '../profile/names';
 import { actionOf, describePace, type Profile } from '../profile/profile';
 import { readField } from '../profile/records';
 import { parseChoice } from '../profile/units';
+import type { Exit } from './command-line';
 import { patchOf, type RunOptions } from './flags';
 import { ProfileSource } from './profile-source';
-import type { Exit } from './program';
 import { Terminal } from './terminal';
 
 function describeReady(profile: Profile, hotkey: string | null): string {

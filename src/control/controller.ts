@@ -1,14 +1,14 @@
 import { EventEmitter } from 'node:events';
 import type { Engine } from '../engine/engine';
 import type { StopReason } from '../engine/stop-reasons';
-import type { RecordingEnd } from '../input/recording';
-import type { HotkeyEvent, Triggers } from '../input/triggers';
-import { now } from '../native/clock';
+import { now } from '../platform/clock';
+import type { HotkeyEvent, Triggers } from '../platform/parts/triggers';
+import { footprintOf, outputsOf } from '../profile/effects';
 import { InputError, messageOf } from '../profile/errors';
-import { footprintOf, outputsOf } from '../profile/footprint';
 import { inputsOf } from '../profile/inputs';
 import { DEFAULT_PROFILE, type DwellClick, intervalOf, type Profile } from '../profile/profile';
 import type { Step } from '../profile/steps';
+import type { RecordingEnd } from '../triggers/recording';
 import { Hotkeys } from './hotkeys';
 import { Recorder } from './recorder';
 import { RunFigures } from './run-figures';

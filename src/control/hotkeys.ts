@@ -1,4 +1,4 @@
-import { bindingOf, type Triggers } from '../input/triggers';
+import { bindingOf, type Triggers } from '../platform/parts/triggers';
 import type { Profile } from '../profile/profile';
 
 /** How long after a run its own last presses may still be on their way to the listener. */

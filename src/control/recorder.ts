@@ -1,6 +1,6 @@
-import { Recording, type RecordingEnd } from '../input/recording';
-import type { Recorded } from '../input/source';
+import type { Recorded } from '../platform/parts/input';
 import type { Step } from '../profile/steps';
+import { Recording, type RecordingEnd } from '../triggers/recording';
 import type { Hotkeys } from './hotkeys';
 
 /** One recording at a time, from the listener's first event to the finished steps. */

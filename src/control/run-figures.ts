@@ -1,6 +1,6 @@
 import { Schedule } from '../engine/schedule';
 import type { SharedState } from '../engine/shared-state';
-import { now } from '../native/clock';
+import { now } from '../platform/clock';
 import { tidy } from '../profile/units';
 import { RateMeter } from './rate-meter';
 import type { Ending, Status } from './status';

@@ -1,5 +1,5 @@
 import type { Point } from '../profile/points';
-import { distance } from './pointer-guard';
+import { distance } from './pointer-stop';
 
 /** Tells when the pointer has moved and then come to rest. The clock is the caller's. */
 export class DwellDetector {

@@ -1,5 +1,5 @@
-import { now } from '../native/clock';
-import type { BackendName, Capabilities, OutputEvent } from '../output/output';
+import { now } from '../platform/clock';
+import type { BackendName, Capabilities, OutputEvent } from '../platform/parts/output';
 import { messageOf } from '../profile/errors';
 import type { Profile } from '../profile/profile';
 import type { WorkerMessage } from './messages';

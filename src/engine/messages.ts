@@ -1,4 +1,4 @@
-import type { BackendName, OutputEvent } from '../output/output';
+import type { BackendName, OutputEvent } from '../platform/parts/output';
 import type { Plan } from './plan';
 
 export interface WorkerSetup {

@@ -1,6 +1,6 @@
-import type { Capabilities } from '../output/output';
+import type { Capabilities } from '../platform/parts/output';
 import { actionOf, intervalOf, type Profile } from '../profile/profile';
-import { compile, isSameProgram, OP_SIZE, type Program } from './program';
+import { compile, isSameProgram, OP_SIZE, type Program } from './compile';
 import type { Pace } from './schedule';
 
 /** A profile as the workers need it. It reaches them as one message, never field by field. */

@@ -1,13 +1,13 @@
 import { BUTTON_INPUTS } from '../profile/inputs';
 import type { Point } from '../profile/points';
+import { OP, OP_SIZE, type PixelStep } from './compile';
 import { DwellDetector } from './dwell';
-import type { Hand } from './hand';
 import type { Plan } from './plan';
-import { OP, OP_SIZE, type PixelStep } from './program';
 import { STALL_MS } from './schedule';
 import type { SharedState } from './shared-state';
 import { RunEnded } from './stop-reasons';
-import { POLL_MS, type Watch } from './watch';
+import type { Hand } from './tracked-output';
+import { POLL_MS, type Watch } from './waiter';
 
 function isNear(colour: number, wanted: number, tolerance: number): boolean {
   return [0, 8, 16].every(

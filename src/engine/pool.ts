@@ -1,6 +1,6 @@
 import { Worker } from 'node:worker_threads';
-import { now } from '../native/clock';
-import type { BackendName } from '../output/output';
+import { now } from '../platform/clock';
+import type { BackendName } from '../platform/parts/output';
 import { messageOf } from '../profile/errors';
 import type { PlanMessage, WorkerMessage, WorkerSetup } from './messages';
 import type { Plan } from './plan';

@@ -1,6 +1,6 @@
-import { now } from '../native/clock';
-import { openLibrary } from '../native/library';
-import { highResolutionSleep, refusePowerThrottling } from '../native/windows/timer';
+import { now } from '../platform/clock';
+import { openLibrary } from '../platform/native-library';
+import { highResolutionSleep, refusePowerThrottling } from '../platform/windows/timer';
 import type { SharedState } from './shared-state';
 
 const SET_TIMER_SLACK = 29;

@@ -1,14 +1,14 @@
 import { type MessagePort, parentPort, receiveMessageOnPort, workerData } from 'node:worker_threads';
-import { openOutput } from '../output/open';
-import type { Output } from '../output/output';
-import { RelayOutput } from '../output/relay';
-import { Hand } from './hand';
+import { openOutput } from '../platform/open-output';
+import type { Output } from '../platform/parts/output';
 import type { PlanMessage, WorkerMessage, WorkerSetup } from './messages';
 import type { Plan } from './plan';
-import { Runner } from './runner';
+import { RelayOutput } from './relay-output';
 import { SharedState } from './shared-state';
 import { Sleeper } from './sleeper';
-import { Watch } from './watch';
+import { Runner } from './tick-loop';
+import { Hand } from './tracked-output';
+import { Watch } from './waiter';
 
 const { buffer, index, backend, first } = workerData as WorkerSetup;
 const port = parentPort as MessagePort;

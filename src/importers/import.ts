@@ -1,12 +1,12 @@
-import { readBytes } from '../profile/disk';
+import { checkCoherent, withFreeHotkey } from '../profile/effects';
 import { InputError, printable, quote, within } from '../profile/errors';
 import { applyPatch, FIELD_NAMES } from '../profile/fields';
-import { checkCoherent, withFreeHotkey } from '../profile/footprint';
 import { parseProfile } from '../profile/format';
 import type { Size } from '../profile/points';
 import { DEFAULT_PROFILE, type Profile } from '../profile/profile';
 import { isRecord } from '../profile/records';
 import { decodeText } from '../profile/text';
+import { readBytes } from '../storage/disk';
 import { autoClicker } from './autoclicker';
 import { blur } from './blur';
 import { parseForeignJson } from './foreign-json';

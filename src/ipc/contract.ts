@@ -1,6 +1,6 @@
-import type { Finding } from '../control/doctor';
-import type { Limitations } from '../control/limitations';
-import type { Notice } from '../control/notices';
+import type { Finding } from '../app/doctor';
+import type { Notice } from '../app/notices';
+import type { Limitations } from '../control/profile-checks';
 import type { Status } from '../control/status';
 import type { Point } from '../profile/points';
 import type { Profile } from '../profile/profile';

@@ -1,7 +1,7 @@
 import { applyEdits, type JSONPath, modify, visit } from 'jsonc-parser';
+import { checkCoherent } from './effects';
 import { FieldError } from './errors';
 import { applyPatch, FIELD_NAMES, toPatch } from './fields';
-import { checkCoherent } from './footprint';
 import { parseJsonc } from './jsonc';
 import { DEFAULT_PROFILE, FORMAT_VERSION, type Profile } from './profile';
 import { expectRecord, type JsonRecord, knownKey, readField, withKnownKeys } from './records';

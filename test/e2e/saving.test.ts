@@ -3,11 +3,11 @@ import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { expect } from 'vitest';
 import { CLI, ROOT } from '../../build/paths';
-import { Library } from '../../src/profile/library';
+import { Library } from '../../src/storage/library';
 import { test } from '../rig/fixtures';
 
 const SAVER = `
-import { ProfileFile } from './src/profile/file';
+import { ProfileFile } from './src/storage/profile-file';
 const file = new ProfileFile(process.argv[2]);
 file.refresh();
 for (let rate = 1; ; rate++) file.save({ ...file.require(), rate, steps: Array(2000).fill({ type: 'wait', ms: rate }) });`;

@@ -1,6 +1,6 @@
 import { describe } from 'vitest';
+import { backEndContract } from '../rig/contract';
 import { Stage } from '../rig/stage';
-import { backEndContract } from './contract';
 
 describe.for([
   ['x11', 'xinput'],

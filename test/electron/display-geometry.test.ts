@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { fromPixels, toPixels } from '../../electron/display-geometry';
+import { fromPixels, toPixels } from '../../electron/system/display-geometry';
 
 const LEFT_OF_PRIMARY = { origin: { x: -1280, y: -100 }, pixelOrigin: { x: -1920, y: -150 }, scale: 1.5 };
 

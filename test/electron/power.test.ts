@@ -1,6 +1,6 @@
 import { EventEmitter } from 'node:events';
 import { expect, test, vi } from 'vitest';
-import { followPower } from '../../electron/power';
+import { followPower } from '../../electron/system/power';
 
 // Neither macOS nor Windows' power events can be had here, so Electron's two objects are played.
 function playedOn(platform) {

@@ -1,6 +1,6 @@
 import { chownSync, existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { Bus } from '../../src/native/dbus';
+import { Bus } from '../../src/platform/linux/dbus';
 import type { Stage } from './stage';
 import { until } from './until';
 import { Witness } from './witness';

@@ -1,0 +1,9 @@
+import { contextBridge, ipcRenderer } from 'electron';
+import { type Bridge, CHANNELS, type Push } from '../../src/ipc/contract';
+
+const bridge: Bridge = {
+  send: (request) => ipcRenderer.invoke(CHANNELS.request, request),
+  onPush: (listener) => void ipcRenderer.on(CHANNELS.push, (_event, push: Push) => listener(push)),
+};
+
+contextBridge.exposeInMainWorld('staccato', bridge);

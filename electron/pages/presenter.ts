@@ -1,0 +1,66 @@
+import { macKeyHint } from '../../src/app/doctor';
+import type { Instance } from '../../src/app/instance';
+import type { Workspace } from '../../src/app/workspace';
+import type { View } from '../../src/ipc/contract';
+import type { Step } from '../../src/profile/steps';
+import { startsAtLogin } from '../system/login';
+import type { Pages } from './pages';
+
+/** Pages are told at this pace whatever the click rate, which is what keeps them responsive. */
+const STATUS_MS = 100;
+const DWELL_STATUS_MS = 33;
+
+/** Keeps the open pages up to date. It has no timer while nothing is going on. */
+export class Presenter {
+  private timer: NodeJS.Timeout | undefined;
+  private isViewStale = false;
+  private shown: { steps: readonly Step[]; revision: number } = { steps: [], revision: 0 };
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly instance: Instance,
+    private readonly pages: Pages,
+  ) {
+    workspace.on('changed', () => {
+      this.isViewStale = true;
+      this.schedule(0);
+    });
+  }
+
+  view(): View {
+    const { controller, library, notices, history } = this.workspace;
+    const { steps, ...profile } = controller.profile;
+    if (steps !== this.shown.steps) this.shown = { steps, revision: this.shown.revision + 1 };
+    // A page that asks has just opened, perhaps in the middle of a run.
+    if (!this.timer) this.scheduleStatus();
+    return {
+      profile,
+      steps: { count: steps.length, revision: this.shown.revision, canUndo: history.canUndo(steps) },
+      profiles: library.names().map((name) => ({ name, hotkey: library.file(name).profile?.hotkey ?? null })),
+      notices: notices.all(),
+      limitations: this.instance.platform.limitations,
+      hotkeysOn: this.workspace.settings.values.hotkeysOn,
+      startsAtLogin: startsAtLogin(),
+      hotkeyHint: macKeyHint(process.platform, profile.hotkey),
+    };
+  }
+
+  private scheduleStatus(): void {
+    const { isActive, isRecording, profile } = this.workspace.controller;
+    if (isActive || isRecording) this.schedule(profile.mode === 'dwell' ? DWELL_STATUS_MS : STATUS_MS);
+  }
+
+  private schedule(delayMs: number): void {
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => {
+      this.timer = undefined;
+      if (!this.pages.isAnyOpen) return;
+      this.pages.push({
+        status: this.workspace.controller.status(),
+        view: this.isViewStale ? this.view() : undefined,
+      });
+      this.isViewStale = false;
+      this.scheduleStatus();
+    }, delayMs);
+  }
+}

@@ -1,0 +1,82 @@
+import { globalShortcut } from 'electron';
+import type { Workspace } from '../../src/app/workspace';
+import type { Platform } from '../../src/platform/open-platform';
+import { inputsOf } from '../../src/profile/inputs';
+
+const ACCELERATOR_NAMES: Readonly<Record<string, string>> = {
+  Meta: 'Super',
+  NumpadAdd: 'numadd',
+  NumpadSubtract: 'numsub',
+  NumpadMultiply: 'nummult',
+  NumpadDivide: 'numdiv',
+  NumpadDecimal: 'numdec',
+};
+
+function acceleratorOf(hotkey: string): string {
+  return inputsOf(hotkey)
+    .map((input) => ACCELERATOR_NAMES[input] ?? input.replace(/^Arrow/, '').replace(/^Numpad/, 'num'))
+    .join('+');
+}
+
+/** The listener thread does the hearing; a registration only keeps the key from the focused application. */
+function register(hotkey: string): 'ours' | 'taken' | 'impossible' {
+  try {
+    return globalShortcut.register(acceleratorOf(hotkey), () => undefined) ? 'ours' : 'taken';
+  } catch {
+    return 'impossible';
+  }
+}
+
+/** Hides the hotkeys that ask for it, and finds out which ones another program has. */
+export class HotkeyGrab {
+  private applied = '';
+  private isCapturing = false;
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly platform: Platform,
+  ) {
+    workspace.on('changed', () => this.apply());
+    this.apply();
+  }
+
+  /** While the window waits for a new hotkey, the old ones must reach it and start nothing. */
+  capture(isOn: boolean): void {
+    this.isCapturing = isOn;
+    this.apply();
+  }
+
+  private apply(): void {
+    const { controller, library, settings, notices } = this.workspace;
+    controller.hotkeysOn = settings.values.hotkeysOn && !this.isCapturing;
+    if (this.platform.limitations.hideHotkey) return;
+    const profiles = controller.hotkeysOn
+      ? library.names().flatMap((name) => library.file(name).profile ?? [])
+      : [];
+    // The selected profile comes last, so that it decides for a hotkey that several share.
+    const hides = new Map(
+      [...profiles, ...(controller.hotkeysOn ? [controller.profile] : [])].map((it) => [
+        it.hotkey,
+        it.hideHotkey,
+      ]),
+    );
+    if (JSON.stringify([...hides]) === this.applied) return;
+    this.applied = JSON.stringify([...hides]);
+
+    globalShortcut.unregisterAll();
+    const problems: string[] = [];
+    for (const [hotkey, isHidden] of hides) {
+      const result = register(hotkey);
+      if (result === 'taken')
+        problems.push(`Another program has ${hotkey} too, and will also react to it. Choose another hotkey.`);
+      else if (result === 'impossible' && isHidden)
+        problems.push(`${hotkey} cannot be hidden from other programs.`);
+      else if (result === 'ours' && !isHidden) globalShortcut.unregister(acceleratorOf(hotkey));
+    }
+    // Players hold Shift, and the hotkey works then too.
+    for (const [hotkey, isHidden] of hides) {
+      if (isHidden && !hotkey.includes('Shift') && !hides.has(`Shift+${hotkey}`)) register(`Shift+${hotkey}`);
+    }
+    notices.stand('hotkeys', problems);
+  }
+}

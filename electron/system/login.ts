@@ -1,0 +1,38 @@
+import { existsSync, rmSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { join } from 'node:path';
+import { app } from 'electron';
+import { APP_ID } from '../../src/platform/wayland/portal';
+import { writeAtomically } from '../../src/storage/disk';
+
+const autostartFile = (): string =>
+  join(process.env.XDG_CONFIG_HOME || join(homedir(), '.config'), 'autostart', `${APP_ID}.desktop`);
+
+/** An AppImage and the portable build run from a folder that is gone by the next login. */
+function launcher(): { path: string; args: string[] } {
+  const path = process.env.APPIMAGE ?? process.env.PORTABLE_EXECUTABLE_FILE ?? process.execPath;
+  return { path, args: process.defaultApp ? [app.getAppPath()] : [] };
+}
+
+/** The desktop entry format escapes twice: once for the command line, and once for the file. */
+function quoteForEntry(word: string): string {
+  return `"${word.replace(/["`$\\]/g, '\\$&')}"`
+    .replaceAll('\\', '\\\\')
+    .replaceAll('%', '%%')
+    .replaceAll('\n', '\\n');
+}
+
+export function startsAtLogin(): boolean {
+  return process.platform === 'linux'
+    ? existsSync(autostartFile())
+    : app.getLoginItemSettings(launcher()).openAtLogin;
+}
+
+export function setStartsAtLogin(isOn: boolean): void {
+  const { path, args } = launcher();
+  const command = [path, ...args].map(quoteForEntry).join(' ');
+  if (process.platform !== 'linux') app.setLoginItemSettings({ openAtLogin: isOn, path, args });
+  else if (isOn)
+    writeAtomically(autostartFile(), `[Desktop Entry]\nType=Application\nName=Staccato\nExec=${command}\n`);
+  else rmSync(autostartFile(), { force: true });
+}

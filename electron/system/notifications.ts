@@ -1,0 +1,15 @@
+import { Notification } from 'electron';
+import type { Workspace } from '../../src/app/workspace';
+import type { MainWindow } from '../window/main-window';
+
+/** A warning that the user cannot see in the window becomes a notification, never a dialog. */
+export function notifyWhenUnseen({ notices, controller }: Workspace, window: MainWindow): void {
+  const notify = (body: string): void => {
+    console.error(`staccato: ${body}`);
+    if (window.current?.isFocused() || !Notification.isSupported()) return;
+    new Notification({ title: 'Staccato', body }).on('click', () => window.open()).show();
+  };
+  for (const { level, text } of notices.all()) if (level === 'warning') console.error(`staccato: ${text}`);
+  notices.on('warned', notify);
+  controller.on('stopped', ({ message }) => message && notify(message));
+}

@@ -1,0 +1,89 @@
+import { examine } from '../../src/app/doctor';
+import type { Instance } from '../../src/app/instance';
+import type { Workspace } from '../../src/app/workspace';
+import { DEFAULT_PROFILE } from '../../src/profile/profile';
+import { parseStep } from '../../src/profile/steps';
+import type { Picker } from '../overlays/picker';
+import type { Handlers } from '../pages/gateway';
+import type { Presenter } from '../pages/presenter';
+import type { HotkeyGrab } from '../system/hotkey-grab';
+import { setStartsAtLogin } from '../system/login';
+import { exportProfile, importDropped, openFile } from './files';
+import type { MainWindow } from './main-window';
+import type { SelfGuard } from './self-guard';
+
+interface Parts {
+  instance: Instance;
+  workspace: Workspace;
+  window: MainWindow;
+  presenter: Presenter;
+  guard: SelfGuard;
+  grab: HotkeyGrab;
+  picker: Picker;
+  quit(): void;
+}
+
+/** What each request from a page does. */
+export function createHandlers({
+  instance,
+  workspace,
+  window,
+  presenter,
+  guard,
+  grab,
+  picker,
+  quit,
+}: Parts): Handlers {
+  const { controller, platform } = instance;
+  const need = (feature: 'record' | 'points'): void => {
+    if (platform.limitations[feature]) throw new Error(platform.limitations[feature]);
+  };
+  return {
+    view: () => ({ view: presenter.view(), status: controller.status() }),
+    toggle: () =>
+      controller.isRecording
+        ? controller.stopRecording({ by: 'window' })
+        : controller.toggle('control', 'user'),
+    edit: ({ patch }) => workspace.edit(patch),
+    select: ({ name }) => workspace.select(name),
+    create: () => workspace.add('New profile', DEFAULT_PROFILE),
+    duplicate: () => workspace.duplicate(),
+    rename: ({ name }) => workspace.rename(name),
+    delete: () => workspace.remove(),
+    export: () => exportProfile(workspace, window),
+    open: () => openFile(workspace, window),
+    drop: ({ name, bytes }) => importDropped(workspace, name, bytes),
+    steps: ({ from, count }) => controller.profile.steps.slice(from, from + count),
+    splice: ({ index, remove, insert }) =>
+      workspace.editSteps({ index, remove, insert: insert.map(parseStep) }),
+    undo: () => workspace.undoSteps(),
+    record({ keys }) {
+      need('record');
+      return controller.startRecording(keys);
+    },
+    pick({ most }) {
+      need('points');
+      controller.stop('user');
+      // A run would click on the sheets, and so pick points.
+      grab.capture(true);
+      return picker.pick(controller.profile.at, most).finally(() => grab.capture(false));
+    },
+    capture: ({ isOn }) => grab.capture(isOn),
+    hover({ isOver }, { page }) {
+      guard.hover(page, isOver);
+      return controller.status().paused;
+    },
+    hotkeys: ({ isOn }) => workspace.setHotkeysOn(isOn),
+    login({ isOn }) {
+      setStartsAtLogin(isOn);
+      workspace.emit('changed');
+    },
+    doctor: () => examine(platform, controller.profile.hotkey),
+    dismiss: ({ text }) => workspace.notices.dismiss(text),
+    quit,
+    picker: (_request, { contents }) => picker.viewFor(contents),
+    picked: (point, { contents }) => picker.add(point, contents),
+    pickerDone: () => picker.finish(),
+    nextClick: ({ click }) => controller.chooseNextDwellClick(click),
+  };
+}

@@ -1,0 +1,156 @@
+import { EventEmitter } from 'node:events';
+import { join } from 'node:path';
+import type { Controller } from '../control/controller';
+import { checkSupported } from '../control/profile-checks';
+import { formatCount } from '../control/status';
+import { checkCoherent } from '../profile/effects';
+import { FieldError, quote } from '../profile/errors';
+import { applyPatch, type Patch } from '../profile/fields';
+import { profilesFolder } from '../profile/names';
+import { DEFAULT_PROFILE, type Profile } from '../profile/profile';
+import { type Splice, StepHistory } from '../profile/step-history';
+import type { Step } from '../profile/steps';
+import { Library } from '../storage/library';
+import { Settings } from '../storage/settings';
+import { profileOfRecording } from '../triggers/recording';
+import type { Instance } from './instance';
+import { Notices } from './notices';
+
+/** The desktop app's profiles: keeps the folder, the settings and the controller in step. */
+export class Workspace extends EventEmitter<{ changed: [] }> {
+  readonly library: Library;
+  readonly settings: Settings;
+  readonly notices = new Notices();
+  readonly history = new StepHistory();
+  readonly controller: Controller;
+
+  constructor(
+    private readonly instance: Instance,
+    home: string,
+  ) {
+    super();
+    const { controller } = instance;
+    this.controller = controller;
+    this.library = new Library(profilesFolder(home));
+    this.settings = new Settings(join(home, 'settings.json'));
+    controller.hotkeysOn = this.settings.values.hotkeysOn;
+    this.publish(this.settings.values.selected);
+    this.library.watch(() => this.publish());
+
+    this.notices.on('changed', () => this.emit('changed'));
+    controller.on('warning', (text) => this.notices.add('warning', text));
+    controller.on('recorded', (steps) => this.notices.attempt(() => this.keepRecording(steps)));
+    // Later, so that saving a choice made by hotkey does not delay the first click.
+    controller.on('changed', () => setImmediate(() => this.followController()));
+    controller.on('deaf', () => this.followController());
+    this.followController();
+  }
+
+  select(name: string): void {
+    this.library.file(name);
+    this.publish(name);
+  }
+
+  /** Changes the selected profile. Throws, and changes nothing, if the result is not valid here. */
+  edit(patch: Patch): void {
+    this.store(applyPatch(this.editable(), patch));
+  }
+
+  editSteps(splice: Splice): void {
+    const profile = this.editable();
+    this.history.edit(profile.steps, splice, (steps) => this.store({ ...profile, steps }));
+    this.emit('changed');
+  }
+
+  undoSteps(): void {
+    const profile = this.editable();
+    this.history.undo(profile.steps, (steps) => this.store({ ...profile, steps }));
+    this.emit('changed');
+  }
+
+  /** Adds a profile under a free name near `wish`, selects it, and returns the name. */
+  add(wish: string, profile: Profile): string {
+    const name = this.library.freeName(wish);
+    this.notices.attempt(() => this.library.add(name, profile));
+    this.publish(name);
+    return name;
+  }
+
+  duplicate(): void {
+    this.add(`${this.controller.selected} copy`, this.editable());
+  }
+
+  rename(name: string): void {
+    this.publish(this.library.rename(this.controller.selected, name));
+  }
+
+  remove(): void {
+    const name = this.controller.selected;
+    this.notices.add('info', `Deleted ${quote(name)}. Its file is kept in ${this.library.remove(name)}.`);
+    this.publish();
+  }
+
+  setHotkeysOn(isOn: boolean): void {
+    this.controller.hotkeysOn = isOn;
+    this.notices.attempt(() => this.settings.update({ hotkeysOn: isOn }));
+    this.emit('changed');
+  }
+
+  /** The file is read first, so that an edit made a moment ago in a text editor is not overwritten. */
+  private editable(): Profile {
+    const file = this.library.file(this.controller.selected);
+    if (file.refresh()) this.publish();
+    return file.require();
+  }
+
+  private store(profile: Profile): void {
+    checkCoherent(profile);
+    // A profile from another desktop must stay editable, or it could never be mended.
+    if (this.unsupported(this.controller.profile).length === 0)
+      checkSupported(profile, this.instance.platform.limitations);
+    this.notices.attempt(() => this.library.file(this.controller.selected).save(profile));
+    this.publish();
+  }
+
+  private unsupported(profile: Profile): string[] {
+    try {
+      checkSupported(profile, this.instance.platform.limitations);
+      return [];
+    } catch (error) {
+      return error instanceof FieldError ? [`This profile cannot run here. ${error.message}.`] : [];
+    }
+  }
+
+  private publish(wanted = this.controller.selected): void {
+    const { library } = this;
+    if (library.names().length === 0) this.notices.attempt(() => library.add('Default', DEFAULT_PROFILE));
+    const files = library.names().map((name) => [name, library.file(name)] as const);
+    const readable = new Map(
+      files.flatMap(([name, { profile }]) => (profile ? [[name, profile] as const] : [])),
+    );
+    const [fallback = ''] = [...readable.keys(), ...library.names()];
+    this.controller.setProfiles(readable, library.names().includes(wanted) ? wanted : fallback);
+    const problems = [this.settings.problem, ...files.map(([, file]) => file.problem)];
+    this.notices.stand(
+      'files',
+      problems.filter((problem) => typeof problem === 'string'),
+    );
+  }
+
+  private followController(): void {
+    const { selected, profile } = this.controller;
+    if (selected !== this.settings.values.selected)
+      this.notices.attempt(() => this.settings.update({ selected }));
+    this.notices.stand('profile', [...this.unsupported(profile), ...this.instance.cautions(profile)]);
+    this.emit('changed');
+  }
+
+  private keepRecording(steps: Step[]): void {
+    if (steps.length === 0) {
+      this.notices.add('info', 'Nothing was recorded.');
+      return;
+    }
+    const name = this.add('Recording', profileOfRecording(steps, this.controller.profile.hotkey));
+    this.notices.add('info', `Saved ${formatCount(steps.length, 'step')} as ${quote(name)}.`);
+  }
+}

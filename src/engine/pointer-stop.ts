@@ -1,0 +1,29 @@
+import type { Screen } from '../platform/parts/output';
+import type { Point } from '../profile/points';
+
+/** A desk that is knocked should not end a run. */
+const MOVE_TOLERANCE_PX = 5;
+const CORNER_PX = 3;
+
+export function distance(one: Point, other: Point): number {
+  return Math.hypot(one.x - other.x, one.y - other.y);
+}
+
+/** A corner where the pointer is stopped both ways, not one where it passes to the next monitor. */
+function isInCorner({ x, y }: Point, screen: Pick<Screen, 'contains'>): boolean {
+  const isAtEdge = (dx: number, dy: number): boolean =>
+    !screen.contains(x + dx, y + dy) || !screen.contains(x - dx, y - dy);
+  return isAtEdge(CORNER_PX, 0) && isAtEdge(0, CORNER_PX);
+}
+
+/** Why the pointer's place ends the run, if it does. `expected` is where the run found it or last put it. */
+export function pointerStop(
+  guards: { stopOnMove: boolean; stopAtCorner: boolean },
+  pointer: Point,
+  expected: Point,
+  screen: Pick<Screen, 'contains'>,
+): 'corner' | 'moved' | undefined {
+  const moved = distance(pointer, expected);
+  if (guards.stopAtCorner && moved > 0 && isInCorner(pointer, screen)) return 'corner';
+  return guards.stopOnMove && moved > MOVE_TOLERANCE_PX ? 'moved' : undefined;
+}

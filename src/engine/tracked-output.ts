@@ -1,0 +1,102 @@
+import { now } from '../platform/clock';
+import type { Output, Screen } from '../platform/parts/output';
+import type { Point } from '../profile/points';
+import type { SharedState } from './shared-state';
+
+/** About what a round trip to a sleeping server takes. */
+const WARM_UP_MS = 0.12;
+
+/** A worker's Output, with the account of what it holds down and what it has sent. */
+export class Hand {
+  /** Events since the last flush. */
+  pending = 0;
+  private readonly held: string[] = [];
+  private unflushedClicks = 0;
+  private sendAt = 0;
+  private isAhead = false;
+
+  constructor(
+    private readonly output: Output,
+    private readonly state: SharedState,
+  ) {}
+
+  get screen(): Screen {
+    if (!this.output.screen)
+      throw new Error('This desktop does not let programs see the pointer or the screen.');
+    return this.output.screen;
+  }
+
+  refresh(): void {
+    this.output.refresh?.();
+  }
+
+  /** The system would move the pointer to the nearest edge instead, and the click would hit something else. */
+  requireOnScreen({ x, y }: Point): void {
+    if (!this.screen.contains(x, y)) throw new Error(offScreenMessage({ x, y }));
+  }
+
+  move(point: Point): void {
+    this.requireOnScreen(point);
+    this.output.move(point.x, point.y);
+    this.state.pointer = point;
+    this.pending++;
+  }
+
+  press(input: string, isClick: boolean): void {
+    this.output.toggle(input, true);
+    if (!this.held.includes(input)) this.held.push(input);
+    if (isClick) this.unflushedClicks++;
+    this.pending++;
+  }
+
+  /** What this run did not press, it does not release: the user may be holding it. */
+  release(input: string): void {
+    const index = this.held.lastIndexOf(input);
+    if (index === -1) return;
+    if (index === this.held.length - 1) this.held.pop();
+    else this.held.splice(index, 1);
+    this.output.toggle(input, false);
+    this.pending++;
+  }
+
+  releaseAll(): void {
+    for (let input = this.held.at(-1); input; input = this.held.at(-1)) this.release(input);
+  }
+
+  scroll(dx: number, dy: number): void {
+    this.output.scroll(dx, dy);
+    this.pending += 2 * (Math.abs(dx) + Math.abs(dy));
+  }
+
+  type(character: string): void {
+    this.output.type(character);
+    this.pending += 6;
+  }
+
+  /** What follows is made ready now and sent at `time`, so the time that takes adds nothing to its error. */
+  aimAt(time: number): void {
+    this.sendAt = time;
+    if (time - now() > WARM_UP_MS) this.output.warmUp?.();
+    if (this.output.isUnbuffered) this.awaitMoment();
+  }
+
+  /** With `isMoreDue`, the system may still be working on this batch while the next is made. */
+  flush(isMoreDue = false): void {
+    if (this.pending === 0 && !this.isAhead) return;
+    const clicks = this.unflushedClicks;
+    this.pending = this.unflushedClicks = 0;
+    this.isAhead = isMoreDue && this.output.flushAhead !== undefined;
+    this.awaitMoment();
+    if (this.isAhead) this.output.flushAhead?.();
+    else this.output.flush();
+    this.state.set('clicks', this.state.get('clicks') + clicks);
+  }
+
+  private awaitMoment(): void {
+    while (now() < this.sendAt);
+  }
+}
+
+export function offScreenMessage({ x, y }: Point): string {
+  return `The point ${x},${y} is on no monitor; plug that monitor in, or pick the point again.`;
+}

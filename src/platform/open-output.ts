@@ -1,0 +1,11 @@
+import type { BackendName, Output } from './parts/output';
+import { NutOutput } from './portable/nut';
+import { WindowsOutput } from './windows/output';
+import { X11Output } from './x11/output';
+
+/** The calling thread's own Output; undefined for a back end that has a single Sender instead. */
+export function openOutput(backend: BackendName): Output | undefined {
+  if (backend === 'x11') return new X11Output();
+  if (backend === 'windows') return new WindowsOutput();
+  return backend === 'nut' ? new NutOutput() : undefined;
+}

@@ -1,0 +1,66 @@
+import { pressesKeys } from '../../profile/effects';
+import type { Profile } from '../../profile/profile';
+import type { Recorded, SourceName } from './input';
+
+export interface Binding {
+  profile: string;
+  hotkey: string;
+  hold: boolean;
+  /** While a hidden hotkey is down, X11 gives every key to its grabber, so a run of keys waits for the release. */
+  startsOnRelease?: boolean;
+}
+
+export function bindingOf(name: string, profile: Profile): Binding {
+  const startsOnRelease = profile.hideHotkey && pressesKeys(profile);
+  return { profile: name, hotkey: profile.hotkey, hold: profile.mode === 'hold', startsOnRelease };
+}
+
+export interface Arming {
+  /** The selected profile comes first, and wins a hotkey that several share. */
+  bindings: Binding[];
+  /** What the run presses itself. */
+  muted: string[];
+  recording: { keys: boolean } | null;
+}
+
+export interface HotkeyEvent {
+  profile: string;
+  /** The layout's name for the key that was pressed. */
+  input: string;
+  down: boolean;
+  time: number;
+  /** This press has already stopped a run, without waiting for the main thread. */
+  hasStopped: boolean;
+}
+
+export interface TriggerListener {
+  hotkey(event: HotkeyEvent): void;
+  recorded(events: Recorded[]): void;
+  /** What `check` answers may have changed. */
+  changed(): void;
+  /** No hotkey will be heard any more. */
+  lost(message: string): void;
+}
+
+export type HotkeyCheck =
+  { works: true; label: string } | { works: false; problem: string; isUnknownKey?: true };
+
+/** The controller's view of the hotkeys. */
+export interface Triggers {
+  readonly name: SourceName | 'portal' | 'none';
+  listener: TriggerListener | undefined;
+  /** Resolves when the arming is in force. */
+  arm(arming: Arming): Promise<void>;
+  check(hotkey: string): HotkeyCheck;
+  close(): void;
+}
+
+export function noTriggers(problem: string): Triggers {
+  return {
+    name: 'none',
+    listener: undefined,
+    arm: () => Promise.resolve(),
+    check: () => ({ works: false, problem }),
+    close: () => undefined,
+  };
+}

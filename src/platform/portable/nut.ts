@@ -1,0 +1,80 @@
+import type * as Libnut from '@nut-tree-fork/libnut-linux';
+import { buttonOf, characterOfKey } from '../../profile/inputs';
+import { explainLoadFailure } from '../native-library';
+import type { Output, Screen } from '../parts/output';
+
+const KEY_NAMES: Readonly<Record<string, string>> = {
+  Ctrl: 'control',
+  CtrlRight: 'right_control',
+  ShiftRight: 'right_shift',
+  AltRight: 'right_alt',
+  MetaRight: 'right_meta',
+  Enter: 'return',
+  CapsLock: 'caps_lock',
+  NumLock: 'num_lock',
+  ScrollLock: 'scroll_lock',
+  NumpadDecimal: 'numpad_decimal',
+};
+
+function keyNameOf(key: string): string {
+  const plain = key.replace(/^Numpad(?=\d)/, 'numpad_').replace(/^(Arrow|Numpad)/, '');
+  return KEY_NAMES[key] ?? characterOfKey(key) ?? plain.toLowerCase();
+}
+
+/** libnut scrolls by notches on X11, and by pixels or wheel units elsewhere. */
+const SCROLL_UNIT = { darwin: 40, win32: 120 }[process.platform as string] ?? 1;
+
+/**
+ * The portable back end: nut.js's native core, called directly. The layer above it waits on a timer before
+ * each click and loads an image library.
+ */
+export class NutOutput implements Output {
+  private readonly nut: typeof Libnut = explainLoadFailure('nut.js', () =>
+    require(`@nut-tree-fork/libnut-${process.platform}`),
+  );
+
+  readonly isUnbuffered = true;
+
+  readonly screen: Screen = {
+    pointer: () => this.nut.getMousePos(),
+    primarySize: () => this.nut.getScreenSize(),
+    contains: (x, y) => {
+      const { width, height } = this.nut.getScreenSize();
+      // On macOS and Windows it knows the primary monitor alone, and cannot rule a point out.
+      return process.platform !== 'linux' || (x >= 0 && y >= 0 && x < width && y < height);
+    },
+    pixel: (x, y) => (this.nut.screen.capture(x, y, 1, 1).image as Buffer).readUInt32LE(0) & 0xff_ffff,
+  };
+
+  constructor() {
+    this.nut.setMouseDelay(0);
+  }
+
+  /** On X11 libnut presses no Shift for a symbol, and ends the process over a key that the layout lacks. */
+  cannotPress(input: string): boolean {
+    if (process.platform !== 'linux') return false;
+    return /^(F1[3-9]|F2\d|Menu|Plus|[^A-Z\d,./;'[\]\\`=-])$/u.test(input);
+  }
+
+  move(x: number, y: number): void {
+    this.nut.moveMouse(x, y);
+  }
+
+  toggle(input: string, down: boolean): void {
+    const button = buttonOf(input);
+    if (button) this.nut.mouseToggle(down ? 'down' : 'up', button);
+    else this.nut.keyToggle(keyNameOf(input), down ? 'down' : 'up');
+  }
+
+  scroll(dx: number, dy: number): void {
+    this.nut.scrollMouse(-dx * SCROLL_UNIT, -dy * SCROLL_UNIT);
+  }
+
+  type(character: string): void {
+    this.nut.typeString(character);
+  }
+
+  flush(): void {
+    // Each call above has already waited for the system.
+  }
+}

@@ -1,0 +1,12 @@
+import { BUTTON_INPUTS } from '../../profile/inputs';
+
+/** The kernel's button codes, which both Wayland back ends speak. */
+export const EVDEV_BUTTONS: Readonly<Record<string, number>> = {
+  [BUTTON_INPUTS.left]: 272,
+  [BUTTON_INPUTS.right]: 273,
+  [BUTTON_INPUTS.middle]: 274,
+  [BUTTON_INPUTS.back]: 275,
+  [BUTTON_INPUTS.forward]: 276,
+};
+
+export const AXIS = { vertical: 0, horizontal: 1 } as const;

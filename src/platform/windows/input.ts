@@ -1,0 +1,133 @@
+import { BUTTON_INPUTS, BUTTONS, type Button, buttonOf } from '../../profile/inputs';
+import { now } from '../clock';
+import { koffi, openLibrary, type Pointer } from '../native-library';
+import type { Sink, TriggerSource } from '../parts/input';
+import { kernel32 } from './kernel32';
+import { watchWindowsSession } from './session-messages';
+import { NUMPAD_ENTER, nameOfVirtualKey, OWN_INPUT_TAG, user32, virtualKeyOf } from './user32';
+
+const HOOK = { keyboard: 13, mouse: 14 } as const;
+const MESSAGE = { move: 0x200, wheel: 0x20a, sideways: 0x20e } as const;
+const BUTTON_MESSAGES: Readonly<Record<number, [button: Button | 'side', down: boolean]>> = {
+  513: ['left', true],
+  514: ['left', false],
+  516: ['right', true],
+  517: ['right', false],
+  519: ['middle', true],
+  520: ['middle', false],
+  523: ['side', true],
+  524: ['side', false],
+};
+const WHEEL_NOTCH = 120;
+const ANY_MESSAGE = 0x4ff;
+const FOREVER = 0xffff_ffff;
+
+const wakeEvent = (): Pointer =>
+  kernel32().createEvent(null, 0, 0, `Local\\staccato-listener-${process.pid}`);
+
+/** The listener thread sleeps inside Windows, where a posted message does not reach it. Returns how to wake it. */
+export function windowsWaker(): () => void {
+  const event = wakeEvent();
+  return () => void kernel32().setEvent(event);
+}
+
+const codeOfButton = (button: Button): number => -1 - BUTTONS.indexOf(button);
+const timeOf = (tick: number): number => now() - Math.max(0, (kernel32().tickCount() - tick) | 0);
+
+/** Low-level hooks on this thread. The mouse hook is set only when needed, so a flood of clicks passes it by. */
+export function openWindowsHooks(sink: Sink): TriggerSource {
+  const ffi = koffi();
+  user32();
+  const declare = openLibrary('user32.dll');
+  const setHook = declare<(kind: number, procedure: Pointer, module: Pointer, thread: 0) => Pointer | null>(
+    'void *SetWindowsHookExW(int, void *, void *, uint32_t)',
+  );
+  const unhook = declare<(hook: Pointer) => number>('int UnhookWindowsHookEx(void *)');
+  const passOn = declare<(hook: null, code: number, message: number, data: Pointer) => number>(
+    'intptr_t CallNextHookEx(void *, int, uintptr_t, void *)',
+  );
+  const waitForInput = declare<
+    (count: 1, handles: BigUint64Array, all: 0, ms: number, mask: number) => number
+  >('uint32_t MsgWaitForMultipleObjects(uint32_t, void *, int, uint32_t, uint32_t)');
+  const peek = declare<(message: Buffer, window: null, first: 0, last: 0, remove: 1) => number>(
+    'int PeekMessageW(void *, void *, uint32_t, uint32_t, uint32_t)',
+  );
+  const dispatch = declare<(message: Buffer) => number>('intptr_t DispatchMessageW(void *)');
+  const procedureType = ffi.pointer(ffi.proto('intptr_t HookProcedure(int, uintptr_t, void *)'));
+  const field = (data: Pointer, offset: number): number => ffi.decode.int32(data + BigInt(offset));
+  let isRecording = false;
+
+  const onKey = (_message: number, data: Pointer): void => {
+    if (field(data, 16) === OWN_INPUT_TAG) return;
+    const [virtualKey, flags] = [field(data, 0), field(data, 8)];
+    const code = virtualKey === 0x0d && flags & 1 ? NUMPAD_ENTER : virtualKey;
+    const [name, down] = [nameOfVirtualKey(code), (flags & 0x80) === 0];
+    if (isRecording) sink.recorded({ kind: 'edge', input: name ?? '', down, time: now() });
+    sink.edge({ code, name, down, time: timeOf(field(data, 12)) });
+  };
+  const onMouse = (message: number, data: Pointer): void => {
+    if (field(data, 24) === OWN_INPUT_TAG) return;
+    const [place, extra, time] = [{ x: field(data, 0), y: field(data, 4) }, field(data, 8) >> 16, now()];
+    const [which, down = false] = BUTTON_MESSAGES[message] ?? [];
+    if (which) {
+      const button = which !== 'side' ? which : extra === 1 ? 'back' : 'forward';
+      if (isRecording) sink.recorded({ kind: 'edge', input: BUTTON_INPUTS[button], down, place, time });
+      sink.edge({
+        code: codeOfButton(button),
+        name: BUTTON_INPUTS[button],
+        down,
+        time: timeOf(field(data, 16)),
+      });
+    } else if (isRecording && message === MESSAGE.move) sink.recorded({ kind: 'move', time, ...place });
+    else if (isRecording) {
+      const notches = extra / WHEEL_NOTCH;
+      const [dx, dy] = message === MESSAGE.wheel ? [0, -notches] : [notches, 0];
+      sink.recorded({ kind: 'scroll', time, dx, dy });
+    }
+  };
+  const procedureOf = (handle: (message: number, data: Pointer) => void): Pointer =>
+    ffi.register((code: number, message: number, data: Pointer) => {
+      if (code === 0) handle(Number(message), data);
+      return passOn(null, code, message, data);
+    }, procedureType);
+  const install = (kind: number, procedure: Pointer): Pointer => {
+    const hook = setHook(kind, procedure, kernel32().moduleHandle(null), 0);
+    if (!hook)
+      throw new Error('Windows refused the input hook; check whether security software blocks Staccato.');
+    return hook;
+  };
+
+  const mouseProcedure = procedureOf(onMouse);
+  const keyboardHook = install(HOOK.keyboard, procedureOf(onKey));
+  const stopWatching = watchWindowsSession(sink.interrupted);
+  let mouseHook: Pointer | undefined;
+  const [handles, message] = [BigUint64Array.of(wakeEvent()), Buffer.alloc(64)];
+  const pump = (): void => {
+    waitForInput(1, handles, 0, FOREVER, ANY_MESSAGE);
+    // Hooks are called from inside this.
+    while (peek(message, null, 0, 0, 1)) dispatch(message);
+    pumping = setImmediate(pump);
+  };
+  let pumping = setImmediate(pump);
+
+  const setMouseHook = (isWanted: boolean): void => {
+    if (!isWanted && mouseHook) unhook(mouseHook);
+    mouseHook = isWanted ? (mouseHook ?? install(HOOK.mouse, mouseProcedure)) : undefined;
+  };
+  return {
+    codeOf(input): number | undefined {
+      const button = buttonOf(input);
+      return button ? codeOfButton(button) : virtualKeyOf(input)?.code;
+    },
+    listen({ buttons, recording }): void {
+      isRecording = recording;
+      setMouseHook(buttons || recording);
+    },
+    close(): void {
+      clearImmediate(pumping);
+      setMouseHook(false);
+      unhook(keyboardHook);
+      stopWatching();
+    },
+  };
+}

@@ -1,0 +1,118 @@
+import { BUTTONS, type Button, buttonOf, keyOfCharacter } from '../../profile/inputs';
+import type { Output, Screen } from '../parts/output';
+import { INPUT_BYTES, InputBatch, KEY, MOUSE, normalise } from './input-batch';
+import { scanCodeOf, user32, type VirtualKey, virtualKeyOf } from './user32';
+
+const METRIC = { swappedButtons: 23, left: 76, top: 77, width: 78, height: 79 } as const;
+const WHEEL_NOTCH = 120;
+const EXTENDED_KEY =
+  /^(Arrow.+|Page.+|Home|End|Insert|Delete|CtrlRight|AltRight|Meta.*|Menu|PrintScreen|Numpad(Enter|Divide))$/;
+
+/** The release flag is twice the press flag. */
+const BUTTON_CODES: Readonly<Record<Button, { press: number; data: number; virtualKey: number }>> = {
+  left: { press: 0x2, data: 0, virtualKey: 1 },
+  right: { press: 0x8, data: 0, virtualKey: 2 },
+  middle: { press: 0x20, data: 0, virtualKey: 4 },
+  back: { press: 0x80, data: 1, virtualKey: 5 },
+  forward: { press: 0x80, data: 2, virtualKey: 6 },
+};
+
+/** Input through SendInput, one call a batch. */
+export class WindowsOutput implements Output {
+  private readonly api = user32();
+  private readonly batch = new InputBatch();
+  private readonly keysDown = new Map<string, VirtualKey>();
+
+  readonly screen: Screen = {
+    pointer: () => {
+      const point = new Int32Array(2);
+      this.api.cursorPosition(point);
+      return { x: point[0] ?? 0, y: point[1] ?? 0 };
+    },
+    primarySize: () => ({ width: this.api.systemMetric(0), height: this.api.systemMetric(1) }),
+    contains: (x, y) => this.api.monitorAt((BigInt(y >>> 0) << 32n) | BigInt(x >>> 0), 0) !== null,
+    pixel: (x, y) => {
+      const context = this.api.deviceContext(null);
+      const bgr = this.api.pixel(context, x, y);
+      this.api.releaseContext(null, context);
+      return ((bgr & 0xff) << 16) | (bgr & 0xff00) | ((bgr >> 16) & 0xff);
+    },
+  };
+
+  codeOf(input: string): number | undefined {
+    const button = buttonOf(input);
+    return button ? -1 - BUTTONS.indexOf(button) : virtualKeyOf(input)?.code;
+  }
+
+  isDown(input: string): boolean {
+    const button = buttonOf(input);
+    const code = button ? BUTTON_CODES[this.physical(button)].virtualKey : virtualKeyOf(input)?.code;
+    return code !== undefined && this.api.keyState(code & 0xff) < 0;
+  }
+
+  move(x: number, y: number): void {
+    const metric = this.api.systemMetric;
+    const dx = normalise(x, metric(METRIC.left), metric(METRIC.width));
+    this.batch.mouse(
+      MOUSE.move | MOUSE.absolute,
+      0,
+      dx,
+      normalise(y, metric(METRIC.top), metric(METRIC.height)),
+    );
+  }
+
+  toggle(input: string, down: boolean): void {
+    const button = buttonOf(input);
+    if (button) {
+      const { press, data } = BUTTON_CODES[this.physical(button)];
+      this.batch.mouse(down ? press : press * 2, data);
+    } else this.toggleKey(input, down);
+  }
+
+  scroll(dx: number, dy: number): void {
+    if (dx) this.batch.mouse(MOUSE.sideways, dx * WHEEL_NOTCH);
+    if (dy) this.batch.mouse(MOUSE.wheel, -dy * WHEEL_NOTCH);
+  }
+
+  type(character: string): void {
+    for (const down of [true, false]) {
+      if (character === '\n' || character === '\t') this.toggleKey(keyOfCharacter(character), down);
+      else
+        for (const unit of character.split(''))
+          this.batch.key(0, unit.charCodeAt(0), KEY.unicode | (down ? 0 : KEY.up));
+    }
+  }
+
+  flush(): void {
+    const { count, bytes } = this.batch;
+    this.batch.count = 0;
+    if (count > 0 && this.api.sendInput(count, bytes, INPUT_BYTES) !== count) {
+      throw new Error(
+        'Windows refused the input, as it does while the screen is locked or a security prompt is up.',
+      );
+    }
+  }
+
+  /** SendInput's flags mean physical buttons. */
+  private physical(button: Button): Button {
+    if ((button !== 'left' && button !== 'right') || !this.api.systemMetric(METRIC.swappedButtons))
+      return button;
+    return button === 'left' ? 'right' : 'left';
+  }
+
+  private toggleKey(name: string, down: boolean): void {
+    const key = this.keysDown.get(name) ?? virtualKeyOf(name);
+    if (!key && down) throw new Error(`The keyboard layout has no ${name} key.`);
+    if (!key) return;
+    if (down) this.keysDown.set(name, key);
+    else this.keysDown.delete(name);
+
+    // Games read scan codes. Pause and Num Lock share one, so those two go by virtual key.
+    const scanCode = scanCodeOf(key.code);
+    const byScanCode = scanCode !== 0 && name !== 'Pause' && name !== 'NumLock';
+    const flags = (byScanCode ? KEY.scanCode : 0) | (EXTENDED_KEY.test(name) ? KEY.extended : 0);
+    if (down) for (const modifier of key.modifiers) this.toggleKey(modifier, true);
+    this.batch.key(key.code & 0xff, name === 'PrintScreen' ? 0x37 : scanCode, flags | (down ? 0 : KEY.up));
+    if (!down) for (const modifier of key.modifiers) this.toggleKey(modifier, false);
+  }
+}

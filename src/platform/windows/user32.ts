@@ -1,0 +1,87 @@
+import { characterOfKey, keyOfCharacter } from '../../profile/inputs';
+import { namesByCode, VIRTUAL_KEYS } from '../../profile/key-codes';
+import { lazy, openLibrary, type Pointer } from '../native-library';
+
+/** Marks the input that we send, so that our own hooks can tell it from the user's. */
+export const OWN_INPUT_TAG = 0x5374_6163;
+
+const PER_MONITOR_AWARE = -4;
+const MAP = { toScanCode: 0, toCharacter: 2 } as const;
+const KEY_NAMES = namesByCode(VIRTUAL_KEYS);
+
+interface User32 {
+  sendInput(count: number, inputs: Buffer, size: number): number;
+  systemMetric(index: number): number;
+  cursorPosition(point: Int32Array): number;
+  monitorAt(packedPoint: bigint, flags: number): Pointer | null;
+  keyState(virtualKey: number): number;
+  foregroundWindow(): Pointer | null;
+  threadOf(window: Pointer | null, process: null): number;
+  layoutOf(thread: number): Pointer | null;
+  mapKey(code: number, kind: number, layout: Pointer | null): number;
+  scanCharacter(character: number, layout: Pointer | null): number;
+  deviceContext(window: null): Pointer;
+  releaseContext(window: null, context: Pointer): number;
+  pixel(context: Pointer, x: number, y: number): number;
+}
+
+export const user32 = lazy((): User32 => {
+  const declare = openLibrary('user32.dll');
+  // Without this, a terminal process is given scaled coordinates on a monitor at 150%.
+  declare<(context: number) => number>('intptr_t SetThreadDpiAwarenessContext(intptr_t)')(PER_MONITOR_AWARE);
+  return {
+    sendInput: declare('uint32_t SendInput(uint32_t, void *, int)'),
+    systemMetric: declare('int GetSystemMetrics(int)'),
+    cursorPosition: declare('int GetCursorPos(void *)'),
+    monitorAt: declare('void *MonitorFromPoint(uint64_t, uint32_t)'),
+    keyState: declare('int16_t GetAsyncKeyState(int)'),
+    foregroundWindow: declare('void *GetForegroundWindow()'),
+    threadOf: declare('uint32_t GetWindowThreadProcessId(void *, void *)'),
+    layoutOf: declare('void *GetKeyboardLayout(uint32_t)'),
+    mapKey: declare('uint32_t MapVirtualKeyExW(uint32_t, uint32_t, void *)'),
+    scanCharacter: declare('int16_t VkKeyScanExW(uint16_t, void *)'),
+    deviceContext: declare('void *GetDC(void *)'),
+    releaseContext: declare('int ReleaseDC(void *, void *)'),
+    pixel: openLibrary('gdi32.dll')('uint32_t GetPixel(void *, int, int)'),
+  };
+});
+
+/** Each window has its own layout; the one that receives the keys is the one that counts. */
+function activeLayout(): Pointer | null {
+  const api = user32();
+  return api.layoutOf(api.threadOf(api.foregroundWindow(), null));
+}
+
+export interface VirtualKey {
+  code: number;
+  /** What must be held to get the character that the key was named by. */
+  modifiers: string[];
+}
+
+/** The keypad's Enter shares its virtual key with the main one, so it gets a number beyond them. */
+export const NUMPAD_ENTER = 0x10d;
+
+export function virtualKeyOf(name: string): VirtualKey | undefined {
+  const character = characterOfKey(name);
+  if (character === undefined) {
+    const code = name === 'NumpadEnter' ? NUMPAD_ENTER : VIRTUAL_KEYS[name];
+    return code ? { code, modifiers: [] } : undefined;
+  }
+  const found = character.length === 1 ? user32().scanCharacter(character.charCodeAt(0), activeLayout()) : -1;
+  // Latin letters keep their virtual keys under a Cyrillic or Greek layout.
+  if (found === -1) return /^[A-Z]$/.test(name) ? { code: name.charCodeAt(0), modifiers: [] } : undefined;
+  return {
+    code: found & 0xff,
+    modifiers: ['Shift', 'Ctrl', 'Alt'].filter((_, bit) => found & (0x100 << bit)),
+  };
+}
+
+export function nameOfVirtualKey(code: number): string | undefined {
+  const name = code === NUMPAD_ENTER ? 'NumpadEnter' : KEY_NAMES.get(code);
+  const character = name ? 0 : user32().mapKey(code, MAP.toCharacter, activeLayout()) & 0xffff;
+  return character > 0x20 ? keyOfCharacter(String.fromCharCode(character)) : name;
+}
+
+export function scanCodeOf(code: number): number {
+  return user32().mapKey(code & 0xff, MAP.toScanCode, activeLayout());
+}

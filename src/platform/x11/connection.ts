@@ -1,0 +1,184 @@
+import type { Point } from '../../profile/points';
+import { koffi, type Pointer } from '../native-library';
+import { xcb } from './xcb';
+
+const DISPLAY_LOST = 'The connection to the X display was lost; start Staccato again once it is back.';
+
+const RAW_REQUEST = 2;
+const MESSAGE_BYTES = 32;
+const INTERN_ATOM = 16;
+const GET_SELECTION_OWNER = 23;
+const QUERY_POINTER = 38;
+const GET_INPUT_FOCUS = 43;
+const QUERY_EXTENSION = 98;
+
+/** The core protocol's input events. */
+export const EVENT = { keyDown: 2, keyUp: 3, buttonDown: 4, buttonUp: 5, motion: 6 } as const;
+
+export interface Extension {
+  opcode: number;
+  firstEvent: number;
+}
+
+/** Packs two 16-bit fields into one word of a request. */
+export function pair(low: number, high: number): number {
+  return ((high << 16) | (low & 0xffff)) >>> 0;
+}
+
+function wordsOfName(name: string): number[] {
+  const padded = new Uint32Array(Math.ceil(name.length / 4));
+  Buffer.from(padded.buffer).write(name, 'latin1');
+  return [name.length, ...padded];
+}
+
+/** One connection to the X server, for one thread. A request is an opcode, a detail byte and 32-bit words. */
+export class XConnection {
+  readonly root: number;
+  private readonly xcb = xcb();
+  private readonly handle: Pointer;
+  private readonly request = new Uint32Array(new ArrayBuffer(256));
+  /** Three `iovec`s (xcb may use the two before ours), then a request description without and with a reply. */
+  private readonly header = new BigUint64Array(new ArrayBuffer(96));
+  private readonly requestAt = koffi().address(this.request);
+  private readonly vectorAt = koffi().address(this.header) + 32n;
+  private readonly withoutReplyAt = this.vectorAt + 16n;
+  private readonly withReplyAt = this.vectorAt + 40n;
+  private readonly event = Buffer.alloc(MESSAGE_BYTES);
+  /** A request whose reply will show that everything before it is done. */
+  private marker: number | undefined;
+
+  constructor() {
+    const screenNumber = new Int32Array(1);
+    this.handle = this.xcb.connect(null, screenNumber);
+    if (this.xcb.hasError(this.handle)) {
+      this.close();
+      const name = JSON.stringify(process.env.DISPLAY ?? '');
+      throw new Error(`The X display ${name} cannot be opened; set DISPLAY to your desktop's (often :0).`);
+    }
+    const screens = this.xcb.screens(this.xcb.setup(this.handle));
+    for (let skipped = 0; skipped < (screenNumber[0] ?? 0); skipped++) this.xcb.nextScreen(screens);
+    this.root = koffi().decode.uint32(screens.data);
+    this.header.set([1n, 0n, 0x100n, 1n, 0n, 0n], 6);
+  }
+
+  /** Queues a request that has no reply. */
+  send(opcode: number, detail: number, words: readonly number[]): void {
+    this.queue(opcode, detail, words, this.withoutReplyAt);
+  }
+
+  /** Queues a request whose replies are read with `nextReply`. */
+  open(opcode: number, detail: number, words: readonly number[]): number {
+    return this.queue(opcode, detail, words, this.withReplyAt);
+  }
+
+  ask(opcode: number, detail: number, words: readonly number[] = []): Buffer {
+    const reply = this.xcb.waitForReply(this.handle, this.open(opcode, detail, words), null);
+    if (reply) return this.take(reply);
+    this.checkAlive();
+    throw new Error(`The X server refused request ${opcode}.${detail}.`);
+  }
+
+  /** Returns once the server has carried out everything queued. */
+  sync(): void {
+    this.syncBehind();
+    this.awaitMarker(undefined);
+  }
+
+  /** Sends what is queued, and returns once the server has carried out what was sent the time before. */
+  syncBehind(): void {
+    const marker = this.open(GET_INPUT_FOCUS, 0, []);
+    this.flush();
+    this.awaitMarker(marker);
+  }
+
+  flush(): void {
+    this.xcb.flush(this.handle);
+  }
+
+  nextReply(sequence: number): Buffer | undefined {
+    const reply = new BigUint64Array(1);
+    this.xcb.pollForReply(this.handle, sequence, reply, null);
+    return reply[0] ? this.take(reply[0]) : undefined;
+  }
+
+  /** The first 32 bytes of the next event, without waiting. The buffer is reused. */
+  nextEvent(): Buffer | undefined {
+    const event = this.xcb.pollForEvent(this.handle);
+    if (!event) {
+      this.checkAlive();
+      return undefined;
+    }
+    this.xcb.copy(this.event, event, MESSAGE_BYTES);
+    this.xcb.free(event);
+    return this.event;
+  }
+
+  findExtension(name: string): Extension | undefined {
+    const reply = this.ask(QUERY_EXTENSION, 0, wordsOfName(name));
+    return reply[8] ? { opcode: reply.readUInt8(9), firstEvent: reply.readUInt8(10) } : undefined;
+  }
+
+  extension(name: string): Extension {
+    const extension = this.findExtension(name);
+    if (!extension)
+      throw new Error(`The X server lacks the ${name} extension; enable it in the server's set-up.`);
+    return extension;
+  }
+
+  hasSelectionOwner(name: string): boolean {
+    const atom = this.ask(INTERN_ATOM, 0, wordsOfName(name)).readUInt32LE(8);
+    return this.ask(GET_SELECTION_OWNER, 0, [atom]).readUInt32LE(8) !== 0;
+  }
+
+  pointer(): Point {
+    const reply = this.ask(QUERY_POINTER, 0, [this.root]);
+    return { x: reply.readInt16LE(16), y: reply.readInt16LE(18) };
+  }
+
+  childAtPointer(window: number): number {
+    return this.ask(QUERY_POINTER, 0, [window]).readUInt32LE(12);
+  }
+
+  newId(): number {
+    return this.xcb.newId(this.handle);
+  }
+
+  /** Calls back from the event loop whenever the server has sent something. Returns how to stop. */
+  whenReadable(read: () => void): () => void {
+    const poll = koffi().node.poll(this.xcb.descriptor(this.handle), { readable: true }, read);
+    return () => poll.close();
+  }
+
+  close(): void {
+    this.xcb.disconnect(this.handle);
+  }
+
+  private awaitMarker(next: number | undefined): void {
+    const { marker } = this;
+    this.marker = next;
+    if (marker === undefined) return;
+    const reply = this.xcb.waitForReply(this.handle, marker, null);
+    if (reply) this.xcb.free(reply);
+    else this.checkAlive();
+  }
+
+  private checkAlive(): void {
+    if (this.xcb.hasError(this.handle)) throw new Error(DISPLAY_LOST);
+  }
+
+  private queue(opcode: number, detail: number, words: readonly number[], description: Pointer): number {
+    const { request, header } = this;
+    request[0] = opcode | (detail << 8) | ((words.length + 1) << 16);
+    for (let index = 0; index < words.length; index++) request[index + 1] = words[index] ?? 0;
+    header[4] = this.requestAt;
+    header[5] = BigInt(4 + words.length * 4);
+    return this.xcb.send(this.handle, RAW_REQUEST, this.vectorAt, description);
+  }
+
+  private take(reply: Pointer): Buffer {
+    const bytes = Buffer.allocUnsafe(MESSAGE_BYTES + 4 * koffi().decode.uint32(reply + 4n));
+    this.xcb.copy(bytes, reply, bytes.length);
+    this.xcb.free(reply);
+    return bytes;
+  }
+}

@@ -1,0 +1,103 @@
+import { characterOfKey, keyOfCharacter } from '../../profile/inputs';
+import { KEYSYMS, namesByCode, X_KEYCODES } from '../../profile/key-codes';
+import { lazy, openLibrary } from '../native-library';
+
+const LEVEL_THREE_SHIFT = 0xfe03;
+const NAMED_KEYSYMS = namesByCode(KEYSYMS).set(LEVEL_THREE_SHIFT, 'AltRight');
+const LAST_ORDINARY_KEYCODE = 135;
+
+export interface Stroke {
+  code: number;
+  /** Bit 1: Shift is needed. Bit 2: AltGr is needed. */
+  level: number;
+}
+
+/** Old keysyms (Cyrillic, Greek, Latin-2) need a table, which libxkbcommon has wherever GTK is installed. */
+const legacyKeysyms = lazy((): ((keysym: number) => number) => {
+  try {
+    return openLibrary('libxkbcommon.so.0')('uint32_t xkb_keysym_to_utf32(uint32_t)');
+  } catch {
+    return () => 0;
+  }
+});
+
+function characterOfKeysym(keysym: number): string | undefined {
+  const isUnicode = keysym >>> 24 === 1;
+  const isLegacy = keysym >= 0x100 && keysym < 0xfd00;
+  const codePoint = isLegacy ? legacyKeysyms()(keysym) : keysym < 0x100 || isUnicode ? keysym & 0xff_ffff : 0;
+  return codePoint >= 0x20 && codePoint <= 0x10_ffff ? String.fromCodePoint(codePoint) : undefined;
+}
+
+/** Which key has which name, on one keyboard layout. */
+export class Layout {
+  readonly spareCodes: number[] = [];
+  /** The key to hold for a stroke of level 2 or 3. */
+  levelThreeCode: number | undefined;
+  private readonly names = new Map<number, string>();
+  private readonly named = new Map<string, Stroke>();
+  private readonly characters = new Map<string, Stroke>();
+  private readonly inOtherGroups = new Map<string, Stroke>();
+
+  /** `keys` holds each keycode's keysyms, by group and then by level. */
+  constructor(
+    keys: ReadonlyMap<number, number[][]>,
+    group: number,
+    readonly capsLock: boolean,
+  ) {
+    for (const [code, groups] of keys) if (groups.length === 0 && code > 8) this.spareCodes.push(code);
+    // A character goes to its plainest key: an ordinary one before an exotic one, and the lowest level.
+    for (const isOrdinary of [true, false]) {
+      const part = [...keys].filter(([code]) => code <= LAST_ORDINARY_KEYCODE === isOrdinary);
+      for (let level = 0; level < 4; level++) {
+        for (const [code, groups] of part)
+          this.learn(groups[group % groups.length]?.[level], { code, level });
+      }
+    }
+    for (const [code, groups] of keys) {
+      for (const [keysym = 0] of groups)
+        this.inOtherGroups.set(characterOfKeysym(keysym) ?? '', { code, level: 0 });
+    }
+    // Most layouts give F13 to F24 other symbols, and name the keypad's comma after the locale.
+    for (const [name, code] of Object.entries(X_KEYCODES)) {
+      if (!/^(F\d+|NumpadDecimal|AltRight)$/.test(name)) continue;
+      if (name !== 'AltRight' && this.named.has(name)) continue;
+      if (name === 'AltRight' && this.names.get(code) !== name) continue;
+      this.named.set(name, { code, level: 0 });
+      this.names.set(code, name);
+    }
+  }
+
+  nameOf(code: number): string | undefined {
+    return this.names.get(code);
+  }
+
+  /** A letter is found in an inactive group too, so that Ctrl+C survives a switch to Cyrillic. */
+  strokeOfKey(name: string): Stroke | undefined {
+    const character = characterOfKey(name);
+    if (character === undefined) return this.named.get(name);
+    return this.characters.get(character) ?? this.inOtherGroups.get(character);
+  }
+
+  strokeOfCharacter(character: string): Stroke | undefined {
+    const stroke = this.characters.get(character) ?? this.named.get(keyOfCharacter(character));
+    const hasCase = character.toLowerCase() !== character.toUpperCase();
+    if (!stroke || !this.capsLock || !hasCase) return stroke;
+    // Caps Lock swaps the two cases of a letter key; what it does to other keys varies with the layout.
+    const lower = this.characters.get(character.toLowerCase());
+    const isLetterKey = lower?.code === this.characters.get(character.toUpperCase())?.code;
+    return isLetterKey ? { code: stroke.code, level: stroke.level ^ 1 } : undefined;
+  }
+
+  private learn(keysym: number | undefined, stroke: Stroke): void {
+    if (!keysym) return;
+    const { code, level } = stroke;
+    const name = NAMED_KEYSYMS.get(keysym);
+    const character = characterOfKeysym(keysym);
+    if (keysym === LEVEL_THREE_SHIFT && level === 0) this.levelThreeCode ??= code;
+    if (character && !this.characters.has(character)) this.characters.set(character, stroke);
+    if (name && (level === 0 || name.startsWith('Numpad'))) {
+      if (!this.named.has(name)) this.named.set(name, { code, level: 0 });
+      this.names.set(code, name);
+    } else if (character && level === 0) this.names.set(code, keyOfCharacter(character));
+  }
+}

@@ -1,0 +1,88 @@
+import { isButton } from '../../profile/inputs';
+import type { Recorded, Sink } from '../parts/input';
+import { EVENT, XConnection } from './connection';
+import { BUTTON_NAMES, type Devices, WHEEL } from './devices';
+
+const RECORD = {
+  createContext: 1,
+  enableContext: 5,
+  disableContext: 6,
+  freeContext: 7,
+  allClients: 3,
+} as const;
+const CATEGORY = { fromServer: 0, end: 5 } as const;
+const PATIENCE_MS = 1000;
+
+const NOTCHES: Readonly<Record<number, { dx: number; dy: number }>> = {
+  [WHEEL.up]: { dx: 0, dy: -1 },
+  [WHEEL.down]: { dx: 0, dy: 1 },
+  [WHEEL.left]: { dx: -1, dy: 0 },
+  [WHEEL.right]: { dx: 1, dy: 0 },
+};
+
+function translate(event: Buffer, devices: Devices): Recorded | undefined {
+  const [type, detail, time] = [event.readUInt8(0) & 0x7f, event.readUInt8(1), event.readUInt32LE(4)];
+  if (type === EVENT.motion)
+    return { kind: 'move', time, x: event.readInt16LE(20), y: event.readInt16LE(22) };
+  if (type === EVENT.keyDown || type === EVENT.keyUp) {
+    const input = devices.layout().nameOf(detail);
+    return { kind: 'edge', time, input: input ?? '', down: type === EVENT.keyDown };
+  }
+  const button = devices.logicalButton(detail);
+  const notch = NOTCHES[button];
+  if (notch) return type === EVENT.buttonDown ? { kind: 'scroll', time, ...notch } : undefined;
+  return { kind: 'edge', time, input: BUTTON_NAMES.get(button) ?? '', down: type === EVENT.buttonDown };
+}
+
+/** Records through the RECORD extension, which unlike raw input gives each move's place. Returns how to stop. */
+export function recordX11(control: XConnection, devices: Devices, sink: Sink): () => void {
+  const { opcode } = control.extension('RECORD');
+  const context = control.newId();
+  const deviceEvents = (EVENT.keyDown << 16) | (EVENT.motion << 24);
+  control.send(opcode, RECORD.createContext, [
+    context,
+    0,
+    1,
+    1,
+    RECORD.allClients,
+    0,
+    0,
+    0,
+    0,
+    deviceEvents,
+    0,
+  ]);
+  let place = control.pointer();
+
+  // The replies to this request never end, so it needs a connection of its own.
+  const data = new XConnection();
+  const sequence = data.open(opcode, RECORD.enableContext, [context]);
+  data.flush();
+  let lastCategory: number | undefined;
+
+  const read = (): void => {
+    for (let reply = data.nextReply(sequence); reply; reply = data.nextReply(sequence)) {
+      lastCategory = reply.readUInt8(1);
+      for (let at = 32; lastCategory === CATEGORY.fromServer && at + 32 <= reply.length; at += 32) {
+        const event = translate(reply.subarray(at, at + 32), devices);
+        if (event?.kind === 'move') place = { x: event.x, y: event.y };
+        const isButtonEdge = event?.kind === 'edge' && isButton(event.input);
+        if (event) sink.recorded(isButtonEdge ? { ...event, place } : event);
+      }
+    }
+  };
+  const readUntil = (isDone: () => boolean): void => {
+    for (const giveUp = performance.now() + PATIENCE_MS; !isDone() && performance.now() < giveUp; read())
+      control.sync();
+  };
+  readUntil(() => lastCategory !== undefined);
+  const stopPolling = data.whenReadable(read);
+
+  return () => {
+    stopPolling();
+    control.send(opcode, RECORD.disableContext, [context]);
+    readUntil(() => lastCategory === CATEGORY.end);
+    control.send(opcode, RECORD.freeContext, [context]);
+    data.close();
+  };
+}

@@ -1,0 +1,81 @@
+import type { Point, Size } from '../../profile/points';
+import type { Screen } from '../parts/output';
+import { pair, type XConnection } from './connection';
+
+const CORE = { changeWindowAttributes: 2, getGeometry: 14, getImage: 73 } as const;
+const RANDR = { queryVersion: 0, selectInput: 4, getMonitors: 42 } as const;
+
+type Area = Point & Size;
+
+function areaAt(reply: Buffer, offset: number): Area {
+  const [x, y] = [reply.readInt16LE(offset), reply.readInt16LE(offset + 2)];
+  return { x, y, width: reply.readUInt16LE(offset + 4), height: reply.readUInt16LE(offset + 6) };
+}
+
+export class X11Screen implements Screen {
+  private readonly randr: number | undefined;
+  private monitors: Area[] | undefined;
+
+  constructor(private readonly connection: XConnection) {
+    const opcode = connection.findExtension('RANDR')?.opcode;
+    const hasMonitors = opcode && connection.ask(opcode, RANDR.queryVersion, [1, 5]).readUInt32LE(12) >= 5;
+    this.randr = hasMonitors ? opcode : undefined;
+    // Any of these events means that monitors may have changed.
+    if (this.randr) connection.send(this.randr, RANDR.selectInput, [connection.root, 7]);
+    connection.send(CORE.changeWindowAttributes, 0, [connection.root, 0x800, 0x2_0000]);
+  }
+
+  forgetMonitors(): void {
+    this.monitors = undefined;
+  }
+
+  pointer(): Point {
+    return this.connection.pointer();
+  }
+
+  isPointerOver(window: number): boolean {
+    let under = this.connection.root;
+    try {
+      while (under !== 0 && under !== window) under = this.connection.childAtPointer(under);
+    } catch {
+      // A window went away during the descent.
+    }
+    return under === window;
+  }
+
+  /** The server lists the primary monitor first. */
+  primarySize(): Size {
+    return this.fetchMonitors()[0] as Size;
+  }
+
+  contains(x: number, y: number): boolean {
+    this.monitors ??= this.fetchMonitors();
+    return this.monitors.some((it) => x >= it.x && y >= it.y && x < it.x + it.width && y < it.y + it.height);
+  }
+
+  pixel(x: number, y: number): number {
+    const reply = this.connection.ask(CORE.getImage, 2, [
+      this.connection.root,
+      pair(x, y),
+      pair(1, 1),
+      0xffff_ffff,
+    ]);
+    const depth = reply.readUInt8(1);
+    if (depth !== 24 && depth !== 32) throw new Error(`Pixels cannot be read on a ${depth}-bit display.`);
+    return reply.readUInt32LE(32) & 0xff_ffff;
+  }
+
+  private fetchMonitors(): Area[] {
+    const { connection, randr } = this;
+    const monitors: Area[] = [];
+    if (randr) {
+      const reply = connection.ask(randr, RANDR.getMonitors, [connection.root, 1]);
+      for (let offset = 32; offset < reply.length; offset += 24 + 4 * reply.readUInt16LE(offset + 6)) {
+        monitors.push(areaAt(reply, offset + 8));
+      }
+    }
+    return monitors.length > 0
+      ? monitors
+      : [areaAt(connection.ask(CORE.getGeometry, 0, [connection.root]), 12)];
+  }
+}

@@ -1,0 +1,83 @@
+import { once } from 'node:events';
+import { chmodSync, rmSync } from 'node:fs';
+import { createServer, type Server, type Socket } from 'node:net';
+import { restrictPipeToUser } from '../platform/windows/pipe';
+import { errorCode, messageOf } from '../profile/errors';
+import { isRecord } from '../profile/records';
+import { ask } from './client';
+import { COMMANDS, type Command, type InstanceKind, type Reply } from './protocol';
+
+const LONGEST_REQUEST = 1024;
+const PATIENCE_MS = 2000;
+
+export class AlreadyRunning extends Error {
+  constructor(readonly kind: InstanceKind) {
+    const owner = kind === 'desktop' ? 'The Staccato desktop app is' : 'Staccato is';
+    const place = kind === 'desktop' ? '' : ' in a terminal';
+    super(
+      `${owner} already running${place} and owns the hotkey; quit it first, or drive it with \`staccato toggle\`.`,
+    );
+  }
+}
+
+function commandIn(line: string): Command {
+  let request: unknown;
+  try {
+    request = JSON.parse(line);
+  } catch {
+    // Refused below, like any other nonsense.
+  }
+  const command = COMMANDS.find((each) => isRecord(request) && request.command === each);
+  if (!command)
+    throw new Error(`Send one line such as {"command":"status"}; the commands are ${COMMANDS.join(', ')}`);
+  return command;
+}
+
+function serve(socket: Socket, handle: (command: Command) => Promise<Reply>): void {
+  let text = '';
+  const answer = (reply: Reply): void => {
+    clearTimeout(deadline);
+    socket.off('data', read).end(`${JSON.stringify(reply)}\n`, () => socket.destroy());
+  };
+  const refuse = (error: unknown): void => answer({ ok: false, error: messageOf(error) });
+  // One deadline for the whole request, so that a client cannot keep its place by trickling.
+  const deadline = setTimeout(() => refuse('No command came'), PATIENCE_MS).unref();
+  const read = (chunk: string): void => {
+    text += chunk;
+    const end = text.indexOf('\n');
+    if ((end === -1 ? text.length : end) > LONGEST_REQUEST) refuse('The message is too long');
+    else if (end !== -1) {
+      clearTimeout(deadline);
+      socket.off('data', read);
+      Promise.resolve(text.slice(0, end)).then(commandIn).then(handle).then(answer, refuse);
+    }
+  };
+  socket.setEncoding('utf8').on('data', read);
+  socket.on('error', () => socket.destroy());
+}
+
+/** Listens on the control socket. Owning it is what makes this process the one instance. */
+export async function claimSocket(
+  path: string,
+  handle: (command: Command) => Promise<Reply>,
+): Promise<Server> {
+  const refuseIfOwned = async (): Promise<void> => {
+    const reply = await ask(path, 'status');
+    if (reply) throw new AlreadyRunning(reply.ok ? reply.kind : 'terminal');
+  };
+  const server = createServer({ allowHalfOpen: true }, (socket) => serve(socket, handle));
+  const listen = (): Promise<unknown> => once(server.listen(path), 'listening');
+  // A pipe never outlives its process, and Wine lets a second process listen on it.
+  if (process.platform === 'win32') await refuseIfOwned();
+  await listen().catch(async (error: unknown) => {
+    if (errorCode(error) !== 'EADDRINUSE')
+      throw new Error(`The control socket cannot be opened: ${messageOf(error)}.`);
+    await refuseIfOwned();
+    // Left by a process that was killed.
+    if (process.platform !== 'win32') rmSync(path, { force: true });
+    await listen();
+  });
+  if (process.platform === 'win32') restrictPipeToUser(path);
+  else chmodSync(path, 0o600);
+  return server;
+}

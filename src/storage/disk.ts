@@ -1,0 +1,71 @@
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { dirname, join } from 'node:path';
+import { InputError, messageOf } from '../profile/errors';
+import { LIMITS } from '../profile/limits';
+
+const UNFINISHED = /\.\d+\.staccato-tmp$/;
+const megabytes = (bytes: number): string => `${Math.ceil(bytes / 2 ** 20)} MB`;
+
+function checkSize(bytes: number): void {
+  if (bytes <= LIMITS.fileBytes) return;
+  throw new InputError(`it is ${megabytes(bytes)}; the limit is ${megabytes(LIMITS.fileBytes)}`);
+}
+
+export function readBytes(path: string): Buffer {
+  try {
+    const stats = statSync(path);
+    // A pipe or a device could block for ever, or never end.
+    if (!stats.isFile())
+      throw new InputError(stats.isDirectory() ? 'it is a folder' : 'it is not an ordinary file');
+    checkSize(stats.size);
+    return readFileSync(path);
+  } catch (error) {
+    throw new InputError(messageOf(error));
+  }
+}
+
+/** Leaves the old content or the new, whenever the process dies. A link and the file's mode are kept. */
+export function writeAtomically(path: string, text: string): void {
+  const existing = existsSync(path) ? statSync(path) : undefined;
+  const target = existing ? realpathSync(path) : path;
+  const unfinished = `${target}.${process.pid}.staccato-tmp`;
+  try {
+    if (existing && !existing.isFile()) throw new Error('it is not an ordinary file');
+    checkSize(Buffer.byteLength(text));
+    mkdirSync(dirname(target), { recursive: true });
+    writeFileSync(unfinished, text, { flush: true, mode: existing?.mode ?? 0o600 });
+    renameSync(unfinished, target);
+  } catch (error) {
+    if (existsSync(unfinished)) rmSync(unfinished);
+    throw new Error(`${path} could not be saved: ${messageOf(error)}`);
+  }
+}
+
+/** Clears away what a save left behind when it was killed. */
+export function removeUnfinishedSaves(folder: string): void {
+  try {
+    for (const name of readdirSync(folder)) if (UNFINISHED.test(name)) rmSync(join(folder, name));
+  } catch {
+    // In a missing or read-only folder they do no harm.
+  }
+}
+
+/** Changes whenever the file does; undefined if it is not there. */
+export function stampOf(path: string): string | undefined {
+  try {
+    const { ino, size, mtimeMs, ctimeMs } = statSync(path);
+    return `${ino} ${size} ${mtimeMs} ${ctimeMs}`;
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,121 @@
+import { mkdirSync, readdirSync, renameSync } from 'node:fs';
+import { join } from 'node:path';
+import { InputError, messageOf, quote } from '../profile/errors';
+import { parseProfileName, suggestProfileName } from '../profile/names';
+import type { Profile } from '../profile/profile';
+import { removeUnfinishedSaves } from './disk';
+import { ProfileFile } from './profile-file';
+import { watchFolder } from './watch-folder';
+
+const EXTENSION = '.json';
+
+/** The folder of named profiles. */
+export class Library {
+  private readonly files = new Map<string, ProfileFile>();
+
+  constructor(readonly folder: string) {
+    try {
+      mkdirSync(folder, { recursive: true });
+    } catch {
+      // The first save reports why.
+    }
+    removeUnfinishedSaves(folder);
+    this.refresh();
+  }
+
+  names(): string[] {
+    return [...this.files.keys()].sort((a, b) => a.localeCompare(b, 'en', { numeric: true }));
+  }
+
+  file(name: string): ProfileFile {
+    const file = this.files.get(name);
+    if (!file) throw new InputError(`There is no profile named ${quote(name)}`);
+    return file;
+  }
+
+  /** Catches up with the folder, and says whether anything had changed. */
+  refresh(): boolean {
+    const onDisk = new Set(this.namesOnDisk());
+    // One that could never be saved, such as a recording on a full disk, is kept so that it can be exported.
+    const isUnsaved = ({ profile, isOnDisk, problem }: ProfileFile): boolean =>
+      !isOnDisk && !problem && profile !== null;
+    const gone = [...this.files]
+      .filter(([name, file]) => !onDisk.has(name) && !isUnsaved(file))
+      .map(([name]) => name);
+    for (const name of gone) this.files.delete(name);
+    for (const name of onDisk)
+      if (!this.files.has(name)) this.files.set(name, new ProfileFile(this.pathOf(name)));
+    const reread = [...this.files.values()].filter((file) => file.refresh());
+    return gone.length + reread.length > 0;
+  }
+
+  watch(onChange: () => void): () => void {
+    const paths = (): string[] => [...this.files.values()].map((file) => file.path);
+    return watchFolder(this.folder, paths, () => this.refresh() && onChange());
+  }
+
+  /** The profile is usable from here on, even if saving it throws. */
+  add(name: string, profile: Profile): void {
+    const file = new ProfileFile(this.pathOf(name));
+    this.files.set(name, file);
+    file.save(profile);
+  }
+
+  rename(name: string, written: string): string {
+    const next = this.claim(written, name);
+    try {
+      renameSync(this.file(name).path, this.pathOf(next));
+    } catch (error) {
+      throw new Error(`${quote(name)} could not be renamed: ${messageOf(error)}`);
+    }
+    this.refresh();
+    return next;
+  }
+
+  /** Moves the file to a `deleted` folder, so that a slip of the hand loses nothing. */
+  remove(name: string): string {
+    const bin = join(this.folder, '..', 'deleted');
+    try {
+      mkdirSync(bin, { recursive: true });
+      renameSync(this.file(name).path, join(bin, `${name} ${Date.now()}${EXTENSION}`));
+    } catch (error) {
+      throw new Error(`${quote(name)} could not be deleted: ${messageOf(error)}`);
+    }
+    this.refresh();
+    return bin;
+  }
+
+  /** The valid form of a name that no other profile has. */
+  claim(written: string, current?: string): string {
+    const name = parseProfileName(written);
+    if (this.isTaken(name, current)) throw new InputError(`There is already a profile named ${quote(name)}`);
+    return name;
+  }
+
+  freeName(wish: string): string {
+    const base = suggestProfileName(wish);
+    let name = base;
+    for (let number = 2; this.isTaken(name); number++) name = `${base} ${number}`;
+    return name;
+  }
+
+  // Without regard to case, as Windows and macOS compare file names.
+  private isTaken(name: string, except?: string): boolean {
+    const others = [...this.files.keys(), ...this.namesOnDisk()].filter((other) => other !== except);
+    return others.some((other) => other.toLowerCase() === name.toLowerCase());
+  }
+
+  private pathOf(name: string): string {
+    return join(this.folder, `${name}${EXTENSION}`);
+  }
+
+  private namesOnDisk(): string[] {
+    try {
+      return readdirSync(this.folder)
+        .filter((file) => file.endsWith(EXTENSION) && !file.startsWith('.'))
+        .map((file) => file.slice(0, -EXTENSION.length));
+    } catch {
+      return [];
+    }
+  }
+}

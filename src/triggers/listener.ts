@@ -1,0 +1,73 @@
+/* The listener thread. It clears the running flag itself, so a stop never waits for the main thread. */
+import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
+import { SharedState } from '../engine/shared-state';
+import type { Recorded, Sink } from '../platform/parts/input';
+import type { Arming } from '../platform/parts/triggers';
+import { openUiohook } from '../platform/portable/uiohook';
+import { openWindowsHooks } from '../platform/windows/input';
+import { openXInput } from '../platform/x11/input';
+import { messageOf } from '../profile/errors';
+import { isButton, mainInputOf } from '../profile/inputs';
+import { HotkeyMatcher } from './matcher';
+import type { FromListener, ListenerSetup, ToListener } from './messages';
+
+const RECORDED_BATCH = 64;
+
+const setup = workerData as ListenerSetup;
+const port = parentPort as MessagePort;
+const post = (message: FromListener): void => port.postMessage(message);
+const state = new SharedState(setup.buffer);
+let arming: Arming = { bindings: [], muted: [], recording: null };
+let isStartPending = false;
+const recorded: Recorded[] = [];
+
+function postRecorded(): void {
+  if (recorded.length > 0) post({ type: 'recorded', events: recorded.splice(0) });
+}
+
+const sink: Sink = {
+  edge(edge): void {
+    const binding = matcher.feed(edge);
+    if (!binding) return;
+    const { down, time } = edge;
+    const event = { profile: binding.profile, input: edge.name ?? mainInputOf(binding.hotkey), down, time };
+    if (!down && binding.startsOnRelease) {
+      if (isStartPending) post({ type: 'hotkey', event: { ...event, down: true, hasStopped: false } });
+      return;
+    }
+    const isSelected = binding.profile === arming.bindings[0]?.profile;
+    const hasStopped = isSelected && state.stop(down ? 'hotkey' : 'released');
+    isStartPending = binding.startsOnRelease === true && !hasStopped;
+    if (!isStartPending) post({ type: 'hotkey', event: { ...event, hasStopped } });
+  },
+  recorded(event): void {
+    // Keys may be passwords: unless they were asked for, they never leave this thread.
+    if (event.kind === 'edge' && !event.place && !arming.recording?.keys) return;
+    if (recorded.push(event) >= RECORDED_BATCH || event.kind !== 'move') postRecorded();
+  },
+  interrupted: (reason) => void state.stop(reason),
+  lost: (cause) => post({ type: 'lost', message: messageOf(cause) }),
+};
+
+const source = { xinput: openXInput, windows: openWindowsHooks, uiohook: openUiohook }[setup.source](sink);
+const matcher = new HotkeyMatcher((input) => source.codeOf(input));
+
+function arm(next: Arming): void {
+  const hotkeys = next.bindings.map((binding) => binding.hotkey);
+  matcher.arm(next);
+  // The end of a recording is still to be delivered, under the settings it began with.
+  arming = { ...next, recording: next.recording ?? arming.recording };
+  source.listen({ buttons: hotkeys.map(mainInputOf).some(isButton), recording: next.recording !== null });
+  arming = next;
+  postRecorded();
+  post({
+    type: 'armed',
+    unknownHotkeys: hotkeys.filter((each) => source.codeOf(mainInputOf(each)) === undefined),
+  });
+}
+
+port.on('message', (message: ToListener) => {
+  if (message.type === 'arm') return arm(message.arming);
+  source.close();
+  return port.close();
+});

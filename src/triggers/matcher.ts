@@ -1,0 +1,48 @@
+import type { Edge } from '../platform/parts/input';
+import type { Arming, Binding } from '../platform/parts/triggers';
+import { inputsOf, mainInputOf, modifierOf } from '../profile/inputs';
+
+const modifiersOf = (binding: Binding): (string | undefined)[] =>
+  inputsOf(binding.hotkey).slice(0, -1).map(modifierOf);
+
+/** Turns raw edges into hotkey presses, and releases for hotkeys that are held. */
+export class HotkeyMatcher {
+  private arming: Pick<Arming, 'bindings' | 'muted'> = { bindings: [], muted: [] };
+  private readonly down = new Map<number, string | undefined>();
+  /** By code, so that a release ends the hold even if the hotkey was edited meanwhile. */
+  private readonly holding = new Map<number, Binding>();
+
+  constructor(private readonly codeOf: (input: string) => number | undefined) {}
+
+  arm(arming: Pick<Arming, 'bindings' | 'muted'>): void {
+    this.arming = arming;
+  }
+
+  feed({ code, name, down }: Edge): Binding | undefined {
+    if (!down) {
+      const held = this.holding.get(code);
+      this.down.delete(code);
+      this.holding.delete(code);
+      return held;
+    }
+    const isRepeat = this.down.has(code);
+    this.down.set(code, name && modifierOf(name));
+    const binding = isRepeat ? undefined : this.match(code);
+    if (binding?.hold || binding?.startsOnRelease) this.holding.set(code, binding);
+    return binding;
+  }
+
+  private match(code: number): Binding | undefined {
+    const { bindings, muted } = this.arming;
+    const candidates = bindings.filter((binding) => this.codeOf(mainInputOf(binding.hotkey)) === code);
+    if (candidates.length === 0 || muted.some((input) => this.codeOf(input) === code)) return undefined;
+    const [held, own] = [[...this.down.values()], muted.map(modifierOf)];
+    // The state of a modifier that the run presses says nothing about the user. It must neither keep the
+    // run's own hotkey from stopping it, nor complete another profile's.
+    const isMet = (binding: Binding): boolean =>
+      modifiersOf(binding).every((each) =>
+        own.includes(each) ? binding === bindings[0] : held.includes(each),
+      );
+    return candidates.filter(isMet).sort((a, b) => modifiersOf(b).length - modifiersOf(a).length)[0];
+  }
+}

@@ -1,0 +1,15 @@
+import type { Recorded, SourceName } from '../platform/parts/input';
+import type { Arming, HotkeyEvent } from '../platform/parts/triggers';
+
+export interface ListenerSetup {
+  buffer: SharedArrayBuffer;
+  source: SourceName;
+}
+
+export type ToListener = { type: 'arm'; arming: Arming } | { type: 'close' };
+
+export type FromListener =
+  | { type: 'armed'; unknownHotkeys: string[] }
+  | { type: 'hotkey'; event: HotkeyEvent }
+  | { type: 'recorded'; events: Recorded[] }
+  | { type: 'lost'; message: string };

@@ -1,0 +1,123 @@
+import type { Recorded } from '../platform/parts/input';
+import { withFreeHotkey } from '../profile/effects';
+import { inputsOf, modifierOf } from '../profile/inputs';
+import { LIMITS } from '../profile/limits';
+import type { Point } from '../profile/points';
+import { DEFAULT_PROFILE, type Profile } from '../profile/profile';
+import { edgeStep, type Step } from '../profile/steps';
+import { tidy } from '../profile/units';
+
+/** How the user ended the recording, which tells what to leave out of it. */
+export type RecordingEnd =
+  { by: 'hotkey'; chord: string } | { by: 'interrupt' | 'window' | 'tray' | 'other' };
+
+type EdgeEvent = Extract<Recorded, { kind: 'edge' }>;
+/** A press and a release further apart than this were a drag through a menu, not a click. */
+const CLICK_SLOP_PX = 12;
+
+const isPress = (event: Recorded): event is EdgeEvent => event.kind === 'edge' && event.down;
+
+function withoutChord(events: Recorded[], chord: string): Recorded[] {
+  const inputs = inputsOf(chord);
+  const main = inputs.pop();
+  const cut = events.findLastIndex((event) => isPress(event) && event.input === main);
+  const kept = events.slice(0, cut === -1 ? undefined : cut);
+  for (const modifier of inputs.map(modifierOf)) {
+    const last = kept.findLastIndex((event) => event.kind === 'edge' && modifierOf(event.input) === modifier);
+    if (last !== -1 && isPress(kept[last] as Recorded)) kept.splice(last, 1);
+  }
+  return kept;
+}
+
+/** The click or key that worked a control in the window or the tray, and everything after it. */
+function withoutLastPress(events: Recorded[]): { kept: Recorded[]; wasDrag: boolean } {
+  const cut = events.findLastIndex(isPress);
+  if (cut === -1) return { kept: events, wasDrag: false };
+  const from = (events[cut] as EdgeEvent).place;
+  const to = events.slice(cut + 1).find((event) => event.kind === 'edge')?.place;
+  const wasDrag =
+    from !== undefined && to !== undefined && Math.hypot(from.x - to.x, from.y - to.y) > CLICK_SLOP_PX;
+  return { kept: events.slice(0, cut), wasDrag };
+}
+
+function trim(events: Recorded[], end: RecordingEnd): Recorded[] {
+  if (end.by === 'hotkey') return withoutChord(events, end.chord);
+  if (end.by === 'interrupt') {
+    // The signal may have come from elsewhere, and then a C typed earlier is part of the recording.
+    const [modifier = '', key] = events
+      .filter(isPress)
+      .slice(-2)
+      .map(({ input }) => input);
+    return modifierOf(modifier) === 'Ctrl' && key === 'C' ? withoutChord(events, 'Ctrl+C') : events;
+  }
+  if (end.by === 'other') return events;
+  const { kept, wasDrag } = withoutLastPress(events);
+  // The tray takes one click to open its menu and one to choose, unless both were one drag.
+  return end.by === 'tray' && !wasDrag ? withoutLastPress(kept).kept : kept;
+}
+
+/** A recording plays once, unless the user raises the count. */
+export function profileOfRecording(steps: Step[], hotkey: string): Profile {
+  return withFreeHotkey({ ...DEFAULT_PROFILE, steps, hotkey, count: 1 });
+}
+
+/** Collects input, and turns it into steps. */
+export class Recording {
+  /** Presses of keys and buttons that have no name here, and so cannot be replayed. */
+  unnamed = 0;
+  private readonly events: Recorded[] = [];
+  private readonly down = new Set<string>();
+
+  get length(): number {
+    return this.events.length;
+  }
+
+  /** Each event may become a wait and a step. */
+  get isFull(): boolean {
+    return this.events.length >= LIMITS.steps / 2;
+  }
+
+  add(event: Recorded): void {
+    if (this.isFull) return;
+    if (event.kind === 'edge') {
+      if (event.input === '') this.unnamed += Number(event.down);
+      // A repeat, or the release of whatever started the recording.
+      if (event.input === '' || event.down === this.down.has(event.input)) return;
+      if (event.down) this.down.add(event.input);
+      else this.down.delete(event.input);
+    }
+    this.events.push(event);
+  }
+
+  toSteps(end: RecordingEnd): Step[] {
+    const steps: Step[] = [];
+    let [place, time]: [Point | undefined, number | undefined] = [undefined, undefined];
+    // Touchpads scroll by parts of a notch.
+    const wheel = { dx: 0, dy: 0 };
+    const stepOf = (event: Recorded): Step | undefined => {
+      if (event.kind === 'scroll') {
+        const [dx, dy] = [Math.trunc(wheel.dx + event.dx) + 0, Math.trunc(wheel.dy + event.dy) + 0];
+        wheel.dx += event.dx - dx;
+        wheel.dy += event.dy - dy;
+        return dx || dy ? { type: 'scroll', dx, dy } : undefined;
+      }
+      const here = event.kind === 'move' ? { x: event.x, y: event.y } : event.place;
+      const isNew = here !== undefined && (here.x !== place?.x || here.y !== place.y);
+      place = here ?? place;
+      if (event.kind === 'edge') return edgeStep(event.input, event.down, isNew ? here : undefined);
+      return isNew ? { type: 'move', ...here } : undefined;
+    };
+    for (const event of trim(this.events, end)) {
+      const step = stepOf(event);
+      if (!step) continue;
+      time ??= event.time;
+      const ms = tidy(event.time - time);
+      if (ms > 0) {
+        steps.push({ type: 'wait', ms });
+        time += ms;
+      }
+      steps.push(step);
+    }
+    return steps;
+  }
+}

@@ -1,0 +1,76 @@
+import { Worker } from 'node:worker_threads';
+import type { SourceName } from '../platform/parts/input';
+import type { Arming, HotkeyCheck, TriggerListener, Triggers } from '../platform/parts/triggers';
+import { windowsWaker } from '../platform/windows/input';
+import { messageOf } from '../profile/errors';
+import { mainInputOf } from '../profile/inputs';
+import type { FromListener, ListenerSetup, ToListener } from './messages';
+
+/** Hotkeys heard by the listener thread. */
+export class ThreadTriggers implements Triggers {
+  listener: TriggerListener | undefined;
+  private readonly thread: Worker;
+  private readonly wake: (() => void) | undefined;
+  private readonly arming: (() => void)[] = [];
+  private unknownHotkeys: string[] = [];
+  private isClosed = false;
+  private failure: string | undefined;
+
+  constructor(
+    script: string,
+    readonly name: SourceName,
+    buffer: SharedArrayBuffer,
+  ) {
+    const workerData: ListenerSetup = { buffer, source: name };
+    this.wake = name === 'windows' ? windowsWaker() : undefined;
+    this.thread = new Worker(script, { workerData, resourceLimits: { maxYoungGenerationSizeMb: 2 } });
+    this.thread.on('message', (message: FromListener) => this.receive(message));
+    this.thread.on('error', (error) => this.fail(messageOf(error)));
+    this.thread.on('exit', () => this.fail('The hotkey listener has died; start Staccato again.'));
+  }
+
+  arm(arming: Arming): Promise<void> {
+    if (this.failure || this.isClosed) return Promise.resolve();
+    this.post({ type: 'arm', arming });
+    return new Promise((resolve) => this.arming.push(resolve));
+  }
+
+  check(hotkey: string): HotkeyCheck {
+    if (this.failure) return { works: false, problem: this.failure };
+    if (!this.unknownHotkeys.includes(hotkey)) return { works: true, label: hotkey };
+    return {
+      works: false,
+      isUnknownKey: true,
+      problem: `The keyboard layout has no ${mainInputOf(hotkey)} key; choose another hotkey.`,
+    };
+  }
+
+  close(): void {
+    this.isClosed = true;
+    this.post({ type: 'close' });
+  }
+
+  private post(message: ToListener): void {
+    this.thread.postMessage(message);
+    this.wake?.();
+  }
+
+  private receive(message: FromListener): void {
+    if (message.type === 'hotkey') this.listener?.hotkey(message.event);
+    else if (message.type === 'recorded') this.listener?.recorded(message.events);
+    else if (message.type === 'lost') this.fail(message.message);
+    else {
+      const hasChanged = String(message.unknownHotkeys) !== String(this.unknownHotkeys);
+      this.unknownHotkeys = message.unknownHotkeys;
+      this.arming.shift()?.();
+      if (hasChanged) this.listener?.changed();
+    }
+  }
+
+  private fail(message: string): void {
+    const isNews = this.failure === undefined && !this.isClosed;
+    if (isNews) this.failure = message;
+    for (const resolve of this.arming.splice(0)) resolve();
+    if (isNews) this.listener?.lost(message);
+  }
+}

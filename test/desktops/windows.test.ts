@@ -1,0 +1,146 @@
+import { describe, expect, test } from 'vitest';
+import { WINDOWS_BUILD } from '../../build/windows-build';
+import { backEndContract } from '../rig/contract';
+import { FAULTS, inject } from '../rig/faults';
+import { clicks, expectClicks, places } from '../rig/fixtures';
+import { WineStage } from '../rig/wine';
+
+describe('the Windows build, under Wine', () => {
+  const desk = backEndContract(async () => {
+    const stage = await new WineStage().boot();
+    const witness = await stage.witness();
+    witness.tell('move 100 100');
+    return { stage, witness, toggle: () => witness.tap('F8') };
+  });
+
+  test('it chooses SendInput and the hooks', async () => {
+    const { code, stdout } = await desk.stage.staccato('doctor').result();
+    expect(stdout).toMatch(/windows \(SendInput\)[\s\S]*F8, heard through low-level hooks/);
+    expect(code).toBe(0);
+  });
+
+  // One a run: Wine echoes each move back from X, and a late echo could land inside the next batch.
+  test.for(['0,0', '639,799', '-640,17', '-1,333'])(
+    'the point %s is hit exactly, on two monitors',
+    async (point) => {
+      await desk.play(`--count 1 --at ${point}`);
+      expect(places(await desk.witness.receives(1))).toEqual([point]);
+    },
+  );
+
+  test.for([
+    ['back', 8],
+    ['forward', 9],
+  ])('the %s button', async ([button, number]) => {
+    await desk.play(`--count 2 --button ${button}`);
+    await expectClicks(desk.witness, 2, number);
+  });
+
+  test('left is still left for a user who has swapped the buttons', async () => {
+    desk.witness.tell('swap 1');
+    await desk.witness.held();
+    await desk.play('--count 1');
+    desk.witness.tell('swap 0');
+    // Windows would swap this back on its way. Wine does not, which shows the physical button that was sent.
+    expect(await desk.witness.story()).toEqual(clicks(1, 3));
+  });
+
+  test('keys carry their scan codes, and text and the wheel arrive', async () => {
+    const steps = [
+      { type: 'key', key: 'Ctrl+C' },
+      { type: 'key', key: 'Left' },
+      { type: 'text', text: 'é中' },
+      { type: 'scroll', dy: 2 },
+    ];
+    desk.stage.write('keys.json', { steps, count: 1 });
+    await desk.play('--profile keys.json');
+    expect((await desk.witness.receives(1, 'wheel'))[0].what).toBe('-240');
+    const keys = desk.witness.all('keydown').slice(0, 3);
+    expect(keys.map(({ what, x }) => [what, x])).toEqual([
+      ['Control_L', 0x1d],
+      ['c', 0x2e],
+      ['Left', 0x14b],
+    ]);
+    expect(String.fromCharCode(...desk.witness.all('typed').map(({ what }) => Number(what)))).toBe('\x03é中');
+    expect(await desk.witness.held()).toBe(0);
+  });
+
+  test('a mouse button can be held to click, under a flood', async () => {
+    const program = await desk.run('--hotkey middle --mode hold --rate max');
+    desk.witness.tell('down 2');
+    await desk.witness.receives(100);
+    desk.witness.tell('up 2');
+    expect(await program.event('stopped')).toMatchObject({ reason: 'released' });
+  });
+
+  test('the named pipe drives it, and keeps a second instance out', async () => {
+    const program = await desk.run('--rate 50');
+    expect(await desk.stage.staccato('toggle').exited).toBe(0);
+    await desk.witness.receives(3);
+    expect(await desk.stage.status()).toMatchObject({ state: 'running', rate: 50 });
+    expect(await desk.stage.staccato('run').result()).toMatchObject({
+      code: 1,
+      stderr: expect.stringContaining('already running'),
+    });
+    await desk.stage.staccato('stop').exited;
+    await expectClicks(desk.witness, (await program.event('stopped')).clicks);
+  });
+
+  test('the hotkey stops it while the main thread is blocked', async () => {
+    const program = desk.stage.node(
+      '--require',
+      `Z:${FAULTS}`,
+      `Z:${WINDOWS_BUILD}/dist/staccato.cjs`,
+      'run',
+      '--json',
+      '--now',
+      '--press',
+      'hold',
+    );
+    desk.programs.push(program);
+    await desk.witness.receives(1);
+    await inject(desk.stage, program, 'block');
+    desk.toggle();
+    await expectClicks(desk.witness, 1);
+    expect(program.events('stopped')).toEqual([]);
+    desk.stage.write('fault', '');
+    expect(await program.event('stopped')).toMatchObject({ reason: 'hotkey' });
+  });
+
+  test.for([
+    ['suspend', '0x218 4'],
+    ['lock', '0x2b1 7'],
+  ])('the message for a %s stops the run', async ([reason, message]) => {
+    const program = await desk.run('--now --press hold');
+    await desk.witness.receives(1);
+    desk.witness.tell(`broadcast ${message}`);
+    expect(await program.event('stopped')).toMatchObject({ reason });
+    await expectClicks(desk.witness, 1);
+  });
+
+  test('a recording replays', async () => {
+    const recorder = desk.stage.staccato('record', '--json', '--keys', '--out', 'take.json');
+    desk.programs.push(recorder);
+    await recorder.event('ready');
+    desk.witness.tell('move 50 60', 'down 2', 'up 2', 'press a', 'release a', 'press F8', 'release F8');
+    expect(await recorder.exited).toBe(0);
+    const live = await desk.witness.story();
+    desk.witness.tell('move 9 9');
+    await desk.witness.forget();
+    await desk.play('--profile take.json');
+    expect([live, await desk.witness.story()]).toEqual(
+      Array(2).fill([...clicks(1, 2), 'keydown a', 'keyup a']),
+    );
+    expect(places(desk.witness.all('down'))).toEqual(['50,60']);
+  });
+
+  test('`staccato stop` releases what a killed run left down', async () => {
+    const program = await desk.run('--now --press hold');
+    await desk.witness.receives(1);
+    program.end();
+    await program.exited;
+    expect(await desk.witness.held()).toBe(1);
+    expect(await desk.stage.staccato('stop').exited).toBe(0);
+    await expectClicks(desk.witness, 1);
+  });
+});

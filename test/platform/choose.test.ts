@@ -1,0 +1,36 @@
+import { expect, test } from 'vitest';
+import { macKeyHint } from '../../src/app/doctor';
+import { chooseBackend, chooseSource, NO_ACCESSIBILITY } from '../../src/platform/choose';
+
+const usual = { isElectron: true, hasTunedPath: true, hasVirtualPointer: false, hasPermission: true };
+
+test.for([
+  [{ kind: 'x11' }, 'x11', 'xinput'],
+  [{ kind: 'x11', hasTunedPath: false }, 'nut', 'uiohook'],
+  [{ kind: 'windows' }, 'windows', 'windows'],
+  [{ kind: 'windows', hasTunedPath: false }, 'nut', 'uiohook'],
+  [{ kind: 'wayland' }, 'portal', 'portal'],
+  [{ kind: 'wayland', hasVirtualPointer: true }, 'wlroots', 'portal'],
+  [{ kind: 'macos' }, 'nut', 'uiohook'],
+  [{ kind: 'macos', hasPermission: false }, 'nut', { none: NO_ACCESSIBILITY }],
+  [{ kind: 'macos', isElectron: false }, 'nut', { none: expect.stringContaining('staccato toggle') }],
+])('on %j the back end is %s', ([facts, backend, source]) => {
+  expect([chooseBackend({ ...usual, ...facts }), chooseSource({ ...usual, ...facts }, '')]).toEqual([
+    backend,
+    source,
+  ]);
+});
+
+test("another system's back end is refused, naming the ones that work", () => {
+  expect(() => chooseBackend({ ...usual, kind: 'macos' }, 'x11')).toThrow(
+    '--backend: x11 does not work on this desktop; use nut',
+  );
+});
+
+test('the Fn key is mentioned for function keys on a Mac only', () => {
+  expect([macKeyHint('darwin', 'F8'), macKeyHint('darwin', 'Ctrl+F'), macKeyHint('linux', 'F8')]).toEqual([
+    expect.stringContaining('Fn'),
+    '',
+    '',
+  ]);
+});
