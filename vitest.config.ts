@@ -15,11 +15,12 @@ export default defineConfig({
           ...patience,
           name: 'unit',
           include: ['test/**/*.test.ts'],
-          exclude: ['test/e2e/**'],
+          exclude: ['test/e2e/**', 'test/desktops/**'],
           setupFiles: 'test/rig/seed.ts',
         },
       },
       { test: { ...patience, name: 'e2e', include: ['test/e2e/**/*.test.ts'] } },
+      { test: { ...patience, name: 'desktops', include: ['test/desktops/**/*.test.ts'] } },
     ],
   },
 });

@@ -1,13 +1,8 @@
 import { cpus } from 'node:os';
-import { prepareAppCommand } from '../build/app-command';
-import { bundle } from '../build/bundler';
-import { anyElectron } from '../build/electron';
-import { ensurePackages, PACKAGES } from '../build/system-packages';
+import { prepareDisplayTests } from '../build/test-runner';
 
 export async function prepare(): Promise<void> {
   if (process.platform !== 'linux') throw new Error('This needs Linux, for its private X display.');
-  ensurePackages(PACKAGES.clicker, PACKAGES.electron, PACKAGES.privateDisplay, PACKAGES.desktopTests);
-  await bundle();
-  prepareAppCommand(await anyElectron());
+  await prepareDisplayTests();
   console.log(`${cpus().length} cores of ${cpus()[0]?.model}, Node ${process.version}`);
 }

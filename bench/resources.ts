@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { anyElectron, electronCommand } from '../build/electron';
 import { ROOT } from '../build/paths';
-import { sandboxFlags } from '../src/cli/open-desktop';
+import { host } from '../src/platform/host';
 import { visibleWindows } from '../test/rig/app';
 import { inject, runWithFaults } from '../test/rig/faults';
 import { until } from '../test/rig/until';
@@ -18,7 +18,7 @@ async function timed(action: () => Promise<unknown>): Promise<number> {
 export async function memory(bench: Bench): Promise<void> {
   const command = [
     ...electronCommand(await anyElectron(), join(ROOT, 'bench/bare-electron'), 'bare'),
-    ...sandboxFlags(),
+    ...host.sandboxFlags(),
   ];
   // GTK's OpenGL probe comes and goes between launches. Without it, the baseline is at its smallest.
   const bare = await bench.stage.spawn(command, { env: { GDK_GL: 'disable' } }).says(/ready/);

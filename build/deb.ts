@@ -1,7 +1,7 @@
 import { chmodSync, cpSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { author, description, version } from '../package.json';
-import { APP_ID } from '../src/platform/wayland/portal';
+import { APP_ID } from '../src/platform/app-id';
 import { ROOT } from './paths';
 import { run } from './shell';
 

@@ -1,6 +1,6 @@
 import { dirname } from 'node:path';
 import type { Configuration } from 'electron-builder';
-import { APP_ID } from '../src/platform/wayland/portal';
+import { APP_ID } from '../src/platform/app-id';
 import { type ElectronBuild, STAND_IN } from './electron';
 
 /** Leaves out sources, and every other system's binaries. */

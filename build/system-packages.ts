@@ -8,10 +8,10 @@ export const PACKAGES = {
   clicker: words('libxcb1 libx11-6 libxtst6 libxt6 libxrandr2 libxinerama1'),
   electron: words('libgtk-3-0 libnss3 libasound2 libgbm1 libxss1 libxkbcommon-x11-0 fonts-dejavu-core unzip'),
   privateDisplay: words('xvfb xauth dbus-daemon gcc libc6-dev libxtst-dev x11-xkb-utils xkb-data'),
-  desktopTests: words('xdotool trayer openbox x11-xserver-utils x11-utils xserver-xorg-video-dummy'),
-  platformTests: words(
-    'wine wine64 mutter sway wev xdg-desktop-portal libgl1-mesa-dri libfaketime procps git',
+  x11Tests: words(
+    'xdotool trayer openbox x11-xserver-utils x11-utils xserver-xorg-video-dummy libfaketime procps git',
   ),
+  otherDesktops: words('wine wine64 mutter sway wev xdg-desktop-portal libgl1-mesa-dri'),
 };
 
 /** Ubuntu 24.04 and Debian 13 renamed these for the move to 64-bit time. */

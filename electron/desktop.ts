@@ -3,13 +3,11 @@ import { app, dialog, Menu, powerMonitor, powerSaveBlocker, systemPreferences } 
 import { Instance } from '../src/app/instance';
 import { guardShutdown } from '../src/app/shutdown';
 import { Workspace } from '../src/app/workspace';
-import { hasTray } from '../src/platform/linux/status-notifier';
-import { APP_ID } from '../src/platform/wayland/portal';
+import { APP_ID } from '../src/platform/app-id';
 import { messageOf } from '../src/profile/errors';
-import { homeFolder } from '../src/profile/names';
 import { ask } from '../src/remote/client';
 import { AlreadyRunning } from '../src/remote/server';
-import { runtimePaths } from '../src/storage/folders';
+import { homeFolder, runtimePaths } from '../src/storage/folders';
 import { Overlays } from './overlays/overlays';
 import { Picker } from './overlays/picker';
 import { openGateway } from './pages/gateway';
@@ -40,8 +38,10 @@ async function wire(home: string): Promise<void> {
     quit();
   });
 
+  const { session } = instance.platform;
+  const hasTray = async (): Promise<boolean> => (await session.tray()) !== 'none';
   const pages = new Pages();
-  const window = new MainWindow(pages, () => hasTray(instance.platform.facts), quit);
+  const window = new MainWindow(pages, hasTray, quit);
   const presenter = new Presenter(workspace, instance, pages);
   const guard = new SelfGuard(instance, window);
   const grab = new HotkeyGrab(workspace, instance.platform);
@@ -62,9 +62,9 @@ async function wire(home: string): Promise<void> {
 
   await instance.ready();
   // This brings up macOS's own prompt, whose button leads to the right page of System Settings.
-  if (!instance.platform.facts.hasPermission) systemPreferences.isTrustedAccessibilityClient(true);
+  if (session.permission.level === 'problem') systemPreferences.isTrustedAccessibilityClient(true);
   const hasNews = workspace.notices.all().length > 0;
-  if (workspace.settings.isNew || hasNews || !(await hasTray(instance.platform.facts))) window.open();
+  if (workspace.settings.isNew || hasNews || !(await hasTray())) window.open();
   console.log('Staccato is ready.');
 }
 

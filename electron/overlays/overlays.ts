@@ -55,14 +55,12 @@ export class Overlays {
     if (!isWanted || this.open.has(page)) return;
     const window = this.pages.create(page, {
       ...bounds(),
-      ...{
-        frame: false,
-        focusable: false,
-        resizable: false,
-        alwaysOnTop: true,
-        skipTaskbar: true,
-        hasShadow: false,
-      },
+      frame: false,
+      focusable: false,
+      resizable: false,
+      alwaysOnTop: true,
+      skipTaskbar: true,
+      hasShadow: false,
       transparent: process.platform === 'darwin',
     });
     this.open.set(page, window);

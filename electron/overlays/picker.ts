@@ -101,13 +101,11 @@ export class Picker {
     const bounds = { ...display.bounds, width: display.bounds.width + 1, height: display.bounds.height + 1 };
     const window = this.pages.create('picker', {
       ...bounds,
-      ...{
-        frame: false,
-        alwaysOnTop: true,
-        skipTaskbar: true,
-        hasShadow: false,
-        enableLargerThanScreen: true,
-      },
+      frame: false,
+      alwaysOnTop: true,
+      skipTaskbar: true,
+      hasShadow: false,
+      enableLargerThanScreen: true,
       transparent: process.platform !== 'linux',
       // This also keeps an X11 window manager from moving it clear of the panels.
       focusable: false,

@@ -1,7 +1,7 @@
-import { macKeyHint } from '../../src/app/doctor';
 import type { Instance } from '../../src/app/instance';
 import type { Workspace } from '../../src/app/workspace';
 import type { View } from '../../src/ipc/contract';
+import { host } from '../../src/platform/host';
 import type { Step } from '../../src/profile/steps';
 import { startsAtLogin } from '../system/login';
 import type { Pages } from './pages';
@@ -41,7 +41,7 @@ export class Presenter {
       limitations: this.instance.platform.limitations,
       hotkeysOn: this.workspace.settings.values.hotkeysOn,
       startsAtLogin: startsAtLogin(),
-      hotkeyHint: macKeyHint(process.platform, profile.hotkey),
+      hotkeyHint: host.keyHint(profile.hotkey),
     };
   }
 

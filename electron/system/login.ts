@@ -2,7 +2,7 @@ import { existsSync, rmSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { app } from 'electron';
-import { APP_ID } from '../../src/platform/wayland/portal';
+import { APP_ID } from '../../src/platform/app-id';
 import { writeAtomically } from '../../src/storage/disk';
 
 const autostartFile = (): string =>

@@ -1,7 +1,7 @@
 import type { MenuItemConstructorOptions } from 'electron';
 import type { Workspace } from '../../src/app/workspace';
-import type { Limitations } from '../../src/control/profile-checks';
 import { describeEnding } from '../../src/control/status';
+import type { Limitations } from '../../src/platform/parts/missing';
 import type { Patch } from '../../src/profile/fields';
 import { BUTTONS } from '../../src/profile/inputs';
 import { actionOf, intervalOf, type Profile } from '../../src/profile/profile';
@@ -35,7 +35,10 @@ function settingItems(workspace: Workspace, limitations: Limitations, perform: P
   const { controller, library } = workspace;
   const { profile } = controller;
   const choice = (label: string, checked: boolean, act: () => void, enabled = true): Item => ({
-    ...{ type: 'radio', label: asText(label), checked, enabled },
+    type: 'radio',
+    label: asText(label),
+    checked,
+    enabled,
     click: () => perform(act),
   });
   const edit = (patch: Patch) => (): void => workspace.edit(patch);

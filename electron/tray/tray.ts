@@ -1,7 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { Menu, type MenuItemConstructorOptions, type NativeImage, nativeImage, screen, Tray } from 'electron';
 import type { Workspace } from '../../src/app/workspace';
-import { hasStatusNotifier } from '../../src/platform/linux/status-notifier';
 import type { Platform } from '../../src/platform/open-platform';
 import { assetPath } from '../pages/pages';
 import { type TrayActions, trayMenu } from './menu';
@@ -19,7 +18,11 @@ function iconOf(state: State): NativeImage {
   return needsOneSize ? nativeImage.createFromBuffer(readFileSync(path)) : nativeImage.createFromPath(path);
 }
 
-export function showTray(workspace: Workspace, { limitations }: Platform, actions: TrayActions): void {
+export function showTray(
+  workspace: Workspace,
+  { limitations, session }: Platform,
+  actions: TrayActions,
+): void {
   const icons = { idle: iconOf('idle'), running: iconOf('running'), recording: iconOf('recording') };
   const tray = new Tray(icons.idle);
   // A menu's native memory is freed late or never, so starting and stopping swap between menus that are kept.
@@ -28,8 +31,8 @@ export function showTray(workspace: Workspace, { limitations }: Platform, action
   let timer: NodeJS.Timeout | undefined;
   // A menu that the desktop draws for us says when it may open, but never when it has closed.
   let isMenuOurs = false;
-  void hasStatusNotifier().then((has) => {
-    isMenuOurs = !has;
+  void session.tray().then((kind) => {
+    isMenuOurs = kind !== 'desktop';
   });
 
   const redrawSoon = (): void => {

@@ -78,7 +78,10 @@ export function createHandlers({
       setStartsAtLogin(isOn);
       workspace.emit('changed');
     },
-    doctor: () => examine(platform, controller.profile.hotkey),
+    doctor() {
+      const { hotkey } = controller.profile;
+      return examine(platform, hotkey, instance.triggers.check(hotkey));
+    },
     dismiss: ({ text }) => workspace.notices.dismiss(text),
     quit,
     picker: (_request, { contents }) => picker.viewFor(contents),

@@ -27,14 +27,12 @@ export class MainWindow extends EventEmitter<{ gone: []; focusChanged: [] }> {
   private create(): BrowserWindow {
     const window = this.pages.create('main', {
       title: 'Staccato',
-      ...{
-        width: 440,
-        height: 560,
-        minWidth: 400,
-        minHeight: 480,
-        useContentSize: true,
-        fullscreenable: false,
-      },
+      width: 440,
+      height: 560,
+      minWidth: 400,
+      minHeight: 480,
+      useContentSize: true,
+      fullscreenable: false,
       backgroundColor: nativeTheme.shouldUseDarkColors ? '#16171d' : '#f6f6f9',
     });
     let hasCrashed = false;

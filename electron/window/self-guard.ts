@@ -1,7 +1,8 @@
 import { type BrowserWindow, screen } from 'electron';
 import type { Instance } from '../../src/app/instance';
 import type { Page } from '../../src/ipc/contract';
-import { footprintOf } from '../../src/profile/effects';
+import { isMissing } from '../../src/platform/parts/missing';
+import { effectsOf } from '../../src/profile/effects';
 import { isButton } from '../../src/profile/inputs';
 import type { Point } from '../../src/profile/points';
 import { fromPixels } from '../system/display-geometry';
@@ -61,7 +62,7 @@ export class SelfGuard {
     if (this.hovered.has('menu')) return true;
     const window = this.window.current;
     if (!window || window.isMinimized()) return false;
-    const { pressed, moves } = footprintOf(profile);
+    const { pressed, moves } = effectsOf(profile);
     if (!pressed.some(isButton)) return !moves && window.isFocused();
     const isOver = this.hovered.has('main') && this.confirmsPointerOver(window);
     this.hasPointerLeft ||= isActive && !isOver;
@@ -70,10 +71,10 @@ export class SelfGuard {
 
   /** A page's word is checked as far as the desktop allows, because a pause that never ends would look like a fault. */
   private confirmsPointerOver(window: BrowserWindow): boolean {
-    const { facts, link } = this.instance.platform;
-    if (facts.kind === 'wayland') return true;
-    const isOver = link.look()?.screen?.isPointerOver?.(window.getNativeWindowHandle().readUInt32LE(0));
-    return isOver ?? covers(window)(screen.getCursorScreenPoint());
+    const { windows, limitations } = this.instance.platform;
+    if (limitations.pointer) return true;
+    if (isMissing(windows)) return covers(window)(screen.getCursorScreenPoint());
+    return windows.isPointerOver(window.getNativeWindowHandle().readUInt32LE(0));
   }
 
   /** A point that lies under the window is meant for what is behind it. */
@@ -82,7 +83,7 @@ export class SelfGuard {
     if (!window || window.isMinimized()) return;
     const [geometry, isCovered] = [geometryOf(screen.getDisplayMatching(window.getBounds())), covers(window)];
     if (
-      !footprintOf(this.instance.controller.profile).points.some((point) =>
+      !effectsOf(this.instance.controller.profile).points.some((point) =>
         isCovered(fromPixels(point, geometry)),
       )
     )

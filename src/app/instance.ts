@@ -2,21 +2,22 @@ import type { Server } from 'node:net';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { Controller } from '../control/controller';
-import { describeStatus } from '../control/describe';
 import { checkFits, checkSupported } from '../control/profile-checks';
 import { formatRate } from '../control/status';
 import { Engine } from '../engine/engine';
+import { SharedState } from '../engine/shared-state';
 import type { StopReason } from '../engine/stop-reasons';
-import { NO_ACCESSIBILITY } from '../platform/choose';
-import { watchSession } from '../platform/linux/sleep-and-lock';
 import { openPlatform, type Platform } from '../platform/open-platform';
 import type { BackendName } from '../platform/parts/output';
-import { InputError } from '../profile/errors';
-import { type DwellClick, intervalOf, type Profile } from '../profile/profile';
-import type { Command, InstanceKind, Reply } from '../remote/protocol';
+import type { Triggers } from '../platform/parts/triggers';
+import { intervalOf, type Profile } from '../profile/profile';
+import { type Commanded, obey } from '../remote/obey';
+import type { InstanceKind } from '../remote/protocol';
 import { claimSocket } from '../remote/server';
+import { consentFile } from '../storage/consent-file';
 import { runtimePaths } from '../storage/folders';
 import { Ledger, releaseLeftovers } from '../storage/ledger';
+import { openTriggers } from '../triggers/open-triggers';
 
 const SETTLE_MS = 2000;
 
@@ -27,10 +28,12 @@ export interface InstanceOptions {
 }
 
 /** The one running Staccato: a controller, wired to this desktop and reachable through the control socket. */
-export class Instance {
+export class Instance implements Commanded {
+  readonly kind: InstanceKind;
   readonly controller: Controller;
-  /** What a second launch asks for. */
+  readonly triggers: Triggers;
   onShow: (() => void) | undefined;
+  private readonly state = new SharedState();
   private readonly engine: Engine;
   private readonly ledger: Ledger;
   private readonly watching: Promise<void>;
@@ -38,24 +41,27 @@ export class Instance {
   private isClosing = false;
 
   private constructor(
-    private readonly options: InstanceOptions,
+    options: InstanceOptions,
     readonly platform: Platform,
     private readonly server: Server,
   ) {
-    const { link, triggers, state, capabilities } = platform;
-    const ledger = new Ledger(runtimePaths(options.home).ledger, link.backend);
+    const { output, input, session, bounds } = platform;
+    const backend = output.backend.name;
+    this.kind = options.kind;
+    this.triggers = openTriggers(input, this.state.buffer);
+    const ledger = new Ledger(runtimePaths(options.home).ledger, backend);
     this.ledger = ledger;
-    this.engine = new Engine(join(__dirname, 'worker.cjs'), state, {
-      backend: link.backend,
-      capabilities,
-      relay: (events) => link.relay(events),
+    this.engine = new Engine(join(__dirname, 'worker.cjs'), this.state, {
+      backend,
+      bounds,
+      relay: (events) => output.relay(events),
       // If the desktop has gone, so has whatever was down.
-      rescue: () => link.release(ledger.inputs).catch(() => undefined),
+      rescue: () => output.release(ledger.inputs).catch(() => undefined),
     });
     const check = (profile: Profile): void => this.check(profile);
-    this.controller = new Controller({ engine: this.engine, triggers, link, ledger, check });
-    link.onLost = (error) => this.controller.stop('error', error.message);
-    this.watching = watchSession((reason) => this.controller.stop(reason));
+    this.controller = new Controller({ engine: this.engine, triggers: this.triggers, output, ledger, check });
+    output.onLost = (error) => this.controller.stop('error', error.message);
+    this.watching = session.watch((reason) => this.controller.stop(reason));
     process.on('exit', () => this.lastResort());
   }
 
@@ -66,10 +72,14 @@ export class Instance {
     const serving = new Promise<Instance>((resolve) => {
       serve = resolve;
     });
-    const server = await claimSocket(paths.socket, async (command) => (await serving).obey(command));
+    const server = await claimSocket(paths.socket, async (command) => obey(await serving, command));
     try {
       await releaseLeftovers(paths.ledger, options.home);
-      const instance = new Instance(options, await openPlatform(options.home, options.backend), server);
+      const instance = new Instance(
+        options,
+        await openPlatform(consentFile(options.home), options.backend),
+        server,
+      );
       instance.serve = () => serve(instance);
       return instance;
     } catch (error) {
@@ -88,24 +98,23 @@ export class Instance {
   /** Throws if the profile cannot run here and now. */
   check(profile: Profile): void {
     if (this.isClosing) throw new Error('Staccato is quitting.');
-    if (!this.platform.facts.hasPermission) throw new Error(NO_ACCESSIBILITY);
+    const { permission } = this.platform.session;
+    if (permission.level === 'problem') throw new Error(permission.text);
     checkSupported(profile, this.platform.limitations);
-    checkFits(profile, this.platform.link.look());
+    checkFits(profile, this.platform.output.current());
   }
 
   /** What will not be as the profile says, though it can run. */
   cautions(profile: Profile): string[] {
-    const { facts, link, triggers, capabilities } = this.platform;
-    const { maxRate } = capabilities;
-    const hotkey = triggers.check(profile.hotkey);
+    const { maxRate } = this.platform.bounds;
+    const hotkey = this.triggers.check(profile.hotkey);
     const isCapped = maxRate !== null && intervalOf(profile) < 1000 / maxRate;
-    const isXWayland = facts.kind === 'wayland' && capabilities.screen;
     return [
       !hotkey.works && hotkey.problem,
       isCapped &&
         `This desktop safely takes ${formatRate(maxRate)} clicks a second, so a run is held to that.`,
-      profile.hideHotkey && this.options.kind === 'terminal' && 'Only the desktop app can hide the hotkey.',
-      isXWayland && `On Wayland the ${link.backend} back end reaches X11 applications only.`,
+      profile.hideHotkey && this.kind === 'terminal' && 'Only the desktop app can hide the hotkey.',
+      ...this.platform.cautions,
     ].filter((caution) => caution !== false);
   }
 
@@ -115,38 +124,22 @@ export class Instance {
     const tidy = async (): Promise<boolean> => {
       await this.controller.stopRecording({ by: 'other' });
       await this.controller.settled();
-      this.platform.triggers.close();
+      this.triggers.close();
       await this.engine.close();
       return true;
     };
     this.controller.stop(reason, message);
     const isClean = await Promise.race([tidy(), delay(SETTLE_MS, false)]);
-    this.platform.link.close();
+    this.platform.output.close();
     this.server.close();
     return isClean;
   }
 
   /** For an exit that did not go through `close`. Nothing asynchronous runs any more. */
   private lastResort(): void {
-    const { state, triggers } = this.platform;
+    const { state, triggers } = this;
     state.stop('quit');
     if (state.waitUntilSettled(SETTLE_MS / 4) && !this.isClosing) this.ledger.clear();
     triggers.close();
-  }
-
-  private async obey(command: Command): Promise<Reply> {
-    const { controller } = this;
-    if (command === 'start') controller.start('command');
-    else if (command === 'stop') controller.stop('command');
-    else if (command === 'toggle') controller.toggle('command', 'command');
-    else if (command === 'show' && !this.onShow) throw new InputError('This instance has no window');
-    else if (command === 'show') this.onShow?.();
-    else if (command !== 'status')
-      controller.chooseNextDwellClick(command.slice('next '.length) as DwellClick);
-    if (!controller.isActive) await controller.settled();
-    const status = controller.status();
-    // A run that has only just begun has no figures yet.
-    const summary = command !== 'status' && status.state === 'running' ? 'Running.' : describeStatus(status);
-    return { ok: true, summary, kind: this.options.kind, status };
   }
 }

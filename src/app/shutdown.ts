@@ -1,4 +1,5 @@
 import type { StopReason } from '../engine/stop-reasons';
+import { host } from '../platform/host';
 import { messageOf } from '../profile/errors';
 import type { Instance } from './instance';
 
@@ -19,10 +20,8 @@ export function guardShutdown(instance: Instance, exit: (code: number) => void):
       return void process.kill(process.pid, 'SIGKILL');
     });
   };
-  const signals = process.platform === 'win32' ? ['SIGBREAK'] : ['SIGQUIT'];
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP', ...signals])
-    process.on(signal, () => shutdown(0, 'signal'));
-  if (process.platform !== 'win32') {
+  for (const signal of host.endSignals) process.on(signal, () => shutdown(0, 'signal'));
+  if (host.hasJobControl) {
     // Ctrl+Z would otherwise freeze the run with a button down.
     process.on('SIGTSTP', () => {
       instance.controller.stop('signal');

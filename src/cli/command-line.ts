@@ -2,9 +2,8 @@ import { Command, CommanderError, Option } from 'commander';
 import { version } from '../../package.json';
 import { FieldError, InputError, messageOf } from '../profile/errors';
 import { DWELL_CLICKS, type DwellClick } from '../profile/profile';
+import type { Exit } from './exit';
 import { flagOf, PROFILE_FLAGS, type RunOptions } from './flags';
-
-export type Exit = (code: number) => void;
 
 const JSON_HELP = 'print one JSON object a line';
 const EXAMPLES = `

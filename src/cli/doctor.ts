@@ -1,18 +1,26 @@
 import { examine, type Finding } from '../app/doctor';
-import { openPlatform } from '../platform/open-platform';
+import { SharedState } from '../engine/shared-state';
+import { openPlatform, type Platform } from '../platform/open-platform';
+import type { HotkeyCheck } from '../platform/parts/triggers';
 import { messageOf } from '../profile/errors';
-import { homeFolder } from '../profile/names';
 import { DEFAULT_PROFILE } from '../profile/profile';
+import { consentFile } from '../storage/consent-file';
+import { homeFolder } from '../storage/folders';
+import { openTriggers } from '../triggers/open-triggers';
+
+async function checkHotkey({ input }: Platform, hotkey: string): Promise<HotkeyCheck> {
+  // Asking the desktop for the key would bring up its dialog.
+  if ('triggers' in input) return { works: true, label: `${hotkey}, or the key you give it` };
+  const triggers = openTriggers(input, new SharedState().buffer);
+  await triggers.arm({ bindings: [{ profile: '', hotkey, hold: false }], muted: [], recording: null });
+  triggers.close();
+  return triggers.check(hotkey);
+}
 
 async function findings(): Promise<Finding[]> {
   const { hotkey } = DEFAULT_PROFILE;
-  const platform = await openPlatform(homeFolder());
-  const { triggers } = platform;
-  // Arming the portal would bring up the desktop's dialog.
-  if (triggers.name === 'portal')
-    triggers.check = () => ({ works: true, label: `${hotkey}, or the key you give it` });
-  else await triggers.arm({ bindings: [{ profile: '', hotkey, hold: false }], muted: [], recording: null });
-  return await examine(platform, hotkey).finally(() => triggers.close());
+  const platform = await openPlatform(consentFile(homeFolder()));
+  return await examine(platform, hotkey, await checkHotkey(platform, hotkey));
 }
 
 export async function doctor({ json }: { json?: boolean }): Promise<number> {

@@ -1,13 +1,16 @@
 import { formatCount } from '../control/status';
-import { importFile } from '../importers/import';
-import { chooseBackend, findFacts } from '../platform/choose';
+import { importBytes } from '../importers/import';
+import { chooseBackend } from '../platform/choose';
+import { findFacts } from '../platform/facts';
 import { openOutput } from '../platform/open-output';
+import { isMissing } from '../platform/parts/missing';
+import { printable, within } from '../profile/errors';
 import { formatProfile } from '../profile/format';
 import { LIMITS } from '../profile/limits';
 import type { Size } from '../profile/points';
 import { readField } from '../profile/records';
 import { parseInteger, plainText, refuse } from '../profile/units';
-import { writeAtomically } from '../storage/disk';
+import { readBytes, writeAtomically } from '../storage/disk';
 import { checkOutFile, type OutOptions } from './out-file';
 
 /** Only for a machine with no screen to ask. The import's notes name the size that was used. */
@@ -26,7 +29,7 @@ async function thisScreen(): Promise<Size> {
   const screen = await findFacts()
     .then((facts) => openOutput(chooseBackend(facts))?.screen)
     .catch(() => undefined);
-  return screen?.primarySize() ?? COMMON_SCREEN;
+  return screen && !isMissing(screen) ? screen.primarySize() : COMMON_SCREEN;
 }
 
 export async function importCommand(
@@ -36,7 +39,7 @@ export async function importCommand(
   checkOutFile(options);
   const screen =
     options.screen === undefined ? await thisScreen() : readField({ ...options }, 'screen', parseSize);
-  const { format, profile, notes } = importFile(file, screen);
+  const { format, profile, notes } = within(printable(file), () => importBytes(readBytes(file), screen));
   writeAtomically(options.out, formatProfile(profile));
   const steps = profile.steps.length;
   const summary = `Imported ${steps > 0 ? formatCount(steps, 'step') : 'the settings'} from ${format} into ${options.out}.`;

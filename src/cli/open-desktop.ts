@@ -1,10 +1,10 @@
 import { spawn } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { homeFolder } from '../profile/names';
+import { host } from '../platform/host';
 import { ask } from '../remote/client';
-import { runtimePaths } from '../storage/folders';
-import type { Exit } from './command-line';
+import { homeFolder, runtimePaths } from '../storage/folders';
+import type { Exit } from './exit';
 
 /** Looked up by hand, because loading the `electron` package would start a download. */
 export function installedElectron(resolve: (name: string) => string): string | undefined {
@@ -15,11 +15,6 @@ export function installedElectron(resolve: (name: string) => string): string | u
   } catch {
     return undefined;
   }
-}
-
-/** Chromium does not start as root with its sandbox on. */
-export function sandboxFlags(): string[] {
-  return process.getuid?.() === 0 ? ['--no-sandbox'] : [];
 }
 
 /** False if there is no desktop app to open. */
@@ -33,7 +28,7 @@ export async function openDesktop(exit: Exit): Promise<boolean> {
     console.error('Electron is not installed, so there is no desktop app; running in this terminal instead.');
     return false;
   }
-  spawn(electron, [join(__dirname, '..'), ...sandboxFlags()], { stdio: 'inherit' }).on('exit', (code) =>
+  spawn(electron, [join(__dirname, '..'), ...host.sandboxFlags()], { stdio: 'inherit' }).on('exit', (code) =>
     exit(code ?? 1),
   );
   return true;

@@ -1,10 +1,10 @@
 import { existsSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { checkCoherent } from '../profile/effects';
+import { checkCoherent } from '../profile/coherence';
 import { FieldError, messageOf, quote } from '../profile/errors';
 import { applyPatch, type Patch } from '../profile/fields';
-import { profilesFolder } from '../profile/names';
 import { actionOf, DEFAULT_PROFILE, type Profile } from '../profile/profile';
+import { profilesFolder } from '../storage/folders';
 import { ProfileFile } from '../storage/profile-file';
 import { watchFolder } from '../storage/watch-folder';
 

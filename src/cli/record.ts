@@ -4,11 +4,11 @@ import { formatCount } from '../control/status';
 import { messageOf } from '../profile/errors';
 import { applyPatch } from '../profile/fields';
 import { formatProfile } from '../profile/format';
-import { homeFolder } from '../profile/names';
 import { DEFAULT_PROFILE } from '../profile/profile';
 import { writeAtomically } from '../storage/disk';
+import { homeFolder } from '../storage/folders';
 import { profileOfRecording } from '../triggers/recording';
-import type { Exit } from './command-line';
+import type { Exit } from './exit';
 import { checkOutFile, type OutOptions } from './out-file';
 import { Terminal } from './terminal';
 

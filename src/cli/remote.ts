@@ -1,8 +1,7 @@
 import { existsSync } from 'node:fs';
-import { homeFolder } from '../profile/names';
 import { ask } from '../remote/client';
 import type { Command } from '../remote/protocol';
-import { runtimePaths } from '../storage/folders';
+import { homeFolder, runtimePaths } from '../storage/folders';
 
 /** Drives the running instance, and returns the exit code. */
 export async function remote(command: Command, { json }: { json?: boolean }): Promise<number> {

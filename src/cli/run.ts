@@ -5,11 +5,11 @@ import { describeStop } from '../control/describe';
 import type { Ending } from '../control/status';
 import { BACKEND_NAMES } from '../platform/parts/output';
 import { FieldError } from '../profile/errors';
-import { homeFolder } from '../profile/names';
 import { actionOf, describePace, type Profile } from '../profile/profile';
 import { readField } from '../profile/records';
 import { parseChoice } from '../profile/units';
-import type { Exit } from './command-line';
+import { homeFolder } from '../storage/folders';
+import type { Exit } from './exit';
 import { patchOf, type RunOptions } from './flags';
 import { ProfileSource } from './profile-source';
 import { Terminal } from './terminal';
@@ -47,10 +47,10 @@ export async function run(options: RunOptions, exit: Exit): Promise<void> {
   };
 
   instance.check(first);
-  await platform.link.connect();
+  await platform.output.connect();
   apply(first);
   await instance.ready();
-  const hotkey = platform.triggers.check(first.hotkey);
+  const hotkey = instance.triggers.check(first.hotkey);
   if (!hotkey.works && hotkey.isUnknownKey) throw new FieldError('hotkey', hotkey.problem);
 
   // A lost display is reported by the run and by the listener, in either order.

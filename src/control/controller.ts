@@ -3,29 +3,26 @@ import type { Engine } from '../engine/engine';
 import type { StopReason } from '../engine/stop-reasons';
 import { now } from '../platform/clock';
 import type { HotkeyEvent, Triggers } from '../platform/parts/triggers';
-import { footprintOf, outputsOf } from '../profile/effects';
 import { InputError, messageOf } from '../profile/errors';
 import { inputsOf } from '../profile/inputs';
 import { DEFAULT_PROFILE, type DwellClick, intervalOf, type Profile } from '../profile/profile';
 import type { Step } from '../profile/steps';
 import type { RecordingEnd } from '../triggers/recording';
 import { Hotkeys } from './hotkeys';
+import { checkStoppable } from './profile-checks';
 import { Recorder } from './recorder';
-import { RunFigures } from './run-figures';
+import type { Origin } from './run';
+import { progressAfter, Run, type RunParts } from './run';
 import type { Ending, Status } from './status';
 
-/** Who asks for a run. A control is a button or menu item, which the pointer is still on. */
-export type Origin = 'hotkey' | 'command' | 'launch' | 'control';
-
-const CONTROL_COUNTDOWN_MS = 3000;
 /** A press older than this may stop a run but never starts one: the user has given up waiting for it. */
 const STALE_MS = 400;
 
 export interface ControllerParts {
   engine: Pick<Engine, 'state' | 'listener' | 'load' | 'start' | 'stop'>;
   triggers: Triggers;
-  link: { readonly isConnected: boolean; connect(): Promise<void> };
-  ledger: { add(inputs: readonly string[]): void; clear(): void };
+  output: { readonly isConnected: boolean; connect(): Promise<void> };
+  ledger: RunParts['ledger'];
   /** Throws if the profile cannot run here and now. */
   check(profile: Profile): void;
 }
@@ -48,7 +45,7 @@ export class Controller extends EventEmitter<ControllerEvents> {
   private profiles: ReadonlyMap<string, Profile> = new Map();
   private name = '';
   private loaded: Profile | undefined;
-  private run: { figures: RunFigures; origin: Origin } | undefined;
+  private run: Run | undefined;
   /** A start that waits for the last run to settle, or for the desktop's consent. */
   private queued: Origin | undefined;
   private readonly hotkeys: Hotkeys;
@@ -89,7 +86,7 @@ export class Controller extends EventEmitter<ControllerEvents> {
 
   /** Running, or about to. */
   get isActive(): boolean {
-    return this.queued !== undefined || (this.run !== undefined && this.parts.engine.state.running);
+    return this.queued !== undefined || this.run?.isGoing === true;
   }
 
   get isRecording(): boolean {
@@ -104,7 +101,7 @@ export class Controller extends EventEmitter<ControllerEvents> {
     this.recheck();
     this.hotkeys.bind(profiles, selected);
     if (this.profile !== this.loaded) {
-      if (this.run && this.parts.engine.state.running) this.announceOutputs();
+      this.run?.follow(this.profile);
       this.loaded = this.profile;
       this.parts.engine.load(this.profile);
     }
@@ -120,8 +117,8 @@ export class Controller extends EventEmitter<ControllerEvents> {
     if (this.isActive) return;
     this.checkStart(origin);
     this.queued = origin;
-    if (!this.parts.link.isConnected) {
-      this.parts.link.connect().then(
+    if (!this.parts.output.isConnected) {
+      this.parts.output.connect().then(
         () => this.startQueued(),
         (error: unknown) => this.stop('error', messageOf(error)),
       );
@@ -133,7 +130,7 @@ export class Controller extends EventEmitter<ControllerEvents> {
     void this.recorder.finish({ by: 'other' });
     const wasWaiting = this.queued !== undefined && !this.run;
     this.queued = undefined;
-    if (this.run) this.parts.engine.stop(reason, message);
+    if (this.run) this.run.stop(reason, message);
     else if (wasWaiting) this.report({ reason, clicks: 0, ticks: 0, dropped: 0, seconds: 0 }, message);
   }
 
@@ -157,7 +154,7 @@ export class Controller extends EventEmitter<ControllerEvents> {
   chooseNextDwellClick(click: DwellClick): void {
     if (!this.isActive || this.profile.mode !== 'dwell')
       throw new InputError('Dwell clicking is not running');
-    this.parts.engine.state.nextDwellClick = click;
+    this.run?.chooseNextDwellClick(click);
   }
 
   async startRecording(keys: boolean): Promise<void> {
@@ -173,20 +170,15 @@ export class Controller extends EventEmitter<ControllerEvents> {
   }
 
   status(): Status {
-    const { state } = this.parts.engine;
-    const { clicks = 0, ticks = 0, dropped = 0, seconds = 0 } = this.run?.figures.totals() ?? this.last ?? {};
-    const live = this.run?.figures.live() ?? { measuredRate: 0, startsIn: 0 };
+    const progress = this.run?.progress() ?? progressAfter(this.last);
     const hotkey = this.parts.triggers.check(this.profile.hotkey);
-    const isWaiting = this.queued !== undefined || live.startsIn > 0;
-    const isDwelling = this.run && this.profile.mode === 'dwell';
+    const isWaiting = this.queued !== undefined || progress.startsIn > 0;
     return {
       state: this.isRecording ? 'recording' : isWaiting ? 'waiting' : this.run ? 'running' : 'idle',
       profile: this.name,
       hotkey: hotkey.works ? hotkey.label : null,
       rate: this.profile.rate ?? 1000 / intervalOf(this.profile),
-      ...{ ...live, clicks, ticks, dropped, seconds },
-      paused: this.run !== undefined && state.paused,
-      dwell: isDwelling ? { progress: state.get('dwellProgress'), next: state.nextDwellClick } : null,
+      ...progress,
       recordedEvents: this.recorder.take?.length ?? 0,
       last: this.last ?? null,
     };
@@ -198,12 +190,7 @@ export class Controller extends EventEmitter<ControllerEvents> {
     if (!profile) throw new InputError('This profile cannot be read; mend its file, or choose another');
     if (this.isRecording) throw new InputError('A recording is going on; stop it first');
     this.parts.check(profile);
-    const hotkey = this.parts.triggers.check(profile.hotkey);
-    // Whoever could send `staccato start` can send `staccato stop`.
-    const endsByItself = profile.duration !== null || (profile.count !== null && profile.press !== 'hold');
-    if (hotkey.works || origin === 'command' || endsByItself || profile.stopOnMove || profile.stopAtCorner)
-      return;
-    throw new InputError(`Nothing could stop this run. ${hotkey.problem} Or set a count or a duration.`);
+    checkStoppable(profile, this.parts.triggers.check(profile.hotkey), origin);
   }
 
   /** A run goes on only while it would still be allowed to start. */
@@ -218,27 +205,19 @@ export class Controller extends EventEmitter<ControllerEvents> {
 
   private startQueued(): void {
     const origin = this.queued;
-    if (origin && !this.run && this.parts.link.isConnected) {
+    if (origin && !this.run && this.parts.output.isConnected) {
       this.queued = undefined;
-      this.run = { figures: new RunFigures(this.parts.engine.state), origin };
-      this.announceOutputs();
-      this.parts.engine.start(Math.max(this.profile.delay, origin === 'control' ? CONTROL_COUNTDOWN_MS : 0));
+      const { engine, ledger } = this.parts;
+      this.run = new Run({ engine, ledger, hotkeys: this.hotkeys }, this.profile, origin);
       this.emit('started');
     }
     this.emit('changed');
   }
 
-  private announceOutputs(): void {
-    this.parts.ledger.add(footprintOf(this.profile).pressed);
-    this.hotkeys.mute(outputsOf(this.profile));
-  }
-
   private onEnded(reason: StopReason, message: string): void {
-    const totals = this.run?.figures.totals();
+    const totals = this.run?.finish();
     if (!totals) return;
     this.run = undefined;
-    this.parts.ledger.clear();
-    this.hotkeys.unmuteAfterEcho();
     this.report({ reason, ...totals }, message);
     this.startQueued();
   }

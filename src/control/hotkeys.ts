@@ -1,8 +1,14 @@
-import { bindingOf, type Triggers } from '../platform/parts/triggers';
+import type { Binding, Triggers } from '../platform/parts/triggers';
+import { pressesKeys } from '../profile/effects';
 import type { Profile } from '../profile/profile';
 
 /** How long after a run its own last presses may still be on their way to the listener. */
 const ECHO_MS = 150;
+
+function bindingOf(name: string, profile: Profile): Binding {
+  const startsOnRelease = profile.hideHotkey && pressesKeys(profile);
+  return { profile: name, hotkey: profile.hotkey, hold: profile.mode === 'hold', startsOnRelease };
+}
 
 /** Keeps the trigger source told of what to listen for. */
 export class Hotkeys {

@@ -1,4 +1,4 @@
-import type { Recorded } from '../platform/parts/input';
+import type { Recorded } from '../platform/parts/trigger-source';
 import type { Step } from '../profile/steps';
 import { Recording, type RecordingEnd } from '../triggers/recording';
 import type { Hotkeys } from './hotkeys';

@@ -26,8 +26,8 @@ export const OP_SIZE = 3;
 export type PixelStep = Extract<Step, { type: 'pixel' }>;
 
 /** One tick, compiled. The operations are in shared memory, so N workers hold one copy of a recording. */
-export interface Program {
-  /** Tells a changed program from the same one sent again. */
+export interface CompiledTick {
+  /** Tells a changed tick from the same one sent again. */
   id: number;
   ops: Float64Array;
   inputs: string[];
@@ -38,7 +38,7 @@ export interface Program {
 
 /** Short enough to count as a double click, long enough for a game that polls to see the release. */
 const LONGEST_GAP_BETWEEN_CLICKS_MS = 30;
-let programs = 0;
+let compilations = 0;
 
 class Assembler {
   private ops = new Float64Array(64 * OP_SIZE);
@@ -99,11 +99,11 @@ class Assembler {
     }
   }
 
-  finish(): Program {
+  finish(): CompiledTick {
     const ops = new Float64Array(new SharedArrayBuffer(this.length * 8));
     ops.set(this.ops.subarray(0, this.length));
     return {
-      id: ++programs,
+      id: ++compilations,
       ops,
       inputs: [...this.inputs.keys()],
       pixels: this.pixels,
@@ -118,7 +118,7 @@ class Assembler {
   }
 }
 
-export function compile(profile: Profile): Program {
+export function compile(profile: Profile): CompiledTick {
   const assembler = new Assembler();
   const action = actionOf(profile);
   if (action === 'dwell') assembler.add(OP.dwell);
@@ -127,8 +127,8 @@ export function compile(profile: Profile): Program {
   return assembler.finish();
 }
 
-export function isSameProgram(one: Program, other: Program): boolean {
-  const bytes = ({ ops }: Program): Buffer => Buffer.from(ops.buffer);
-  const tables = ({ inputs, pixels }: Program): string => JSON.stringify([inputs, pixels]);
+export function isSameTick(one: CompiledTick, other: CompiledTick): boolean {
+  const bytes = ({ ops }: CompiledTick): Buffer => Buffer.from(ops.buffer);
+  const tables = ({ inputs, pixels }: CompiledTick): string => JSON.stringify([inputs, pixels]);
   return bytes(one).equals(bytes(other)) && tables(one) === tables(other);
 }

@@ -1,5 +1,5 @@
 import { now } from '../platform/clock';
-import type { BackendName, Capabilities, OutputEvent } from '../platform/parts/output';
+import type { BackendName, OutputBounds, OutputEvent } from '../platform/parts/output';
 import { messageOf } from '../profile/errors';
 import type { Profile } from '../profile/profile';
 import type { WorkerMessage } from './messages';
@@ -10,7 +10,7 @@ import type { StopReason } from './stop-reasons';
 
 export interface EngineHost {
   backend: BackendName;
-  capabilities: Pick<Capabilities, 'batchEvents' | 'maxRate'>;
+  bounds: OutputBounds;
   /** Sends a worker's batch through the back end's one sender. */
   relay(events: OutputEvent[]): Promise<void>;
   /** Releases whatever the run may hold, from the main thread. */
@@ -38,7 +38,7 @@ export class Engine {
     readonly state: SharedState,
     private readonly host: EngineHost,
   ) {
-    this.planner = new Planner(host.capabilities);
+    this.planner = new Planner(host.bounds);
     this.pool = new Pool(script, host.backend, state, {
       message: (message) => this.receive(message),
       died: (cause, hadTurn) => this.recover(cause, hadTurn),

@@ -6,8 +6,8 @@ import type { Plan } from './plan';
 import { STALL_MS } from './schedule';
 import type { SharedState } from './shared-state';
 import { RunEnded } from './stop-reasons';
-import type { Hand } from './tracked-output';
-import { POLL_MS, type Watch } from './waiter';
+import type { TrackedOutput } from './tracked-output';
+import { POLL_MS, type Waiter } from './waiter';
 
 function isNear(colour: number, wanted: number, tolerance: number): boolean {
   return [0, 8, 16].every(
@@ -19,34 +19,34 @@ function isNear(colour: number, wanted: number, tolerance: number): boolean {
 export class Player {
   /** The run time that the tick has reached by its own waits, whatever the machine's delays. */
   time = 0;
-  private programId = 0;
-  private readonly isSameProgram = (plan: Plan): boolean => plan.program.id === this.programId;
+  private compiledId = 0;
+  private readonly isSameTick = (plan: Plan): boolean => plan.compiled.id === this.compiledId;
 
   constructor(
     private readonly state: SharedState,
-    private readonly hand: Hand,
-    private readonly watch: Watch,
+    private readonly output: TrackedOutput,
+    private readonly waiter: Waiter,
   ) {}
 
   /** Returns false if an edit of the steps cut the tick short. The caller releases and flushes. */
   play(plan: Plan, tick: number, dueAt: number): boolean {
-    const { ops, inputs, pixels, id } = plan.program;
-    const { hand } = this;
-    this.programId = id;
+    const { ops, inputs, pixels, id } = plan.compiled;
+    const { output } = this;
+    this.compiledId = id;
     this.time = dueAt;
     for (let at = 0; at < ops.length; at += OP_SIZE) {
       const op = ops[at];
       const first = ops[at + 1] ?? 0;
       const second = ops[at + 2] ?? 0;
       // A long stretch without waits must not keep a stop waiting.
-      if (hand.pending >= plan.batchEvents && !this.catchUp()) return false;
-      if (op === OP.down) hand.press(inputs[first] ?? '', second === 1);
-      else if (op === OP.up) hand.release(inputs[first] ?? '');
-      else if (op === OP.move) hand.move({ x: first, y: second });
-      else if (op === OP.moveToPoint) hand.move(this.pointFor(plan, tick));
-      else if (op === OP.scroll) hand.scroll(first, second);
-      else if (op === OP.type) hand.type(String.fromCodePoint(first));
-      else if (op === OP.wait && !this.wait(first / this.watch.currentPlan().speed)) return false;
+      if (output.pending >= plan.batchEvents && !this.catchUp()) return false;
+      if (op === OP.down) output.press(inputs[first] ?? '', second === 1);
+      else if (op === OP.up) output.release(inputs[first] ?? '');
+      else if (op === OP.move) output.move({ x: first, y: second });
+      else if (op === OP.moveToPoint) output.move(this.pointFor(plan, tick));
+      else if (op === OP.scroll) output.scroll(first, second);
+      else if (op === OP.type) output.type(String.fromCodePoint(first));
+      else if (op === OP.wait && !this.wait(first / this.waiter.currentPlan().speed)) return false;
       else if (op === OP.pixel && !this.awaitPixel(pixels[first] as PixelStep)) return false;
       else if (op === OP.dwell && !this.dwell()) return false;
     }
@@ -56,26 +56,26 @@ export class Player {
   private pointFor({ at, scatter }: Plan, tick: number): Point {
     const point = at[tick % at.length] as Point;
     if (scatter === 0) return point;
-    this.hand.requireOnScreen(point);
+    this.output.requireOnScreen(point);
     // The root makes the spread even over the disc.
     const [radius, angle] = [(scatter + 0.5) * Math.sqrt(Math.random()), 2 * Math.PI * Math.random()];
     const [dx, dy] = [Math.round(radius * Math.cos(angle)), Math.round(radius * Math.sin(angle))];
-    const isInside = Math.hypot(dx, dy) <= scatter && this.hand.screen.contains(point.x + dx, point.y + dy);
+    const isInside = Math.hypot(dx, dy) <= scatter && this.output.screen.contains(point.x + dx, point.y + dy);
     return isInside ? { x: point.x + dx, y: point.y + dy } : point;
   }
 
   private waitUntil(time: number, spanMs: number): boolean {
-    this.hand.flush();
-    return this.watch.until(time, spanMs, this.isSameProgram);
+    this.output.flush();
+    return this.waiter.until(time, spanMs, this.isSameTick);
   }
 
   private catchUp(): boolean {
-    return this.waitUntil(this.watch.elapsed(), 0);
+    return this.waitUntil(this.waiter.elapsed(), 0);
   }
 
   private poll(): boolean {
-    const isWanted = this.waitUntil(this.watch.elapsed() + POLL_MS, 0);
-    this.time = this.watch.elapsed();
+    const isWanted = this.waitUntil(this.waiter.elapsed() + POLL_MS, 0);
+    this.time = this.waiter.elapsed();
     return isWanted;
   }
 
@@ -83,20 +83,20 @@ export class Player {
     this.time += ms;
     if (!this.waitUntil(this.time, ms)) return false;
     // After a stall the rest of the pass keeps its pace, instead of rushing to make up the time.
-    const elapsed = this.watch.elapsed();
+    const elapsed = this.waiter.elapsed();
     if (elapsed - this.time > STALL_MS) this.time = elapsed;
     return true;
   }
 
   private awaitPixel(step: PixelStep): boolean {
     const { x, y, colour, tolerance, timeoutMs } = step;
-    const giveUpAt = this.watch.elapsed() + timeoutMs;
-    this.hand.flush();
+    const giveUpAt = this.waiter.elapsed() + timeoutMs;
+    this.output.flush();
     for (;;) {
-      this.hand.requireOnScreen(step);
-      const seen = this.hand.screen.pixel(x, y);
+      this.output.requireOnScreen(step);
+      const seen = this.output.screen.pixel(x, y);
       if (isNear(seen, Number.parseInt(colour.slice(1), 16), tolerance)) return true;
-      if (this.watch.elapsed() >= giveUpAt) {
+      if (this.waiter.elapsed() >= giveUpAt) {
         const actual = `#${seen.toString(16).padStart(6, '0')}`;
         throw new RunEnded(
           'timeout',
@@ -111,21 +111,21 @@ export class Player {
     if (!this.awaitRest(false)) return false;
     const kind = this.state.nextDwellClick;
     const button = kind === 'right' ? BUTTON_INPUTS.right : BUTTON_INPUTS.left;
-    this.hand.press(button, true);
+    this.output.press(button, true);
     if (kind === 'drag' && !this.awaitRest(true)) return false;
-    this.hand.release(button);
-    if (kind === 'double') this.hand.press(button, true);
+    this.output.release(button);
+    if (kind === 'double') this.output.press(button, true);
     this.state.nextDwellClick = 'left';
     return true;
   }
 
   private awaitRest(isDragging: boolean): boolean {
-    const { screen } = this.hand;
+    const { screen } = this.output;
     const detector = new DwellDetector(screen.pointer());
     try {
       while (this.poll()) {
         if (this.state.paused && !isDragging) detector.restart(this.time);
-        const progress = detector.progress(screen.pointer(), this.time, this.watch.currentPlan());
+        const progress = detector.progress(screen.pointer(), this.time, this.waiter.currentPlan());
         this.state.set('dwellProgress', progress);
         if (progress === 1) return true;
       }

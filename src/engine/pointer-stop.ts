@@ -1,4 +1,4 @@
-import type { Screen } from '../platform/parts/output';
+import type { Screen } from '../platform/parts/screen';
 import type { Point } from '../profile/points';
 
 /** A desk that is knocked should not end a run. */

@@ -1,10 +1,13 @@
-import type { Output, OutputEvent } from '../platform/parts/output';
+import { Output, type OutputEvent } from '../platform/parts/output';
 
 /** A worker's Output where the one real sender is on the main thread. `deliver` blocks until it is done. */
-export class RelayOutput implements Output {
+export class RelayOutput extends Output {
+  readonly screen = { missing: 'This desktop does not let programs see the pointer or the screen' };
   private events: OutputEvent[] = [];
 
-  constructor(private readonly deliver: (events: OutputEvent[]) => void) {}
+  constructor(private readonly deliver: (events: OutputEvent[]) => void) {
+    super();
+  }
 
   move(): void {
     throw new Error('This desktop does not let programs place the pointer.');

@@ -1,5 +1,7 @@
 import { now } from '../platform/clock';
-import type { Output, Screen } from '../platform/parts/output';
+import { required } from '../platform/parts/missing';
+import type { Output } from '../platform/parts/output';
+import type { Screen } from '../platform/parts/screen';
 import type { Point } from '../profile/points';
 import type { SharedState } from './shared-state';
 
@@ -7,7 +9,7 @@ import type { SharedState } from './shared-state';
 const WARM_UP_MS = 0.12;
 
 /** A worker's Output, with the account of what it holds down and what it has sent. */
-export class Hand {
+export class TrackedOutput {
   /** Events since the last flush. */
   pending = 0;
   private readonly held: string[] = [];
@@ -16,18 +18,16 @@ export class Hand {
   private isAhead = false;
 
   constructor(
-    private readonly output: Output,
+    private readonly system: Output,
     private readonly state: SharedState,
   ) {}
 
   get screen(): Screen {
-    if (!this.output.screen)
-      throw new Error('This desktop does not let programs see the pointer or the screen.');
-    return this.output.screen;
+    return required(this.system.screen);
   }
 
   refresh(): void {
-    this.output.refresh?.();
+    this.system.refresh();
   }
 
   /** The system would move the pointer to the nearest edge instead, and the click would hit something else. */
@@ -37,13 +37,13 @@ export class Hand {
 
   move(point: Point): void {
     this.requireOnScreen(point);
-    this.output.move(point.x, point.y);
+    this.system.move(point.x, point.y);
     this.state.pointer = point;
     this.pending++;
   }
 
   press(input: string, isClick: boolean): void {
-    this.output.toggle(input, true);
+    this.system.toggle(input, true);
     if (!this.held.includes(input)) this.held.push(input);
     if (isClick) this.unflushedClicks++;
     this.pending++;
@@ -55,7 +55,7 @@ export class Hand {
     if (index === -1) return;
     if (index === this.held.length - 1) this.held.pop();
     else this.held.splice(index, 1);
-    this.output.toggle(input, false);
+    this.system.toggle(input, false);
     this.pending++;
   }
 
@@ -64,20 +64,20 @@ export class Hand {
   }
 
   scroll(dx: number, dy: number): void {
-    this.output.scroll(dx, dy);
+    this.system.scroll(dx, dy);
     this.pending += 2 * (Math.abs(dx) + Math.abs(dy));
   }
 
   type(character: string): void {
-    this.output.type(character);
+    this.system.type(character);
     this.pending += 6;
   }
 
   /** What follows is made ready now and sent at `time`, so the time that takes adds nothing to its error. */
   aimAt(time: number): void {
     this.sendAt = time;
-    if (time - now() > WARM_UP_MS) this.output.warmUp?.();
-    if (this.output.isUnbuffered) this.awaitMoment();
+    if (time - now() > WARM_UP_MS) this.system.warmUp();
+    if (this.system.isUnbuffered) this.awaitMoment();
   }
 
   /** With `isMoreDue`, the system may still be working on this batch while the next is made. */
@@ -85,10 +85,10 @@ export class Hand {
     if (this.pending === 0 && !this.isAhead) return;
     const clicks = this.unflushedClicks;
     this.pending = this.unflushedClicks = 0;
-    this.isAhead = isMoreDue && this.output.flushAhead !== undefined;
+    this.isAhead = isMoreDue;
     this.awaitMoment();
-    if (this.isAhead) this.output.flushAhead?.();
-    else this.output.flush();
+    if (this.isAhead) this.system.flushAhead();
+    else this.system.flush();
     this.state.set('clicks', this.state.get('clicks') + clicks);
   }
 

@@ -4,15 +4,15 @@ import { pointerStop } from './pointer-stop';
 import type { SharedState } from './shared-state';
 import { leadFor, type Sleeper } from './sleeper';
 import { RunEnded } from './stop-reasons';
-import type { Hand } from './tracked-output';
+import type { TrackedOutput } from './tracked-output';
 
 export const POLL_MS = 16;
 
 /** Every wait of a run goes through here, so every wait ends on a stop, an edit, the time limit or a guard. */
-export class Watch {
+export class Waiter {
   constructor(
     private readonly state: SharedState,
-    private readonly hand: Hand,
+    private readonly output: TrackedOutput,
     private readonly sleeper: Sleeper,
     readonly currentPlan: () => Plan,
   ) {}
@@ -23,7 +23,7 @@ export class Watch {
   }
 
   /**
-   * Waits until just before `time` on the run's clock, and aims the hand at it. Returns false as soon as `isWanted` says that the wait has become
+   * Waits until just before `time` on the run's clock, and aims the output at it. Returns false as soon as `isWanted` says that the wait has become
    * pointless, and throws RunEnded if the run ends first. `spanMs` is the whole wait's length; 0 asks for
    * no precision.
    */
@@ -42,16 +42,16 @@ export class Watch {
       const wakeAt = Math.min(readyAt, plan.durationMs, isGuarded ? elapsed + POLL_MS : readyAt);
       this.sleeper.towards(this.state.get('startAt') + wakeAt, bell, wakeAt === readyAt && spanMs > 0);
     }
-    this.hand.refresh();
-    this.hand.aimAt(this.state.get('startAt') + time);
+    this.output.refresh();
+    this.output.aimAt(this.state.get('startAt') + time);
     return true;
   }
 
   private checkPointer(plan: Plan): void {
-    this.hand.refresh();
-    const pointer = this.hand.screen.pointer();
+    this.output.refresh();
+    const pointer = this.output.screen.pointer();
     this.state.pointer ??= pointer;
-    const reason = pointerStop(plan, pointer, this.state.pointer, this.hand.screen);
+    const reason = pointerStop(plan, pointer, this.state.pointer, this.output.screen);
     if (reason) throw new RunEnded(reason);
     // Without the move guard, the corner guard compares with the last look, so it fires on arrival only.
     if (!plan.stopOnMove) this.state.pointer = pointer;

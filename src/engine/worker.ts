@@ -6,9 +6,9 @@ import type { Plan } from './plan';
 import { RelayOutput } from './relay-output';
 import { SharedState } from './shared-state';
 import { Sleeper } from './sleeper';
-import { Runner } from './tick-loop';
-import { Hand } from './tracked-output';
-import { Watch } from './waiter';
+import { TickLoop } from './tick-loop';
+import { TrackedOutput } from './tracked-output';
+import { Waiter } from './waiter';
 
 const { buffer, index, backend, first } = workerData as WorkerSetup;
 const port = parentPort as MessagePort;
@@ -24,10 +24,10 @@ function currentPlan(): Plan {
   return latest.plan;
 }
 
-const output: Output =
+const system: Output =
   openOutput(backend) ?? new RelayOutput((events) => state.relay(() => post({ type: 'relay', events })));
-const hand = new Hand(output, state);
-const runner = new Runner(state, hand, new Watch(state, hand, new Sleeper(state, index), currentPlan));
+const output = new TrackedOutput(system, state);
+const loop = new TickLoop(state, output, new Waiter(state, output, new Sleeper(state, index), currentPlan));
 
 state.setAlive(index, true);
 post({ type: 'ready' });
@@ -36,7 +36,7 @@ for (;;) {
   // Also while idle, so that old plans do not pile up in the port.
   currentPlan();
   if (state.turn === index && !state.isSettled) {
-    const ending = runner.takeTurn();
+    const ending = loop.takeTurn();
     if (ending) {
       state.settle();
       post({ type: 'ended', ...ending });
@@ -47,4 +47,4 @@ for (;;) {
 }
 state.setAlive(index, false);
 state.passTurn(index);
-output.close?.();
+system.close();

@@ -1,12 +1,11 @@
-import { checkCoherent, withFreeHotkey } from '../profile/effects';
-import { InputError, printable, quote, within } from '../profile/errors';
+import { checkCoherent, withFreeHotkey } from '../profile/coherence';
+import { InputError, quote, within } from '../profile/errors';
 import { applyPatch, FIELD_NAMES } from '../profile/fields';
 import { parseProfile } from '../profile/format';
 import type { Size } from '../profile/points';
 import { DEFAULT_PROFILE, type Profile } from '../profile/profile';
 import { isRecord } from '../profile/records';
 import { decodeText } from '../profile/text';
-import { readBytes } from '../storage/disk';
 import { autoClicker } from './autoclicker';
 import { blur } from './blur';
 import { parseForeignJson } from './foreign-json';
@@ -69,8 +68,4 @@ export function importBytes(bytes: Buffer, screen: Size): Imported {
   throw new InputError(
     `line 1: it begins with ${quote(text.trimStart().slice(0, 24))}, and is not a file of ${KNOWN_FORMATS}`,
   );
-}
-
-export function importFile(path: string, screen: Size): Imported {
-  return within(printable(path), () => importBytes(readBytes(path), screen));
 }

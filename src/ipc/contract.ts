@@ -1,7 +1,7 @@
 import type { Finding } from '../app/doctor';
 import type { Notice } from '../app/notices';
-import type { Limitations } from '../control/profile-checks';
 import type { Status } from '../control/status';
+import type { Limitations } from '../platform/parts/missing';
 import type { Point } from '../profile/points';
 import type { Profile } from '../profile/profile';
 import type { Step } from '../profile/steps';

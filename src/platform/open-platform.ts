@@ -1,50 +1,89 @@
-import { join } from 'node:path';
-import { type Limitations, limitationsOf } from '../control/profile-checks';
-import { SharedState } from '../engine/shared-state';
-import { ThreadTriggers } from '../triggers/thread-triggers';
-import { bindingAdvice, chooseBackend, chooseSource, type Facts, findFacts } from './choose';
-import { Link } from './output-connection';
-import { type BackendName, CAPABILITIES, type Capabilities } from './parts/output';
-import { noTriggers, type Triggers } from './parts/triggers';
-import { UIOHOOK_MAX_RATE } from './portable/uiohook';
-import { PortalTriggers } from './wayland/global-shortcuts';
-import { Portal } from './wayland/portal';
+import { messageOf } from '../profile/errors';
+import { chooseBackend, chooseSource } from './choose';
+import { type DesktopKind, type Facts, findFacts } from './facts';
+import { macSession } from './macos/session';
+import { openOutput } from './open-output';
+import { OutputConnection } from './output-connection';
+import { type Input, LACKS_OF_UNHEARD_INPUT } from './parts/input';
+import type { Limitations } from './parts/missing';
+import { isMissing, type Part, type Verdict } from './parts/missing';
+import type { BackendName, ConsentStore, OutputBounds } from './parts/output';
+import type { Screen } from './parts/screen';
+import type { Session } from './parts/session';
+import type { Windows } from './parts/windows';
+import { UIOHOOK } from './portable/uiohook';
+import { openWaylandInput } from './wayland/input';
+import { WAYLAND_LACKS } from './wayland/limits';
+import { waylandSession } from './wayland/session';
+import { WINDOWS_HOOKS } from './windows/input';
+import { windowsSession } from './windows/session';
+import { XINPUT } from './x11/input';
+import { x11Session } from './x11/session';
 
-/** The output and the input chosen for this desktop, and what they can do together. */
+/** The parts chosen for this desktop. `doctor`, refusals and disabled controls all come from here. */
 export interface Platform {
-  facts: Facts;
-  state: SharedState;
-  link: Link;
-  triggers: Triggers;
-  capabilities: Capabilities;
+  output: OutputConnection;
+  input: Part<Input>;
+  screen: Part<Screen>;
+  windows: Part<Windows>;
+  session: Session;
+  /** Of the output and the input together. */
+  bounds: OutputBounds;
   limitations: Limitations;
+  /** What will surprise the user about every run here. */
+  cautions: string[];
+  examineLibraries(): Verdict;
 }
 
-async function openTriggers(facts: Facts, state: SharedState): Promise<Triggers> {
+const SESSIONS: Readonly<Record<DesktopKind, (facts: Facts) => Session>> = {
+  x11: x11Session,
+  wayland: waylandSession,
+  windows: windowsSession,
+  macos: macSession,
+};
+const HEARD_INPUTS = { xinput: XINPUT, windows: WINDOWS_HOOKS, uiohook: UIOHOOK };
+const NO_INPUT: Pick<Input, 'lacks' | 'maxRate'> = {
+  lacks: { hold: 'Clicking while held needs a hotkey, and none works here', ...LACKS_OF_UNHEARD_INPUT },
+  maxRate: null,
+};
+
+async function openInput(facts: Facts): Promise<Part<Input>> {
   const source = chooseSource(facts);
-  if (typeof source === 'object') return noTriggers(source.none);
-  if (source !== 'portal') return new ThreadTriggers(join(__dirname, 'listener.cjs'), source, state.buffer);
-  const portal = await Portal.open('GlobalShortcuts').catch(() => undefined);
-  portal?.bus.close();
-  const advice = bindingAdvice();
-  return portal
-    ? new PortalTriggers(advice)
-    : noTriggers(`This desktop gives programs no hotkeys. ${advice}`);
+  if (typeof source === 'object') return { missing: source.none };
+  return source === 'portal' ? await openWaylandInput() : HEARD_INPUTS[source];
 }
 
-export async function openPlatform(home: string, forced?: BackendName): Promise<Platform> {
+function examineLibraries({ kind, hasTunedPath }: Facts): Verdict {
+  if (!hasTunedPath)
+    return {
+      level: 'note',
+      text: 'koffi does not load, so the slower back end is in use; reinstall Staccato.',
+    };
+  try {
+    if (kind === 'x11') openOutput('nut');
+    return { level: 'ok', text: 'None is missing.' };
+  } catch (error) {
+    return { level: 'note', text: `Only --backend nut is affected. ${messageOf(error)}` };
+  }
+}
+
+export async function openPlatform(consent: ConsentStore, forced?: BackendName): Promise<Platform> {
   const facts = await findFacts(forced);
-  const link = new Link(chooseBackend(facts, forced), home);
-  const state = new SharedState();
-  const triggers = await openTriggers(facts, state);
-  const capabilities = { ...CAPABILITIES[link.backend] };
-  if (triggers.name === 'uiohook') capabilities.maxRate ??= UIOHOOK_MAX_RATE;
+  const output = new OutputConnection(chooseBackend(facts, forced), consent);
+  const { backend } = output;
+  const own = output.current();
+  const input = await openInput(facts);
+  const { lacks, maxRate } = isMissing(input) ? NO_INPUT : input;
+  const isXWayland = facts.kind === 'wayland' && own !== undefined;
   return {
-    facts,
-    state,
-    link,
-    triggers,
-    capabilities,
-    limitations: limitationsOf(capabilities, triggers.name),
+    output,
+    input,
+    screen: own?.screen ?? { missing: WAYLAND_LACKS.points },
+    windows: own?.windows ?? { missing: WAYLAND_LACKS.pointer },
+    session: SESSIONS[facts.kind](facts),
+    bounds: { batchEvents: backend.batchEvents, maxRate: backend.maxRate ?? maxRate },
+    limitations: { ...backend.lacks, ...lacks },
+    cautions: isXWayland ? [`On Wayland the ${backend.name} back end reaches X11 applications only.`] : [],
+    examineLibraries: () => examineLibraries(facts),
   };
 }

@@ -1,27 +1,39 @@
-import { join } from 'node:path';
 import { isButton } from '../profile/inputs';
 import { openOutput } from './open-output';
-import type { BackendName, Output, OutputEvent, Sender } from './parts/output';
-import { connectPortal } from './wayland/remote-desktop';
-import { connectWlroots } from './wayland/virtual-pointer';
+import type { Backend, BackendName, ConsentStore, Output, OutputEvent, Sender } from './parts/output';
+import { NUT_BACKEND } from './portable/nut';
+import { PORTAL_BACKEND } from './wayland/remote-desktop';
+import { WLROOTS_BACKEND } from './wayland/virtual-pointer';
+import { WINDOWS_BACKEND } from './windows/output';
+import { X11_BACKEND } from './x11/output';
+
+const BACKENDS: Readonly<Record<BackendName, Backend>> = {
+  x11: X11_BACKEND,
+  windows: WINDOWS_BACKEND,
+  nut: NUT_BACKEND,
+  portal: PORTAL_BACKEND,
+  wlroots: WLROOTS_BACKEND,
+};
 
 /** The main thread's own way to the output back end: for checks, for relaying, and for rescue. */
-export class Link {
+export class OutputConnection {
+  readonly backend: Backend;
   onLost: ((error: Error) => void) | undefined;
   private readonly output: Output | undefined;
   private sender: Sender | undefined;
   private connecting: Promise<void> | undefined;
 
   constructor(
-    readonly backend: BackendName,
-    private readonly home: string,
+    name: BackendName,
+    private readonly consent: ConsentStore,
   ) {
-    this.output = openOutput(backend);
+    this.backend = BACKENDS[name];
+    this.output = openOutput(name);
   }
 
   /** The main thread's Output, up to date; undefined on Wayland. */
-  look(): Output | undefined {
-    this.output?.refresh?.();
+  current(): Output | undefined {
+    this.output?.refresh();
     return this.output;
   }
 
@@ -45,12 +57,12 @@ export class Link {
 
   /** Releases inputs that may or may not be down. Where there is an Output, it is done before this returns. */
   async release(inputs: readonly string[]): Promise<void> {
-    const output = this.look();
+    const output = this.current();
     if (!output) {
-      const sendable = inputs.filter((input) => this.backend === 'portal' || isButton(input));
+      const sendable = inputs.filter((input) => !this.backend.lacks.keys || isButton(input));
       return await this.relay(sendable.map((input) => ({ type: 'toggle', input, down: false })));
     }
-    for (const input of inputs.toReversed()) if (output.isDown?.(input) ?? true) output.toggle(input, false);
+    for (const input of inputs.toReversed()) if (output.mayBeDown(input)) output.toggle(input, false);
     output.flush();
   }
 
@@ -63,8 +75,6 @@ export class Link {
       this.sender = undefined;
       this.onLost?.(error);
     };
-    this.sender = await (this.backend === 'portal'
-      ? connectPortal(join(this.home, 'portal-token'), lose)
-      : connectWlroots(lose));
+    this.sender = await this.backend.connect?.(lose, this.consent);
   }
 }

@@ -1,12 +1,11 @@
-import { FieldError } from './errors';
-import { BUTTON_INPUTS, inputsOf, isButton, mainInputOf } from './inputs';
+import { BUTTON_INPUTS, inputsOf, isButton } from './inputs';
 import { LIMITS } from './limits';
 import type { Point } from './points';
 import { actionOf, type Profile } from './profile';
 import { inputsOfStep, placeOfStep, type Step } from './steps';
 
 /** Everything that a run of a profile can touch. */
-export interface Footprint {
+export interface Effects {
   /** Keys and buttons that are pressed, and so could be left down. */
   pressed: readonly string[];
   /** Keys that typing a text may pass through. */
@@ -16,7 +15,7 @@ export interface Footprint {
   textLength: number;
 }
 
-const NOTHING: Footprint = {
+const NOTHING: Effects = {
   pressed: [],
   typed: [],
   points: [],
@@ -25,9 +24,9 @@ const NOTHING: Footprint = {
 };
 
 // A long recording is walked once, not at every edit of another field.
-const sequences = new WeakMap<readonly Step[], Footprint>();
+const sequences = new WeakMap<readonly Step[], Effects>();
 
-function footprintOfSteps(steps: readonly Step[]): Footprint {
+function effectsOfSteps(steps: readonly Step[]): Effects {
   const [pressed, typed] = [new Set<string>(), new Set<string>()];
   const points: Point[] = [];
   let textLength = 0;
@@ -45,7 +44,7 @@ function footprintOfSteps(steps: readonly Step[]): Footprint {
   return { pressed: [...pressed], typed: [...typed], points, moves, textLength };
 }
 
-export function footprintOf(profile: Profile): Footprint {
+export function effectsOf(profile: Profile): Effects {
   switch (actionOf(profile)) {
     case 'dwell':
       return { ...NOTHING, pressed: [BUTTON_INPUTS.left, BUTTON_INPUTS.right] };
@@ -54,58 +53,18 @@ export function footprintOf(profile: Profile): Footprint {
       return { ...NOTHING, pressed, points: profile.at, moves: profile.at.length > 0 };
     }
     case 'sequence': {
-      const footprint = sequences.get(profile.steps) ?? footprintOfSteps(profile.steps);
-      sequences.set(profile.steps, footprint);
-      return footprint;
+      const effects = sequences.get(profile.steps) ?? effectsOfSteps(profile.steps);
+      sequences.set(profile.steps, effects);
+      return effects;
     }
   }
 }
 
 export function outputsOf(profile: Profile): string[] {
-  const { pressed, typed } = footprintOf(profile);
+  const { pressed, typed } = effectsOf(profile);
   return [...pressed, ...typed];
 }
 
 export function pressesKeys(profile: Profile): boolean {
   return !outputsOf(profile).every(isButton);
-}
-
-/** For a profile that a program made: moves the hotkey off a key that the steps press. */
-export function withFreeHotkey(profile: Profile): Profile {
-  const outputs = outputsOf(profile);
-  const hotkeys = [profile.hotkey, 'F8', 'F9', 'F10', 'Pause', 'ScrollLock', 'MouseForward'];
-  return {
-    ...profile,
-    hotkey: hotkeys.find((each) => !outputs.includes(mainInputOf(each))) ?? profile.hotkey,
-  };
-}
-
-/** Refuses combinations that can work on no desktop. `identify` tells when two names are one key. */
-export function checkCoherent(profile: Profile, identify: (input: string) => unknown = String): void {
-  if (footprintOf(profile).textLength > LIMITS.totalTextLength) {
-    throw new FieldError(
-      'steps',
-      `their texts add up to more than the limit of ${LIMITS.totalTextLength} characters`,
-    );
-  }
-  const hotkey = mainInputOf(profile.hotkey);
-  const identity = identify(hotkey);
-  if (outputsOf(profile).some((output) => identify(output) === identity)) {
-    const cause = `the run itself presses ${hotkey}, which could not be told from your own press`;
-    throw new FieldError('hotkey', `${cause}; choose another hotkey`);
-  }
-  if (profile.hideHotkey && isButton(hotkey))
-    throw new FieldError('hideHotkey', 'a mouse button cannot be hidden');
-  if (profile.hideHotkey && profile.mode === 'hold' && pressesKeys(profile)) {
-    throw new FieldError(
-      'hideHotkey',
-      "while a hidden hotkey is held, the run's own keys would be hidden too",
-    );
-  }
-  if (profile.mode === 'dwell' && profile.stopOnMove) {
-    throw new FieldError('stopOnMove', 'dwell clicking needs the pointer to move; turn one of them off');
-  }
-  if (actionOf(profile) === 'click' && profile.scatter > 0 && profile.at.length === 0) {
-    throw new FieldError('scatter', 'it scatters around fixed points, and none is set; add a point');
-  }
 }

@@ -1,5 +1,5 @@
 import { applyEdits, type JSONPath, modify, visit } from 'jsonc-parser';
-import { checkCoherent } from './effects';
+import { checkCoherent } from './coherence';
 import { FieldError } from './errors';
 import { applyPatch, FIELD_NAMES, toPatch } from './fields';
 import { parseJsonc } from './jsonc';

@@ -1,20 +1,5 @@
-import { homedir } from 'node:os';
-import { join, resolve } from 'node:path';
 import { InputError, quote } from './errors';
 import { LIMITS } from './limits';
-
-/** The user's configuration folder. */
-export function homeFolder(env: NodeJS.ProcessEnv = process.env): string {
-  if (env.STACCATO_HOME) return resolve(env.STACCATO_HOME);
-  if (process.platform === 'win32')
-    return join(env.APPDATA || join(homedir(), 'AppData', 'Roaming'), 'Staccato');
-  if (process.platform === 'darwin') return join(homedir(), 'Library', 'Application Support', 'Staccato');
-  return join(env.XDG_CONFIG_HOME || join(homedir(), '.config'), 'staccato');
-}
-
-export function profilesFolder(home: string): string {
-  return join(home, 'profiles');
-}
 
 // Windows' rules apply everywhere, so that a folder of profiles can be copied to any system.
 const FORBIDDEN_CHARACTERS = /[\\/:*?"<>|\p{Cc}]/gu;

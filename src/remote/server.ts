@@ -1,7 +1,7 @@
 import { once } from 'node:events';
-import { chmodSync, rmSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import { createServer, type Server, type Socket } from 'node:net';
-import { restrictPipeToUser } from '../platform/windows/pipe';
+import { host } from '../platform/host';
 import { errorCode, messageOf } from '../profile/errors';
 import { isRecord } from '../profile/records';
 import { ask } from './client';
@@ -68,16 +68,15 @@ export async function claimSocket(
   const server = createServer({ allowHalfOpen: true }, (socket) => serve(socket, handle));
   const listen = (): Promise<unknown> => once(server.listen(path), 'listening');
   // A pipe never outlives its process, and Wine lets a second process listen on it.
-  if (process.platform === 'win32') await refuseIfOwned();
+  if (!host.socket.isFile) await refuseIfOwned();
   await listen().catch(async (error: unknown) => {
     if (errorCode(error) !== 'EADDRINUSE')
       throw new Error(`The control socket cannot be opened: ${messageOf(error)}.`);
     await refuseIfOwned();
     // Left by a process that was killed.
-    if (process.platform !== 'win32') rmSync(path, { force: true });
+    if (host.socket.isFile) rmSync(path, { force: true });
     await listen();
   });
-  if (process.platform === 'win32') restrictPipeToUser(path);
-  else chmodSync(path, 0o600);
+  host.socket.restrictToUser(path);
   return server;
 }

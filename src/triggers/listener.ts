@@ -1,11 +1,10 @@
 /* The listener thread. It clears the running flag itself, so a stop never waits for the main thread. */
+
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { SharedState } from '../engine/shared-state';
-import type { Recorded, Sink } from '../platform/parts/input';
+import { openSource } from '../platform/open-source';
+import type { Recorded, Sink } from '../platform/parts/trigger-source';
 import type { Arming } from '../platform/parts/triggers';
-import { openUiohook } from '../platform/portable/uiohook';
-import { openWindowsHooks } from '../platform/windows/input';
-import { openXInput } from '../platform/x11/input';
 import { messageOf } from '../profile/errors';
 import { isButton, mainInputOf } from '../profile/inputs';
 import { HotkeyMatcher } from './matcher';
@@ -49,7 +48,7 @@ const sink: Sink = {
   lost: (cause) => post({ type: 'lost', message: messageOf(cause) }),
 };
 
-const source = { xinput: openXInput, windows: openWindowsHooks, uiohook: openUiohook }[setup.source](sink);
+const source = openSource(setup.source, sink);
 const matcher = new HotkeyMatcher((input) => source.codeOf(input));
 
 function arm(next: Arming): void {

@@ -1,4 +1,4 @@
-import type { Edge } from '../platform/parts/input';
+import type { Edge } from '../platform/parts/trigger-source';
 import type { Arming, Binding } from '../platform/parts/triggers';
 import { inputsOf, mainInputOf, modifierOf } from '../profile/inputs';
 

@@ -1,4 +1,4 @@
-import type { Recorded, SourceName } from '../platform/parts/input';
+import type { Recorded, SourceName } from '../platform/parts/trigger-source';
 import type { Arming, HotkeyEvent } from '../platform/parts/triggers';
 
 export interface ListenerSetup {

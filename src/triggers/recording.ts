@@ -1,5 +1,5 @@
-import type { Recorded } from '../platform/parts/input';
-import { withFreeHotkey } from '../profile/effects';
+import type { Recorded } from '../platform/parts/trigger-source';
+import { withFreeHotkey } from '../profile/coherence';
 import { inputsOf, modifierOf } from '../profile/inputs';
 import { LIMITS } from '../profile/limits';
 import type { Point } from '../profile/points';

@@ -1,7 +1,6 @@
 import { Worker } from 'node:worker_threads';
-import type { SourceName } from '../platform/parts/input';
+import type { HeardInput } from '../platform/parts/input';
 import type { Arming, HotkeyCheck, TriggerListener, Triggers } from '../platform/parts/triggers';
-import { windowsWaker } from '../platform/windows/input';
 import { messageOf } from '../profile/errors';
 import { mainInputOf } from '../profile/inputs';
 import type { FromListener, ListenerSetup, ToListener } from './messages';
@@ -16,13 +15,9 @@ export class ThreadTriggers implements Triggers {
   private isClosed = false;
   private failure: string | undefined;
 
-  constructor(
-    script: string,
-    readonly name: SourceName,
-    buffer: SharedArrayBuffer,
-  ) {
-    const workerData: ListenerSetup = { buffer, source: name };
-    this.wake = name === 'windows' ? windowsWaker() : undefined;
+  constructor(script: string, input: HeardInput, buffer: SharedArrayBuffer) {
+    const workerData: ListenerSetup = { buffer, source: input.source };
+    this.wake = input.waker?.();
     this.thread = new Worker(script, { workerData, resourceLimits: { maxYoungGenerationSizeMb: 2 } });
     this.thread.on('message', (message: FromListener) => this.receive(message));
     this.thread.on('error', (error) => this.fail(messageOf(error)));

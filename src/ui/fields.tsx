@@ -26,7 +26,9 @@ export function TextField(props: FieldProps & { placeholder?: string }): JSX.Ele
     <Row label={label} hint={hintOf(props)} error={error}>
       {(control) => (
         <TextInput
-          {...{ ...control, value, placeholder }}
+          {...control}
+          value={value}
+          placeholder={placeholder}
           disabled={unavailable !== undefined && isUnset}
           commit={(text, isQuiet) => edit({ [name]: text }, isQuiet)}
         />

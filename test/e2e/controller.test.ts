@@ -6,10 +6,10 @@ import { Controller } from '../../src/control/controller';
 import { Engine } from '../../src/engine/engine';
 import { SharedState } from '../../src/engine/shared-state';
 import { now } from '../../src/platform/clock';
-import { CAPABILITIES } from '../../src/platform/parts/output';
-import { noTriggers } from '../../src/platform/parts/triggers';
+import { X11_BACKEND } from '../../src/platform/x11/output';
 import { applyPatch } from '../../src/profile/fields';
 import { DEFAULT_PROFILE } from '../../src/profile/profile';
+import { noTriggers } from '../../src/triggers/open-triggers';
 import { test } from '../rig/fixtures';
 import '../rig/seed';
 
@@ -44,7 +44,7 @@ test('any order of start, stop, edit and switch has one run at a time, and ends 
   const state = new SharedState();
   const engine = new Engine(join(DIST, 'worker.cjs'), state, {
     backend: 'x11',
-    capabilities: CAPABILITIES.x11,
+    bounds: X11_BACKEND,
   });
   const triggers = { ...noTriggers(''), check: (label) => ({ works: true, label }) };
   const ledger = { add: () => undefined, clear: () => undefined };
@@ -52,7 +52,7 @@ test('any order of start, stop, edit and switch has one run at a time, and ends 
     engine,
     triggers,
     ledger,
-    link: { isConnected: true },
+    output: { isConnected: true },
     check: () => undefined,
   });
   x11.defer(() => engine.close());

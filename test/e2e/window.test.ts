@@ -90,17 +90,19 @@ test('the options of a click reach the receiving window', async ({ open }) => {
   await page.getByLabel('Stop at a screen corner').check();
   await page.getByLabel('Stop when the pointer moves').check();
   await expect.poll(desk.saved).toEqual({
-    ...{
-      version: 1,
-      button: 'forward',
-      clicks: 2,
-      press: '15ms',
-      at: ['1100,400'],
-      scatter: 3,
-      jitter: '20%',
-      delay: '50ms',
-    },
-    ...{ workers: 3, count: 3, duration: '1h', stopAtCorner: true, stopOnMove: true },
+    version: 1,
+    button: 'forward',
+    clicks: 2,
+    press: '15ms',
+    at: ['1100,400'],
+    scatter: 3,
+    jitter: '20%',
+    delay: '50ms',
+    workers: 3,
+    count: 3,
+    duration: '1h',
+    stopAtCorner: true,
+    stopOnMove: true,
   });
   witness.tap('F8');
   await expectClicks(witness, 6, 9);

@@ -1,7 +1,9 @@
 import { expect, test } from 'vitest';
-import { macKeyHint } from '../../src/app/doctor';
-import { chooseBackend, chooseSource, NO_ACCESSIBILITY } from '../../src/platform/choose';
+import { chooseBackend, chooseSource } from '../../src/platform/choose';
+import { hostOf } from '../../src/platform/host';
+import { NO_ACCESSIBILITY } from '../../src/platform/macos/accessibility';
 
+const macKeyHint = (system, hotkey) => hostOf(system).keyHint(hotkey);
 const usual = { isElectron: true, hasTunedPath: true, hasVirtualPointer: false, hasPermission: true };
 
 test.for([

@@ -12,28 +12,31 @@ const VERSION_1 = readFileSync(new URL('../fixtures/profiles/version-1.json', im
 
 test('a profile of format version 1 opens whole', () => {
   expect(parseProfile(VERSION_1)).toEqual({
-    ...{
-      rate: null,
-      interval: 5_400_000,
-      jitter: 20,
-      delay: 3000,
-      workers: 4,
-      button: 'left',
-      key: 'Ctrl+Shift+K',
-    },
-    ...{
-      clicks: 2,
-      press: 20,
-      at: [
-        { x: 100, y: 200 },
-        { x: -1920, y: 0 },
-      ],
-      scatter: 5,
-      hotkey: 'Alt+F9',
-      mode: 'toggle',
-    },
-    ...{ hideHotkey: true, count: 100, duration: 172_800_000, stopOnMove: true, stopAtCorner: true },
-    ...{ dwellTime: 1500, dwellRadius: 12, speed: 2, steps: JSON.parse(VERSION_1).steps },
+    rate: null,
+    interval: 5_400_000,
+    jitter: 20,
+    delay: 3000,
+    workers: 4,
+    button: 'left',
+    key: 'Ctrl+Shift+K',
+    clicks: 2,
+    press: 20,
+    at: [
+      { x: 100, y: 200 },
+      { x: -1920, y: 0 },
+    ],
+    scatter: 5,
+    hotkey: 'Alt+F9',
+    mode: 'toggle',
+    hideHotkey: true,
+    count: 100,
+    duration: 172_800_000,
+    stopOnMove: true,
+    stopAtCorner: true,
+    dwellTime: 1500,
+    dwellRadius: 12,
+    speed: 2,
+    steps: JSON.parse(VERSION_1).steps,
   });
 });
 

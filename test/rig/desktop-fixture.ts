@@ -28,7 +28,14 @@ export async function openDesktop(stage, { profiles = {}, hasTray = true, flags 
   await until('the window to be shown', windowOf);
 
   return {
-    ...{ stage, witness, app, page, button, save, pathOf, windowOf },
+    stage,
+    witness,
+    app,
+    page,
+    button,
+    save,
+    pathOf,
+    windowOf,
     saved: (name = 'Default') => JSON.parse(readFileSync(pathOf(name), 'utf8')),
     shows: (text) => page.getByText(text).first().waitFor(),
     is: (status) => expect.poll(() => stage.status()).toMatchObject(status),

@@ -1,4 +1,5 @@
 import { isRecord } from '../../profile/records';
+import type { Interruption } from '../parts/session';
 import { Bus } from './dbus';
 
 const LOGIND = 'org.freedesktop.login1';
@@ -6,7 +7,7 @@ const SCREEN_SAVERS = ['freedesktop', 'gnome', 'cinnamon', 'mate', 'xfce'].map(
   (name) => `org.${name}.ScreenSaver`,
 );
 
-type Stop = (reason: 'suspend' | 'lock') => void;
+type Stop = (reason: Interruption) => void;
 
 async function watchLogind(stop: Stop): Promise<void> {
   const bus = await Bus.open('system');
@@ -41,6 +42,6 @@ async function watchScreenSavers(stop: Stop): Promise<void> {
 }
 
 /** Linux announces sleep and screen locks on D-Bus. A machine without a bus announces nothing. */
-export async function watchSession(stop: Stop): Promise<void> {
-  if (process.platform === 'linux') await Promise.allSettled([watchLogind(stop), watchScreenSavers(stop)]);
+export async function watchSleepAndLock(stop: Stop): Promise<void> {
+  await Promise.allSettled([watchLogind(stop), watchScreenSavers(stop)]);
 }

@@ -8,3 +8,6 @@ const isProcessTrusted = lazy(() => openLibrary(FRAMEWORK)<() => boolean>('bool 
 export function hasAccessibilityPermission(): boolean {
   return isProcessTrusted()();
 }
+
+export const NO_ACCESSIBILITY =
+  'macOS has not allowed Staccato to control the computer. Turn it on (or your terminal, for `staccato run`) in System Settings > Privacy & Security > Accessibility, then start Staccato again.';

@@ -1,40 +1,30 @@
-import type { Point } from '../../profile/points';
+import type { Limitations } from './missing';
+import type { SourceName } from './trigger-source';
+import type { Triggers } from './triggers';
 
-/** A key or button going down or up. `time` is when it happened, on the shared clock. */
-export interface Edge {
-  code: number;
-  name: string | undefined;
-  down: boolean;
-  time: number;
+interface InputTraits {
+  label: string;
+  lacks: Limitations;
+  /** Above this, the run's own clicks would bury the stop key. */
+  maxRate: number | null;
 }
 
-export type Recorded = { time: number } & (
-  | ({ kind: 'move' } & Point)
-  | { kind: 'edge'; input: string; down: boolean; place?: Point }
-  | { kind: 'scroll'; dx: number; dy: number }
-);
-
-export interface Sink {
-  edge(edge: Edge): void;
-  recorded(event: Recorded): void;
-  /** For a source that also hears of the machine's going to sleep or being locked. */
-  interrupted(reason: 'suspend' | 'lock'): void;
-  lost(cause: unknown): void;
+/** Input that the listener thread hears for itself. */
+export interface HeardInput extends InputTraits {
+  source: SourceName;
+  /** For a source that sleeps where a posted message does not reach it. Returns how to wake it. */
+  waker?(): () => void;
 }
 
-/** Mouse traffic is asked for only when needed: a run's own clicks could bury the stop key. */
-export interface Wants {
-  buttons: boolean;
-  recording: boolean;
+/** Hotkeys that the desktop hands out, perhaps after asking the user. */
+export interface GrantedInput extends InputTraits {
+  triggers: Triggers;
 }
 
-/** Where the listener thread hears the user's input from. */
-export interface TriggerSource {
-  codeOf(input: string): number | undefined;
-  /** When this ends a recording, it has delivered all of it by the time it returns. */
-  listen(wants: Wants): void;
-  close(): void;
-}
+export type Input = HeardInput | GrantedInput;
 
-export const SOURCE_NAMES = ['xinput', 'windows', 'uiohook'] as const;
-export type SourceName = (typeof SOURCE_NAMES)[number];
+export const LACKS_OF_UNHEARD_INPUT: Limitations = {
+  mouseHotkey: 'This desktop does not let Staccato hear mouse buttons',
+  hideHotkey: 'This desktop decides for itself who sees the hotkey',
+  record: "This desktop does not let Staccato watch other programs' input",
+};

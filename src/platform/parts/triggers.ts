@@ -1,6 +1,4 @@
-import { pressesKeys } from '../../profile/effects';
-import type { Profile } from '../../profile/profile';
-import type { Recorded, SourceName } from './input';
+import type { Recorded } from './trigger-source';
 
 export interface Binding {
   profile: string;
@@ -8,11 +6,6 @@ export interface Binding {
   hold: boolean;
   /** While a hidden hotkey is down, X11 gives every key to its grabber, so a run of keys waits for the release. */
   startsOnRelease?: boolean;
-}
-
-export function bindingOf(name: string, profile: Profile): Binding {
-  const startsOnRelease = profile.hideHotkey && pressesKeys(profile);
-  return { profile: name, hotkey: profile.hotkey, hold: profile.mode === 'hold', startsOnRelease };
 }
 
 export interface Arming {
@@ -47,20 +40,9 @@ export type HotkeyCheck =
 
 /** The controller's view of the hotkeys. */
 export interface Triggers {
-  readonly name: SourceName | 'portal' | 'none';
   listener: TriggerListener | undefined;
   /** Resolves when the arming is in force. */
   arm(arming: Arming): Promise<void>;
   check(hotkey: string): HotkeyCheck;
   close(): void;
-}
-
-export function noTriggers(problem: string): Triggers {
-  return {
-    name: 'none',
-    listener: undefined,
-    arm: () => Promise.resolve(),
-    check: () => ({ works: false, problem }),
-    close: () => undefined,
-  };
 }

@@ -1,7 +1,8 @@
 import type * as Libnut from '@nut-tree-fork/libnut-linux';
 import { buttonOf, characterOfKey } from '../../profile/inputs';
 import { explainLoadFailure } from '../native-library';
-import type { Output, Screen } from '../parts/output';
+import { type Backend, Output } from '../parts/output';
+import type { Screen } from '../parts/screen';
 
 const KEY_NAMES: Readonly<Record<string, string>> = {
   Ctrl: 'control',
@@ -24,16 +25,24 @@ function keyNameOf(key: string): string {
 /** libnut scrolls by notches on X11, and by pixels or wheel units elsewhere. */
 const SCROLL_UNIT = { darwin: 40, win32: 120 }[process.platform as string] ?? 1;
 
+export const NUT_BACKEND: Backend = {
+  name: 'nut',
+  label: 'nut (nut.js)',
+  batchEvents: 16,
+  maxRate: null,
+  lacks: { sideButtons: 'The nut.js back end has no back and forward buttons' },
+};
+
 /**
  * The portable back end: nut.js's native core, called directly. The layer above it waits on a timer before
  * each click and loads an image library.
  */
-export class NutOutput implements Output {
+export class NutOutput extends Output {
   private readonly nut: typeof Libnut = explainLoadFailure('nut.js', () =>
     require(`@nut-tree-fork/libnut-${process.platform}`),
   );
 
-  readonly isUnbuffered = true;
+  override readonly isUnbuffered = true;
 
   readonly screen: Screen = {
     pointer: () => this.nut.getMousePos(),
@@ -47,13 +56,14 @@ export class NutOutput implements Output {
   };
 
   constructor() {
+    super();
     this.nut.setMouseDelay(0);
   }
 
   /** On X11 libnut presses no Shift for a symbol, and ends the process over a key that the layout lacks. */
-  cannotPress(input: string): boolean {
-    if (process.platform !== 'linux') return false;
-    return /^(F1[3-9]|F2\d|Menu|Plus|[^A-Z\d,./;'[\]\\`=-])$/u.test(input);
+  override canPress(input: string): boolean {
+    if (process.platform !== 'linux') return true;
+    return !/^(F1[3-9]|F2\d|Menu|Plus|[^A-Z\d,./;'[\]\\`=-])$/u.test(input);
   }
 
   move(x: number, y: number): void {

@@ -3,10 +3,13 @@ import { BUTTON_INPUTS, BUTTONS, findInput } from '../../profile/inputs';
 import type { Point } from '../../profile/points';
 import { now } from '../clock';
 import { explainLoadFailure } from '../native-library';
-import type { Sink, TriggerSource } from '../parts/input';
+import type { HeardInput } from '../parts/input';
+import type { Sink, TriggerSource } from '../parts/trigger-source';
 
 /** It hears the run's own clicks, and above about ten times this the stop key is lost among them. */
-export const UIOHOOK_MAX_RATE = 1000;
+const MAX_RATE = 1000;
+
+export const UIOHOOK: HeardInput = { source: 'uiohook', label: 'uiohook', lacks: {}, maxRate: MAX_RATE };
 
 const PUNCTUATION: Readonly<Record<string, string>> = {
   Backquote: '`',

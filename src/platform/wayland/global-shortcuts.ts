@@ -32,7 +32,6 @@ function preferredTrigger(hotkey: string): string {
 
 /** Hotkeys through the GlobalShortcuts portal. The desktop has the last word on which key each one is. */
 export class PortalTriggers implements Triggers {
-  readonly name = 'portal';
   listener: TriggerListener | undefined;
   private bindings: Binding[] = [];
   private requested = '';

@@ -1,6 +1,6 @@
+import { APP_ID } from '../app-id';
 import { type Address, Bus, type Options } from '../linux/dbus';
 
-export const APP_ID = 'app.staccato.Staccato';
 const DESKTOP = { destination: 'org.freedesktop.portal.Desktop', path: '/org/freedesktop/portal/desktop' };
 
 export type PortalName = 'RemoteDesktop' | 'GlobalShortcuts';
@@ -28,6 +28,12 @@ export class Portal {
     const version = await bus.property<number>(address, 'version').catch(() => undefined);
     if (version === undefined) bus.close();
     return version === undefined ? undefined : new Portal(bus, address, version);
+  }
+
+  static async versionOf(name: PortalName): Promise<number | undefined> {
+    const portal = await Portal.open(name).catch(() => undefined);
+    portal?.bus.close();
+    return portal?.version;
   }
 
   /** A call that is answered by a signal, perhaps after a dialog. The options are its last argument. */

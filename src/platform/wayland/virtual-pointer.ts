@@ -1,7 +1,8 @@
 import { now } from '../clock';
-import type { OutputEvent, Sender } from '../parts/output';
+import type { Backend, OutputEvent, Sender } from '../parts/output';
 import { WaylandConnection } from './connection';
 import { AXIS, EVDEV_BUTTONS } from './evdev';
+import { WAYLAND_BOUNDS, WAYLAND_LACKS } from './limits';
 
 export const VIRTUAL_POINTER = 'zwlr_virtual_pointer_manager_v1';
 const REQUEST = { create: 0, button: 2, frame: 4, axisDiscrete: 7 } as const;
@@ -9,7 +10,7 @@ const REQUEST = { create: 0, button: 2, frame: 4, axisDiscrete: 7 } as const;
 const NOTCH = 15 * 256;
 
 /** Input through the virtual pointer protocol of sway, Hyprland and their relatives. */
-export async function connectWlroots(onLost: (error: Error) => void): Promise<Sender> {
+async function connect(onLost: (error: Error) => void): Promise<Sender> {
   const connection = await WaylandConnection.open(onLost);
   if (!connection.offers(VIRTUAL_POINTER)) {
     connection.close();
@@ -40,3 +41,17 @@ export async function connectWlroots(onLost: (error: Error) => void): Promise<Se
     close: () => connection.close(),
   };
 }
+
+export async function offersVirtualPointer(): Promise<boolean> {
+  const connection = await WaylandConnection.open();
+  connection.close();
+  return connection.offers(VIRTUAL_POINTER);
+}
+
+export const WLROOTS_BACKEND: Backend = {
+  ...WAYLAND_BOUNDS,
+  name: 'wlroots',
+  label: 'wlroots (virtual pointer)',
+  lacks: { ...WAYLAND_LACKS, keys: "This desktop's virtual pointer has no keys" },
+  connect,
+};

@@ -1,10 +1,11 @@
-import { BUTTON_INPUTS, BUTTONS, type Button, buttonOf } from '../../profile/inputs';
+import { BUTTON_INPUTS, type Button } from '../../profile/inputs';
 import { now } from '../clock';
 import { koffi, openLibrary, type Pointer } from '../native-library';
-import type { Sink, TriggerSource } from '../parts/input';
+import type { HeardInput } from '../parts/input';
+import type { Sink, TriggerSource } from '../parts/trigger-source';
 import { kernel32 } from './kernel32';
 import { watchWindowsSession } from './session-messages';
-import { NUMPAD_ENTER, nameOfVirtualKey, OWN_INPUT_TAG, user32, virtualKeyOf } from './user32';
+import { codeOfButton, codeOfInput, NUMPAD_ENTER, nameOfVirtualKey, OWN_INPUT_TAG, user32 } from './user32';
 
 const HOOK = { keyboard: 13, mouse: 14 } as const;
 const MESSAGE = { move: 0x200, wheel: 0x20a, sideways: 0x20e } as const;
@@ -25,13 +26,17 @@ const FOREVER = 0xffff_ffff;
 const wakeEvent = (): Pointer =>
   kernel32().createEvent(null, 0, 0, `Local\\staccato-listener-${process.pid}`);
 
-/** The listener thread sleeps inside Windows, where a posted message does not reach it. Returns how to wake it. */
-export function windowsWaker(): () => void {
-  const event = wakeEvent();
-  return () => void kernel32().setEvent(event);
-}
+export const WINDOWS_HOOKS: HeardInput = {
+  source: 'windows',
+  label: 'low-level hooks',
+  lacks: {},
+  maxRate: null,
+  waker(): () => void {
+    const event = wakeEvent();
+    return () => void kernel32().setEvent(event);
+  },
+};
 
-const codeOfButton = (button: Button): number => -1 - BUTTONS.indexOf(button);
 const timeOf = (tick: number): number => now() - Math.max(0, (kernel32().tickCount() - tick) | 0);
 
 /** Low-level hooks on this thread. The mouse hook is set only when needed, so a flood of clicks passes it by. */
@@ -115,10 +120,7 @@ export function openWindowsHooks(sink: Sink): TriggerSource {
     mouseHook = isWanted ? (mouseHook ?? install(HOOK.mouse, mouseProcedure)) : undefined;
   };
   return {
-    codeOf(input): number | undefined {
-      const button = buttonOf(input);
-      return button ? codeOfButton(button) : virtualKeyOf(input)?.code;
-    },
+    codeOf: codeOfInput,
     listen({ buttons, recording }): void {
       isRecording = recording;
       setMouseHook(buttons || recording);

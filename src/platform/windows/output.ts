@@ -1,7 +1,8 @@
-import { BUTTONS, type Button, buttonOf, keyOfCharacter } from '../../profile/inputs';
-import type { Output, Screen } from '../parts/output';
+import { type Button, buttonOf, keyOfCharacter } from '../../profile/inputs';
+import { type Backend, Output } from '../parts/output';
+import type { Screen } from '../parts/screen';
 import { INPUT_BYTES, InputBatch, KEY, MOUSE, normalise } from './input-batch';
-import { scanCodeOf, user32, type VirtualKey, virtualKeyOf } from './user32';
+import { codeOfInput, scanCodeOf, user32, type VirtualKey, virtualKeyOf } from './user32';
 
 const METRIC = { swappedButtons: 23, left: 76, top: 77, width: 78, height: 79 } as const;
 const WHEEL_NOTCH = 120;
@@ -17,8 +18,17 @@ const BUTTON_CODES: Readonly<Record<Button, { press: number; data: number; virtu
   forward: { press: 0x80, data: 2, virtualKey: 6 },
 };
 
+export const WINDOWS_BACKEND: Backend = {
+  name: 'windows',
+  label: 'windows (SendInput)',
+  batchEvents: 32,
+  // SendInput does not wait for the receiver. Uncapped, its queue overflows and the backlog outlives a stop.
+  maxRate: 2000,
+  lacks: {},
+};
+
 /** Input through SendInput, one call a batch. */
-export class WindowsOutput implements Output {
+export class WindowsOutput extends Output {
   private readonly api = user32();
   private readonly batch = new InputBatch();
   private readonly keysDown = new Map<string, VirtualKey>();
@@ -39,12 +49,11 @@ export class WindowsOutput implements Output {
     },
   };
 
-  codeOf(input: string): number | undefined {
-    const button = buttonOf(input);
-    return button ? -1 - BUTTONS.indexOf(button) : virtualKeyOf(input)?.code;
+  override codeOf(input: string): number | undefined {
+    return codeOfInput(input);
   }
 
-  isDown(input: string): boolean {
+  override mayBeDown(input: string): boolean {
     const button = buttonOf(input);
     const code = button ? BUTTON_CODES[this.physical(button)].virtualKey : virtualKeyOf(input)?.code;
     return code !== undefined && this.api.keyState(code & 0xff) < 0;

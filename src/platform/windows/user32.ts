@@ -1,4 +1,4 @@
-import { characterOfKey, keyOfCharacter } from '../../profile/inputs';
+import { BUTTONS, type Button, buttonOf, characterOfKey, keyOfCharacter } from '../../profile/inputs';
 import { namesByCode, VIRTUAL_KEYS } from '../../profile/key-codes';
 import { lazy, openLibrary, type Pointer } from '../native-library';
 
@@ -84,4 +84,14 @@ export function nameOfVirtualKey(code: number): string | undefined {
 
 export function scanCodeOf(code: number): number {
   return user32().mapKey(code & 0xff, MAP.toScanCode, activeLayout());
+}
+
+/** Keys are their virtual keys and buttons are negative, so that one number identifies either. */
+export function codeOfInput(input: string): number | undefined {
+  const button = buttonOf(input);
+  return button ? codeOfButton(button) : virtualKeyOf(input)?.code;
+}
+
+export function codeOfButton(button: Button): number {
+  return -1 - BUTTONS.indexOf(button);
 }

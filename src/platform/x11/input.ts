@@ -1,4 +1,5 @@
-import type { Sink, TriggerSource, Wants } from '../parts/input';
+import type { HeardInput } from '../parts/input';
+import type { Sink, TriggerSource, Wants } from '../parts/trigger-source';
 import { pair, XConnection } from './connection';
 import { BUTTON_NAMES, Devices } from './devices';
 import { recordX11 } from './record';
@@ -7,6 +8,8 @@ import { ServerClock } from './server-clock';
 const XI = { selectEvents: 46, queryVersion: 47, allMasterDevices: 1 } as const;
 const RAW = { keyDown: 13, keyUp: 14, buttonDown: 15, buttonUp: 16, motion: 17 } as const;
 const GENERIC_EVENT = 35;
+
+export const XINPUT: HeardInput = { source: 'xinput', label: 'XInput 2', lacks: {}, maxRate: null };
 
 /** XInput 2 raw events: they arrive whoever has the focus or a grab, do not repeat, and can leave out the mouse. */
 export function openXInput(sink: Sink): TriggerSource {

@@ -1,32 +1,42 @@
 import { isButton } from '../../profile/inputs';
-import type { Output } from '../parts/output';
+import { type Backend, Output } from '../parts/output';
 import { EVENT, pair, XConnection } from './connection';
 import { Devices, WHEEL } from './devices';
 import type { Stroke } from './layout';
 import { X11Screen } from './screen';
 import { SpareKeys } from './spare-keys';
+import { X11Windows } from './windows';
 
 const FAKE_INPUT = 2;
 
+export const X11_BACKEND: Backend = {
+  name: 'x11',
+  label: 'x11 (XTEST)',
+  batchEvents: 128,
+  maxRate: null,
+  lacks: {},
+};
+
 /** Input through the XTEST extension. A batch is one write and one round trip. */
-export class X11Output implements Output {
+export class X11Output extends Output {
   private readonly connection = new XConnection();
   private readonly xtest = this.connection.extension('XTEST').opcode;
   private readonly devices = new Devices(this.connection);
   readonly screen = new X11Screen(this.connection);
+  override readonly windows = new X11Windows(this.connection);
   private readonly words = [0, 0, 0, 0, 0, 0, 0, 0];
   /** A key is released as it was pressed, even if the layout has changed meanwhile. */
   private readonly strokesDown = new Map<string, Stroke>();
   private readonly spareKeys = new SpareKeys(this.connection);
 
-  refresh(): void {
+  override refresh(): void {
     for (let event = this.connection.nextEvent(); event; event = this.connection.nextEvent()) {
       this.devices.notice(event);
       this.screen.forgetMonitors();
     }
   }
 
-  codeOf(input: string): number | undefined {
+  override codeOf(input: string): number | undefined {
     return this.devices.codeOf(input);
   }
 
@@ -64,15 +74,15 @@ export class X11Output implements Output {
     this.connection.sync();
   }
 
-  flushAhead(): void {
+  override flushAhead(): void {
     this.connection.syncBehind();
   }
 
-  warmUp(): void {
+  override warmUp(): void {
     this.connection.sync();
   }
 
-  close(): void {
+  override close(): void {
     this.spareKeys.unbindAll();
     this.connection.sync();
     this.connection.close();

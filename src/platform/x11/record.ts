@@ -1,5 +1,5 @@
 import { isButton } from '../../profile/inputs';
-import type { Recorded, Sink } from '../parts/input';
+import type { Recorded, Sink } from '../parts/trigger-source';
 import { EVENT, XConnection } from './connection';
 import { BUTTON_NAMES, type Devices, WHEEL } from './devices';
 

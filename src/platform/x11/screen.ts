@@ -1,5 +1,5 @@
 import type { Point, Size } from '../../profile/points';
-import type { Screen } from '../parts/output';
+import type { Screen } from '../parts/screen';
 import { pair, type XConnection } from './connection';
 
 const CORE = { changeWindowAttributes: 2, getGeometry: 14, getImage: 73 } as const;
@@ -31,16 +31,6 @@ export class X11Screen implements Screen {
 
   pointer(): Point {
     return this.connection.pointer();
-  }
-
-  isPointerOver(window: number): boolean {
-    let under = this.connection.root;
-    try {
-      while (under !== 0 && under !== window) under = this.connection.childAtPointer(under);
-    } catch {
-      // A window went away during the descent.
-    }
-    return under === window;
   }
 
   /** The server lists the primary monitor first. */

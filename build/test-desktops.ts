@@ -1,0 +1,12 @@
+import { main } from './shell';
+import { PACKAGES } from './system-packages';
+import { prepareDisplayTests, runTests } from './test-runner';
+import { prepareWindowsBuild } from './windows-build';
+
+main(async () => {
+  if (process.platform !== 'linux')
+    throw new Error('The other desktops run on private displays, which need Linux.');
+  await prepareDisplayTests(PACKAGES.otherDesktops);
+  await prepareWindowsBuild();
+  return runTests('desktops');
+});

@@ -1,0 +1,107 @@
+import type { Engine } from '../engine/engine';
+import { Schedule } from '../engine/schedule';
+import type { SharedState } from '../engine/shared-state';
+import type { StopReason } from '../engine/stop-reasons';
+import { now } from '../platform/clock';
+import { effectsOf, outputsOf } from '../profile/effects';
+import type { DwellClick, Profile } from '../profile/profile';
+import { tidy } from '../profile/units';
+import type { Hotkeys } from './hotkeys';
+import { RateMeter } from './rate-meter';
+import type { Ending, Status } from './status';
+
+/** Who asks for a run. A control is a button or menu item, which the pointer is still on. */
+export type Origin = 'hotkey' | 'command' | 'launch' | 'control';
+
+const CONTROL_COUNTDOWN_MS = 3000;
+
+export interface RunParts {
+  engine: Pick<Engine, 'state' | 'start' | 'stop'>;
+  ledger: { add(inputs: readonly string[]): void; clear(): void };
+  hotkeys: Pick<Hotkeys, 'mute' | 'unmuteAfterEcho'>;
+}
+
+export type Totals = Omit<Ending, 'reason' | 'message'>;
+export type Progress = Totals & Pick<Status, 'measuredRate' | 'startsIn' | 'paused' | 'dwell'>;
+
+/** One run, from its start until everything that it held is released. */
+export class Run {
+  private readonly meter = new RateMeter();
+  private readonly state: SharedState;
+
+  /** Starts it. */
+  constructor(
+    private readonly parts: RunParts,
+    private profile: Profile,
+    readonly origin: Origin,
+  ) {
+    this.state = parts.engine.state;
+    this.announceOutputs();
+    parts.engine.start(Math.max(profile.delay, origin === 'control' ? CONTROL_COUNTDOWN_MS : 0));
+  }
+
+  /** False from the moment of a stop, while the workers still let go. */
+  get isGoing(): boolean {
+    return this.state.running;
+  }
+
+  /** Call before the workers get the edit, so that nothing is pressed unannounced. */
+  follow(edited: Profile): void {
+    this.profile = edited;
+    if (this.isGoing) this.announceOutputs();
+  }
+
+  chooseNextDwellClick(click: DwellClick): void {
+    this.state.nextDwellClick = click;
+  }
+
+  stop(reason: StopReason, message: string): void {
+    this.parts.engine.stop(reason, message);
+  }
+
+  /** Call once the engine has said that the run is over. */
+  finish(): Totals {
+    this.parts.ledger.clear();
+    this.parts.hotkeys.unmuteAfterEcho();
+    return this.totals();
+  }
+
+  progress(): Progress {
+    const { state } = this;
+    const elapsed = this.elapsedMs();
+    const rate = this.meter.measure(state.get('ticks'), state.get('lastTickAt'), elapsed);
+    const isDwelling = this.profile.mode === 'dwell';
+    return {
+      measuredRate: Number(rate.toPrecision(6)),
+      startsIn: tidy(Math.max(0, -elapsed) / 1000),
+      ...this.totals(),
+      paused: state.paused,
+      dwell: isDwelling ? { progress: state.get('dwellProgress'), next: state.nextDwellClick } : null,
+    };
+  }
+
+  private totals(): Totals {
+    const { state } = this;
+    return {
+      clicks: state.get('clicks'),
+      ticks: state.get('ticks'),
+      dropped: new Schedule(state.schedule).dropped,
+      seconds: tidy(Math.max(0, this.elapsedMs()) / 1000),
+    };
+  }
+
+  private elapsedMs(): number {
+    return now() - this.state.get('startAt');
+  }
+
+  private announceOutputs(): void {
+    this.parts.ledger.add(effectsOf(this.profile).pressed);
+    this.parts.hotkeys.mute(outputsOf(this.profile));
+  }
+}
+
+/** What the status shows between runs. */
+export function progressAfter(last: Totals | undefined): Progress {
+  const { clicks = 0, ticks = 0, dropped = 0, seconds = 0 } = last ?? {};
+  return { measuredRate: 0, startsIn: 0, clicks, ticks, dropped, seconds, paused: false, dwell: null };
+}

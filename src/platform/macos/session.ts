@@ -1,0 +1,14 @@
+import type { Session } from '../parts/session';
+import { NO_ACCESSIBILITY } from './accessibility';
+
+export function macSession({ hasPermission }: { hasPermission: boolean }): Session {
+  return {
+    name: 'macOS',
+    permission: hasPermission
+      ? { level: 'ok', text: 'Accessibility is granted.' }
+      : { level: 'problem', text: NO_ACCESSIBILITY },
+    // Only Electron hears of sleep and locks here.
+    watch: () => Promise.resolve(),
+    tray: () => Promise.resolve('app'),
+  };
+}

@@ -1,0 +1,10 @@
+import type { Point, Size } from '../../profile/points';
+
+export interface Screen {
+  pointer(): Point;
+  primarySize(): Size;
+  /** Whether a monitor shows this point now. */
+  contains(x: number, y: number): boolean;
+  /** 0xRRGGBB. */
+  pixel(x: number, y: number): number;
+}

@@ -1,0 +1,14 @@
+import type { Session } from '../parts/session';
+
+export function windowsSession(): Session {
+  return {
+    name: 'Windows',
+    permission: {
+      level: 'note',
+      text: 'To click in a program that runs as administrator, run Staccato as administrator too.',
+    },
+    // The listener thread hears of sleep and locks, since it is the one that has a message loop.
+    watch: () => Promise.resolve(),
+    tray: () => Promise.resolve('app'),
+  };
+}
