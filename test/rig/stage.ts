@@ -1,5 +1,5 @@
 import { execFileSync, type SpawnOptions } from 'node:child_process';
-import { chmodSync, closeSync, mkdirSync, mkdtempSync, openSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, closeSync, mkdirSync, mkdtempSync, openSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { CLI } from '../../build/paths';
@@ -7,10 +7,11 @@ import { compiled } from './compile';
 import { Program } from './program';
 import { Witness } from './witness';
 
-/** With a session bus's usual limit on pending calls. No service is started on demand, so nothing of the machine's own desktop joins in. */
+/** With a session bus's usual limit on pending calls. Only the services in `folder` start on demand, so nothing of another desktop joins in. */
 const BUS_CONFIGURATION = (
-  socket: string,
-): string => `<busconfig><type>session</type><listen>unix:path=${socket}</listen>
+  folder: string,
+): string => `<busconfig><type>session</type><listen>unix:path=${folder}/bus</listen>
+<servicedir>${folder}/services</servicedir>
 <policy context="default"><allow user="*"/><allow send_destination="*"/><allow receive_sender="*"/><allow own="*"/></policy>
 <limit name="max_replies_per_connection">50000</limit></busconfig>`;
 
@@ -65,8 +66,8 @@ export class Stage {
     return path;
   }
 
-  openDisplay(): Promise<this> {
-    return this.startServer(['Xvfb', '-screen', '0', '1280x800x24']);
+  openDisplay(size = '1280x800'): Promise<this> {
+    return this.startServer(['Xvfb', '-screen', '0', `${size}x24`]);
   }
 
   /** Two real outputs of 1200x900, side by side. Xvfb has only one. */
@@ -102,12 +103,13 @@ export class Stage {
   }
 
   /** One private bus stands in for both the session's and the system's. */
-  async openBus(): Promise<string> {
-    const configuration = this.write('bus.conf', BUS_CONFIGURATION(join(this.folder, 'bus')));
-    await this.spawn(['dbus-daemon', `--config-file=${configuration}`, '--print-address']).says(/unix:/);
+  async openBus(services: string[] = []): Promise<Program> {
+    const configuration = this.write('bus.conf', BUS_CONFIGURATION(this.folder));
+    for (const name of services)
+      this.write(`services/${name}.service`, readFileSync(`/usr/share/dbus-1/services/${name}.service`));
     const address = `unix:path=${join(this.folder, 'bus')}`;
     Object.assign(this.env, { DBUS_SESSION_BUS_ADDRESS: address, DBUS_SYSTEM_BUS_ADDRESS: address });
-    return address;
+    return await this.spawn(['dbus-daemon', `--config-file=${configuration}`, '--print-address']).says(/unix:/);
   }
 
   openLog(): number {
