@@ -2,8 +2,6 @@ import { renameSync } from 'node:fs';
 import { setTimeout as delay } from 'node:timers/promises';
 import { CLI } from '../build/paths';
 import type { Status } from '../src/control/status';
-import { ask } from '../src/remote/client';
-import { runtimePaths } from '../src/storage/folders';
 import { appCommand, startTray, startWindowManager } from '../test/rig/app';
 import type { Program } from '../test/rig/program';
 import { Stage } from '../test/rig/stage';
@@ -26,9 +24,6 @@ export async function openBench(): Promise<Bench> {
   await startTray(stage);
   const witness = await stage.witness([200, 100, 1000, 600]);
   witness.tell('move 600 400');
-  // With settings in place it is not a first launch, so the app stays in the tray.
-  stage.write('config/settings.json', { version: 1, selected: 'Default' });
-  process.env.XDG_RUNTIME_DIR = stage.env.XDG_RUNTIME_DIR;
   return { stage, witness };
 }
 
@@ -42,14 +37,14 @@ export class Subject {
   static async open(bench: Bench, kind: (typeof KINDS)[number], profile: object = {}): Promise<Subject> {
     bench.stage.write('config/profiles/Default.json', profile);
     const command =
-      kind === 'desktop' ? appCommand() : [process.execPath, CLI, 'run', '--json', '--profile', 'Default'];
+      kind === 'desktop'
+        ? [...appCommand(), '--at-login']
+        : [process.execPath, CLI, 'run', '--json', '--profile', 'Default'];
     return new Subject(bench, await bench.stage.spawn(command).says(/ready/));
   }
 
-  async status(): Promise<Status> {
-    const reply = await ask(runtimePaths(this.bench.stage.home).socket, 'status');
-    if (!reply?.ok) throw new Error('Staccato does not answer.');
-    return reply.status;
+  status(): Promise<Status> {
+    return this.bench.stage.ask('status');
   }
 
   async set(profile: object): Promise<void> {

@@ -24,7 +24,6 @@ async function reportFrames(label: string, page: Page): Promise<void> {
 export async function window({ stage, witness }: Bench): Promise<void> {
   stage.write('config/profiles/Default.json', { rate: 'max' });
   const app = await launchApp(stage);
-  await stage.staccato().exited;
   const page = await pageOf(app);
   await page.getByText('Ready').waitFor();
   // A corner of the witness that the window does not cover.

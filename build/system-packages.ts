@@ -11,6 +11,10 @@ export const PACKAGES = {
   x11Tests: words(
     'xdotool trayer openbox x11-xserver-utils x11-utils xserver-xorg-video-dummy libfaketime procps git',
   ),
+  xfce: words(
+    'xfce4-session xfwm4 xfce4-panel xfce4-notifyd xfce4-settings xfdesktop4 xfconf adwaita-icon-theme gnome-themes-extra librsvg2-common dbus-x11 xdg-desktop-portal-gtk',
+  ),
+  kde: words('plasma-desktop plasma-workspace kwin-x11 breeze breeze-icon-theme kde-cli-tools'),
   otherDesktops: words('wine wine64 mutter sway wev xdg-desktop-portal libgl1-mesa-dri'),
 };
 

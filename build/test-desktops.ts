@@ -6,7 +6,7 @@ import { prepareWindowsBuild } from './windows-build';
 main(async () => {
   if (process.platform !== 'linux')
     throw new Error('The other desktops run on private displays, which need Linux.');
-  await prepareDisplayTests(PACKAGES.otherDesktops);
+  await prepareDisplayTests(PACKAGES.otherDesktops, PACKAGES.xfce, PACKAGES.kde);
   await prepareWindowsBuild();
   return runTests('desktops');
 });

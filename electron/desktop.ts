@@ -8,19 +8,25 @@ import { messageOf } from '../src/profile/errors';
 import { ask } from '../src/remote/client';
 import { AlreadyRunning } from '../src/remote/server';
 import { homeFolder, runtimePaths } from '../src/storage/folders';
-import { Overlays } from './overlays/overlays';
+import { showBadges } from './overlays/badges';
+import { DwellBar } from './overlays/dwell-bar';
 import { Picker } from './overlays/picker';
+import { playSounds } from './overlays/sounds';
+import { Toast } from './overlays/toast';
 import { openGateway } from './pages/gateway';
 import { Pages, registerPageScheme } from './pages/pages';
 import { Presenter } from './pages/presenter';
 import { HotkeyGrab } from './system/hotkey-grab';
 import { leaveLastWords } from './system/last-words';
+import { isLaunchAtLogin, upgradeLoginEntry } from './system/login';
 import { notifyWhenUnseen } from './system/notifications';
 import { followPower } from './system/power';
 import { showTray } from './tray/tray';
+import { FallbackGuard } from './window/fallback-guard';
+import { explainFirstClose } from './window/first-close';
 import { createHandlers } from './window/handlers';
 import { MainWindow } from './window/main-window';
-import { SelfGuard } from './window/self-guard';
+import { StepAside } from './window/step-aside';
 
 async function wire(home: string): Promise<void> {
   const instance = await Instance.open({ kind: 'desktop', home });
@@ -38,39 +44,46 @@ async function wire(home: string): Promise<void> {
     quit();
   });
 
-  const { session } = instance.platform;
-  const hasTray = async (): Promise<boolean> => (await session.tray()) !== 'none';
+  const { platform, controller } = instance;
+  const { session } = platform;
+  session.watchLogout(quit);
   const pages = new Pages();
-  const window = new MainWindow(pages, hasTray, quit);
+  const window = new MainWindow(pages, session, quit);
   const presenter = new Presenter(workspace, instance, pages);
-  const guard = new SelfGuard(instance, window);
-  const grab = new HotkeyGrab(workspace, instance.platform);
-  window.on('gone', () => grab.capture(false));
+  const guard = new FallbackGuard(instance, window);
+  const grab = new HotkeyGrab(workspace, platform);
   const picker = new Picker(pages, window);
-  openGateway(pages, createHandlers({ instance, workspace, window, presenter, guard, grab, picker, quit }));
-  new Overlays(pages, workspace).follow();
-  showTray(workspace, instance.platform, {
-    open: () => window.open(),
-    quit,
-    menuShown: (isShown) => guard.hover('menu', isShown),
-  });
-  if (process.platform !== 'linux')
-    followPower(instance.controller, process.platform, powerMonitor, powerSaveBlocker);
-  notifyWhenUnseen(workspace, window);
+  const dwell = new DwellBar(pages, workspace, platform);
+  const toast = new Toast(pages, platform.limitations);
+  openGateway(
+    pages,
+    createHandlers({ instance, workspace, window, presenter, guard, dwell, grab, picker, quit }),
+  );
+  new StepAside(instance, window);
+  window.on('gone', () => grab.capture(false));
+  window.keepOnTop(workspace.settings.values.keepOnTop);
+  workspace.on('changed', () => window.keepOnTop(workspace.settings.values.keepOnTop));
+  explainFirstClose(window, workspace, toast);
+  showBadges(pages, workspace, dwell, platform.limitations);
+  playSounds(pages, workspace);
+  if (process.platform !== 'linux') followPower(controller, process.platform, powerMonitor, powerSaveBlocker);
+  notifyWhenUnseen(workspace, window, toast);
   instance.onShow = () => window.open();
   app.on('activate', () => window.open());
 
-  await instance.ready();
+  const tray = showTray(workspace, platform, { open: () => window.open(), quit });
+  await Promise.all([instance.ready(), isLaunchAtLogin() || tray]);
   // This brings up macOS's own prompt, whose button leads to the right page of System Settings.
   if (session.permission.level === 'problem') systemPreferences.isTrustedAccessibilityClient(true);
-  const hasNews = workspace.notices.all().length > 0;
-  if (workspace.settings.isNew || hasNews || !(await hasTray())) window.open();
+  workspace.notices.attempt(upgradeLoginEntry);
+  if (!isLaunchAtLogin()) window.open();
+  else if (workspace.settings.values.dwellAtLogin) workspace.notices.attempt(() => dwell.start());
   console.log('Staccato is ready.');
 }
 
 async function giveUp(error: unknown, home: string): Promise<void> {
   if (error instanceof AlreadyRunning && error.kind === 'desktop') {
-    await ask(runtimePaths(home).socket, 'show').catch(() => undefined);
+    if (!isLaunchAtLogin()) await ask(runtimePaths(home).socket, 'show').catch(() => undefined);
     return app.exit(0);
   }
   const message = messageOf(error);

@@ -20,7 +20,10 @@ export type Handlers = {
 const ALLOWED: Readonly<Record<Exclude<Page, 'main'>, readonly Request['type'][]>> = {
   picker: ['picker', 'picked', 'pickerDone'],
   ring: ['view'],
-  palette: ['view', 'hover', 'nextClick'],
+  palette: ['view', 'nextClick', 'dwellBar'],
+  badge: ['view'],
+  toast: [],
+  sounds: [],
   recording: ['view'],
 };
 

@@ -53,7 +53,8 @@ const prepareSession = lazy((): true => {
 export class Pages {
   private readonly open = new Map<WebContents, Page>();
 
-  create(page: Page, options: BrowserWindowConstructorOptions): BrowserWindow {
+  /** `text` is for a page that shows one sentence and asks for nothing. */
+  create(page: Page, options: BrowserWindowConstructorOptions, text = ''): BrowserWindow {
     prepareSession();
     const preload = join(__dirname, 'preload.cjs');
     const webPreferences = {
@@ -76,7 +77,9 @@ export class Pages {
     contents.on('will-navigate', (event) => event.preventDefault());
     contents.setWindowOpenHandler(() => ({ action: 'deny' }));
     // It rejects when the window is closed while it loads.
-    window.loadURL(`${ORIGIN}/index.html#${page}`).catch(() => undefined);
+    window
+      .loadURL(`${ORIGIN}/index.html${text && `?${new URLSearchParams({ text })}`}#${page}`)
+      .catch(() => undefined);
     return window;
   }
 

@@ -1,7 +1,10 @@
 import type { Instance } from '../../src/app/instance';
 import type { Workspace } from '../../src/app/workspace';
+import { describeProfile } from '../../src/control/describe-profile';
 import type { View } from '../../src/ipc/contract';
 import { host } from '../../src/platform/host';
+import { usesRate } from '../../src/profile/presets';
+import { actionOf } from '../../src/profile/profile';
 import type { Step } from '../../src/profile/steps';
 import { startsAtLogin } from '../system/login';
 import type { Pages } from './pages';
@@ -39,7 +42,10 @@ export class Presenter {
       profiles: library.names().map((name) => ({ name, hotkey: library.file(name).profile?.hotkey ?? null })),
       notices: notices.all(),
       limitations: this.instance.platform.limitations,
-      hotkeysOn: this.workspace.settings.values.hotkeysOn,
+      summary: describeProfile(controller.profile),
+      action: actionOf(controller.profile),
+      usesRate: usesRate(controller.profile),
+      settings: this.workspace.settings.values,
       startsAtLogin: startsAtLogin(),
       hotkeyHint: host.keyHint(profile.hotkey),
     };

@@ -1,5 +1,7 @@
 import { type Display, screen } from 'electron';
+import { isInside, type Point } from '../../src/profile/points';
 import type { Geometry } from './display-geometry';
+import { fromPixels } from './display-geometry';
 
 /** macOS aims clicks in the same points that Electron uses. */
 export function pixelScaleOf(display: Display): number {
@@ -12,4 +14,11 @@ export function geometryOf(display: Display): Geometry {
   // The typings offer both ways everywhere, but each exists on one system only.
   if (process.platform === 'win32') return { origin, scale, pixelOrigin: screen.dipToScreenPoint(origin) };
   return { origin, scale, pixelOrigin: process.platform === 'linux' ? display.nativeOrigin : origin };
+}
+
+/** A screen's pixel in Electron's units, by the scale of the monitor that shows it. */
+export function placeOfPixel(pixel: Point): Point {
+  const displays = screen.getAllDisplays();
+  const display = displays.find((each) => isInside(fromPixels(pixel, geometryOf(each)), each.bounds));
+  return fromPixels(pixel, geometryOf(display ?? screen.getPrimaryDisplay()));
 }

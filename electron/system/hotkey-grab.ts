@@ -2,6 +2,7 @@ import { globalShortcut } from 'electron';
 import type { Workspace } from '../../src/app/workspace';
 import type { Platform } from '../../src/platform/open-platform';
 import { inputsOf } from '../../src/profile/inputs';
+import { keysOf } from '../../src/profile/profile';
 
 const ACCELERATOR_NAMES: Readonly<Record<string, string>> = {
   Meta: 'Super',
@@ -53,13 +54,11 @@ export class HotkeyGrab {
     const profiles = controller.hotkeysOn
       ? library.names().flatMap((name) => library.file(name).profile ?? [])
       : [];
+    const hides = new Map(profiles.map(({ hotkey, hideHotkey }) => [hotkey, hideHotkey]));
+    const { profile } = controller;
     // The selected profile comes last, so that it decides for a hotkey that several share.
-    const hides = new Map(
-      [...profiles, ...(controller.hotkeysOn ? [controller.profile] : [])].map((it) => [
-        it.hotkey,
-        it.hideHotkey,
-      ]),
-    );
+    for (const { field, chord } of controller.hotkeysOn ? keysOf(profile) : [])
+      hides.set(chord, field === 'hotkey' && profile.hideHotkey);
     if (JSON.stringify([...hides]) === this.applied) return;
     this.applied = JSON.stringify([...hides]);
 

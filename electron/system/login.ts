@@ -1,9 +1,11 @@
-import { existsSync, rmSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { app } from 'electron';
 import { APP_ID } from '../../src/platform/app-id';
 import { writeAtomically } from '../../src/storage/disk';
+
+const AT_LOGIN = '--at-login';
 
 const autostartFile = (): string =>
   join(process.env.XDG_CONFIG_HOME || join(homedir(), '.config'), 'autostart', `${APP_ID}.desktop`);
@@ -11,7 +13,7 @@ const autostartFile = (): string =>
 /** An AppImage and the portable build run from a folder that is gone by the next login. */
 function launcher(): { path: string; args: string[] } {
   const path = process.env.APPIMAGE ?? process.env.PORTABLE_EXECUTABLE_FILE ?? process.execPath;
-  return { path, args: process.defaultApp ? [app.getAppPath()] : [] };
+  return { path, args: [...(process.defaultApp ? [app.getAppPath()] : []), AT_LOGIN] };
 }
 
 /** The desktop entry format escapes twice: once for the command line, and once for the file. */
@@ -35,4 +37,24 @@ export function setStartsAtLogin(isOn: boolean): void {
   else if (isOn)
     writeAtomically(autostartFile(), `[Desktop Entry]\nType=Application\nName=Staccato\nExec=${command}\n`);
   else rmSync(autostartFile(), { force: true });
+}
+
+export function isLaunchAtLogin(): boolean {
+  // macOS passes no arguments to a login item.
+  return (
+    process.argv.includes(AT_LOGIN) ||
+    (process.platform === 'darwin' && app.getLoginItemSettings().wasOpenedAtLogin)
+  );
+}
+
+/** An entry made by version 0.1.0 lacks the flag, and so would open the window at every login. */
+export function upgradeLoginEntry(): void {
+  if (process.platform === 'linux' && startsAtLogin()) {
+    const entry = readFileSync(autostartFile(), 'utf8');
+    if (!entry.includes(AT_LOGIN))
+      writeAtomically(autostartFile(), entry.replace(/^Exec=.*/m, `$& ${AT_LOGIN}`));
+  } else if (process.platform === 'win32') {
+    const { path, args } = launcher();
+    if (app.getLoginItemSettings({ path, args: args.slice(0, -1) }).openAtLogin) setStartsAtLogin(true);
+  }
 }

@@ -1,25 +1,24 @@
-import type { MenuItemConstructorOptions } from 'electron';
 import type { Workspace } from '../../src/app/workspace';
-import { describeEnding } from '../../src/control/status';
+import { describeProfile } from '../../src/control/describe-profile';
+import { capitalised, describeEnding } from '../../src/control/status';
+import { guardFor } from '../../src/engine/guard';
 import type { Limitations } from '../../src/platform/parts/missing';
+import type { TrayItem } from '../../src/platform/parts/tray';
 import type { Patch } from '../../src/profile/fields';
 import { BUTTONS } from '../../src/profile/inputs';
-import { actionOf, intervalOf, type Profile } from '../../src/profile/profile';
-import { formatDuration } from '../../src/profile/units';
+import { RATE_PRESETS, usesRate } from '../../src/profile/presets';
+import { actionOf, describePace, intervalOf, type Profile } from '../../src/profile/profile';
 
-type Item = MenuItemConstructorOptions;
 /** Carries out what a clicked item stands for. */
 type Perform = (act: () => unknown) => void;
 
 export interface TrayActions {
   open(): void;
   quit(): void;
-  menuShown(isShown: boolean): void;
 }
 
-const RATES = [1, 2, 5, 10, 20, 50, 100, 500, 1000, 'max'] as const;
 const WORKERS = [1, 2, 4, 8, 16];
-const LONGEST_LABEL = 70;
+const LONGEST_LABEL = 48;
 
 /** An ampersand would otherwise vanish and underline the next letter. */
 function asText(label: string): string {
@@ -27,14 +26,13 @@ function asText(label: string): string {
 }
 
 function paceLabel({ rate, interval }: Pick<Profile, 'rate' | 'interval'>): string {
-  if (rate === null) return `Every ${formatDuration(interval ?? 0)}`;
-  return rate === 'max' ? 'Max' : `${rate.toLocaleString('en', { maximumFractionDigits: 6 })} a second`;
+  return rate === 'max' ? 'Max' : capitalised(describePace({ rate, interval }));
 }
 
-function settingItems(workspace: Workspace, limitations: Limitations, perform: Perform): Item[] {
+function settingItems(workspace: Workspace, limitations: Limitations, perform: Perform): TrayItem[] {
   const { controller, library } = workspace;
   const { profile } = controller;
-  const choice = (label: string, checked: boolean, act: () => void, enabled = true): Item => ({
+  const choice = (label: string, checked: boolean, act: () => void, enabled = true): TrayItem => ({
     type: 'radio',
     label: asText(label),
     checked,
@@ -43,10 +41,10 @@ function settingItems(workspace: Workspace, limitations: Limitations, perform: P
   });
   const edit = (patch: Patch) => (): void => workspace.edit(patch);
   /** A value that is none of the presets is listed too, so that the tick is always on the truth. */
-  const withCurrent = (items: Item[], label: string): Item[] =>
+  const withCurrent = (items: TrayItem[], label: string): TrayItem[] =>
     items.some(({ checked }) => checked) ? items : [choice(label, true, () => undefined), ...items];
 
-  const rates = RATES.map((rate) => {
+  const rates = RATE_PRESETS.map((rate) => {
     const pace = { rate, interval: null };
     return choice(paceLabel(pace), intervalOf(pace) === intervalOf(profile), edit({ rate }));
   });
@@ -54,7 +52,7 @@ function settingItems(workspace: Workspace, limitations: Limitations, perform: P
     choice(String(count), count === profile.workers, edit({ workers: count })),
   );
   const buttons = BUTTONS.map((button, index) => {
-    const label = button.replace(/./, (first) => first.toUpperCase());
+    const label = capitalised(button);
     return choice(
       label,
       !profile.key && button === profile.button,
@@ -66,7 +64,7 @@ function settingItems(workspace: Workspace, limitations: Limitations, perform: P
     .names()
     .map((name) => choice(name, name === controller.selected, () => workspace.select(name)));
   return [
-    { label: 'Rate', submenu: withCurrent(rates, paceLabel(profile)), enabled: profile.mode !== 'dwell' },
+    { label: 'Rate', submenu: withCurrent(rates, paceLabel(profile)), enabled: usesRate(profile) },
     { label: 'Workers', submenu: withCurrent(workers, String(profile.workers)) },
     {
       label: 'Button',
@@ -77,15 +75,27 @@ function settingItems(workspace: Workspace, limitations: Limitations, perform: P
   ];
 }
 
+/** Some desktops close a menu that changes, so this says nothing that the way to the menu would change. */
+function stateLabel({ controller, settings }: Workspace, limitations: Limitations): string {
+  const { state, pausedBy, why, last } = controller.status();
+  if (state === 'idle') return last ? describeEnding(last) : 'Ready';
+  if (state === 'recording') return 'Recording';
+  if (pausedBy === 'user') return `Paused: ${why}`;
+  const guard = guardFor(controller.profile, { panels: settings.values.guardPanels });
+  if (guard?.menus === 'open' && !limitations.panelGuard) return 'Paused while this menu is open';
+  return why && !pausedBy ? `Waiting: ${why}` : 'Running';
+}
+
+/** It always has the same rows: XFCE keeps a menu's old height, and hides the last one behind an arrow. */
 export function trayMenu(
   workspace: Workspace,
   limitations: Limitations,
   actions: TrayActions,
   perform: Perform,
-): Item[] {
+): TrayItem[] {
   const { controller, notices, settings } = workspace;
-  const { hotkey, last, state } = controller.status();
-  const item = (label: string, act: () => unknown): Item => ({
+  const { hotkey, state, pausedBy } = controller.status();
+  const item = (label: string, act: () => unknown): TrayItem => ({
     label: asText(label),
     click: () => perform(act),
   });
@@ -98,18 +108,27 @@ export function trayMenu(
     item('Mouse and keys (may include passwords)', () => controller.startRecording(true)),
   ];
   const { hotkeysOn } = settings.values;
-  const [notice] = notices.all().filter(({ level }) => level === 'warning');
+  const hasWarning = notices.all().some(({ level }) => level === 'warning');
+  const { pauseKey } = controller.profile;
+  const isPaused = pausedBy === 'user';
+  const pause = `${isPaused ? 'Resume' : 'Pause'}${pauseKey ? ` (${pauseKey})` : ''}`;
   return [
+    { label: asText(describeProfile(controller.profile)), enabled: false },
+    { label: asText(stateLabel(workspace, limitations)), enabled: false },
+    { type: 'separator' },
     toggle,
-    ...(last && state === 'idle' ? [{ label: asText(describeEnding(last)), enabled: false }] : []),
+    { ...item(pause, () => controller.pause(!isPaused)), enabled: controller.isActive },
     { type: 'separator' },
     ...settingItems(workspace, limitations, perform),
     { type: 'separator' },
     { label: 'Record', submenu: record, enabled: !limitations.record && !controller.isRecording },
-    { ...item('Hotkeys on', () => workspace.setHotkeysOn(!hotkeysOn)), type: 'checkbox', checked: hotkeysOn },
+    {
+      ...item('Hotkeys on', () => workspace.changeSettings({ hotkeysOn: !hotkeysOn })),
+      type: 'checkbox',
+      checked: hotkeysOn,
+    },
     { type: 'separator' },
-    ...(notice ? [item(`⚠ ${notice.text}`, actions.open)] : []),
-    item('Open Staccato', actions.open),
+    item(hasWarning ? '⚠ Open Staccato: it has a warning' : 'Open Staccato', actions.open),
     item('Quit', actions.quit),
   ];
 }

@@ -1,74 +1,79 @@
-import { readFileSync } from 'node:fs';
-import { Menu, type MenuItemConstructorOptions, type NativeImage, nativeImage, screen, Tray } from 'electron';
+import { setTimeout as delay } from 'node:timers/promises';
 import type { Workspace } from '../../src/app/workspace';
+import { describeProfile } from '../../src/control/describe-profile';
+import { capitalised, describeEnding, type Status } from '../../src/control/status';
 import type { Platform } from '../../src/platform/open-platform';
-import { assetPath } from '../pages/pages';
+import type { Session } from '../../src/platform/parts/session';
+import { isLaunchAtLogin } from '../system/login';
+import { type IconState, openTrayIcon } from './icon';
 import { type TrayActions, trayMenu } from './menu';
 
 /** Redrawing waits a moment, so that it does not compete with the first clicks of a run. */
 const REDRAW_MS = 40;
-const MOST_MENUS_KEPT = 8;
+const AT_LOGIN = { tries: 20, everyMs: 500 } as const;
 
-type State = 'idle' | 'running' | 'recording';
-
-/** In an old-style Linux tray, Electron leaks the largest form of each icon that is set, so none is larger than needed. */
-function iconOf(state: State): NativeImage {
-  const path = assetPath(`tray/${state}.png`);
-  const needsOneSize = process.platform === 'linux' && screen.getPrimaryDisplay().scaleFactor === 1;
-  return needsOneSize ? nativeImage.createFromBuffer(readFileSync(path)) : nativeImage.createFromPath(path);
+function iconStateOf({ state, pausedBy }: Status): IconState {
+  if (state === 'idle' || state === 'recording') return state;
+  return pausedBy === 'user' ? 'paused' : 'running';
 }
 
-export function showTray(
+/** Without figures, since nothing redraws it while a run goes on. */
+function tooltipOf({ state, paused, why, last }: Status, summary: string): string {
+  const idle = last ? describeEnding(last) : 'Ready.';
+  const busy = why ? `${paused ? 'Paused' : 'Waiting'}: ${why}.` : `${capitalised(state)}.`;
+  return `${summary}.\n${state === 'idle' ? idle : busy}`;
+}
+
+/** Electron looks for a tray only once, and at login the panel may be slower than we are. */
+async function awaitTray(session: Session): Promise<void> {
+  for (let tries = 0; tries < AT_LOGIN.tries && (await session.tray()) === 'none'; tries++)
+    await delay(AT_LOGIN.everyMs);
+}
+
+export async function showTray(
   workspace: Workspace,
-  { limitations, session }: Platform,
+  platform: Platform,
   actions: TrayActions,
-): void {
-  const icons = { idle: iconOf('idle'), running: iconOf('running'), recording: iconOf('recording') };
-  const tray = new Tray(icons.idle);
-  // A menu's native memory is freed late or never, so starting and stopping swap between menus that are kept.
-  const menus = new Map<string, Menu>();
-  let shown: Menu | undefined;
-  let timer: NodeJS.Timeout | undefined;
-  // A menu that the desktop draws for us says when it may open, but never when it has closed.
-  let isMenuOurs = false;
-  void session.tray().then((kind) => {
-    isMenuOurs = kind !== 'desktop';
+): Promise<void> {
+  const { controller } = workspace;
+  const { limitations, session } = platform;
+  if (isLaunchAtLogin()) await awaitTray(session);
+  const icon = await openTrayIcon(session, {
+    activated(): void {
+      // The click may be the run's own.
+      const { paused, dwell } = controller.status();
+      if (!controller.isActive || paused || dwell) actions.open();
+    },
+    menuShown: (isShown) =>
+      controller.holdBack(actions, isShown && controller.profile.mode !== 'dwell' ? 'menu' : undefined),
   });
+  let shown = { state: '', tooltip: '', menu: '' };
+  let timer: NodeJS.Timeout | undefined;
 
   const redrawSoon = (): void => {
     if (!timer) timer = setTimeout(redraw, REDRAW_MS);
   };
   const perform = (act: () => unknown): void => {
     workspace.notices.attempt(act);
-    // A click moves a tick by itself, whether or not the choice is accepted.
-    menus.clear();
+    shown.menu = '';
     redrawSoon();
   };
-  const build = (template: MenuItemConstructorOptions[]): Menu =>
-    Menu.buildFromTemplate(template)
-      .on('menu-will-show', () => isMenuOurs && actions.menuShown(true))
-      .on('menu-will-close', () => actions.menuShown(false));
 
   function redraw(): void {
     timer = undefined;
-    const { isActive, isRecording } = workspace.controller;
-    const state = isRecording ? 'recording' : isActive ? 'running' : 'idle';
-    const template = trayMenu(workspace, limitations, actions, perform);
-    const key = JSON.stringify([state, template]);
-    const menu = menus.get(key) ?? build(template);
-    // Setting a menu closes one that is open.
-    if (menu === shown) return;
-    if (menus.size >= MOST_MENUS_KEPT) menus.clear();
-    menus.set(key, menu);
-    shown = menu;
-    tray.setImage(icons[state]);
-    tray.setToolTip(`Staccato: ${state}`);
-    tray.setContextMenu(menu);
-    actions.menuShown(false);
+    const status = controller.status();
+    const items = trayMenu(workspace, limitations, actions, perform);
+    const next = {
+      state: iconStateOf(status),
+      tooltip: tooltipOf(status, describeProfile(controller.profile)),
+      menu: JSON.stringify(items),
+    };
+    if (next.state !== shown.state) icon.setIcon(next.state);
+    if (next.tooltip !== shown.tooltip) icon.setTooltip(next.tooltip);
+    if (next.menu !== shown.menu) icon.setMenu(items, shown.menu === '');
+    shown = next;
   }
 
   redraw();
   workspace.on('changed', redrawSoon);
-  // On macOS a click opens the menu. During a run, the click may well be the run's own.
-  if (process.platform !== 'darwin') tray.on('click', () => workspace.controller.isActive || actions.open());
 }

@@ -3,21 +3,23 @@ import type { Instance } from '../../src/app/instance';
 import type { Workspace } from '../../src/app/workspace';
 import { DEFAULT_PROFILE } from '../../src/profile/profile';
 import { parseStep } from '../../src/profile/steps';
+import type { DwellBar } from '../overlays/dwell-bar';
 import type { Picker } from '../overlays/picker';
 import type { Handlers } from '../pages/gateway';
 import type { Presenter } from '../pages/presenter';
 import type { HotkeyGrab } from '../system/hotkey-grab';
 import { setStartsAtLogin } from '../system/login';
+import type { FallbackGuard } from './fallback-guard';
 import { exportProfile, importDropped, openFile } from './files';
 import type { MainWindow } from './main-window';
-import type { SelfGuard } from './self-guard';
 
 interface Parts {
   instance: Instance;
   workspace: Workspace;
   window: MainWindow;
   presenter: Presenter;
-  guard: SelfGuard;
+  guard: FallbackGuard;
+  dwell: DwellBar;
   grab: HotkeyGrab;
   picker: Picker;
   quit(): void;
@@ -30,6 +32,7 @@ export function createHandlers({
   window,
   presenter,
   guard,
+  dwell,
   grab,
   picker,
   quit,
@@ -44,6 +47,7 @@ export function createHandlers({
       controller.isRecording
         ? controller.stopRecording({ by: 'window' })
         : controller.toggle('control', 'user'),
+    resume: () => controller.pause(false),
     edit: ({ patch }) => workspace.edit(patch),
     select: ({ name }) => workspace.select(name),
     create: () => workspace.add('New profile', DEFAULT_PROFILE),
@@ -63,17 +67,17 @@ export function createHandlers({
     },
     pick({ most }) {
       need('points');
-      controller.stop('user');
-      // A run would click on the sheets, and so pick points.
+      // A run would click on the sheets, and so pick points. That is just what someone who dwells needs.
+      if (controller.profile.mode !== 'dwell') controller.stop('user');
       grab.capture(true);
       return picker.pick(controller.profile.at, most).finally(() => grab.capture(false));
     },
     capture: ({ isOn }) => grab.capture(isOn),
-    hover({ isOver }, { page }) {
-      guard.hover(page, isOver);
-      return controller.status().paused;
+    hover: ({ isOver }) => guard.hover(isOver),
+    setting({ name, isOn }) {
+      if (name === 'dwellAtLogin' && isOn) setStartsAtLogin(true);
+      workspace.changeSettings({ [name]: isOn });
     },
-    hotkeys: ({ isOn }) => workspace.setHotkeysOn(isOn),
     login({ isOn }) {
       setStartsAtLogin(isOn);
       workspace.emit('changed');
@@ -87,6 +91,8 @@ export function createHandlers({
     picker: (_request, { contents }) => picker.viewFor(contents),
     picked: (point, { contents }) => picker.add(point, contents),
     pickerDone: () => picker.finish(),
-    nextClick: ({ click }) => controller.chooseNextDwellClick(click),
+    // The bar has no room for an error.
+    dwellBar: ({ action }) => workspace.notices.attempt(() => dwell[action]()),
+    nextClick: ({ click }) => workspace.notices.attempt(() => controller.chooseNextDwellClick(click)),
   };
 }

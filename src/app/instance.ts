@@ -10,7 +10,9 @@ import type { StopReason } from '../engine/stop-reasons';
 import { openPlatform, type Platform } from '../platform/open-platform';
 import type { BackendName } from '../platform/parts/output';
 import type { Triggers } from '../platform/parts/triggers';
-import { intervalOf, type Profile } from '../profile/profile';
+import { messageOf } from '../profile/errors';
+import { isTypedOften } from '../profile/inputs';
+import { intervalOf, keysOf, type Profile } from '../profile/profile';
 import { type Commanded, obey } from '../remote/obey';
 import type { InstanceKind } from '../remote/protocol';
 import { claimSocket } from '../remote/server';
@@ -32,7 +34,8 @@ export class Instance implements Commanded {
   readonly kind: InstanceKind;
   readonly controller: Controller;
   readonly triggers: Triggers;
-  onShow: (() => void) | undefined;
+  onShow: Commanded['onShow'];
+  onEdit: Commanded['onEdit'];
   private readonly state = new SharedState();
   private readonly engine: Engine;
   private readonly ledger: Ledger;
@@ -60,6 +63,13 @@ export class Instance implements Commanded {
     });
     const check = (profile: Profile): void => this.check(profile);
     this.controller = new Controller({ engine: this.engine, triggers: this.triggers, output, ledger, check });
+    this.controller.on('wantsRate', (rate) => {
+      try {
+        this.onEdit?.({ rate });
+      } catch (error) {
+        this.controller.emit('warning', messageOf(error));
+      }
+    });
     output.onLost = (error) => this.controller.stop('error', error.message);
     this.watching = session.watch((reason) => this.controller.stop(reason));
     process.on('exit', () => this.lastResort());
@@ -72,7 +82,7 @@ export class Instance implements Commanded {
     const serving = new Promise<Instance>((resolve) => {
       serve = resolve;
     });
-    const server = await claimSocket(paths.socket, async (command) => obey(await serving, command));
+    const server = await claimSocket(paths.socket, async (request) => obey(await serving, request));
     try {
       await releaseLeftovers(paths.ledger, options.home);
       const instance = new Instance(
@@ -107,10 +117,19 @@ export class Instance implements Commanded {
   /** What will not be as the profile says, though it can run. */
   cautions(profile: Profile): string[] {
     const { maxRate } = this.platform.bounds;
-    const hotkey = this.triggers.check(profile.hotkey);
+    const keys = keysOf(profile).map(({ chord }) => chord);
+    const problems = keys
+      .map((key) => this.triggers.check(key))
+      .map((check) => !check.works && check.problem);
     const isCapped = maxRate !== null && intervalOf(profile) < 1000 / maxRate;
     return [
-      !hotkey.works && hotkey.problem,
+      ...new Set(problems),
+      ...keys
+        .filter(isTypedOften)
+        .map(
+          (key) =>
+            `${key} is a hotkey, so typing it anywhere works Staccato too. A function key or a chord with Ctrl is safer.`,
+        ),
       isCapped &&
         `This desktop safely takes ${formatRate(maxRate)} clicks a second, so a run is held to that.`,
       profile.hideHotkey && this.kind === 'terminal' && 'Only the desktop app can hide the hotkey.',

@@ -6,15 +6,20 @@ export interface Notice {
   /** Lines under the text, such as what an import left out. */
   details: string[];
   level: 'info' | 'warning';
-  /** A standing notice stays for as long as its cause; any other, until it is dismissed. */
+  /** A standing notice stays for as long as its cause; any other, until it is dismissed or fades. */
   isStanding: boolean;
 }
 
 const MOST_KEPT = 3;
+const GOOD_NEWS_MS = 10_000;
+
+/** News of a success, with nothing in it to act on. */
+const isGoodNews = ({ level, details }: Notice): boolean => level === 'info' && details.length === 0;
 
 /** What the user should be told, without a dialog. */
-export class Notices extends EventEmitter<{ changed: []; warned: [string] }> {
+export class Notices extends EventEmitter<{ changed: []; warned: [string]; informed: [string] }> {
   private passing: Notice[] = [];
+  private fading: NodeJS.Timeout | undefined;
   private readonly standing = new Map<string, string[]>();
 
   all(): Notice[] {
@@ -27,8 +32,11 @@ export class Notices extends EventEmitter<{ changed: []; warned: [string] }> {
 
   add(level: Notice['level'], text: string, details: string[] = []): void {
     const notice = { text, details, level, isStanding: false };
-    this.passing = [...this.passing.filter((each) => each.text !== text), notice].slice(-MOST_KEPT);
-    if (level === 'warning') this.emit('warned', text);
+    const kept = this.passing.filter((each) => each.text !== text && !isGoodNews(each));
+    this.passing = [...kept, notice].slice(-MOST_KEPT);
+    clearTimeout(this.fading);
+    if (isGoodNews(notice)) this.fading = setTimeout(() => this.dismiss(text), GOOD_NEWS_MS).unref();
+    this.emit(level === 'warning' ? 'warned' : 'informed', text);
     this.emit('changed');
   }
 

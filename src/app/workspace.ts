@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type { Controller } from '../control/controller';
 import { checkSupported } from '../control/profile-checks';
 import { formatCount } from '../control/status';
-import { checkCoherent } from '../profile/coherence';
+import { checkCoherent, checkEffective } from '../profile/coherence';
 import { FieldError, quote } from '../profile/errors';
 import { applyPatch, type Patch } from '../profile/fields';
 import { DEFAULT_PROFILE, type Profile } from '../profile/profile';
@@ -11,7 +11,7 @@ import { type Splice, StepHistory } from '../profile/step-history';
 import type { Step } from '../profile/steps';
 import { profilesFolder } from '../storage/folders';
 import { Library } from '../storage/library';
-import { Settings } from '../storage/settings';
+import { Settings, type SettingValues } from '../storage/settings';
 import { profileOfRecording } from '../triggers/recording';
 import type { Instance } from './instance';
 import { Notices } from './notices';
@@ -34,7 +34,14 @@ export class Workspace extends EventEmitter<{ changed: [] }> {
     this.library = new Library(profilesFolder(home));
     this.settings = new Settings(join(home, 'settings.json'));
     controller.hotkeysOn = this.settings.values.hotkeysOn;
+    this.guardRuns();
     this.publish(this.settings.values.selected);
+    instance.onEdit = (patch) => {
+      const profile = applyPatch(this.editable(), patch);
+      checkEffective(patch, profile);
+      instance.check(profile);
+      this.store(profile);
+    };
     this.library.watch(() => this.publish());
 
     this.notices.on('changed', () => this.emit('changed'));
@@ -90,10 +97,14 @@ export class Workspace extends EventEmitter<{ changed: [] }> {
     this.publish();
   }
 
-  setHotkeysOn(isOn: boolean): void {
-    this.controller.hotkeysOn = isOn;
-    this.notices.attempt(() => this.settings.update({ hotkeysOn: isOn }));
+  changeSettings(changes: Partial<SettingValues>): void {
+    this.notices.attempt(() => this.settings.update(changes));
+    if ('guardPanels' in changes) this.guardRuns();
     this.emit('changed');
+  }
+
+  private guardRuns(): void {
+    this.controller.setGuard({ panels: this.settings.values.guardPanels });
   }
 
   /** The file is read first, so that an edit made a moment ago in a text editor is not overwritten. */
@@ -151,6 +162,9 @@ export class Workspace extends EventEmitter<{ changed: [] }> {
       return;
     }
     const name = this.add('Recording', profileOfRecording(steps, this.controller.profile.hotkey));
-    this.notices.add('info', `Saved ${formatCount(steps.length, 'step')} as ${quote(name)}.`);
+    this.notices.add(
+      'info',
+      `Saved ${formatCount(steps.length, 'step')} as ${quote(name)}. ${this.controller.profile.hotkey} now plays them.`,
+    );
   }
 }

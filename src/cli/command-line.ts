@@ -3,7 +3,7 @@ import { version } from '../../package.json';
 import { FieldError, InputError, messageOf } from '../profile/errors';
 import { DWELL_CLICKS, type DwellClick } from '../profile/profile';
 import type { Exit } from './exit';
-import { flagOf, PROFILE_FLAGS, type RunOptions } from './flags';
+import { flagOf, PROFILE_FLAGS, type RunOptions, type SetOptions } from './flags';
 
 const JSON_HELP = 'print one JSON object a line';
 const EXAMPLES = `
@@ -15,6 +15,18 @@ Examples:
 
 Exit codes: 0 done, 1 failed while running, 2 bad input.`;
 
+const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+function addProfileFlags(command: Command): void {
+  for (const [group, flags] of PROFILE_FLAGS) {
+    for (const [syntax, help] of flags) {
+      const option = new Option(syntax, help).helpGroup(group);
+      if (option.long === '--at') option.argParser(collect);
+      command.addOption(option);
+    }
+  }
+}
+
 function addRun(program: Command, exit: Exit): void {
   const run = program
     .command('run')
@@ -25,13 +37,17 @@ function addRun(program: Command, exit: Exit): void {
     .option('--json', JSON_HELP)
     .addHelpText('after', EXAMPLES)
     .action(async (options: RunOptions) => (await import('./run')).run(options, exit));
-  for (const [group, flags] of PROFILE_FLAGS) {
-    for (const [syntax, help] of flags) {
-      const option = new Option(syntax, help).helpGroup(group);
-      if (option.long === '--at') option.argParser((point, earlier: string[] = []) => [...earlier, point]);
-      run.addOption(option);
-    }
-  }
+  addProfileFlags(run);
+}
+
+function addSet(program: Command, exit: Exit): void {
+  const set = program
+    .command('set')
+    .description("change the running instance's profile, also during a run")
+    .option('--reset <flag>', 'put a flag back to its default, as in --reset count; may be repeated', collect)
+    .option('--json', JSON_HELP)
+    .action(async (options: SetOptions) => exit(await (await import('./set')).set(options)));
+  addProfileFlags(set);
 }
 
 /** Each command's code is loaded when it is chosen, which keeps `toggle` quick. */
@@ -42,8 +58,15 @@ function buildProgram(exit: Exit): Command {
     .exitOverride()
     .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, 'staccato:')) });
   addRun(program, exit);
-  const remote = { start: 'start', stop: 'stop', toggle: 'start or stop', status: 'describe' } as const;
-  for (const name of ['start', 'stop', 'toggle', 'status'] as const) {
+  const remote = {
+    start: 'start',
+    stop: 'stop',
+    toggle: 'start or stop',
+    pause: 'pause',
+    resume: 'resume',
+    status: 'describe',
+  } as const;
+  for (const name of Object.keys(remote) as (keyof typeof remote)[]) {
     program
       .command(name)
       .description(`${remote[name]} the running instance's run`)
@@ -52,6 +75,7 @@ function buildProgram(exit: Exit): Command {
         exit(await (await import('./remote')).remote(name, options)),
       );
   }
+  addSet(program, exit);
   program
     .command('next')
     .description('choose what the next dwell click is')

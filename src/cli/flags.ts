@@ -1,6 +1,7 @@
+import { FieldError } from '../profile/errors';
 import type { FieldName, Patch } from '../profile/fields';
 
-/** The flags of `run` that set a field of the profile. Commander gives each the field's name. */
+/** The flags of `run` and `set` that set a field of the profile. Commander gives each the field's name. */
 export const PROFILE_FLAGS: readonly [group: string, flags: readonly [syntax: string, help: string][]][] = [
   [
     'Pace:',
@@ -28,6 +29,10 @@ export const PROFILE_FLAGS: readonly [group: string, flags: readonly [syntax: st
     'Trigger:',
     [
       ['--hotkey <key>', 'a key, a chord or a mouse button, as in MouseBack (default: F8)'],
+      ['--pause-key <key>', 'a hotkey that pauses the run and resumes it'],
+      ['--faster-key <key>', 'a hotkey for the next preset rate up'],
+      ['--slower-key <key>', 'a hotkey for the next preset rate down'],
+      ['--pause-on-move', 'hold back while you move the pointer'],
       ['--mode <mode>', 'toggle, hold (while the hotkey is down) or dwell (default: toggle)'],
       ['--dwell-time <time>', 'how long the pointer rests before a dwell click (default: 1s)'],
       ['--dwell-radius <pixels>', 'how far it may drift while resting (default: 10)'],
@@ -51,6 +56,10 @@ export interface RunOptions extends Partial<Record<FieldName, unknown>> {
   backend?: string;
 }
 
+export interface SetOptions extends RunOptions {
+  reset?: string[];
+}
+
 export function patchOf({
   now: _now,
   json: _json,
@@ -58,6 +67,9 @@ export function patchOf({
   backend: _backend,
   ...fields
 }: RunOptions): Patch {
+  // An empty shell variable must not turn `--count "$N"` into a run without end.
+  const empty = Object.entries(fields).find(([, value]) => String(value).trim() === '');
+  if (empty) throw new FieldError(empty[0], 'the value is empty');
   return fields;
 }
 

@@ -1,14 +1,12 @@
 import { existsSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { checkCoherent } from '../profile/coherence';
+import { checkCoherent, checkEffective } from '../profile/coherence';
 import { FieldError, messageOf, quote } from '../profile/errors';
 import { applyPatch, type Patch } from '../profile/fields';
-import { actionOf, DEFAULT_PROFILE, type Profile } from '../profile/profile';
+import { DEFAULT_PROFILE, type Profile } from '../profile/profile';
 import { profilesFolder } from '../storage/folders';
 import { ProfileFile } from '../storage/profile-file';
 import { watchFolder } from '../storage/watch-folder';
-
-const PLAIN_CLICK_FIELDS = ['button', 'key', 'clicks', 'press', 'at', 'scatter'];
 
 function locate(nameOrFile: string, home: string): string {
   if (/[\\/]|\.json$/i.test(nameOrFile)) return resolve(nameOrFile);
@@ -23,26 +21,31 @@ function locate(nameOrFile: string, home: string): string {
 
 /** The terminal's profile: the defaults or a file, with the flags laid over it. */
 export class ProfileSource {
+  private patches: Patch[];
   private readonly file: ProfileFile | undefined;
 
-  constructor(
-    private readonly flags: Patch,
-    nameOrFile: string | undefined,
-    home: string,
-  ) {
-    // An empty shell variable must not turn `--count "$N"` into a run without end.
-    const empty = Object.keys(flags).find((name) => String(flags[name]).trim() === '');
-    if (empty) throw new FieldError(empty, 'the value is empty');
+  constructor(flags: Patch, nameOrFile: string | undefined, home: string) {
+    this.patches = [flags];
     this.file = nameOrFile === undefined ? undefined : new ProfileFile(locate(nameOrFile, home));
     this.file?.refresh();
   }
 
-  current(): Profile {
-    const profile = applyPatch(this.file?.require() ?? DEFAULT_PROFILE, this.flags);
-    const idle = actionOf(profile) !== 'click' && PLAIN_CLICK_FIELDS.find((name) => name in this.flags);
-    if (idle) throw new FieldError(idle, `it has no effect on a ${actionOf(profile)}; leave it out`);
+  current(patches = this.patches): Profile {
+    let profile = this.file?.require() ?? DEFAULT_PROFILE;
+    for (const patch of patches) {
+      profile = applyPatch(profile, patch);
+      checkEffective(patch, profile);
+    }
     checkCoherent(profile);
     return profile;
+  }
+
+  /** Lays more flags on top, unless they or `apply` throw. The file is left as it is. */
+  override(patch: Patch, apply: (profile: Profile) => void): void {
+    const isOutdated = (earlier: Patch): boolean => Object.keys(earlier).every((name) => name in patch);
+    const patches = [...this.patches.filter((earlier) => !isOutdated(earlier)), patch];
+    apply(this.current(patches));
+    this.patches = patches;
   }
 
   /** `apply` may refuse an edit by throwing. */

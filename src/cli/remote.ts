@@ -1,14 +1,19 @@
 import { existsSync } from 'node:fs';
+import { FieldError, quote } from '../profile/errors';
+import type { Patch } from '../profile/fields';
 import { ask } from '../remote/client';
 import type { Command } from '../remote/protocol';
 import { homeFolder, runtimePaths } from '../storage/folders';
 
 /** Drives the running instance, and returns the exit code. */
-export async function remote(command: Command, { json }: { json?: boolean }): Promise<number> {
+export async function remote(command: Command, { json }: { json?: boolean }, patch?: Patch): Promise<number> {
   const home = homeFolder();
   const paths = runtimePaths(home);
-  const reply = await ask(paths.socket, command);
-  if (reply && !reply.ok) throw new Error(reply.error);
+  const reply = await ask(paths.socket, command, patch);
+  if (reply && !reply.ok)
+    throw reply.field && patch
+      ? new FieldError(reply.field, reply.error)
+      : new Error(reply.field ? `${quote(reply.field)}: ${reply.error}` : reply.error);
   if (reply) {
     console.log(json ? JSON.stringify({ event: 'status', ...reply.status }) : reply.summary);
     return 0;

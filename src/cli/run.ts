@@ -2,10 +2,10 @@ import { basename } from 'node:path';
 import { Instance } from '../app/instance';
 import { guardShutdown } from '../app/shutdown';
 import { describeStop } from '../control/describe';
-import type { Ending } from '../control/status';
+import type { Ending, Status } from '../control/status';
 import { BACKEND_NAMES } from '../platform/parts/output';
 import { FieldError } from '../profile/errors';
-import { actionOf, describePace, type Profile } from '../profile/profile';
+import { actionOf, describePace, keysOf, type Profile } from '../profile/profile';
 import { readField } from '../profile/records';
 import { parseChoice } from '../profile/units';
 import { homeFolder } from '../storage/folders';
@@ -49,9 +49,12 @@ export async function run(options: RunOptions, exit: Exit): Promise<void> {
   instance.check(first);
   await platform.output.connect();
   apply(first);
+  instance.onEdit = (patch) => source.override(patch, apply);
   await instance.ready();
-  const hotkey = instance.triggers.check(first.hotkey);
-  if (!hotkey.works && hotkey.isUnknownKey) throw new FieldError('hotkey', hotkey.problem);
+  for (const { field, chord } of keysOf(first)) {
+    const hotkey = instance.triggers.check(chord);
+    if (!hotkey.works && hotkey.isUnknownKey) throw new FieldError(field, hotkey.problem);
+  }
 
   // A lost display is reported by the run and by the listener, in either order.
   let lastFailure = '';
@@ -62,6 +65,14 @@ export async function run(options: RunOptions, exit: Exit): Promise<void> {
   terminal.follow(controller);
   controller.on('warning', (message) => terminal.warn(message));
   controller.on('started', () => terminal.say({ event: 'started' }, 'Started.'));
+  let pausedBy: Status['pausedBy'] = null;
+  controller.on('changed', () => {
+    const status = controller.status();
+    const isNews = status.pausedBy !== pausedBy && controller.isActive;
+    pausedBy = status.pausedBy;
+    if (isNews && pausedBy) terminal.say({ event: 'paused', reason: pausedBy }, `Paused: ${status.why}.`);
+    else if (isNews) terminal.say({ event: 'resumed' }, 'Resumed.');
+  });
   controller.on('stopped', (ending) => {
     terminal.say({ event: 'stopped', ...ending }, describeStop(ending));
     if (ending.message && (options.json || !process.stdout.isTTY)) fail(ending.message);

@@ -1,10 +1,13 @@
 import { EventEmitter } from 'node:events';
 import type { Engine } from '../engine/engine';
+import type { GuardWish } from '../engine/guard';
+import type { PauseReason } from '../engine/pause-reasons';
 import type { StopReason } from '../engine/stop-reasons';
 import { now } from '../platform/clock';
-import type { HotkeyEvent, Triggers } from '../platform/parts/triggers';
+import type { Adjustment, HotkeyEvent, Triggers } from '../platform/parts/triggers';
 import { InputError, messageOf } from '../profile/errors';
 import { inputsOf } from '../profile/inputs';
+import { nextPreset, type RatePreset, usesRate } from '../profile/presets';
 import { DEFAULT_PROFILE, type DwellClick, intervalOf, type Profile } from '../profile/profile';
 import type { Step } from '../profile/steps';
 import type { RecordingEnd } from '../triggers/recording';
@@ -29,11 +32,15 @@ export interface ControllerParts {
 
 interface ControllerEvents {
   changed: [];
+  /** The last moment at which a run can be held back before its first click. */
+  starting: [];
   started: [];
   stopped: [Ending];
   /** Something that the user should know, and that no caller is waiting to hear. */
   warning: [string];
   recorded: [Step[]];
+  /** The faster or slower key was pressed. Whoever owns the profile makes the edit. */
+  wantsRate: [RatePreset];
   /** The hotkeys have stopped working for good. */
   deaf: [string];
 }
@@ -45,6 +52,8 @@ export class Controller extends EventEmitter<ControllerEvents> {
   private profiles: ReadonlyMap<string, Profile> = new Map();
   private name = '';
   private loaded: Profile | undefined;
+  private readonly heldBack = new Map<object, PauseReason | undefined>();
+  private guard: GuardWish | undefined;
   private run: Run | undefined;
   /** A start that waits for the last run to settle, or for the desktop's consent. */
   private queued: Origin | undefined;
@@ -63,6 +72,7 @@ export class Controller extends EventEmitter<ControllerEvents> {
     });
     parts.engine.listener = {
       ended: (reason, message) => this.onEnded(reason, message),
+      changed: () => this.emit('changed'),
       warn: (message) => this.emit('warning', message),
     };
     parts.triggers.listener = {
@@ -103,8 +113,14 @@ export class Controller extends EventEmitter<ControllerEvents> {
     if (this.profile !== this.loaded) {
       this.run?.follow(this.profile);
       this.loaded = this.profile;
-      this.parts.engine.load(this.profile);
+      this.parts.engine.load(this.profile, this.guard);
     }
+  }
+
+  /** From now on, runs keep off this process's windows, and off panels if so wished. */
+  setGuard(guard: GuardWish): void {
+    this.guard = guard;
+    if (this.loaded) this.parts.engine.load(this.loaded, guard);
   }
 
   /** Resolves once the hotkeys are as last set. */
@@ -144,11 +160,20 @@ export class Controller extends EventEmitter<ControllerEvents> {
     if (this.run) await EventEmitter.once(this, 'stopped');
   }
 
-  /** Holds back new ticks without ending the run. */
-  pause(isPaused: boolean): void {
-    if (this.parts.engine.state.paused === isPaused) return;
-    this.parts.engine.state.paused = isPaused;
+  /** The user's own pause. Resolves once the workers have acted on it, so that nothing is down. */
+  async pause(isPaused: boolean): Promise<void> {
+    const { run } = this;
+    if (!run?.isGoing)
+      throw new Error(`No run is going on, so there is nothing to ${isPaused ? 'pause' : 'resume'}.`);
+    run.isPausedByUser = isPaused;
     this.emit('changed');
+    while (run === this.run && run.isCatchingUp) await EventEmitter.once(this, 'changed');
+  }
+
+  /** For what only a front end knows. It holds for later runs too, until `asker` takes it back. */
+  holdBack(asker: object, reason: PauseReason | undefined): void {
+    if (this.heldBack.get(asker) === reason) return;
+    this.parts.engine.state.heldBackFor = [...this.heldBack.set(asker, reason).values()].find(Boolean);
   }
 
   chooseNextDwellClick(click: DwellClick): void {
@@ -179,6 +204,7 @@ export class Controller extends EventEmitter<ControllerEvents> {
       hotkey: hotkey.works ? hotkey.label : null,
       rate: this.profile.rate ?? 1000 / intervalOf(this.profile),
       ...progress,
+      why: this.queued && !this.run ? 'the desktop is asking for your consent' : progress.why,
       recordedEvents: this.recorder.take?.length ?? 0,
       last: this.last ?? null,
     };
@@ -207,6 +233,7 @@ export class Controller extends EventEmitter<ControllerEvents> {
     const origin = this.queued;
     if (origin && !this.run && this.parts.output.isConnected) {
       this.queued = undefined;
+      this.emit('starting');
       const { engine, ledger } = this.parts;
       this.run = new Run({ engine, ledger, hotkeys: this.hotkeys }, this.profile, origin);
       this.emit('started');
@@ -229,9 +256,11 @@ export class Controller extends EventEmitter<ControllerEvents> {
     this.emit('changed');
   }
 
-  private onHotkey({ profile, input, down, time, hasStopped }: HotkeyEvent): void {
+  private onHotkey({ profile, input, adjusts, down, time, hasStopped }: HotkeyEvent): void {
     const isSelected = profile === this.name;
-    if (this.isRecording) {
+    if (adjusts) {
+      if (isSelected && !this.isRecording) this.adjust(adjusts, time);
+    } else if (this.isRecording) {
       const chord = [...inputsOf(this.profiles.get(profile)?.hotkey ?? input).slice(0, -1), input].join('+');
       if (down && isSelected) void this.stopRecording({ by: 'hotkey', chord });
     } else if (isSelected && (hasStopped || this.isActive || !down)) {
@@ -245,6 +274,17 @@ export class Controller extends EventEmitter<ControllerEvents> {
         this.emit('warning', messageOf(error));
       }
     }
+  }
+
+  /** Like a stop, the pause key is obeyed however late it is heard, and with the hotkeys off. */
+  private adjust(adjustment: Adjustment, time: number): void {
+    const isTimely = this.hotkeysOn && now() - time <= STALE_MS;
+    if (adjustment === 'pause') {
+      if (this.run?.isGoing) void this.pause(!this.run.isPausedByUser);
+      return;
+    }
+    const rate = isTimely && usesRate(this.profile) && nextPreset(this.profile, adjustment);
+    if (rate) this.emit('wantsRate', rate);
   }
 
   /** A press from before the last run ended by itself was meant to stop it. */

@@ -6,10 +6,12 @@ export function describeStop(ending: Ending): string {
 }
 
 export function describeStatus(status: Status): string {
-  const { state, rate, dwell, last } = status;
+  const { state, rate, dwell, last, why } = status;
   const progress = `${formatCount(status.clicks, 'click')}, ${formatClock(status.seconds)}`;
   if (state === 'recording') return `● Recording: ${formatCount(status.recordedEvents, 'event')}`;
-  if (state === 'waiting') return `Starting in ${Math.ceil(status.startsIn)} s`;
+  if (status.paused) return `Paused: ${why}. ${progress}`;
+  if (status.startsIn > 0) return `Starting in ${Math.ceil(status.startsIn)} s: ${why}`;
+  if (why) return `Waiting: ${why}. ${progress}`;
   if (state === 'idle') return `Idle.${last ? ` ${describeStop(last)}` : ''}`;
   if (dwell)
     return `Dwelling [${'#'.repeat(Math.floor(dwell.progress * 10)).padEnd(10)}] next: ${dwell.next}, ${progress}`;

@@ -1,6 +1,7 @@
 import type { Binding, Triggers } from '../platform/parts/triggers';
 import { pressesKeys } from '../profile/effects';
 import type { Profile } from '../profile/profile';
+import { keysOf } from '../profile/profile';
 
 /** How long after a run its own last presses may still be on their way to the listener. */
 const ECHO_MS = 150;
@@ -8,6 +9,14 @@ const ECHO_MS = 150;
 function bindingOf(name: string, profile: Profile): Binding {
   const startsOnRelease = profile.hideHotkey && pressesKeys(profile);
   return { profile: name, hotkey: profile.hotkey, hold: profile.mode === 'hold', startsOnRelease };
+}
+
+const ADJUSTMENTS = { pauseKey: 'pause', fasterKey: 'faster', slowerKey: 'slower' } as const;
+
+function adjustingBindings(name: string, profile: Profile): Binding[] {
+  return keysOf(profile).flatMap(({ field, chord }) =>
+    field === 'hotkey' ? [] : [{ profile: name, hotkey: chord, hold: false, adjusts: ADJUSTMENTS[field] }],
+  );
 }
 
 /** Keeps the trigger source told of what to listen for. */
@@ -46,7 +55,10 @@ export class Hotkeys {
 
   private arm(): void {
     const bindings = [...this.profiles]
-      .map(([name, profile]) => bindingOf(name, profile))
+      .flatMap(([name, profile]) => [
+        bindingOf(name, profile),
+        ...(name === this.selected ? adjustingBindings(name, profile) : []),
+      ])
       .sort((a, b) => Number(b.profile === this.selected) - Number(a.profile === this.selected));
     this.armed = this.triggers.arm({ bindings, muted: this.muted, recording: this.recording });
   }

@@ -6,7 +6,7 @@ import { checkCoherent } from '../profile/coherence';
 import { effectsOf, outputsOf, pressesKeys } from '../profile/effects';
 import { FieldError, InputError } from '../profile/errors';
 import { BUTTON_INPUTS, isButton, mainInputOf } from '../profile/inputs';
-import { actionOf, type Profile } from '../profile/profile';
+import { actionOf, keysOf, type Profile } from '../profile/profile';
 import type { Origin } from './run';
 
 /** Throws a FieldError if the profile asks for something that cannot be done here. */
@@ -16,6 +16,7 @@ export function checkSupported(profile: Profile, limitations: Limitations): void
   const needs: [isNeeded: boolean, feature: Feature, field: string][] = [
     [points.length > 0, 'points', field('at')],
     [profile.mode === 'dwell', 'pointer', 'mode'],
+    [profile.pauseOnMove, 'pointer', 'pauseOnMove'],
     [profile.stopOnMove, 'pointer', 'stopOnMove'],
     [profile.stopAtCorner, 'pointer', 'stopAtCorner'],
     [pressesKeys(profile), 'keys', field('key')],
@@ -25,8 +26,9 @@ export function checkSupported(profile: Profile, limitations: Limitations): void
       field('button'),
     ],
     [profile.mode === 'hold', 'hold', 'mode'],
-    [isButton(mainInputOf(profile.hotkey)), 'mouseHotkey', 'hotkey'],
   ];
+  for (const { field, chord } of keysOf(profile))
+    needs.push([isButton(mainInputOf(chord)), 'mouseHotkey', field]);
   for (const [isNeeded, feature, name] of needs) {
     const reason = isNeeded && limitations[feature];
     if (reason) throw new FieldError(name, reason);

@@ -9,6 +9,11 @@ interface Sample {
 export class RateMeter {
   private readonly samples: Sample[] = [{ ticks: 1, at: 0 }];
 
+  /** A pause says nothing about the rate, so what came before this tick is left out. */
+  startFrom(first: Sample): void {
+    if (first.ticks > (this.samples[0] as Sample).ticks) this.samples.splice(0, this.samples.length, first);
+  }
+
   /** Times are milliseconds since the first tick. */
   measure(ticks: number, lastTickAt: number, now: number): number {
     const { samples } = this;

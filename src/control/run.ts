@@ -1,10 +1,14 @@
 import type { Engine } from '../engine/engine';
+import { PAUSE_REASONS } from '../engine/pause-reasons';
 import { Schedule } from '../engine/schedule';
 import type { SharedState } from '../engine/shared-state';
 import type { StopReason } from '../engine/stop-reasons';
 import { now } from '../platform/clock';
 import { effectsOf, outputsOf } from '../profile/effects';
+import { InputError } from '../profile/errors';
+import { BUTTON_INPUTS } from '../profile/inputs';
 import type { DwellClick, Profile } from '../profile/profile';
+import { formatColour } from '../profile/steps';
 import { tidy } from '../profile/units';
 import type { Hotkeys } from './hotkeys';
 import { RateMeter } from './rate-meter';
@@ -22,7 +26,8 @@ export interface RunParts {
 }
 
 export type Totals = Omit<Ending, 'reason' | 'message'>;
-export type Progress = Totals & Pick<Status, 'measuredRate' | 'startsIn' | 'paused' | 'dwell'>;
+export type Progress = Totals &
+  Pick<Status, 'measuredRate' | 'startsIn' | 'paused' | 'pausedBy' | 'why' | 'dwell'>;
 
 /** One run, from its start until everything that it held is released. */
 export class Run {
@@ -37,7 +42,9 @@ export class Run {
   ) {
     this.state = parts.engine.state;
     this.announceOutputs();
-    parts.engine.start(Math.max(profile.delay, origin === 'control' ? CONTROL_COUNTDOWN_MS : 0));
+    // A dwell waits for the pointer to move anyway.
+    const countsDown = origin === 'control' && profile.mode !== 'dwell';
+    parts.engine.start(Math.max(profile.delay, countsDown ? CONTROL_COUNTDOWN_MS : 0));
   }
 
   /** False from the moment of a stop, while the workers still let go. */
@@ -51,7 +58,22 @@ export class Run {
     if (this.isGoing) this.announceOutputs();
   }
 
+  get isPausedByUser(): boolean {
+    return this.state.isPausedByUser;
+  }
+
+  set isPausedByUser(isPaused: boolean) {
+    this.state.isPausedByUser = isPaused;
+  }
+
+  /** Whether the workers have yet to act on the user's last pause or resume. */
+  get isCatchingUp(): boolean {
+    return this.isGoing && this.state.isPausedByUser !== (this.state.pausedBy === 'user');
+  }
+
   chooseNextDwellClick(click: DwellClick): void {
+    if (click === 'middle' && !effectsOf(this.profile).pressed.includes(BUTTON_INPUTS.middle))
+      throw new InputError('The middle button is a hotkey of this profile, so dwell cannot click it');
     this.state.nextDwellClick = click;
   }
 
@@ -69,15 +91,34 @@ export class Run {
   progress(): Progress {
     const { state } = this;
     const elapsed = this.elapsedMs();
-    const rate = this.meter.measure(state.get('ticks'), state.get('lastTickAt'), elapsed);
+    const { pausedBy } = state;
     const isDwelling = this.profile.mode === 'dwell';
     return {
-      measuredRate: Number(rate.toPrecision(6)),
+      measuredRate: pausedBy ? 0 : Number(this.measureRate(elapsed).toPrecision(6)),
       startsIn: tidy(Math.max(0, -elapsed) / 1000),
       ...this.totals(),
-      paused: state.paused,
-      dwell: isDwelling ? { progress: state.get('dwellProgress'), next: state.nextDwellClick } : null,
+      paused: pausedBy !== undefined,
+      pausedBy: pausedBy ?? null,
+      why: pausedBy ? PAUSE_REASONS[pausedBy] : this.awaited(elapsed),
+      dwell: isDwelling
+        ? { progress: pausedBy ? 0 : state.get('dwellProgress'), next: state.nextDwellClick }
+        : null,
     };
+  }
+
+  private measureRate(elapsedMs: number): number {
+    const { state, meter } = this;
+    const ticks = state.get('ticks');
+    if (ticks < state.get('resumedTick')) return 0;
+    meter.startFrom({ ticks: state.get('resumedTick'), at: state.get('resumedAt') });
+    return meter.measure(ticks, state.get('lastTickAt'), elapsedMs);
+  }
+
+  private awaited(elapsedMs: number): string | null {
+    const colour = this.state.get('awaitedColour') - 1;
+    if (colour >= 0) return `a pixel is not ${formatColour(colour)} yet`;
+    if (elapsedMs >= 0) return null;
+    return this.profile.delay > 0 ? 'the profile has a start delay' : 'you have a moment to aim';
   }
 
   private totals(): Totals {
@@ -103,5 +144,16 @@ export class Run {
 /** What the status shows between runs. */
 export function progressAfter(last: Totals | undefined): Progress {
   const { clicks = 0, ticks = 0, dropped = 0, seconds = 0 } = last ?? {};
-  return { measuredRate: 0, startsIn: 0, clicks, ticks, dropped, seconds, paused: false, dwell: null };
+  return {
+    measuredRate: 0,
+    startsIn: 0,
+    clicks,
+    ticks,
+    dropped,
+    seconds,
+    paused: false,
+    pausedBy: null,
+    why: null,
+    dwell: null,
+  };
 }

@@ -1,3 +1,4 @@
+import type { PauseReason } from '../engine/pause-reasons';
 import { STOP_REASONS, type StopReason } from '../engine/stop-reasons';
 import type { DwellClick } from '../profile/profile';
 
@@ -28,6 +29,9 @@ export interface Status {
   /** Seconds until the first tick, while waiting. */
   startsIn: number;
   paused: boolean;
+  pausedBy: PauseReason | null;
+  /** Why a run that is paused or waiting sends nothing, in a few words. */
+  why: string | null;
   dwell: { progress: number; next: DwellClick } | null;
   recordedEvents: number;
   last: Ending | null;
@@ -52,4 +56,8 @@ export function formatClock(seconds: number): string {
   const [hours, minutes] = [Math.floor(seconds / 3600), Math.floor(seconds / 60) % 60];
   const padded = (part: number): string => String(part).padStart(2, '0');
   return `${hours ? `${hours}:${padded(minutes)}` : minutes}:${padded(Math.floor(seconds) % 60)}`;
+}
+
+export function capitalised(text: string): string {
+  return text.replace(/./, (first) => first.toUpperCase());
 }

@@ -34,6 +34,7 @@ export interface CompiledTick {
   pixels: PixelStep[];
   /** With no waits, several ticks can go out as one batch. */
   isInstant: boolean;
+  isDwell: boolean;
 }
 
 /** Short enough to count as a double click, long enough for a game that polls to see the release. */
@@ -108,6 +109,7 @@ class Assembler {
       inputs: [...this.inputs.keys()],
       pixels: this.pixels,
       isInstant: this.isInstant,
+      isDwell: ops[0] === OP.dwell,
     };
   }
 

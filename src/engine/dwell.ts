@@ -1,15 +1,11 @@
 import type { Point } from '../profile/points';
-import { distance } from './pointer-stop';
+import { distance } from '../profile/points';
 
 /** Tells when the pointer has moved and then come to rest. The clock is the caller's. */
 export class DwellDetector {
   private restingSince: number | undefined;
 
   constructor(private anchor: Point) {}
-
-  restart(now: number): void {
-    this.restingSince &&= now;
-  }
 
   /** How far the rest has come, from 0 to 1. It stays 0 until the pointer has left its first place. */
   progress(pointer: Point, now: number, settings: { dwellTime: number; dwellRadius: number }): number {

@@ -2,6 +2,7 @@ import { now } from '../platform/clock';
 import type { BackendName, OutputBounds, OutputEvent } from '../platform/parts/output';
 import { messageOf } from '../profile/errors';
 import type { Profile } from '../profile/profile';
+import type { GuardWish } from './guard';
 import type { WorkerMessage } from './messages';
 import { Planner } from './plan';
 import { Pool } from './pool';
@@ -20,6 +21,8 @@ export interface EngineHost {
 export interface EngineListener {
   /** The run is over and nothing is held. */
   ended(reason: StopReason, message: string): void;
+  /** The run has paused, resumed, or begun or ceased to wait for something. */
+  changed(): void;
   warn(message: string): void;
 }
 
@@ -47,8 +50,8 @@ export class Engine {
   }
 
   /** Applies at once, also mid-run. */
-  load(profile: Profile): void {
-    this.pool.load(this.planner.plan(profile), profile.workers);
+  load(profile: Profile, guard?: GuardWish): void {
+    this.pool.load(this.planner.plan(profile, guard), profile.workers);
   }
 
   start(delayMs: number): void {
@@ -73,6 +76,7 @@ export class Engine {
 
   private receive(message: WorkerMessage): void {
     if (message.type === 'ended') this.finish(message.message);
+    if (message.type === 'changed') this.listener?.changed();
     if (message.type !== 'relay') return;
     this.host
       .relay(message.events)

@@ -14,4 +14,7 @@ export interface PlanMessage {
 }
 
 export type WorkerMessage =
-  { type: 'ready' } | { type: 'ended'; message: string } | { type: 'relay'; events: OutputEvent[] };
+  | { type: 'ready' }
+  | { type: 'changed' }
+  | { type: 'ended'; message: string }
+  | { type: 'relay'; events: OutputEvent[] };

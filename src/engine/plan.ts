@@ -1,13 +1,20 @@
 import type { OutputBounds } from '../platform/parts/output';
 import { actionOf, intervalOf, type Profile } from '../profile/profile';
 import { type CompiledTick, compile, isSameTick, OP_SIZE } from './compile';
+import { type Guard, type GuardWish, guardFor } from './guard';
 import type { Pace } from './schedule';
 
 /** A profile as the workers need it. It reaches them as one message, never field by field. */
 export interface Plan
   extends Pace,
-    Pick<Profile, 'at' | 'scatter' | 'speed' | 'stopOnMove' | 'stopAtCorner' | 'dwellTime' | 'dwellRadius'> {
+    Pick<
+      Profile,
+      'at' | 'scatter' | 'speed' | 'pauseOnMove' | 'stopOnMove' | 'stopAtCorner' | 'dwellTime' | 'dwellRadius'
+    > {
   compiled: CompiledTick;
+  guard: Guard | undefined;
+  /** The clicks of a plain tick; 0 where a tick is anything else. */
+  plainClicks: number;
   count: number;
   durationMs: number;
   batchEvents: number;
@@ -20,8 +27,8 @@ export class Planner {
 
   constructor(private readonly bounds: OutputBounds) {}
 
-  plan(profile: Profile): Plan {
-    const { at, scatter, stopOnMove, stopAtCorner, dwellTime, dwellRadius } = profile;
+  plan(profile: Profile, wish: GuardWish | undefined): Plan {
+    const { at, scatter, pauseOnMove, stopOnMove, stopAtCorner, dwellTime, dwellRadius } = profile;
     const { batchEvents, maxRate } = this.bounds;
     const action = actionOf(profile);
     const compiled = this.compiledFor(profile);
@@ -39,6 +46,9 @@ export class Planner {
       dwellTime,
       dwellRadius,
       batchEvents,
+      pauseOnMove,
+      guard: guardFor(profile, wish),
+      plainClicks: action === 'click' && profile.press !== 'hold' ? profile.clicks : 0,
       intervalMs: action === 'dwell' ? 0 : Math.max(intervalOf(profile), shortestMs),
       jitter: profile.jitter / 100,
       speed: action === 'sequence' ? profile.speed : 1,

@@ -1,7 +1,7 @@
-import { BUTTON_INPUTS } from '../profile/inputs';
 import type { Point } from '../profile/points';
+import { formatColour } from '../profile/steps';
 import { OP, OP_SIZE, type PixelStep } from './compile';
-import { DwellDetector } from './dwell';
+import { Dweller } from './dweller';
 import type { Plan } from './plan';
 import { STALL_MS } from './schedule';
 import type { SharedState } from './shared-state';
@@ -20,20 +20,32 @@ export class Player {
   /** The run time that the tick has reached by its own waits, whatever the machine's delays. */
   time = 0;
   private compiledId = 0;
+  /** Time spent paused inside ticks, which counts towards no time-out and no rest. */
+  private pausedMs = 0;
+  /** Where this tick put the pointer, and where it must be again after a pause. */
+  private lastPlace: Point | undefined;
+  private readonly dweller: Dweller;
   private readonly isSameTick = (plan: Plan): boolean => plan.compiled.id === this.compiledId;
 
   constructor(
     private readonly state: SharedState,
     private readonly output: TrackedOutput,
     private readonly waiter: Waiter,
-  ) {}
+  ) {
+    this.dweller = new Dweller(state, output, {
+      poll: () => this.poll(),
+      time: () => this.unpausedTime(),
+      settings: waiter.currentPlan,
+    });
+  }
 
-  /** Returns false if an edit of the steps cut the tick short. The caller releases and flushes. */
+  /** Returns false if an edit of the steps or a pause cut the tick short. The caller releases and flushes. */
   play(plan: Plan, tick: number, dueAt: number): boolean {
     const { ops, inputs, pixels, id } = plan.compiled;
     const { output } = this;
     this.compiledId = id;
     this.time = dueAt;
+    this.lastPlace = undefined;
     for (let at = 0; at < ops.length; at += OP_SIZE) {
       const op = ops[at];
       const first = ops[at + 1] ?? 0;
@@ -42,13 +54,13 @@ export class Player {
       if (output.pending >= plan.batchEvents && !this.catchUp()) return false;
       if (op === OP.down) output.press(inputs[first] ?? '', second === 1);
       else if (op === OP.up) output.release(inputs[first] ?? '');
-      else if (op === OP.move) output.move({ x: first, y: second });
-      else if (op === OP.moveToPoint) output.move(this.pointFor(plan, tick));
+      else if (op === OP.move) this.moveTo({ x: first, y: second });
+      else if (op === OP.moveToPoint) this.moveTo(this.pointFor(plan, tick));
       else if (op === OP.scroll) output.scroll(first, second);
       else if (op === OP.type) output.type(String.fromCodePoint(first));
       else if (op === OP.wait && !this.wait(first / this.waiter.currentPlan().speed)) return false;
       else if (op === OP.pixel && !this.awaitPixel(pixels[first] as PixelStep)) return false;
-      else if (op === OP.dwell && !this.dwell()) return false;
+      else if (op === OP.dwell && !this.dweller.play()) return false;
     }
     return true;
   }
@@ -64,9 +76,31 @@ export class Player {
     return isInside ? { x: point.x + dx, y: point.y + dy } : point;
   }
 
+  /** A plain click is cut short by a pause. Anything longer goes on afterwards from where it was. */
   private waitUntil(time: number, spanMs: number): boolean {
-    this.output.flush();
-    return this.waiter.until(time, spanMs, this.isSameTick);
+    const { output, waiter } = this;
+    output.flush();
+    for (let pausedMs = 0; ; ) {
+      const waited = waiter.until(time + pausedMs, spanMs, this.isSameTick);
+      if (waited !== 'paused') return waited === 'due';
+      const { plainClicks, compiled } = waiter.currentPlan();
+      if (plainClicks > 0 || (compiled.isDwell && output.isHolding)) return false;
+      const from = waiter.elapsed();
+      const takeUp = output.letGo();
+      waiter.sitOutPause(true);
+      if (!this.isSameTick(waiter.currentPlan())) return false;
+      if (this.lastPlace) output.move(this.lastPlace);
+      takeUp();
+      const lengthMs = waiter.elapsed() - from;
+      pausedMs += lengthMs;
+      this.time += lengthMs;
+      this.pausedMs += lengthMs;
+    }
+  }
+
+  private moveTo(place: Point): void {
+    this.lastPlace = place;
+    this.output.move(place);
   }
 
   private catchUp(): boolean {
@@ -88,50 +122,35 @@ export class Player {
     return true;
   }
 
+  private unpausedTime(): number {
+    return this.waiter.elapsed() - this.pausedMs;
+  }
+
   private awaitPixel(step: PixelStep): boolean {
     const { x, y, colour, tolerance, timeoutMs } = step;
-    const giveUpAt = this.waiter.elapsed() + timeoutMs;
+    const wanted = Number.parseInt(colour.slice(1), 16);
+    const giveUpAt = this.unpausedTime() + timeoutMs;
     this.output.flush();
-    for (;;) {
-      this.output.requireOnScreen(step);
-      const seen = this.output.screen.pixel(x, y);
-      if (isNear(seen, Number.parseInt(colour.slice(1), 16), tolerance)) return true;
-      if (this.waiter.elapsed() >= giveUpAt) {
-        const actual = `#${seen.toString(16).padStart(6, '0')}`;
-        throw new RunEnded(
-          'timeout',
-          `The pixel at ${x},${y} was ${actual}, not ${colour}, after ${timeoutMs} ms.`,
-        );
-      }
-      if (!this.poll()) return false;
-    }
-  }
-
-  private dwell(): boolean {
-    if (!this.awaitRest(false)) return false;
-    const kind = this.state.nextDwellClick;
-    const button = kind === 'right' ? BUTTON_INPUTS.right : BUTTON_INPUTS.left;
-    this.output.press(button, true);
-    if (kind === 'drag' && !this.awaitRest(true)) return false;
-    this.output.release(button);
-    if (kind === 'double') this.output.press(button, true);
-    this.state.nextDwellClick = 'left';
-    return true;
-  }
-
-  private awaitRest(isDragging: boolean): boolean {
-    const { screen } = this.output;
-    const detector = new DwellDetector(screen.pointer());
     try {
-      while (this.poll()) {
-        if (this.state.paused && !isDragging) detector.restart(this.time);
-        const progress = detector.progress(screen.pointer(), this.time, this.waiter.currentPlan());
-        this.state.set('dwellProgress', progress);
-        if (progress === 1) return true;
+      for (;;) {
+        this.output.requireOnScreen(step);
+        const seen = this.output.screen.pixel(x, y);
+        if (isNear(seen, wanted, tolerance)) return true;
+        if (this.unpausedTime() >= giveUpAt) {
+          const message = `The pixel at ${x},${y} was ${formatColour(seen)}, not ${colour}, after ${timeoutMs} ms.`;
+          throw new RunEnded('timeout', message);
+        }
+        this.tellAwaited(wanted + 1);
+        if (!this.poll()) return false;
       }
-      return false;
     } finally {
-      this.state.set('dwellProgress', 0);
+      this.tellAwaited(0);
     }
+  }
+
+  private tellAwaited(figure: number): void {
+    if (this.state.get('awaitedColour') === figure) return;
+    this.state.set('awaitedColour', figure);
+    this.waiter.announce();
   }
 }

@@ -1,13 +1,10 @@
 import type { Screen } from '../platform/parts/screen';
 import type { Point } from '../profile/points';
+import { distance } from '../profile/points';
 
 /** A desk that is knocked should not end a run. */
 const MOVE_TOLERANCE_PX = 5;
 const CORNER_PX = 3;
-
-export function distance(one: Point, other: Point): number {
-  return Math.hypot(one.x - other.x, one.y - other.y);
-}
 
 /** A corner where the pointer is stopped both ways, not one where it passes to the next monitor. */
 function isInCorner({ x, y }: Point, screen: Pick<Screen, 'contains'>): boolean {

@@ -1,10 +1,12 @@
 import { LIMITS } from '../profile/limits';
 import type { Point } from '../profile/points';
 import { DWELL_CLICKS, type DwellClick } from '../profile/profile';
+import { PAUSE_REASONS, type PauseReason } from './pause-reasons';
 import { SCHEDULE_SLOTS } from './schedule';
 import { STOP_REASONS, type StopReason } from './stop-reasons';
 
 const REASONS = Object.keys(STOP_REASONS) as StopReason[];
+const PAUSES = [undefined, ...(Object.keys(PAUSE_REASONS) as PauseReason[])];
 /** Any other value of the flag is the negated index of the reason for stopping. */
 const RUNNING = 1;
 
@@ -16,12 +18,14 @@ const WORD = {
   turn: 4,
   aliveMask: 5,
   workersWanted: 6,
-  paused: 7,
+  pausedByUser: 7,
   nextDwellClick: 8,
   relayed: 9,
-  firstBell: 10,
+  heldBackFor: 10,
+  pausedBy: 11,
+  firstBell: 12,
 } as const;
-const WORDS = 32;
+const WORDS = WORD.firstBell + LIMITS.workers;
 
 /** Only the worker that has the turn writes these during a run; the main thread reads them for display. */
 const NUMBER = {
@@ -30,11 +34,18 @@ const NUMBER = {
   lastTickAt: 2,
   startAt: 3,
   dwellProgress: 4,
-  x: 5,
-  y: 6,
-  schedule: 7,
+  /** The colour that a step is waiting for, plus one; 0 if none. */
+  awaitedColour: 5,
+  /** The first tick after the last pause: its number, and when it was sent. */
+  resumedTick: 6,
+  resumedAt: 7,
+  /** Two each, x and y. */
+  pointer: 8,
+  restingAt: 10,
+  schedule: 12,
 } as const;
-export type Figure = Exclude<keyof typeof NUMBER, 'x' | 'y' | 'schedule'>;
+type Place = 'pointer' | 'restingAt';
+export type Figure = Exclude<keyof typeof NUMBER, Place | 'schedule'>;
 
 /** Everything that the threads share, in one SharedArrayBuffer. */
 export class SharedState {
@@ -60,7 +71,9 @@ export class SharedState {
   start(startAt: number): void {
     this.numbers.fill(0);
     this.set('startAt', startAt);
-    this.pointer = undefined;
+    this.pointer = this.restingAt = undefined;
+    this.pausedBy = undefined;
+    this.isPausedByUser = false;
     this.nextDwellClick = 'left';
     Atomics.store(this.words, WORD.flag, RUNNING);
     Atomics.add(this.words, WORD.generation, 1);
@@ -83,6 +96,7 @@ export class SharedState {
   settle(): void {
     Atomics.store(this.words, WORD.settled, Atomics.load(this.words, WORD.generation));
     Atomics.notify(this.words, WORD.settled);
+    this.ringAll();
   }
 
   waitUntilSettled(timeoutMs: number): boolean {
@@ -100,13 +114,20 @@ export class SharedState {
 
   /** Where the pointer should be if the user has not touched it. */
   get pointer(): Point | undefined {
-    const [x, y] = [this.numbers[NUMBER.x] ?? Number.NaN, this.numbers[NUMBER.y] ?? Number.NaN];
-    return Number.isNaN(x) ? undefined : { x, y };
+    return this.readPlace('pointer');
   }
 
   set pointer(point: Point | undefined) {
-    this.numbers[NUMBER.x] = point?.x ?? Number.NaN;
-    this.numbers[NUMBER.y] = point?.y ?? Number.NaN;
+    this.writePlace('pointer', point);
+  }
+
+  /** The same for pausing, which forgives a move once the pointer rests again. */
+  get restingAt(): Point | undefined {
+    return this.readPlace('restingAt');
+  }
+
+  set restingAt(point: Point | undefined) {
+    this.writePlace('restingAt', point);
   }
 
   get planVersion(): number {
@@ -118,13 +139,32 @@ export class SharedState {
     this.ringAll();
   }
 
-  get paused(): boolean {
-    return Atomics.load(this.words, WORD.paused) === 1;
+  get isPausedByUser(): boolean {
+    return Atomics.load(this.words, WORD.pausedByUser) === 1;
   }
 
-  set paused(paused: boolean) {
-    Atomics.store(this.words, WORD.paused, Number(paused));
+  set isPausedByUser(isPaused: boolean) {
+    Atomics.store(this.words, WORD.pausedByUser, Number(isPaused));
     this.ring(this.turn);
+  }
+
+  /** A reason to pause that only the main thread can know. It outlasts a run. */
+  get heldBackFor(): PauseReason | undefined {
+    return PAUSES[Atomics.load(this.words, WORD.heldBackFor)];
+  }
+
+  set heldBackFor(reason: PauseReason | undefined) {
+    Atomics.store(this.words, WORD.heldBackFor, PAUSES.indexOf(reason));
+    this.ring(this.turn);
+  }
+
+  /** Set by the worker, once it has let go of everything. */
+  get pausedBy(): PauseReason | undefined {
+    return PAUSES[Atomics.load(this.words, WORD.pausedBy)];
+  }
+
+  set pausedBy(reason: PauseReason | undefined) {
+    Atomics.store(this.words, WORD.pausedBy, PAUSES.indexOf(reason));
   }
 
   get nextDwellClick(): DwellClick {
@@ -189,6 +229,16 @@ export class SharedState {
   confirmRelay(): void {
     Atomics.add(this.words, WORD.relayed, 1);
     Atomics.notify(this.words, WORD.relayed);
+  }
+
+  private readPlace(place: Place): Point | undefined {
+    const x = this.numbers[NUMBER[place]] ?? Number.NaN;
+    return Number.isNaN(x) ? undefined : { x, y: this.numbers[NUMBER[place] + 1] ?? 0 };
+  }
+
+  private writePlace(place: Place, point: Point | undefined): void {
+    this.numbers[NUMBER[place]] = point?.x ?? Number.NaN;
+    this.numbers[NUMBER[place] + 1] = point?.y ?? Number.NaN;
   }
 
   private ring(worker: number): void {

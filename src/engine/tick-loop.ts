@@ -1,5 +1,6 @@
 import { now } from '../platform/clock';
 import { messageOf } from '../profile/errors';
+import type { Plan } from './plan';
 import { Player } from './player';
 import { Schedule } from './schedule';
 import type { SharedState } from './shared-state';
@@ -33,7 +34,7 @@ export class TickLoop {
         while (now() < turnEnds);
       } finally {
         // Another worker's presses must not overtake these.
-        this.output.flush();
+        this.settleAccount(this.waiter.currentPlan());
       }
       return undefined;
     } catch (error) {
@@ -42,32 +43,47 @@ export class TickLoop {
     }
   }
 
+  /** Sends what is pending, and takes the presses that a shield intercepted off the counts. */
+  private settleAccount({ plainClicks }: Plan): void {
+    const { state, output } = this;
+    output.flush();
+    if (!output.shield) return;
+    output.refresh();
+    const presses = output.windows?.takeIntercepted() ?? 0;
+    state.set('clicks', state.get('clicks') - presses);
+    if (plainClicks > 0) state.set('ticks', state.get('ticks') - Math.floor(presses / plainClicks));
+  }
+
   private step(): void {
     const { state, schedule, waiter } = this;
     const plan = waiter.currentPlan();
+    // The last ticks count only once it is known that they arrived.
+    if (state.get('ticks') >= plan.count) this.settleAccount(plan);
     const ticksLeft = plan.count - state.get('ticks');
     if (ticksLeft <= 0) throw new RunEnded('count');
-    if (state.paused) {
-      waiter.until(Number.POSITIVE_INFINITY, 0, () => state.paused);
-      schedule.notBefore(waiter.elapsed());
-      return;
-    }
     schedule.follow(plan, waiter.elapsed());
     const dueAt = schedule.isDueBefore(plan.durationMs) ? schedule.next : Number.POSITIVE_INFINITY;
-    if (
-      !waiter.until(
-        dueAt,
-        schedule.hasBegun ? plan.intervalMs : 0,
-        (current) => current === plan && !state.paused,
-      )
-    )
-      return;
+    const wasEarly = !schedule.hasBegun && waiter.elapsed() < 0;
+    const waited = waiter.until(
+      dueAt,
+      schedule.hasBegun ? plan.intervalMs : 0,
+      (current) => current === plan,
+    );
+    if (waited === 'paused') {
+      this.settleAccount(plan);
+      waiter.sitOutPause(schedule.hasBegun);
+      schedule.notBefore(waiter.elapsed());
+      state.set('resumedTick', state.get('ticks') + 1);
+    }
+    if (waited !== 'due') return;
+    if (wasEarly) waiter.announce();
 
     // The run's clock starts with its first tick, so a slow wake-up shortens neither the first gap nor the run.
     if (!schedule.hasBegun) state.set('startAt', now());
     const sentAt = Math.max(dueAt, waiter.elapsed());
     const ticks = schedule.claim(sentAt, Math.min(plan.batchTicks, ticksLeft), plan.durationMs);
     if (ticks === 0) return;
+    if (state.get('resumedTick') === state.get('ticks') + 1) state.set('resumedAt', sentAt);
     const clicksBefore = state.get('clicks');
     let played = 0;
     try {

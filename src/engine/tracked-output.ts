@@ -1,8 +1,11 @@
 import { now } from '../platform/clock';
-import { required } from '../platform/parts/missing';
+import { isMissing, required } from '../platform/parts/missing';
 import type { Output } from '../platform/parts/output';
 import type { Screen } from '../platform/parts/screen';
+import type { Windows } from '../platform/parts/windows';
+import { isButton, modifierOf } from '../profile/inputs';
 import type { Point } from '../profile/points';
+import type { Guard } from './guard';
 import type { SharedState } from './shared-state';
 
 /** About what a round trip to a sleeping server takes. */
@@ -12,7 +15,11 @@ const WARM_UP_MS = 0.12;
 export class TrackedOutput {
   /** Events since the last flush. */
   pending = 0;
+  /** What presses are kept off, should the pointer have moved since the last look. */
+  shield: Pick<Guard, 'panels'> | undefined;
+  readonly windows: Windows | undefined;
   private readonly held: string[] = [];
+  private readonly shielded: string[] = [];
   private unflushedClicks = 0;
   private sendAt = 0;
   private isAhead = false;
@@ -20,7 +27,13 @@ export class TrackedOutput {
   constructor(
     private readonly system: Output,
     private readonly state: SharedState,
-  ) {}
+  ) {
+    this.windows = isMissing(system.windows) ? undefined : system.windows;
+  }
+
+  get isHolding(): boolean {
+    return this.held.length > 0;
+  }
 
   get screen(): Screen {
     return required(this.system.screen);
@@ -38,11 +51,15 @@ export class TrackedOutput {
   move(point: Point): void {
     this.requireOnScreen(point);
     this.system.move(point.x, point.y);
-    this.state.pointer = point;
+    this.state.pointer = this.state.restingAt = point;
     this.pending++;
   }
 
   press(input: string, isClick: boolean): void {
+    if (this.shield && !this.shielded.includes(input) && isButton(input)) {
+      this.shielded.push(input);
+      this.windows?.raiseShield(input, this.shield.panels);
+    }
     this.system.toggle(input, true);
     if (!this.held.includes(input)) this.held.push(input);
     if (isClick) this.unflushedClicks++;
@@ -61,6 +78,17 @@ export class TrackedOutput {
 
   releaseAll(): void {
     for (let input = this.held.at(-1); input; input = this.held.at(-1)) this.release(input);
+  }
+
+  /** Releases everything for a pause, and returns how to take it up again. */
+  letGo(): () => void {
+    const held = [...this.held];
+    this.releaseAll();
+    this.flush();
+    return () => {
+      for (const input of held) this.press(input, !modifierOf(input));
+      this.flush();
+    };
   }
 
   scroll(dx: number, dy: number): void {
@@ -87,6 +115,7 @@ export class TrackedOutput {
     this.pending = this.unflushedClicks = 0;
     this.isAhead = isMoreDue;
     this.awaitMoment();
+    if (this.shielded.splice(0).length > 0) this.windows?.lowerShield();
     if (this.isAhead) this.system.flushAhead();
     else this.system.flush();
     this.state.set('clicks', this.state.get('clicks') + clicks);

@@ -1,4 +1,6 @@
 import { now } from '../platform/clock';
+import type { PauseCheck } from './pause-check';
+import type { PauseReason } from './pause-reasons';
 import type { Plan } from './plan';
 import { pointerStop } from './pointer-stop';
 import type { SharedState } from './shared-state';
@@ -7,14 +9,25 @@ import { RunEnded } from './stop-reasons';
 import type { TrackedOutput } from './tracked-output';
 
 export const POLL_MS = 16;
+/** Between clicks, looks only keep the status true and let go of what is held. */
+const LOOK_MS = 33;
+/** A plain sleep may overshoot by this much, so none ends closer to a tick. */
+const COARSE_SLEEP_MS = 20;
 
-/** Every wait of a run goes through here, so every wait ends on a stop, an edit, the time limit or a guard. */
+/** How a wait ended, if the run did not. */
+export type Waited = 'due' | 'unwanted' | 'paused';
+type IsWanted = (plan: Plan) => boolean;
+
+/** Every wait of a run goes through here, so every wait ends on a stop, an edit, the time limit or a pause. */
 export class Waiter {
   constructor(
     private readonly state: SharedState,
     private readonly output: TrackedOutput,
     private readonly sleeper: Sleeper,
+    private readonly pauses: PauseCheck,
     readonly currentPlan: () => Plan,
+    /** Tells the main thread that the status has changed. */
+    readonly announce: () => void,
   ) {}
 
   /** Milliseconds since the run's start; negative during its delay. */
@@ -23,28 +36,74 @@ export class Waiter {
   }
 
   /**
-   * Waits until just before `time` on the run's clock, and aims the output at it. Returns false as soon as `isWanted` says that the wait has become
-   * pointless, and throws RunEnded if the run ends first. `spanMs` is the whole wait's length; 0 asks for
-   * no precision.
+   * Waits until just before `time` on the run's clock, and aims the output at it. Throws RunEnded if the run ends
+   * first. `spanMs` is the whole wait's length; 0 asks for no precision.
    */
-  until(time: number, spanMs: number, isWanted: (plan: Plan) => boolean): boolean {
+  until(time: number, spanMs: number, isWanted: IsWanted): Waited {
+    const { pauses, state } = this;
     const readyAt = time - leadFor(spanMs);
     for (;;) {
       const bell = this.sleeper.bell();
-      if (!this.state.running) throw new RunEnded(this.state.stopReason);
-      const plan = this.currentPlan();
-      if (!isWanted(plan)) return false;
+      const plan = this.planIfRunning();
+      if (!isWanted(plan)) return 'unwanted';
       const elapsed = this.elapsed();
-      const isGuarded = plan.stopOnMove || plan.stopAtCorner;
-      if (isGuarded && elapsed >= 0) this.checkPointer(plan);
+      const watchesPointer = plan.stopOnMove || plan.stopAtCorner;
+      if (watchesPointer && elapsed >= 0) this.checkPointer(plan);
       if (elapsed >= plan.durationMs && time >= plan.durationMs) throw new RunEnded('duration');
-      if (elapsed >= readyAt) break;
-      const wakeAt = Math.min(readyAt, plan.durationMs, isGuarded ? elapsed + POLL_MS : readyAt);
-      this.sleeper.towards(this.state.get('startAt') + wakeAt, bell, wakeAt === readyAt && spanMs > 0);
+      if (pauses.asked(plan) && (elapsed >= 0 || state.isPausedByUser)) return 'paused';
+
+      const looks = elapsed >= 0 && pauses.needsLooks(plan);
+      const isLookDue = looks && (elapsed >= readyAt || now() - pauses.lookedAt >= LOOK_MS);
+      if (isLookDue && pauses.look(plan)) return 'paused';
+      if (elapsed >= readyAt) {
+        // In case a worker died during a pause.
+        this.publish(undefined);
+        if (!isLookDue) this.output.refresh();
+        this.output.aimAt(state.get('startAt') + time);
+        return 'due';
+      }
+      const lookAt = looks && elapsed + LOOK_MS + COARSE_SLEEP_MS < readyAt ? elapsed + LOOK_MS : readyAt;
+      const wakeAt = Math.min(lookAt, plan.durationMs, watchesPointer ? elapsed + POLL_MS : readyAt);
+      this.sleeper.towards(state.get('startAt') + wakeAt, bell, wakeAt === readyAt && spanMs > 0);
     }
-    this.output.refresh();
-    this.output.aimAt(this.state.get('startAt') + time);
-    return true;
+  }
+
+  /** Call it with nothing held. */
+  sitOutPause(hasBegun: boolean): void {
+    try {
+      for (;;) {
+        const bell = this.sleeper.bell();
+        const plan = this.planIfRunning();
+        const watchesPointer = plan.stopOnMove || plan.stopAtCorner;
+        if (watchesPointer && hasBegun) this.checkPointer(plan);
+        // A duration counts from the first tick.
+        const leftMs = hasBegun ? plan.durationMs - this.elapsed() : Number.POSITIVE_INFINITY;
+        if (leftMs <= 0) throw new RunEnded('duration');
+        const looks = this.pauses.needsLooks(plan);
+        const seen = looks ? this.pauses.look(plan) : undefined;
+        const reason = this.pauses.asked(plan) ?? seen;
+        if (!reason) return;
+        this.publish(reason);
+        this.sleeper.towards(
+          now() + (looks || watchesPointer ? Math.min(leftMs, POLL_MS) : leftMs),
+          bell,
+          false,
+        );
+      }
+    } finally {
+      this.publish(undefined);
+    }
+  }
+
+  private publish(reason: PauseReason | undefined): void {
+    if (this.state.pausedBy === reason) return;
+    this.state.pausedBy = reason;
+    if (this.state.running) this.announce();
+  }
+
+  private planIfRunning(): Plan {
+    if (!this.state.running) throw new RunEnded(this.state.stopReason);
+    return this.currentPlan();
   }
 
   private checkPointer(plan: Plan): void {

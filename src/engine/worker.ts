@@ -2,6 +2,7 @@ import { type MessagePort, parentPort, receiveMessageOnPort, workerData } from '
 import { openOutput } from '../platform/open-output';
 import type { Output } from '../platform/parts/output';
 import type { PlanMessage, WorkerMessage, WorkerSetup } from './messages';
+import { PauseCheck } from './pause-check';
 import type { Plan } from './plan';
 import { RelayOutput } from './relay-output';
 import { SharedState } from './shared-state';
@@ -27,7 +28,10 @@ function currentPlan(): Plan {
 const system: Output =
   openOutput(backend) ?? new RelayOutput((events) => state.relay(() => post({ type: 'relay', events })));
 const output = new TrackedOutput(system, state);
-const loop = new TickLoop(state, output, new Waiter(state, output, new Sleeper(state, index), currentPlan));
+const pauses = new PauseCheck(state, output);
+const announce = (): void => post({ type: 'changed' });
+const waiter = new Waiter(state, output, new Sleeper(state, index), pauses, currentPlan, announce);
+const loop = new TickLoop(state, output, waiter);
 
 state.setAlive(index, true);
 post({ type: 'ready' });
@@ -35,9 +39,11 @@ for (;;) {
   const bell = state.bell(index);
   // Also while idle, so that old plans do not pile up in the port.
   currentPlan();
+  if (state.isSettled) pauses.rest();
   if (state.turn === index && !state.isSettled) {
     const ending = loop.takeTurn();
     if (ending) {
+      pauses.rest();
       state.settle();
       post({ type: 'ended', ...ending });
     } else state.passTurn(index);

@@ -3,15 +3,16 @@ import type { Notice } from '../app/notices';
 import type { Status } from '../control/status';
 import type { Limitations } from '../platform/parts/missing';
 import type { Point } from '../profile/points';
-import type { Profile } from '../profile/profile';
+import type { actionOf, Profile } from '../profile/profile';
 import type { Step } from '../profile/steps';
+import type { SettingValues } from '../storage/settings';
 import type { Request } from './requests';
 
 export type { Finding, Notice, Request, Status };
 
 export const CHANNELS = { request: 'request', push: 'push' } as const;
 
-export type Page = 'main' | 'picker' | 'ring' | 'palette' | 'recording';
+export type Page = 'main' | 'picker' | 'ring' | 'palette' | 'recording' | 'badge' | 'toast' | 'sounds';
 
 /** Everything that the window shows, apart from the status. */
 export interface View {
@@ -21,7 +22,11 @@ export interface View {
   profiles: { name: string; hotkey: string | null }[];
   notices: Notice[];
   limitations: Limitations;
-  hotkeysOn: boolean;
+  /** What the hotkey will do. */
+  summary: string;
+  action: ReturnType<typeof actionOf>;
+  usesRate: boolean;
+  settings: SettingValues;
   startsAtLogin: boolean;
   hotkeyHint: string;
 }
@@ -53,6 +58,7 @@ export type Response<Result = unknown> =
 export interface Push {
   status: Status;
   view?: View;
+  sound?: 'start' | 'stop';
 }
 
 /** What the preload script gives a page, as `window.staccato`. */

@@ -1,6 +1,7 @@
 import * as z from 'zod/mini';
 import { LIMITS } from '../profile/limits';
 import { DWELL_CLICKS } from '../profile/profile';
+import { SWITCH_NAMES } from '../storage/settings';
 
 const text = z.string().check(z.maxLength(LIMITS.textLength));
 const index = z.int().check(z.gte(0), z.lte(LIMITS.steps));
@@ -12,6 +13,7 @@ const request = <Type extends string, Shape extends z.core.$ZodShape>(type: Type
 export const REQUEST = z.discriminatedUnion('type', [
   request('view', {}),
   request('toggle', {}),
+  request('resume', {}),
   request('edit', {
     patch: z.record(text, z.union([value, z.array(text).check(z.maxLength(LIMITS.points))])),
   }),
@@ -33,7 +35,7 @@ export const REQUEST = z.discriminatedUnion('type', [
   request('pick', { most: z.int().check(z.gte(0), z.lte(LIMITS.points)) }),
   request('capture', { isOn: z.boolean() }),
   request('hover', { isOver: z.boolean() }),
-  request('hotkeys', { isOn: z.boolean() }),
+  request('setting', { name: z.enum(SWITCH_NAMES), isOn: z.boolean() }),
   request('login', { isOn: z.boolean() }),
   request('doctor', {}),
   request('dismiss', { text }),
@@ -41,6 +43,7 @@ export const REQUEST = z.discriminatedUnion('type', [
   request('picker', {}),
   request('picked', { x: z.number(), y: z.number() }),
   request('pickerDone', {}),
+  request('dwellBar', { action: z.enum(['toggle', 'move', 'dismiss']) }),
   request('nextClick', { click: z.enum(DWELL_CLICKS) }),
 ]);
 

@@ -13,7 +13,7 @@ import type { Session } from './parts/session';
 import type { Windows } from './parts/windows';
 import { UIOHOOK } from './portable/uiohook';
 import { openWaylandInput } from './wayland/input';
-import { WAYLAND_LACKS } from './wayland/limits';
+import { WAYLAND_LACKS, WAYLAND_WINDOWS } from './wayland/limits';
 import { waylandSession } from './wayland/session';
 import { WINDOWS_HOOKS } from './windows/input';
 import { windowsSession } from './windows/session';
@@ -75,14 +75,16 @@ export async function openPlatform(consent: ConsentStore, forced?: BackendName):
   const input = await openInput(facts);
   const { lacks, maxRate } = isMissing(input) ? NO_INPUT : input;
   const isXWayland = facts.kind === 'wayland' && own !== undefined;
+  // XWayland knows of X11 windows only.
+  const windows = own && !isXWayland ? own.windows : WAYLAND_WINDOWS;
   return {
     output,
     input,
     screen: own?.screen ?? { missing: WAYLAND_LACKS.points },
-    windows: own?.windows ?? { missing: WAYLAND_LACKS.pointer },
+    windows,
     session: SESSIONS[facts.kind](facts),
     bounds: { batchEvents: backend.batchEvents, maxRate: backend.maxRate ?? maxRate },
-    limitations: { ...backend.lacks, ...lacks },
+    limitations: { ...backend.lacks, ...lacks, ...(isMissing(windows) && { panelGuard: windows.missing }) },
     cautions: isXWayland ? [`On Wayland the ${backend.name} back end reaches X11 applications only.`] : [],
     examineLibraries: () => examineLibraries(facts),
   };

@@ -1,8 +1,9 @@
 import { effectsOf, outputsOf, pressesKeys } from './effects';
 import { FieldError } from './errors';
-import { isButton, mainInputOf } from './inputs';
+import type { Patch } from './fields';
+import { inputsOf, isButton, mainInputOf, modifierOf } from './inputs';
 import { LIMITS } from './limits';
-import { actionOf, type Profile } from './profile';
+import { actionOf, type KeyField, keysOf, type Profile } from './profile';
 
 /** For a profile that a program made: moves the hotkey off a key that the steps press. */
 export function withFreeHotkey(profile: Profile): Profile {
@@ -14,6 +15,29 @@ export function withFreeHotkey(profile: Profile): Profile {
   };
 }
 
+const KEY_PURPOSES: Readonly<Record<KeyField, string>> = {
+  hotkey: 'starts and stops the run',
+  pauseKey: 'pauses the run',
+  fasterKey: 'raises the rate',
+  slowerKey: 'lowers the rate',
+};
+
+function checkHotkeys(profile: Profile, identify: (input: string) => unknown): void {
+  const outputs = outputsOf(profile).map(identify);
+  const taken = new Map<string, KeyField>();
+  for (const { field, chord } of keysOf(profile)) {
+    const main = mainInputOf(chord);
+    if (outputs.includes(identify(main))) {
+      const cause = `the run itself presses ${main}, which could not be told from your own press`;
+      throw new FieldError(field, `${cause}; choose another hotkey`);
+    }
+    const identity = JSON.stringify([inputsOf(chord).slice(0, -1).map(modifierOf), identify(main)]);
+    const other = taken.get(identity);
+    if (other) throw new FieldError(field, `${chord} already ${KEY_PURPOSES[other]}; choose another key`);
+    taken.set(identity, field);
+  }
+}
+
 /** Refuses combinations that can work on no desktop. `identify` tells when two names are one key. */
 export function checkCoherent(profile: Profile, identify: (input: string) => unknown = String): void {
   if (effectsOf(profile).textLength > LIMITS.totalTextLength) {
@@ -22,13 +46,8 @@ export function checkCoherent(profile: Profile, identify: (input: string) => unk
       `their texts add up to more than the limit of ${LIMITS.totalTextLength} characters`,
     );
   }
-  const hotkey = mainInputOf(profile.hotkey);
-  const identity = identify(hotkey);
-  if (outputsOf(profile).some((output) => identify(output) === identity)) {
-    const cause = `the run itself presses ${hotkey}, which could not be told from your own press`;
-    throw new FieldError('hotkey', `${cause}; choose another hotkey`);
-  }
-  if (profile.hideHotkey && isButton(hotkey))
+  checkHotkeys(profile, identify);
+  if (profile.hideHotkey && isButton(mainInputOf(profile.hotkey)))
     throw new FieldError('hideHotkey', 'a mouse button cannot be hidden');
   if (profile.hideHotkey && profile.mode === 'hold' && pressesKeys(profile)) {
     throw new FieldError(
@@ -36,10 +55,26 @@ export function checkCoherent(profile: Profile, identify: (input: string) => unk
       "while a hidden hotkey is held, the run's own keys would be hidden too",
     );
   }
+  if (profile.pauseOnMove && profile.stopOnMove)
+    throw new FieldError('pauseOnMove', 'a move cannot both pause the run and stop it; turn one of them off');
+  if (profile.mode === 'dwell' && profile.pauseOnMove)
+    throw new FieldError(
+      'pauseOnMove',
+      'dwell clicking waits for the pointer to rest already; turn this off',
+    );
   if (profile.mode === 'dwell' && profile.stopOnMove) {
     throw new FieldError('stopOnMove', 'dwell clicking needs the pointer to move; turn one of them off');
   }
   if (actionOf(profile) === 'click' && profile.scatter > 0 && profile.at.length === 0) {
     throw new FieldError('scatter', 'it scatters around fixed points, and none is set; add a point');
   }
+}
+
+const PLAIN_CLICK_FIELDS = ['button', 'key', 'clicks', 'press', 'at', 'scatter'];
+
+/** Refuses flags that the profile, as they have left it, would ignore. */
+export function checkEffective(flags: Patch, profile: Profile): void {
+  const action = actionOf(profile);
+  const idle = action !== 'click' && PLAIN_CLICK_FIELDS.find((name) => (flags[name] ?? null) !== null);
+  if (idle) throw new FieldError(idle, `it has no effect on a ${action}; leave it out`);
 }

@@ -1,7 +1,7 @@
-import { BUTTON_INPUTS, inputsOf, isButton } from './inputs';
+import { BUTTON_INPUTS, inputsOf, isButton, mainInputOf } from './inputs';
 import { LIMITS } from './limits';
 import type { Point } from './points';
-import { actionOf, type Profile } from './profile';
+import { actionOf, keysOf, type Profile } from './profile';
 import { inputsOfStep, placeOfStep, type Step } from './steps';
 
 /** Everything that a run of a profile can touch. */
@@ -44,10 +44,16 @@ function effectsOfSteps(steps: readonly Step[]): Effects {
   return { pressed: [...pressed], typed: [...typed], points, moves, textLength };
 }
 
+/** A released profile may have the middle button as a hotkey, and then dwell does without it. */
+function dwellMiddle(profile: Profile): string[] {
+  const isHotkey = keysOf(profile).some(({ chord }) => mainInputOf(chord) === BUTTON_INPUTS.middle);
+  return isHotkey ? [] : [BUTTON_INPUTS.middle];
+}
+
 export function effectsOf(profile: Profile): Effects {
   switch (actionOf(profile)) {
     case 'dwell':
-      return { ...NOTHING, pressed: [BUTTON_INPUTS.left, BUTTON_INPUTS.right] };
+      return { ...NOTHING, pressed: [BUTTON_INPUTS.left, BUTTON_INPUTS.right, ...dwellMiddle(profile)] };
     case 'click': {
       const pressed = inputsOf(profile.key ?? BUTTON_INPUTS[profile.button]);
       return { ...NOTHING, pressed, points: profile.at, moves: profile.at.length > 0 };

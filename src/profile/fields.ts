@@ -27,6 +27,8 @@ interface Field<Value> {
   parse(written: unknown): Value;
   /** How the value is written back; absent where it is written as it is. */
   format?(value: Value): unknown;
+  /** The version of the format that brought it, if not the first. */
+  since?: number;
 }
 
 const time = (minMs: number, maxMs?: number): Field<number> => ({
@@ -55,10 +57,14 @@ const FIELDS: { [Name in FieldName]: Field<NonNullable<Profile[Name]>> } = {
   at: { parse: parsePoints, format: (points) => points.map(formatPoint) },
   scatter: { parse: (written) => parsePixels(written, 0, 10_000) },
   hotkey: { parse: parseHotkey },
+  pauseKey: { parse: parseHotkey, since: 2 },
+  fasterKey: { parse: parseHotkey, since: 2 },
+  slowerKey: { parse: parseHotkey, since: 2 },
   mode: { parse: (written) => parseChoice(written, MODES) },
   hideHotkey: { parse: parseBoolean },
   count: { parse: (written) => parseInteger(written, 1, LIMITS.count) },
   duration: time(1),
+  pauseOnMove: { parse: parseBoolean, since: 2 },
   stopOnMove: { parse: parseBoolean },
   stopAtCorner: { parse: parseBoolean },
   dwellTime: time(100, 60_000),
@@ -106,4 +112,9 @@ export function toPatch(profile: Profile): Patch {
     return Array.isArray(value) ? value.length > 0 : value !== null && value !== DEFAULT_PROFILE[name];
   };
   return Object.fromEntries(FIELD_NAMES.filter(differs).map((name) => [name, formatField(profile, name)]));
+}
+
+/** The oldest version of the format that holds these fields, so that an older release opens what it can. */
+export function versionOf(fields: Patch): number {
+  return Math.max(1, ...FIELD_NAMES.filter((name) => name in fields).map((name) => FIELDS[name].since ?? 1));
 }

@@ -1,7 +1,7 @@
 import { applyEdits, type JSONPath, modify, visit } from 'jsonc-parser';
 import { checkCoherent } from './coherence';
 import { FieldError } from './errors';
-import { applyPatch, FIELD_NAMES, toPatch } from './fields';
+import { applyPatch, FIELD_NAMES, toPatch, versionOf } from './fields';
 import { parseJsonc } from './jsonc';
 import { DEFAULT_PROFILE, FORMAT_VERSION, type Profile } from './profile';
 import { expectRecord, type JsonRecord, knownKey, readField, withKnownKeys } from './records';
@@ -17,7 +17,7 @@ function checkVersion(record: JsonRecord): void {
     ? readField(record, key, (written) => parseInteger(written, 1, 1_000_000))
     : FORMAT_VERSION;
   if (version > FORMAT_VERSION) {
-    const cause = `${version} is from a newer Staccato, and this one reads version ${FORMAT_VERSION}`;
+    const cause = `${version} is from a newer Staccato, and this one reads up to version ${FORMAT_VERSION}`;
     throw new FieldError('version', `${cause}; update Staccato`);
   }
 }
@@ -31,11 +31,16 @@ export function parseProfile(text: string): Profile {
   return profile;
 }
 
+function toFile(profile: Profile): JsonRecord {
+  const fields = toPatch(profile);
+  return { version: versionOf(fields), ...fields };
+}
+
 /** One field a line, and one step a line. */
 export function formatProfile(profile: Profile): string {
   const formatSteps = (steps: readonly Step[]): string =>
     `[\n${steps.map((step) => `    ${JSON.stringify(step)}`).join(',\n')}\n  ]`;
-  const lines = Object.entries({ version: FORMAT_VERSION, ...toPatch(profile) }).map(
+  const lines = Object.entries(toFile(profile)).map(
     ([key, value]) => `  "${key}": ${key === 'steps' ? formatSteps(profile.steps) : JSON.stringify(value)}`,
   );
   return `{\n${lines.join(',\n')}\n}\n`;
@@ -53,12 +58,12 @@ export function reformatProfile(original: string, profile: Profile): string {
   const comments = commentsIn(original);
   if (comments.length === 0) return formatProfile(profile);
 
-  const [before, after] = [toPatch(parseProfile(original)), toPatch(profile)];
+  const [before, after] = [toFile(parseProfile(original)), toFile(profile)];
   const spellings = Object.keys(expectRecord(parseJsonc(original)));
   const isDisplaced = (name: string): boolean =>
     (name === 'button' && profile.key !== null) || (name === 'rate' && profile.interval !== null);
   let text = original;
-  for (const name of FIELD_NAMES) {
+  for (const name of FILE_KEYS) {
     if (JSON.stringify(before[name]) === JSON.stringify(after[name]) && !isDisplaced(name)) continue;
     const path: JSONPath = [spellings.find((key) => knownKey(key, FILE_KEYS) === name) ?? name];
     const formattingOptions = { insertSpaces: true, tabSize: 2 };

@@ -166,3 +166,12 @@ export function parseHotkey(value: unknown): string {
 export function parseButton(value: unknown): Button {
   return parseChoice(value, BUTTONS);
 }
+
+/** Whether ordinary typing would press this chord. */
+export function isTypedOften(chord: string): boolean {
+  const inputs = inputsOf(chord).filter((input) => modifierOf(input) !== 'Shift');
+  const [key = ''] = inputs;
+  return (
+    inputs.length === 1 && (characterOfKey(key) !== undefined || /^(Space|Enter|Tab|Backspace)$/.test(key))
+  );
+}

@@ -13,6 +13,20 @@ export interface Size {
   height: number;
 }
 
+export type Area = Point & Size;
+
+export function isInside({ x, y }: Point, area: Area): boolean {
+  return x >= area.x && y >= area.y && x < area.x + area.width && y < area.y + area.height;
+}
+
+export function grown({ x, y, width, height }: Area, margin: number): Area {
+  return { x: x - margin, y: y - margin, width: width + 2 * margin, height: height + 2 * margin };
+}
+
+export function distance(one: Point, other: Point): number {
+  return Math.hypot(one.x - other.x, one.y - other.y);
+}
+
 export function parseCoordinate(value: unknown): number {
   return parsePixels(value, -LIMITS.coordinate, LIMITS.coordinate);
 }

@@ -3,11 +3,19 @@ import type { Point } from './points';
 import type { Step } from './steps';
 import { formatDuration } from './units';
 
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
 export const MODES = ['toggle', 'hold', 'dwell'] as const;
 export type Mode = (typeof MODES)[number];
 
-export const DWELL_CLICKS = ['left', 'double', 'right', 'drag'] as const;
+export const DWELL_CLICKS = [
+  'left',
+  'double',
+  'right',
+  'drag',
+  'middle',
+  'scroll-up',
+  'scroll-down',
+] as const;
 export type DwellClick = (typeof DWELL_CLICKS)[number];
 
 /** What to do, validated. Times are milliseconds. Exactly one of `rate` and `interval` is set. */
@@ -24,10 +32,14 @@ export interface Profile {
   readonly at: readonly Point[];
   readonly scatter: number;
   readonly hotkey: string;
+  readonly pauseKey: string | null;
+  readonly fasterKey: string | null;
+  readonly slowerKey: string | null;
   readonly mode: Mode;
   readonly hideHotkey: boolean;
   readonly count: number | null;
   readonly duration: number | null;
+  readonly pauseOnMove: boolean;
   readonly stopOnMove: boolean;
   readonly stopAtCorner: boolean;
   readonly dwellTime: number;
@@ -49,10 +61,14 @@ export const DEFAULT_PROFILE: Profile = {
   at: [],
   scatter: 0,
   hotkey: 'F8',
+  pauseKey: null,
+  fasterKey: null,
+  slowerKey: null,
   mode: 'toggle',
   hideHotkey: false,
   count: null,
   duration: null,
+  pauseOnMove: false,
   stopOnMove: false,
   stopAtCorner: false,
   dwellTime: 1000,
@@ -60,6 +76,14 @@ export const DEFAULT_PROFILE: Profile = {
   speed: 1,
   steps: [],
 };
+
+export const KEY_FIELDS = ['hotkey', 'pauseKey', 'fasterKey', 'slowerKey'] as const;
+export type KeyField = (typeof KEY_FIELDS)[number];
+
+/** The hotkeys that are set, the one that starts and stops first. */
+export function keysOf(profile: Pick<Profile, KeyField>): { field: KeyField; chord: string }[] {
+  return KEY_FIELDS.flatMap((field) => (profile[field] === null ? [] : [{ field, chord: profile[field] }]));
+}
 
 type Pace = Pick<Profile, 'rate' | 'interval'>;
 
@@ -70,7 +94,9 @@ export function intervalOf({ rate, interval }: Pace): number {
 
 export function describePace({ rate, interval }: Pace): string {
   if (interval !== null) return `every ${formatDuration(interval)}`;
-  return rate === 'max' ? 'as fast as possible' : `${rate} a second`;
+  return rate === 'max'
+    ? 'as fast as possible'
+    : `${rate?.toLocaleString('en', { maximumFractionDigits: 6 })} a second`;
 }
 
 /** What a tick does. Dwell takes precedence over steps, and steps over the plain click's fields. */

@@ -71,6 +71,10 @@ function parseColour(value: unknown): string {
   return `#${digits.length === 3 ? digits.replace(/./g, '$&$&') : digits}`;
 }
 
+export function formatColour(rgb: number): string {
+  return `#${rgb.toString(16).padStart(6, '0')}`;
+}
+
 function parseText(value: unknown): string {
   if (typeof value !== 'string' || value === '' || value.length > LIMITS.textLength) {
     refuse(value, `a text of 1 to ${LIMITS.textLength} characters`);

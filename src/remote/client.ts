@@ -1,14 +1,17 @@
 import { createConnection } from 'node:net';
 import { errorCode, messageOf } from '../profile/errors';
+import type { Patch } from '../profile/fields';
 import type { Command, Reply } from './protocol';
 
 const ANSWER_MS = 3000;
 
 /** Sends one command to the running instance. Undefined if there is none. */
-export function ask(socketPath: string, command: Command): Promise<Reply | undefined> {
+export function ask(socketPath: string, command: Command, patch?: Patch): Promise<Reply | undefined> {
   return new Promise((resolve, reject) => {
     let text = '';
-    const socket = createConnection(socketPath, () => socket.write(`${JSON.stringify({ command })}\n`));
+    const socket = createConnection(socketPath, () =>
+      socket.write(`${JSON.stringify({ command, patch })}\n`),
+    );
     const fail = (cause: string): void => {
       socket.destroy();
       reject(new Error(`The running Staccato ${cause}.`));

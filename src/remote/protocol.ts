@@ -1,20 +1,30 @@
 import type { Status } from '../control/status';
+import type { Patch } from '../profile/fields';
+import { DWELL_CLICKS } from '../profile/profile';
 
-/** One line of JSON each way: `{"command": …}`, then a Reply. */
+/** One line of JSON each way: a Request, then a Reply. */
 export const COMMANDS = [
   'start',
   'stop',
   'toggle',
+  'pause',
+  'resume',
+  'set',
   'status',
   'show',
-  'next left',
-  'next double',
-  'next right',
-  'next drag',
+  ...DWELL_CLICKS.map((click) => `next ${click}` as const),
 ] as const;
 
 export type Command = (typeof COMMANDS)[number];
 
+export interface Request {
+  command: Command;
+  /** For `set`. */
+  patch?: Patch;
+}
+
+/** `field` is there when the error is in one field of a patch. */
 export type Reply =
-  { ok: true; summary: string; status: Status; kind: InstanceKind } | { ok: false; error: string };
+  | { ok: true; summary: string; status: Status; kind: InstanceKind }
+  | { ok: false; error: string; field?: string };
 export type InstanceKind = 'desktop' | 'terminal';

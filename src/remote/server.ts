@@ -2,12 +2,13 @@ import { once } from 'node:events';
 import { rmSync } from 'node:fs';
 import { createServer, type Server, type Socket } from 'node:net';
 import { host } from '../platform/host';
-import { errorCode, messageOf } from '../profile/errors';
+import { errorCode, FieldError, messageOf } from '../profile/errors';
 import { isRecord } from '../profile/records';
 import { ask } from './client';
-import { COMMANDS, type Command, type InstanceKind, type Reply } from './protocol';
+import { COMMANDS, type InstanceKind, type Reply, type Request } from './protocol';
 
-const LONGEST_REQUEST = 1024;
+/** `set` may carry a thousand points. */
+const longestRequest = (start: string): number => (start.startsWith('{"command":"set"') ? 65_536 : 1024);
 const PATIENCE_MS = 2000;
 
 export class AlreadyRunning extends Error {
@@ -20,7 +21,7 @@ export class AlreadyRunning extends Error {
   }
 }
 
-function commandIn(line: string): Command {
+function requestIn(line: string): Request {
   let request: unknown;
   try {
     request = JSON.parse(line);
@@ -30,26 +31,31 @@ function commandIn(line: string): Command {
   const command = COMMANDS.find((each) => isRecord(request) && request.command === each);
   if (!command)
     throw new Error(`Send one line such as {"command":"status"}; the commands are ${COMMANDS.join(', ')}`);
-  return command;
+  return { command, patch: isRecord(request) && isRecord(request.patch) ? request.patch : undefined };
 }
 
-function serve(socket: Socket, handle: (command: Command) => Promise<Reply>): void {
+function serve(socket: Socket, handle: (request: Request) => Promise<Reply>): void {
   let text = '';
   const answer = (reply: Reply): void => {
     clearTimeout(deadline);
     socket.off('data', read).end(`${JSON.stringify(reply)}\n`, () => socket.destroy());
   };
-  const refuse = (error: unknown): void => answer({ ok: false, error: messageOf(error) });
+  const refuse = (error: unknown): void =>
+    answer(
+      error instanceof FieldError
+        ? { ok: false, error: error.problem, field: error.field }
+        : { ok: false, error: messageOf(error) },
+    );
   // One deadline for the whole request, so that a client cannot keep its place by trickling.
   const deadline = setTimeout(() => refuse('No command came'), PATIENCE_MS).unref();
   const read = (chunk: string): void => {
     text += chunk;
     const end = text.indexOf('\n');
-    if ((end === -1 ? text.length : end) > LONGEST_REQUEST) refuse('The message is too long');
+    if ((end === -1 ? text.length : end) > longestRequest(text)) refuse('The message is too long');
     else if (end !== -1) {
       clearTimeout(deadline);
       socket.off('data', read);
-      Promise.resolve(text.slice(0, end)).then(commandIn).then(handle).then(answer, refuse);
+      Promise.resolve(text.slice(0, end)).then(requestIn).then(handle).then(answer, refuse);
     }
   };
   socket.setEncoding('utf8').on('data', read);
@@ -59,7 +65,7 @@ function serve(socket: Socket, handle: (command: Command) => Promise<Reply>): vo
 /** Listens on the control socket. Owning it is what makes this process the one instance. */
 export async function claimSocket(
   path: string,
-  handle: (command: Command) => Promise<Reply>,
+  handle: (request: Request) => Promise<Reply>,
 ): Promise<Server> {
   const refuseIfOwned = async (): Promise<void> => {
     const reply = await ask(path, 'status');

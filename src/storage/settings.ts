@@ -3,26 +3,39 @@ import { FieldError, messageOf } from '../profile/errors';
 import { parseJsonc } from '../profile/jsonc';
 import { expectRecord, readField } from '../profile/records';
 import { decodeText } from '../profile/text';
-import { parseBoolean } from '../profile/units';
+import { parseBoolean, parseChoice } from '../profile/units';
 import { readBytes, writeAtomically } from './disk';
 
+/** A reader passes over keys that it does not know, so a new key needs no new version. */
 const VERSION = 1;
 
-interface Values {
+export const DWELL_BAR_SIDES = ['top', 'right', 'bottom', 'left'] as const;
+
+const SWITCHES = {
+  hotkeysOn: true,
+  guardPanels: true,
+  sounds: false,
+  badge: false,
+  keepOnTop: false,
+  dwellAtLogin: false,
+  hasClosedWindow: false,
+};
+export type SwitchName = keyof typeof SWITCHES;
+export const SWITCH_NAMES = Object.keys(SWITCHES) as SwitchName[];
+
+export interface SettingValues extends Record<SwitchName, boolean> {
   selected: string;
-  hotkeysOn: boolean;
+  dwellBar: (typeof DWELL_BAR_SIDES)[number];
 }
 
 /** The desktop app's choices that belong to no profile. */
 export class Settings {
-  readonly isNew: boolean;
   /** Why the file cannot be read. It is then left as it is. */
   readonly problem: string | undefined;
-  values: Values = { selected: '', hotkeysOn: true };
+  values: SettingValues = { selected: '', ...SWITCHES, dwellBar: 'top' };
 
   constructor(private readonly path: string) {
-    this.isNew = !existsSync(path);
-    if (this.isNew) return;
+    if (!existsSync(path)) return;
     try {
       const record = {
         version: VERSION,
@@ -30,17 +43,19 @@ export class Settings {
         ...expectRecord(parseJsonc(decodeText(readBytes(path)))),
       };
       if (record.version !== VERSION) throw new FieldError('version', 'it is from a newer Staccato');
+      const switches = SWITCH_NAMES.map((name) => [name, readField(record, name, parseBoolean)]);
       this.values = {
         selected: typeof record.selected === 'string' ? record.selected : '',
-        hotkeysOn: readField(record, 'hotkeysOn', parseBoolean),
+        ...(Object.fromEntries(switches) as typeof SWITCHES),
+        dwellBar: readField(record, 'dwellBar', (side) => parseChoice(side, DWELL_BAR_SIDES)),
       };
     } catch (error) {
-      this.problem = `${path}: ${messageOf(error)}. Until it is mended or removed, the choice of profile is not saved.`;
+      this.problem = `${path}: ${messageOf(error)}. Until it is mended or removed, settings and the choice of profile are not saved.`;
     }
   }
 
   /** The values hold in memory even when saving throws. */
-  update(changes: Partial<Values>): void {
+  update(changes: Partial<SettingValues>): void {
     const before = JSON.stringify(this.values);
     this.values = { ...this.values, ...changes };
     if (this.problem || (JSON.stringify(this.values) === before && existsSync(this.path))) return;

@@ -29,7 +29,12 @@ const sink: Sink = {
     const binding = matcher.feed(edge);
     if (!binding) return;
     const { down, time } = edge;
-    const event = { profile: binding.profile, input: edge.name ?? mainInputOf(binding.hotkey), down, time };
+    const { profile, adjusts } = binding;
+    const event = { profile, adjusts, input: edge.name ?? mainInputOf(binding.hotkey), down, time };
+    if (adjusts) {
+      post({ type: 'hotkey', event: { ...event, hasStopped: false } });
+      return;
+    }
     if (!down && binding.startsOnRelease) {
       if (isStartPending) post({ type: 'hotkey', event: { ...event, down: true, hasStopped: false } });
       return;

@@ -38,11 +38,11 @@ export class HotkeyMatcher {
     if (candidates.length === 0 || muted.some((input) => this.codeOf(input) === code)) return undefined;
     const [held, own] = [[...this.down.values()], muted.map(modifierOf)];
     // The state of a modifier that the run presses says nothing about the user. It must neither keep the
-    // run's own hotkey from stopping it, nor complete another profile's.
+    // run's own keys from working, nor complete another chord on the same key.
+    const trusted = (binding: Binding): boolean =>
+      binding === bindings[0] || (binding.adjusts !== undefined && candidates.length === 1);
     const isMet = (binding: Binding): boolean =>
-      modifiersOf(binding).every((each) =>
-        own.includes(each) ? binding === bindings[0] : held.includes(each),
-      );
+      modifiersOf(binding).every((each) => (own.includes(each) ? trusted(binding) : held.includes(each)));
     return candidates.filter(isMet).sort((a, b) => modifiersOf(b).length - modifiersOf(a).length)[0];
   }
 }

@@ -21,7 +21,9 @@ export function App(): JSX.Element | null {
   const [isInOptions, setInOptions] = useState<boolean>();
   const samples = usePlotSamples(live?.status);
 
-  usePointerPresence(live?.status.state === 'running' && !live.status.dwell);
+  usePointerPresence(
+    live?.status.state === 'running' && !live.status.dwell && live.view.limitations.panelGuard !== undefined,
+  );
   useWindowEvent('dragover', (event) => event.preventDefault());
   useWindowEvent('drop', (event: DragEvent) => {
     event.preventDefault();

@@ -14,6 +14,8 @@ export function send<Sent extends Request>(request: Sent): Promise<Response<Resu
   return staccato.send(request) as Promise<Response<ResultOf<Sent['type']>>>;
 }
 
+export const onPush: Bridge['onPush'] = (listener) => staccato.onPush(listener);
+
 export function sentence(text: string): string {
   return `${text.replace(/^[a-z]+ /, (word) => word.replace(/./, (first) => first.toUpperCase())).replace(/\.$/, '')}.`;
 }
@@ -32,7 +34,7 @@ export function reportFailure(message: string): void {
 export function useLive(): Live | undefined {
   const [live, setLive] = useState<Live>();
   useEffect(() => {
-    staccato.onPush(({ status, view }) => setLive((old) => old && { status, view: view ?? old.view }));
+    onPush(({ status, view }) => setLive((old) => old && { status, view: view ?? old.view }));
     void send({ type: 'view' }).then((response) => response.ok && setLive(response.result));
   }, []);
   return live;

@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { Request, View } from '../ipc/contract';
 import { type FieldName, formatField } from '../profile/fields';
+import type { SwitchName } from '../storage/settings';
 import { type EditPatch, sentence } from './bridge';
 import { Row, TextInput, useEdit } from './form';
 
@@ -103,6 +104,21 @@ export function SwitchField({ view, name, ...rest }: FieldProps): JSX.Element {
       {...rest}
       isOn={view.profile[name] === true}
       requestOf={(isOn) => ({ type: 'edit', patch: { [name]: isOn } })}
+    />
+  );
+}
+
+/** For what belongs to the app, and to no profile. */
+export function SettingSwitch({
+  view,
+  name,
+  ...rest
+}: Omit<FieldProps, 'name'> & { name: SwitchName }): JSX.Element {
+  return (
+    <Switch
+      {...rest}
+      isOn={view.settings[name] && rest.unavailable === undefined}
+      requestOf={(isOn) => ({ type: 'setting', name, isOn })}
     />
   );
 }

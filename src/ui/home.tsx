@@ -1,10 +1,12 @@
 import type { JSX } from 'preact';
 import { formatClock, formatRate } from '../control/status';
 import { act, type Live } from './bridge';
+import { TextField } from './fields';
 import { useFocusOnShow } from './form';
 import { Pace } from './pace';
 import { Plot, type Sample } from './plot';
 import { headlineOf, hintOf, RunButton, StateDot } from './run-control';
+import { StepPreview } from './steps/step-preview';
 
 interface Props extends Live {
   samples: Sample[];
@@ -12,15 +14,35 @@ interface Props extends Live {
   onOptions(): void;
 }
 
+/** The one thing that someone would come to change. */
+function MainSetting({ view }: Pick<Live, 'view'>): JSX.Element | null {
+  if (view.usesRate) return <Pace profile={view.profile} />;
+  if (view.action === 'click') return null;
+  return (
+    <section class="card" aria-label="Pace">
+      {view.action === 'dwell' ? (
+        <TextField view={view} name="dwellTime" label="Rest for" />
+      ) : (
+        <TextField view={view} name="speed" label="Playback speed" />
+      )}
+    </section>
+  );
+}
+
 /** The first screen: all that someone who wants ten clicks a second ever sees. */
 export function Home({ samples, isReturning, onOptions, ...live }: Props): JSX.Element {
   const { status, view } = live;
   const optionsButton = useFocusOnShow<HTMLButtonElement>(isReturning);
+  const isPlotted = view.usesRate && view.action === 'click';
   const figures = [
-    ['Measured', status.state === 'running' ? `${formatRate(status.measuredRate)}/s` : '–'],
+    isPlotted && [
+      'Measured',
+      status.state === 'running' && !status.paused ? `${formatRate(status.measuredRate)}/s` : '–',
+    ],
+    view.action === 'sequence' && ['Times played', status.ticks.toLocaleString('en')],
     ['Clicks', status.clicks.toLocaleString('en')],
     ['Time', formatClock(status.seconds)],
-  ];
+  ].filter((figure) => figure !== false);
   return (
     <div class="home">
       <header>
@@ -44,12 +66,21 @@ export function Home({ samples, isReturning, onOptions, ...live }: Props): JSX.E
           <StateDot status={status} />
           {headlineOf(live)}
         </h1>
+        <p class="summary">{view.summary}</p>
         <p>{hintOf(live)}</p>
       </div>
-      <RunButton {...live} />
-      <Pace key={status.profile} profile={view.profile} />
+      <div class="run-row">
+        <RunButton {...live} />
+        {status.pausedBy === 'user' && (
+          <button type="button" class="run" onClick={() => void act({ type: 'resume' })}>
+            Resume
+          </button>
+        )}
+      </div>
+      <MainSetting key={status.profile} view={view} />
       <section class="card measured" aria-label="This run">
-        <Plot samples={samples} rate={status.rate} />
+        {isPlotted && <Plot samples={samples} rate={status.rate} />}
+        {view.action === 'sequence' && <StepPreview steps={view.steps} />}
         <dl>
           {figures.map(([name, value]) => (
             <div key={name}>

@@ -1,9 +1,11 @@
 import { type JSX, render } from 'preact';
 import type { Page } from '../ipc/contract';
 import { App } from './app';
-import { Palette, Ring } from './overlays/dwell';
+import { RecordingBadge, RunBadge, Toast } from './overlays/badges';
+import { Palette } from './overlays/dwell-bar';
+import { Ring } from './overlays/dwell-ring';
 import { Picker } from './overlays/picker';
-import { RecordingBadge } from './overlays/recording';
+import { Sounds } from './overlays/sounds';
 
 const PAGES: Record<Page, () => JSX.Element | null> = {
   main: App,
@@ -11,6 +13,9 @@ const PAGES: Record<Page, () => JSX.Element | null> = {
   ring: Ring,
   palette: Palette,
   recording: RecordingBadge,
+  badge: RunBadge,
+  toast: Toast,
+  sounds: Sounds,
 };
 
 const page = location.hash.slice(1) as Page;

@@ -1,10 +1,11 @@
 import type { JSX } from 'preact';
 import type { View } from '../ipc/contract';
+import { RATE_PRESETS } from '../profile/presets';
 import { intervalOf } from '../profile/profile';
 import { formatDuration } from '../profile/units';
 import { Row, TextInput, useEdit } from './form';
 
-const PRESETS = ['1', '10', '25', '100', '1000', 'max'];
+const PRESETS = RATE_PRESETS.map(String);
 
 /** One stored value, shown as a rate or as an interval. */
 export function Pace({ profile }: Pick<View, 'profile'>): JSX.Element {
@@ -15,25 +16,18 @@ export function Pace({ profile }: Pick<View, 'profile'>): JSX.Element {
     rate: String(profile.rate ?? Number((1000 / intervalMs).toPrecision(7))),
     interval: formatDuration(intervalMs || 1),
   };
-  const disabled = profile.mode === 'dwell';
   return (
     <section class="card pace" aria-label="Pace">
-      <Row
-        label={field === 'rate' ? 'Rate' : 'Interval'}
-        error={error}
-        hint={disabled ? 'A dwell click comes when the pointer rests.' : undefined}
-      >
+      <Row label={field === 'rate' ? 'Rate' : 'Interval'} error={error}>
         {(control) => (
           <>
             <TextInput
               {...control}
-              disabled={disabled}
               value={written[field]}
               commit={(text, isQuiet) => edit({ [field]: text }, isQuiet)}
             />
             <select
               aria-label="Show as"
-              disabled={disabled}
               value={field}
               onChange={({ currentTarget }) =>
                 void edit(
@@ -52,7 +46,6 @@ export function Pace({ profile }: Pick<View, 'profile'>): JSX.Element {
           <button
             type="button"
             key={rate}
-            disabled={disabled}
             aria-pressed={written.rate === rate}
             aria-label={rate === 'max' ? 'Max' : `${rate} a second`}
             onClick={() => void edit({ rate })}

@@ -4,7 +4,7 @@ import { send, useWindowEvent } from './bridge';
 /** A run's last clicks arrive between the pointer's entering and the run's pausing. */
 const ENTRY_MS = 120;
 
-/** Tells the main process whether the pointer is over this page, and keeps a run's own clicks off its controls. */
+/** For desktops that do not say what is under the pointer: the page says so itself, and ignores a run's first clicks. */
 export function usePointerPresence(isClicking: boolean): void {
   const isOver = useRef(false);
   const entry = useRef<{ at: number; pausesRun: Promise<boolean> } | undefined>(undefined);

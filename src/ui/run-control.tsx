@@ -1,30 +1,49 @@
 import type { JSX } from 'preact';
 import { describeEnding } from '../control/status';
-import { actionOf } from '../profile/profile';
-import { act, type Live } from './bridge';
+import type { PauseReason } from '../engine/pause-reasons';
+import { act, type Live, sentence } from './bridge';
 
 export function headlineOf({ status, view }: Live): string {
   if (status.state === 'waiting')
     return status.startsIn > 0 ? `Starting in ${Math.ceil(status.startsIn)}` : 'Waiting';
   if (status.state === 'recording') return 'Recording';
   if (status.state === 'idle') return 'Ready';
+  if (isPaused(status)) return 'Paused';
   if (status.dwell) return 'Dwelling';
-  return status.paused ? 'Paused' : view.steps.count > 0 ? 'Playing' : 'Clicking';
+  if (status.why) return 'Waiting';
+  if (view.action === 'sequence') return 'Playing';
+  return view.profile.press === 'hold' ? 'Holding' : view.profile.key ? 'Pressing' : 'Clicking';
 }
 
+/** Resting on the dwell bar is part of dwelling. */
+function isPaused({ paused, pausedBy, dwell }: Live['status']): boolean {
+  return dwell ? pausedBy === 'user' : paused;
+}
+
+const WAYS_ON: Readonly<Record<PauseReason, string>> = {
+  user: 'You paused it.',
+  moving: 'It goes on when the pointer rests.',
+  window: 'It goes on when you move away from this window.',
+  focus: 'It goes on when you switch away from this window.',
+  covered: 'This window covers a point. Move it, or minimise it.',
+  panel: 'It goes on when the pointer leaves the panel.',
+  menu: 'It goes on when the menu closes.',
+};
+
 export function hintOf({ status, view }: Live): string {
-  const { state, hotkey, last } = status;
-  const toStop = hotkey ? `${hotkey} stops it.` : '';
-  const pressesKey = view.profile.key !== null && actionOf({ ...view.profile, steps: [] }) === 'click';
-  if (state === 'waiting' && status.startsIn === 0) return 'The desktop is asking for your consent.';
-  if (state === 'waiting')
-    return pressesKey ? 'Switch to the window that should get the keys.' : 'Point at what should be clicked.';
-  if (status.paused && !status.dwell)
-    return `It goes on when you ${pressesKey ? 'switch' : 'move'} away from this window.`;
-  if (state !== 'idle') return toStop;
+  const { state, hotkey, last, pausedBy, why } = status;
+  const { key, mode, pauseKey } = view.profile;
+  if (pausedBy === 'user' && pauseKey) return `${WAYS_ON.user} ${pauseKey} resumes it.`;
+  if (pausedBy && isPaused(status)) return WAYS_ON[pausedBy];
+  if (status.startsIn > 0) {
+    const needsFocus = (key !== null && view.action === 'click') || view.limitations.pointer !== undefined;
+    return needsFocus ? 'Switch to the window that it is meant for.' : 'Point at what should be clicked.';
+  }
+  if (why && !pausedBy) return sentence(why);
+  if (state !== 'idle') return hotkey ? `${hotkey} stops it.` : '';
   if (last) return describeEnding(last);
-  if (!view.hotkeysOn) return 'Hotkeys are turned off.';
-  const verb = view.profile.mode === 'hold' ? 'Hold' : 'Press';
+  if (!view.settings.hotkeysOn) return 'Hotkeys are turned off.';
+  const verb = mode === 'hold' ? 'Hold' : 'Press';
   return hotkey ? `${verb} ${hotkey} in any application. ${view.hotkeyHint}` : 'No hotkey works here.';
 }
 
@@ -32,11 +51,14 @@ export function RunButton({ status, view }: Live): JSX.Element {
   const isIdle = status.state === 'idle';
   return (
     <button type="button" class={`run ${isIdle ? '' : 'busy'}`} onClick={() => void act({ type: 'toggle' })}>
-      {isIdle ? 'Start' : 'Stop'} {status.hotkey && (view.hotkeysOn || !isIdle) && <kbd>{status.hotkey}</kbd>}
+      {isIdle ? 'Start' : 'Stop'}{' '}
+      {status.hotkey && (view.settings.hotkeysOn || !isIdle) && <kbd>{status.hotkey}</kbd>}
     </button>
   );
 }
 
 export function StateDot({ status }: Pick<Live, 'status'>): JSX.Element {
-  return <span class={`dot ${status.paused && !status.dwell ? 'waiting' : status.state}`} />;
+  return (
+    <span class={`dot ${isPaused(status) || (status.why && !status.paused) ? 'waiting' : status.state}`} />
+  );
 }

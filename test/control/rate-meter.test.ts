@@ -8,6 +8,13 @@ test('a slow rate reads true between ticks', () => {
   ]);
 });
 
+test('a pause is left out', () => {
+  const meter = new RateMeter();
+  meter.measure(11, 1000, 1000);
+  meter.startFrom({ ticks: 12, at: 5000 });
+  expect(meter.measure(14, 5200, 5200)).toBe(10);
+});
+
 test('it follows a change within about a second, and falls to nothing when ticks stop', () => {
   const meter = new RateMeter();
   meter.measure(101, 1000, 1000);

@@ -40,7 +40,7 @@ test('the real menu sets, starts and quits, and its choices survive a restart', 
   const exited = exitOf(desk.app);
   await tray.choose('Quit');
   expect(await exited).toBe(0);
-  const again = await launchApp(stage);
+  const again = await launchApp(stage, ['--at-login']);
   witness.tell(ON_WITNESS);
   await witness.forget();
   witness.tap('F8');

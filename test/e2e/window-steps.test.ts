@@ -121,7 +121,7 @@ test('dwell shows a countdown that lets clicks through, and a type is chosen by 
   await expect.poll(desk.saved).toMatchObject({ mode: 'dwell', dwellRadius: 60, dwellTime: '2s' });
   witness.tap('F8');
   const box = await (await pageOf(desk.app, 'palette')).getByRole('button', { name: 'Right' }).boundingBox();
-  const palette = await until('the palette', () => overlay(320));
+  const palette = await until('the palette', () => desk.overlay('palette'));
   witness.tell(`move ${palette.x + Math.round(box.x) + 20} ${palette.y + 25}`);
   await desk.is({ dwell: { next: 'right' }, paused: true });
 
@@ -130,6 +130,6 @@ test('dwell shows a countdown that lets clicks through, and a type is chosen by 
   witness.tell(`move ${ring.x + 20} ${ring.y + 20}`, 'down 2', 'up 2');
   await witness.receives(2, 'up');
   witness.tap('F8');
-  await expect.poll(() => overlay(320)).toBeUndefined();
+  await expect.poll(() => desk.overlay('palette').width).toBeLessThan(palette.width);
   expect(await witness.story()).toEqual([...clicks(1, 2), ...clicks(1, 3)]);
 });

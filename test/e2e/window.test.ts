@@ -296,7 +296,9 @@ test('start at login is an autostart entry, added and removed', async ({ open })
   const entry = join(desk.stage.folder, '.config/autostart/app.staccato.Staccato.desktop');
   await desk.tab('App');
   await desk.page.getByLabel('Start at login').check();
-  await expect.poll(() => existsSync(entry) && readFileSync(entry, 'utf8')).toMatch(/^Exec=".*electron"/m);
+  await expect
+    .poll(() => existsSync(entry) && readFileSync(entry, 'utf8'))
+    .toMatch(/^Exec=".*electron".*"--at-login"$/m);
   await desk.page.getByLabel('Start at login').uncheck();
   await expect.poll(() => existsSync(entry)).toBe(false);
 });

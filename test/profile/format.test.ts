@@ -12,6 +12,10 @@ const VERSION_1 = readFileSync(new URL('../fixtures/profiles/version-1.json', im
 
 test('a profile of format version 1 opens whole', () => {
   expect(parseProfile(VERSION_1)).toEqual({
+    pauseKey: null,
+    fasterKey: null,
+    slowerKey: null,
+    pauseOnMove: false,
     rate: null,
     interval: 5_400_000,
     jitter: 20,
@@ -38,6 +42,28 @@ test('a profile of format version 1 opens whole', () => {
     speed: 2,
     steps: JSON.parse(VERSION_1).steps,
   });
+});
+
+test('a profile of format version 2 opens whole', () => {
+  const text = readFileSync(new URL('../fixtures/profiles/version-2.json', import.meta.url), 'utf8');
+  const profile = parseProfile(text);
+  expect(profile).toEqual({
+    ...DEFAULT_PROFILE,
+    pauseKey: 'F9',
+    fasterKey: 'Ctrl+ArrowUp',
+    slowerKey: 'MouseBack',
+    pauseOnMove: true,
+  });
+  expect(formatProfile(profile)).toBe(text);
+});
+
+test('a profile is written in the oldest version that holds it, also around comments', () => {
+  const versionIn = (text) => Number(/"version": (\d)/.exec(text)[1]);
+  const old = `// mine\n${VERSION_1}`;
+  const raised = reformatProfile(old, applyPatch(parseProfile(old), { pauseKey: 'F7' }));
+  const lowered = reformatProfile(raised, parseProfile(old));
+  expect([formatProfile(parseProfile(old)), raised, lowered].map(versionIn)).toEqual([1, 2, 1]);
+  expect(lowered).toMatch(/^\/\/ mine/);
 });
 
 test('what is saved opens as the same profile', () => {
@@ -79,7 +105,7 @@ test.for([
   ['{"intervall": "1s"}', /"intervall": unknown key; did you mean "interval"/],
   ['{"rate": 1,\n"rate": 2}', /line 2: "rate" is given twice/],
   ['{"rate": 1, "Rate": 2}', /"rate": it is given twice/],
-  ['{"version": 2, "novelty": 1}', /from a newer Staccato/],
+  ['{"version": 3, "novelty": 1}', /from a newer Staccato/],
   ['{"steps": [{"type": "click"}, {"type": "move", "x": 1}]}', /"steps": step 2: "y": it is missing/],
   ['{"steps": [{"type": "wait", "x": 1}]}', /step 1: "x": unknown key/],
   ['{"steps": [{"type": "text", "text": "stop"}], "hotkey": "s"}', /"hotkey": the run itself presses S/],

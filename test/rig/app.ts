@@ -34,7 +34,7 @@ export interface XWindow {
   height: number;
 }
 
-export function visibleWindows(stage: Stage): XWindow[] {
+export function visibleWindows(stage: Stage, { topLevelsOnly = false } = {}): XWindow[] {
   const attempt = (...words: string[]): string => {
     try {
       return stage.exec('xwininfo', ...words);
@@ -43,7 +43,7 @@ export function visibleWindows(stage: Stage): XWindow[] {
       return '';
     }
   };
-  const lines = attempt('-root', '-tree').matchAll(
+  const lines = attempt('-root', topLevelsOnly ? '-children' : '-tree').matchAll(
     /(0x\w+) (?:"(.*?)"|\(has no name\)):.* (\d+)x(\d+)\S+ +\+(-?\d+)\+(-?\d+)/g,
   );
   return [...lines]

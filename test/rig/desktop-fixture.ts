@@ -11,7 +11,8 @@ const WITNESS_AREA = [900, 100, 380, 600];
 export const ON_WITNESS = 'move 1000 300';
 
 /** A desktop with a window manager, a tray, a witness under the pointer, and the app's window open. */
-export async function openDesktop(stage, { profiles = {}, hasTray = true, flags = [] } = {}) {
+export async function openDesktop(stage, { profiles = {}, hasTray = true, flags = [], settings } = {}) {
+  if (settings) stage.write('config/settings.json', { version: 1, ...settings });
   const pathOf = (name) => join(stage.home, 'profiles', `${name}.json`);
   const save = (name, profile) => renameSync(stage.write('unsaved', profile), pathOf(name));
   for (const [name, profile] of Object.entries(profiles))
@@ -36,9 +37,10 @@ export async function openDesktop(stage, { profiles = {}, hasTray = true, flags 
     save,
     pathOf,
     windowOf,
+    overlay: (page) => visibleWindows(stage).find(({ name }) => name === `Staccato ${page}`),
     saved: (name = 'Default') => JSON.parse(readFileSync(pathOf(name), 'utf8')),
     shows: (text) => page.getByText(text).first().waitFor(),
-    is: (status) => expect.poll(() => stage.status()).toMatchObject(status),
+    is: (status) => expect.poll(() => stage.ask('status')).toMatchObject(status),
     async tab(name) {
       if (await button('Options').isVisible()) await button('Options').click();
       await page.getByRole('tab', { name }).click();

@@ -1,8 +1,22 @@
 import { execFileSync, type SpawnOptions } from 'node:child_process';
-import { chmodSync, closeSync, mkdirSync, mkdtempSync, openSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  closeSync,
+  mkdirSync,
+  mkdtempSync,
+  openSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { CLI } from '../../build/paths';
+import type { Status } from '../../src/control/status';
+import type { Patch } from '../../src/profile/fields';
+import { ask } from '../../src/remote/client';
+import type { Command } from '../../src/remote/protocol';
+import { runtimePaths } from '../../src/storage/folders';
 import { compiled } from './compile';
 import { Program } from './program';
 import { Witness } from './witness';
@@ -109,7 +123,9 @@ export class Stage {
       this.write(`services/${name}.service`, readFileSync(`/usr/share/dbus-1/services/${name}.service`));
     const address = `unix:path=${join(this.folder, 'bus')}`;
     Object.assign(this.env, { DBUS_SESSION_BUS_ADDRESS: address, DBUS_SYSTEM_BUS_ADDRESS: address });
-    return await this.spawn(['dbus-daemon', `--config-file=${configuration}`, '--print-address']).says(/unix:/);
+    return await this.spawn(['dbus-daemon', `--config-file=${configuration}`, '--print-address']).says(
+      /unix:/,
+    );
   }
 
   openLog(): number {
@@ -141,6 +157,14 @@ export class Stage {
 
   async status(): Promise<Record<string, unknown>> {
     return await this.staccato('status', '--json').event('status');
+  }
+
+  /** Like a command, without the time that starting Node takes. */
+  async ask(command: Command, patch?: Patch): Promise<Status> {
+    process.env.XDG_RUNTIME_DIR = this.env.XDG_RUNTIME_DIR;
+    const reply = await ask(runtimePaths(this.home).socket, command, patch);
+    if (!reply?.ok) throw new Error(`Staccato does not answer: ${reply?.error}`);
+    return reply.status;
   }
 
   async close(): Promise<void> {

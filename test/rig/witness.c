@@ -10,8 +10,9 @@
  *   <us> held <inputs down> <x> <y>     the answer to "held", after every event before it
  * Reads, one per line, and ends with its input:
  *   press|release <keysym or #keycode>    down|up <button>    move <x> <y>
- *   held    focus    motion    fill <rrggbb>    grab <keysym>
+ *   held    focus    motion    fill <rrggbb>    grab <keysym>    dock
  */
+#include <X11/Xatom.h>
 #include <X11/Xlib.h>
 #include <X11/Xutil.h>
 #include <X11/extensions/XTest.h>
@@ -70,6 +71,12 @@ static void report_held(void) {
   printf("%lld held %d %d %d\n", now_us(), count, x, y);
 }
 
+static void become_dock(void) {
+  Atom type = XInternAtom(display, "_NET_WM_WINDOW_TYPE", False);
+  Atom dock = XInternAtom(display, "_NET_WM_WINDOW_TYPE_DOCK", False);
+  XChangeProperty(display, window, type, XA_ATOM, 32, PropModeReplace, (unsigned char *)&dock, 1);
+}
+
 static void obey(const char *line) {
   char verb[16] = "", word[64] = "";
   int y = 0;
@@ -78,6 +85,7 @@ static void obey(const char *line) {
   if (IS("move")) XTestFakeMotionEvent(display, -1, atoi(word), y, CurrentTime);
   if (IS("down") || IS("up")) XTestFakeButtonEvent(display, atoi(word), IS("down"), CurrentTime);
   if (IS("held")) report_held();
+  if (IS("dock")) become_dock();
   if (IS("focus")) XSetInputFocus(display, window, RevertToPointerRoot, CurrentTime);
   if (IS("motion")) XSelectInput(display, window, EVENTS | PointerMotionMask);
   if (IS("fill")) XSetWindowBackground(display, window, strtol(word, NULL, 16)), XClearWindow(display, window);

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import type { Message, MessageBus } from 'dbus-native';
+import type { InterfaceDefinition, Message, MessageBus } from 'dbus-native';
 
 const ANSWER_MS = 5000;
 
@@ -11,6 +11,8 @@ export interface Address {
 
 /** A dictionary of variants, each given as its signature and its value. */
 export type Options = Record<string, [signature: string, value: unknown]>;
+
+export type Signal = (member: string, signature?: string, body?: unknown[]) => void;
 
 function addressOf(kind: 'session' | 'system'): string | undefined {
   const { DBUS_SESSION_BUS_ADDRESS, DBUS_SYSTEM_BUS_ADDRESS, XDG_RUNTIME_DIR } = process.env;
@@ -77,6 +79,20 @@ export class Bus {
     this.bus.connection.setMaxListeners(0);
     const rule = Object.entries({ type: 'signal', ...match }).map(([key, value]) => `${key}='${value}'`);
     await this.bus.addMatch(rule.join(','));
+  }
+
+  onOwnerChange(name: string, listener: () => void): Promise<void> {
+    return this.onSignal(
+      { interface: 'org.freedesktop.DBus', member: 'NameOwnerChanged', arg0: name },
+      listener,
+    );
+  }
+
+  /** Answers calls at a path. Returns how to send that interface's signals. */
+  async serve(path: string, definition: InterfaceDefinition): Promise<Signal> {
+    const { defineInterface } = await import('dbus-native');
+    await this.bus.export(path, defineInterface(definition));
+    return (member, signature, body) => this.bus.sendSignal(path, definition.name, member, signature, body);
   }
 
   onClose(listener: () => void): void {

@@ -1,8 +1,10 @@
 import type { Session } from '../parts/session';
+import { LEFT_TO_ELECTRON } from '../parts/session';
 import { NO_ACCESSIBILITY } from './accessibility';
 
 export function macSession({ hasPermission }: { hasPermission: boolean }): Session {
   return {
+    ...LEFT_TO_ELECTRON,
     name: 'macOS',
     permission: hasPermission
       ? { level: 'ok', text: 'Accessibility is granted.' }

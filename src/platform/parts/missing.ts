@@ -16,7 +16,17 @@ export function required<Present extends object>(part: Part<Present>): Present {
 }
 
 export type Feature =
-  'points' | 'pointer' | 'keys' | 'sideButtons' | 'hold' | 'mouseHotkey' | 'hideHotkey' | 'record';
+  | 'points'
+  | 'pointer'
+  | 'keys'
+  | 'sideButtons'
+  | 'hold'
+  | 'mouseHotkey'
+  | 'hideHotkey'
+  | 'record'
+  | 'panelGuard'
+  | 'keepOnTop'
+  | 'badge';
 
 /** For each thing that a user could ask for and not get here, the reason. */
 export type Limitations = Partial<Record<Feature, string>>;

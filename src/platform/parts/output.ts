@@ -5,7 +5,10 @@ import type { Windows } from './windows';
 /** One thread's way to send input, and to look at where it lands. Calls may be buffered until `flush`. */
 export abstract class Output {
   abstract readonly screen: Part<Screen>;
-  readonly windows: Part<Windows> = { missing: 'This desktop does not say which window is where' };
+  readonly windows: Part<Windows> = {
+    missing:
+      'Staccato cannot see here what is under the pointer, so a run does not keep off panels and their menus',
+  };
   /** Each call goes out at once, without waiting for `flush`. */
   readonly isUnbuffered: boolean = false;
 

@@ -1,4 +1,5 @@
 import type { Verdict } from './missing';
+import type { TrayEvents, TrayView } from './tray';
 
 export type Interruption = 'suspend' | 'lock';
 
@@ -13,4 +14,17 @@ export interface Session {
   /** Resolves once sleep and screen locks are being listened for. */
   watch(stop: (reason: Interruption) => void): Promise<void>;
   tray(): Promise<TrayKind>;
+  /** For a desktop that misdraws Electron's tray menu. Undefined elsewhere. */
+  openOwnTray(events: TrayEvents): Promise<TrayView | undefined>;
+  /** For a desktop that would otherwise pull the display and the bus from under the app. */
+  watchLogout(quit: () => void): void;
+  /** Whether the user chose a dark theme in a way that Chromium may overlook. */
+  hasDarkTheme(): boolean;
 }
+
+/** For the systems where Electron does all of this well. */
+export const LEFT_TO_ELECTRON: Pick<Session, 'openOwnTray' | 'watchLogout' | 'hasDarkTheme'> = {
+  openOwnTray: () => Promise.resolve(undefined),
+  watchLogout: () => undefined,
+  hasDarkTheme: () => false,
+};

@@ -1,9 +1,13 @@
 import type { Recorded } from './trigger-source';
 
+export type Adjustment = 'pause' | 'faster' | 'slower';
+
 export interface Binding {
   profile: string;
   hotkey: string;
   hold: boolean;
+  /** For the selected profile's other keys. Without it, the key starts and stops. */
+  adjusts?: Adjustment;
   /** While a hidden hotkey is down, X11 gives every key to its grabber, so a run of keys waits for the release. */
   startsOnRelease?: boolean;
 }
@@ -20,6 +24,7 @@ export interface HotkeyEvent {
   profile: string;
   /** The layout's name for the key that was pressed. */
   input: string;
+  adjusts?: Adjustment;
   down: boolean;
   time: number;
   /** This press has already stopped a run, without waiting for the main thread. */

@@ -1,4 +1,30 @@
+import type { Point } from '../../profile/points';
+
+/** `ours` includes the frame and pop-ups. A `menu` is one that was opened from a panel. */
+export type Surface = 'application' | 'ours' | 'panel' | 'menu';
+
+export interface Sighting {
+  /** What a click would land on. */
+  under: Surface;
+  /** A menu that is up anywhere: a click beside it would close it, and a key would work it. */
+  openMenu: 'ours' | 'panel' | undefined;
+  isLeftDown: boolean;
+}
+
+/** Whose window is where. Each thread has its own. */
 export interface Windows {
-  /** Whether this window, by its system id, is the uppermost one at the pointer. */
-  isPointerOver(window: number): boolean;
+  /** Quick enough to be called before every click. It keeps watch from then on, until `stopLooking`. */
+  look(): Sighting;
+  stopLooking(): void;
+  /** Call after a `look`. */
+  isFocusOurs(): boolean;
+  isOursAt(point: Point): boolean;
+  /**
+   * The pointer can move between a look and the click. Until `lowerShield`, which comes before the next flush, a
+   * press of this button that would land on our windows, or on a panel too, is intercepted.
+   */
+  raiseShield(button: string, coversPanels: boolean): void;
+  lowerShield(): void;
+  /** How many presses were intercepted since the last call, as of the output's last `refresh`. */
+  takeIntercepted(): number;
 }

@@ -16,6 +16,13 @@ const XKB_NAMES: Readonly<Record<string, string>> = {
   PrintScreen: 'Print',
 };
 
+const PURPOSES = {
+  toggle: 'Start or stop Staccato',
+  pause: 'Pause or resume Staccato',
+  faster: 'Make Staccato faster',
+  slower: 'Make Staccato slower',
+};
+
 function preferredTrigger(hotkey: string): string {
   const spell = (input: string): string =>
     input.length === 1
@@ -85,8 +92,10 @@ export class PortalTriggers implements Triggers {
     await on('Activated', ([, id]) => this.report(String(id), true));
     await on('Deactivated', ([, id]) => this.report(String(id), false));
     await on('ShortcutsChanged', ([, shortcuts]) => this.learn(shortcuts));
+    const purposeOf = (hotkey: string): string =>
+      PURPOSES[this.bindings.find((each) => each.hotkey === hotkey)?.adjusts ?? 'toggle'];
     const describe = (hotkey: string): unknown[] => [
-      ['description', ['s', `Start or stop Staccato (${hotkey})`]],
+      ['description', ['s', `${purposeOf(hotkey)} (${hotkey})`]],
       ['preferred_trigger', ['s', preferredTrigger(hotkey)]],
     ];
     const wishes = hotkeys.map((hotkey) => [hotkey, describe(hotkey)]);
@@ -107,6 +116,7 @@ export class PortalTriggers implements Triggers {
     if (!binding || isRepeat || (!down && !binding.hold)) return;
     this.listener?.hotkey({
       profile: binding.profile,
+      adjusts: binding.adjusts,
       input: mainInputOf(hotkey),
       down,
       time: now(),

@@ -71,12 +71,7 @@ export class Portal {
 
   private whenGone(listener: () => void): Promise<void> {
     this.bus.onClose(listener);
-    const match = {
-      interface: 'org.freedesktop.DBus',
-      member: 'NameOwnerChanged',
-      arg0: DESKTOP.destination,
-    };
-    return this.bus.onSignal(match, listener);
+    return this.bus.onOwnerChange(DESKTOP.destination, listener);
   }
 
   private newToken(): string {

@@ -1,12 +1,13 @@
-import { watchSleepAndLock } from '../linux/sleep-and-lock';
+import { LINUX_SESSION } from '../linux/session';
 import { hasStatusNotifier } from '../linux/status-notifier';
 import type { Session } from '../parts/session';
 
 export function waylandSession(): Session {
   return {
+    ...LINUX_SESSION,
     name: 'Wayland',
-    permission: { level: 'ok', text: 'None is needed.' },
-    watch: watchSleepAndLock,
+    // There the portal's word, which Chromium follows, is the user's.
+    hasDarkTheme: () => false,
     tray: async () => ((await hasStatusNotifier()) ? 'desktop' : 'none'),
   };
 }

@@ -2,7 +2,8 @@ import { type Button, buttonOf, keyOfCharacter } from '../../profile/inputs';
 import { type Backend, Output } from '../parts/output';
 import type { Screen } from '../parts/screen';
 import { INPUT_BYTES, InputBatch, KEY, MOUSE, normalise } from './input-batch';
-import { codeOfInput, scanCodeOf, user32, type VirtualKey, virtualKeyOf } from './user32';
+import { codeOfInput, packPoint, scanCodeOf, user32, type VirtualKey, virtualKeyOf } from './user32';
+import { Win32Windows } from './windows';
 
 const METRIC = { swappedButtons: 23, left: 76, top: 77, width: 78, height: 79 } as const;
 const WHEEL_NOTCH = 120;
@@ -31,6 +32,8 @@ export const WINDOWS_BACKEND: Backend = {
 export class WindowsOutput extends Output {
   private readonly api = user32();
   private readonly batch = new InputBatch();
+  /** Of buttons, in the batch. */
+  private edges = { presses: 0, releases: 0 };
   private readonly keysDown = new Map<string, VirtualKey>();
 
   readonly screen: Screen = {
@@ -40,7 +43,7 @@ export class WindowsOutput extends Output {
       return { x: point[0] ?? 0, y: point[1] ?? 0 };
     },
     primarySize: () => ({ width: this.api.systemMetric(0), height: this.api.systemMetric(1) }),
-    contains: (x, y) => this.api.monitorAt((BigInt(y >>> 0) << 32n) | BigInt(x >>> 0), 0) !== null,
+    contains: (x, y) => this.api.monitorAt(packPoint({ x, y }), 0) !== null,
     pixel: (x, y) => {
       const context = this.api.deviceContext(null);
       const bgr = this.api.pixel(context, x, y);
@@ -48,6 +51,8 @@ export class WindowsOutput extends Output {
       return ((bgr & 0xff) << 16) | (bgr & 0xff00) | ((bgr >> 16) & 0xff);
     },
   };
+
+  override readonly windows = new Win32Windows(this.screen, () => this.withdrawClicks());
 
   override codeOf(input: string): number | undefined {
     return codeOfInput(input);
@@ -75,6 +80,7 @@ export class WindowsOutput extends Output {
     if (button) {
       const { press, data } = BUTTON_CODES[this.physical(button)];
       this.batch.mouse(down ? press : press * 2, data);
+      this.edges[down ? 'presses' : 'releases']++;
     } else this.toggleKey(input, down);
   }
 
@@ -95,11 +101,19 @@ export class WindowsOutput extends Output {
   flush(): void {
     const { count, bytes } = this.batch;
     this.batch.count = 0;
+    this.edges = { presses: 0, releases: 0 };
     if (count > 0 && this.api.sendInput(count, bytes, INPUT_BYTES) !== count) {
       throw new Error(
         'Windows refused the input, as it does while the screen is locked or a security prompt is up.',
       );
     }
+  }
+
+  private withdrawClicks(): number {
+    const { presses, releases } = this.edges;
+    if (presses !== releases || this.batch.count !== presses + releases) return 0;
+    this.batch.count = 0;
+    return presses;
   }
 
   /** SendInput's flags mean physical buttons. */

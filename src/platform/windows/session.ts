@@ -1,7 +1,9 @@
 import type { Session } from '../parts/session';
+import { LEFT_TO_ELECTRON } from '../parts/session';
 
 export function windowsSession(): Session {
   return {
+    ...LEFT_TO_ELECTRON,
     name: 'Windows',
     permission: {
       level: 'note',

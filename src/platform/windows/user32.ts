@@ -1,5 +1,6 @@
 import { BUTTONS, type Button, buttonOf, characterOfKey, keyOfCharacter } from '../../profile/inputs';
 import { namesByCode, VIRTUAL_KEYS } from '../../profile/key-codes';
+import type { Point } from '../../profile/points';
 import { lazy, openLibrary, type Pointer } from '../native-library';
 
 /** Marks the input that we send, so that our own hooks can tell it from the user's. */
@@ -16,7 +17,7 @@ interface User32 {
   monitorAt(packedPoint: bigint, flags: number): Pointer | null;
   keyState(virtualKey: number): number;
   foregroundWindow(): Pointer | null;
-  threadOf(window: Pointer | null, process: null): number;
+  threadOf(window: Pointer | null, process: Uint32Array | null): number;
   layoutOf(thread: number): Pointer | null;
   mapKey(code: number, kind: number, layout: Pointer | null): number;
   scanCharacter(character: number, layout: Pointer | null): number;
@@ -45,6 +46,11 @@ export const user32 = lazy((): User32 => {
     pixel: openLibrary('gdi32.dll')('uint32_t GetPixel(void *, int, int)'),
   };
 });
+
+/** A POINT that is passed by value. */
+export function packPoint({ x, y }: Point): bigint {
+  return (BigInt(y >>> 0) << 32n) | BigInt(x >>> 0);
+}
 
 /** Each window has its own layout; the one that receives the keys is the one that counts. */
 function activeLayout(): Pointer | null {

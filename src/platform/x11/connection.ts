@@ -6,10 +6,11 @@ const DISPLAY_LOST = 'The connection to the X display was lost; start Staccato a
 
 const RAW_REQUEST = 2;
 const MESSAGE_BYTES = 32;
+const CHANGE_WINDOW_ATTRIBUTES = 2;
+const EVENT_MASK = 0x800;
 const INTERN_ATOM = 16;
 const GET_SELECTION_OWNER = 23;
 const QUERY_POINTER = 38;
-const GET_INPUT_FOCUS = 43;
 const QUERY_EXTENSION = 98;
 
 /** The core protocol's input events. */
@@ -34,6 +35,8 @@ function wordsOfName(name: string): number[] {
 /** One connection to the X server, for one thread. A request is an opcode, a detail byte and 32-bit words. */
 export class XConnection {
   readonly root: number;
+  /** The bits of an id that a client chooses. The rest say which client it is. */
+  private readonly idMask: number;
   private readonly xcb = xcb();
   private readonly handle: Pointer;
   private readonly request = new Uint32Array(new ArrayBuffer(256));
@@ -46,6 +49,9 @@ export class XConnection {
   private readonly event = Buffer.alloc(MESSAGE_BYTES);
   /** A request whose reply will show that everything before it is done. */
   private marker: number | undefined;
+  /** The last answer about the pointer. Markers ask for it too, since any request would do. */
+  private readonly pointerReply = Buffer.alloc(MESSAGE_BYTES);
+  private rootEvents = 0;
 
   constructor() {
     const screenNumber = new Int32Array(1);
@@ -55,7 +61,9 @@ export class XConnection {
       const name = JSON.stringify(process.env.DISPLAY ?? '');
       throw new Error(`The X display ${name} cannot be opened; set DISPLAY to your desktop's (often :0).`);
     }
-    const screens = this.xcb.screens(this.xcb.setup(this.handle));
+    const setup = this.xcb.setup(this.handle);
+    this.idMask = koffi().decode.uint32(setup + 16n);
+    const screens = this.xcb.screens(setup);
     for (let skipped = 0; skipped < (screenNumber[0] ?? 0); skipped++) this.xcb.nextScreen(screens);
     this.root = koffi().decode.uint32(screens.data);
     this.header.set([1n, 0n, 0x100n, 1n, 0n, 0n], 6);
@@ -78,6 +86,15 @@ export class XConnection {
     throw new Error(`The X server refused request ${opcode}.${detail}.`);
   }
 
+  /** One request for each list of words, in one round trip. A window that has gone gives undefined. */
+  askEach(opcode: number, requests: readonly (readonly number[])[]): (Buffer | undefined)[] {
+    const replies = requests
+      .map((words) => this.open(opcode, 0, words))
+      .map((sequence) => this.xcb.waitForReply(this.handle, sequence, null));
+    this.checkAlive();
+    return replies.map((reply) => (reply ? this.take(reply) : undefined));
+  }
+
   /** Returns once the server has carried out everything queued. */
   sync(): void {
     this.syncBehind();
@@ -86,7 +103,7 @@ export class XConnection {
 
   /** Sends what is queued, and returns once the server has carried out what was sent the time before. */
   syncBehind(): void {
-    const marker = this.open(GET_INPUT_FOCUS, 0, []);
+    const marker = this.open(QUERY_POINTER, 0, [this.root]);
     this.flush();
     this.awaitMarker(marker);
   }
@@ -125,9 +142,23 @@ export class XConnection {
     return extension;
   }
 
-  hasSelectionOwner(name: string): boolean {
-    const atom = this.ask(INTERN_ATOM, 0, wordsOfName(name)).readUInt32LE(8);
-    return this.ask(GET_SELECTION_OWNER, 0, [atom]).readUInt32LE(8) !== 0;
+  atoms(names: readonly string[]): number[] {
+    return this.askEach(INTERN_ATOM, names.map(wordsOfName)).map((reply) => reply?.readUInt32LE(8) ?? 0);
+  }
+
+  /** 0 if there is none. */
+  selectionOwner(name: string): number {
+    return this.ask(GET_SELECTION_OWNER, 0, this.atoms([name])).readUInt32LE(8);
+  }
+
+  /** The same number for everything that one client has made. */
+  clientOf(id: number): number {
+    return id & ~this.idMask;
+  }
+
+  selectOnRoot(events: number, isWanted: boolean): void {
+    this.rootEvents = isWanted ? this.rootEvents | events : this.rootEvents & ~events;
+    this.send(CHANGE_WINDOW_ATTRIBUTES, 0, [this.root, EVENT_MASK, this.rootEvents]);
   }
 
   pointer(): Point {
@@ -135,8 +166,13 @@ export class XConnection {
     return { x: reply.readInt16LE(16), y: reply.readInt16LE(18) };
   }
 
-  childAtPointer(window: number): number {
-    return this.ask(QUERY_POINTER, 0, [window]).readUInt32LE(12);
+  /** While a batch is in flight, this is as of the one before: waiting for it would leave the server idle. */
+  underPointer(): { topLevel: number; modifiersAndButtons: number } {
+    if (this.marker === undefined) this.sync();
+    return {
+      topLevel: this.pointerReply.readUInt32LE(12),
+      modifiersAndButtons: this.pointerReply.readUInt16LE(24),
+    };
   }
 
   newId(): number {
@@ -158,6 +194,7 @@ export class XConnection {
     this.marker = next;
     if (marker === undefined) return;
     const reply = this.xcb.waitForReply(this.handle, marker, null);
+    if (reply) this.xcb.copy(this.pointerReply, reply, MESSAGE_BYTES);
     if (reply) this.xcb.free(reply);
     else this.checkAlive();
   }

@@ -3,7 +3,7 @@ import { namesByCode } from '../../profile/key-codes';
 import { type Extension, pair, type XConnection } from './connection';
 import { Layout } from './layout';
 
-const X_BUTTONS: Readonly<Record<string, number>> = {
+export const X_BUTTONS: Readonly<Record<string, number>> = {
   [BUTTON_INPUTS.left]: 1,
   [BUTTON_INPUTS.middle]: 2,
   [BUTTON_INPUTS.right]: 3,

@@ -32,7 +32,7 @@ export class X11Output extends Output {
   override refresh(): void {
     for (let event = this.connection.nextEvent(); event; event = this.connection.nextEvent()) {
       this.devices.notice(event);
-      this.screen.forgetMonitors();
+      if (!this.windows.notice(event)) this.screen.forgetMonitors();
     }
   }
 

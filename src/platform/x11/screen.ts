@@ -1,13 +1,13 @@
 import type { Point, Size } from '../../profile/points';
+import { type Area, isInside } from '../../profile/points';
 import type { Screen } from '../parts/screen';
 import { pair, type XConnection } from './connection';
 
-const CORE = { changeWindowAttributes: 2, getGeometry: 14, getImage: 73 } as const;
+const CORE = { getGeometry: 14, getImage: 73 } as const;
+const STRUCTURE_EVENTS = 0x2_0000;
 const RANDR = { queryVersion: 0, selectInput: 4, getMonitors: 42 } as const;
 
-type Area = Point & Size;
-
-function areaAt(reply: Buffer, offset: number): Area {
+export function areaAt(reply: Buffer, offset: number): Area {
   const [x, y] = [reply.readInt16LE(offset), reply.readInt16LE(offset + 2)];
   return { x, y, width: reply.readUInt16LE(offset + 4), height: reply.readUInt16LE(offset + 6) };
 }
@@ -22,7 +22,7 @@ export class X11Screen implements Screen {
     this.randr = hasMonitors ? opcode : undefined;
     // Any of these events means that monitors may have changed.
     if (this.randr) connection.send(this.randr, RANDR.selectInput, [connection.root, 7]);
-    connection.send(CORE.changeWindowAttributes, 0, [connection.root, 0x800, 0x2_0000]);
+    connection.selectOnRoot(STRUCTURE_EVENTS, true);
   }
 
   forgetMonitors(): void {
@@ -40,7 +40,7 @@ export class X11Screen implements Screen {
 
   contains(x: number, y: number): boolean {
     this.monitors ??= this.fetchMonitors();
-    return this.monitors.some((it) => x >= it.x && y >= it.y && x < it.x + it.width && y < it.y + it.height);
+    return this.monitors.some((monitor) => isInside({ x, y }, monitor));
   }
 
   pixel(x: number, y: number): number {

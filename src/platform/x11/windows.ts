@@ -1,16 +1,154 @@
-import type { Windows } from '../parts/windows';
-import type { XConnection } from './connection';
+import type { Point } from '../../profile/points';
+import { lazy } from '../native-library';
+import type { Sighting, Surface, Windows } from '../parts/windows';
+import { EVENT, pair, type XConnection } from './connection';
+import { X_BUTTONS } from './devices';
+import { type TopLevel, TopLevels } from './top-levels';
 
+const CORE = { grabButton: 28, ungrabButton: 29, translateCoordinates: 40, getInputFocus: 43 } as const;
+const NOTIFY = { error: 0, create: 16, unmap: 18, map: 19, circulate: 26 } as const;
+const CHILD_EVENTS = 0x8_0000;
+const PRESS_EVENTS = 4;
+const BOTH_ASYNCHRONOUS = 0x0101;
+const STATE = { modifiers: 0xff, leftButton: 0x100 } as const;
+const COMPOSITOR_OVERLAY: TopLevel = { role: 'chrome', isOurs: false, client: 0, guests: [] };
+
+/** Each window is examined once, as it appears, so a look costs one round trip. */
 export class X11Windows implements Windows {
+  private readonly topLevels = lazy(() => new TopLevels(this.connection));
+  private readonly shown = new Map<number, TopLevel>();
+  private readonly appeared = new Set<number>();
+  private isLooking = false;
+  /** Worked out from `shown` whenever that changes. */
+  private surfaces: Map<number, Surface> | undefined;
+  private openMenu: Sighting['openMenu'];
+  private modifiers = 0;
+  private readonly shields: { window: number; button: number; modifiers: number }[] = [];
+  private intercepted = 0;
+
   constructor(private readonly connection: XConnection) {}
 
-  isPointerOver(window: number): boolean {
-    let under = this.connection.root;
-    try {
-      while (under !== 0 && under !== window) under = this.connection.childAtPointer(under);
-    } catch {
-      // A window went away during the descent.
+  /** Returns whether the event was one that nobody else needs. */
+  notice(event: Buffer): boolean {
+    const type = event.readUInt8(0);
+    if (type === EVENT.buttonDown) this.intercepted++;
+    // A shield is refused where the window manager has that very grab.
+    if (type === EVENT.buttonDown || type === NOTIFY.error) return true;
+    const window = event.readUInt32LE(8);
+    if (type < NOTIFY.create || type > NOTIFY.circulate || window === this.connection.root) return false;
+    if (type === NOTIFY.map && this.isLooking) this.appeared.add(window);
+    if (type === NOTIFY.unmap) this.appeared.delete(window);
+    if (type === NOTIFY.unmap && this.shown.delete(window)) this.surfaces = undefined;
+    return true;
+  }
+
+  look(): Sighting {
+    if (!this.isLooking) this.startLooking();
+    for (const window of this.appeared) this.learn(window, this.describe(window));
+    const { topLevel, modifiersAndButtons } = this.connection.underPointer();
+    if (topLevel !== 0 && !this.shown.has(topLevel)) {
+      if (this.topLevels().isCompositorOverlay(topLevel)) this.learn(topLevel, COMPOSITOR_OVERLAY);
+      // The answer may be old, and a menu that has closed since must not be remembered as open.
+      else if (this.topLevels().shown().includes(topLevel)) this.learn(topLevel, this.describe(topLevel));
     }
-    return under === window;
+    this.modifiers = modifiersAndButtons & STATE.modifiers;
+    this.surfaces ??= this.sort();
+    return {
+      under: this.surfaces.get(topLevel) ?? 'application',
+      openMenu: this.openMenu,
+      isLeftDown: (modifiersAndButtons & STATE.leftButton) !== 0,
+    };
+  }
+
+  /** Or the server would queue every window's movements for a thread that is asleep. */
+  stopLooking(): void {
+    if (!this.isLooking) return;
+    this.isLooking = false;
+    this.shown.clear();
+    this.appeared.clear();
+    this.surfaces = undefined;
+    this.connection.selectOnRoot(CHILD_EVENTS, false);
+    this.connection.flush();
+  }
+
+  isFocusOurs(): boolean {
+    const clients = [...this.shown.values()]
+      .filter(({ isOurs }) => isOurs)
+      .map(({ client }) => client || undefined);
+    if (clients.length === 0) return false;
+    return clients.includes(
+      this.connection.clientOf(this.connection.ask(CORE.getInputFocus, 0).readUInt32LE(8)),
+    );
+  }
+
+  isOursAt({ x, y }: Point): boolean {
+    const { root } = this.connection;
+    const top = this.connection.ask(CORE.translateCoordinates, 0, [root, root, pair(x, y)]).readUInt32LE(8);
+    return top !== 0 && this.describe(top).isOurs;
+  }
+
+  /** A grab that goes out in the same write as the press, so the server itself decides, with no gap. */
+  raiseShield(input: string, coversPanels: boolean): void {
+    const { modifiers } = this;
+    const button = X_BUTTONS[input] ?? 0;
+    for (const [window, surface] of this.surfaces ?? []) {
+      if (surface !== 'ours' && !coversPanels) continue;
+      this.connection.send(CORE.grabButton, 0, [
+        window,
+        pair(PRESS_EVENTS, BOTH_ASYNCHRONOUS),
+        0,
+        0,
+        pair(button, modifiers),
+      ]);
+      this.shields.push({ window, button, modifiers });
+    }
+  }
+
+  lowerShield(): void {
+    for (const { window, button, modifiers } of this.shields.splice(0))
+      this.connection.send(CORE.ungrabButton, button, [window, modifiers]);
+  }
+
+  takeIntercepted(): number {
+    const { intercepted } = this;
+    this.intercepted = 0;
+    return intercepted;
+  }
+
+  private startLooking(): void {
+    this.isLooking = true;
+    this.connection.selectOnRoot(CHILD_EVENTS, true);
+    for (const window of this.topLevels().shown()) this.appeared.add(window);
+  }
+
+  private describe(window: number): TopLevel {
+    const ours = [...this.shown].filter(([, { isOurs }]) => isOurs).map(([id]) => id);
+    return this.topLevels().describe(window, ours);
+  }
+
+  private learn(window: number, description: TopLevel): void {
+    this.appeared.delete(window);
+    this.shown.set(window, description);
+    this.surfaces = undefined;
+  }
+
+  /** Leaves out applications' windows. */
+  private sort(): Map<number, Surface> {
+    const docks = [...this.shown.values()].filter(({ role }) => role === 'dock');
+    const surfaceOf = ({ role, isOurs, client }: TopLevel): Surface => {
+      if (isOurs) return 'ours';
+      if (role === 'menu' && docks.some(({ guests }) => guests.includes(client))) return 'menu';
+      const isPanelsOwn = role === 'plain' && docks.some((dock) => dock.client === client);
+      return role === 'dock' || role === 'chrome' || isPanelsOwn ? 'panel' : 'application';
+    };
+    const surfaces = new Map<number, Surface>();
+    this.openMenu = undefined;
+    for (const [window, top] of this.shown) {
+      const surface = surfaceOf(top);
+      if (surface !== 'application') surfaces.set(window, surface);
+      if (surface === 'menu') this.openMenu ??= 'panel';
+      if (surface === 'ours' && top.role === 'menu') this.openMenu = 'ours';
+    }
+    return surfaces;
   }
 }

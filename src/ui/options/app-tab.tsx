@@ -3,7 +3,7 @@ import { useEffect, useState } from 'preact/hooks';
 import { version } from '../../../package.json';
 import type { Finding } from '../../ipc/contract';
 import { act, type Live } from '../bridge';
-import { Switch } from '../fields';
+import { SettingSwitch, Switch } from '../fields';
 
 const LEVELS = { ok: ['✓', 'Fine'], note: ['!', 'Note'], problem: ['✕', 'Problem'] };
 
@@ -17,6 +17,26 @@ export function AppTab({ view }: Live): JSX.Element {
           label="Start at login"
           isOn={view.startsAtLogin}
           requestOf={(isOn) => ({ type: 'login', isOn })}
+        />
+        <SettingSwitch
+          view={view}
+          name="guardPanels"
+          label="Keep clicks off panels"
+          hint="A run pauses over the taskbar and while its menus are open."
+          unavailable={view.limitations.panelGuard}
+        />
+        <SettingSwitch view={view} name="sounds" label="Sound at start and stop" />
+        <SettingSwitch
+          view={view}
+          name="badge"
+          label="Badge on the screen during a run"
+          unavailable={view.limitations.badge}
+        />
+        <SettingSwitch
+          view={view}
+          name="keepOnTop"
+          label="Keep this window on top"
+          unavailable={view.limitations.keepOnTop}
         />
       </section>
       <section class="card">

@@ -1,13 +1,14 @@
 import type { JSX } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
+import type { KeyField } from '../../profile/profile';
 import { send, useWindowEvent } from '../bridge';
 import { chordOfButton, chordOfKey } from '../chord-of-event';
 import { Row, useEdit } from '../form';
 
 interface Props {
-  name: 'hotkey' | 'key';
+  name: KeyField | 'key';
   label: string;
-  value: string;
+  value: string | null;
   takesButtons: boolean;
   hint?: string;
 }
@@ -55,21 +56,34 @@ export function KeyCapture({ name, label, value, takesButtons, hint }: Props): J
     // As the key to press, Escape is a fair choice.
     if (chord && (chord !== 'Escape' || name === 'key')) void edit({ [name]: chord });
   };
+  const isOptional = name !== 'hotkey' && name !== 'key';
   const prompt = `Press a key${takesButtons ? ' or a mouse button. Escape' : '. A click'} cancels.`;
   return (
     <Row label={label} hint={isListening ? prompt : hint} error={isListening ? '' : error}>
       {({ 'aria-invalid': _unused, ...control }) => (
-        <button
-          {...control}
-          type="button"
-          class="capture"
-          aria-label={`${label}: ${value}`}
-          aria-pressed={isListening}
-          onClick={() => setListening(true)}
-        >
-          {isListening ? 'Press it now…' : value}
-          {isListening && <Listening takesButtons={takesButtons} onEnd={end} />}
-        </button>
+        <>
+          <button
+            {...control}
+            type="button"
+            class="capture"
+            aria-label={`${label}: ${value ?? 'none'}`}
+            aria-pressed={isListening}
+            onClick={() => setListening(true)}
+          >
+            {isListening ? 'Press it now…' : (value ?? 'None')}
+            {isListening && <Listening takesButtons={takesButtons} onEnd={end} />}
+          </button>
+          {isOptional && value && (
+            <button
+              type="button"
+              class="quiet"
+              aria-label={`Remove the ${label.toLowerCase()}`}
+              onClick={() => void edit({ [name]: null })}
+            >
+              ×
+            </button>
+          )}
+        </>
       )}
     </Row>
   );

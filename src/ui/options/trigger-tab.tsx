@@ -1,7 +1,13 @@
 import type { JSX } from 'preact';
 import type { Live } from '../bridge';
-import { type Choice, SelectField, Switch, SwitchField, TextField } from '../fields';
+import { type Choice, SelectField, SettingSwitch, Switch, SwitchField, TextField } from '../fields';
 import { KeyCapture } from './key-capture';
+
+const OTHER_KEYS = [
+  ['pauseKey', 'Pause key'],
+  ['fasterKey', 'Faster key'],
+  ['slowerKey', 'Slower key'],
+] as const;
 
 export function TriggerTab({ view, status }: Live): JSX.Element {
   const { profile, limitations } = view;
@@ -15,6 +21,7 @@ export function TriggerTab({ view, status }: Live): JSX.Element {
   );
   const sharing = isShared ? 'Other profiles have it too; it starts the selected one.' : view.hotkeyHint;
   const isDwell = profile.mode === 'dwell';
+  const otherKeys = OTHER_KEYS.filter(([name]) => name === 'pauseKey' || view.usesRate || profile[name]);
   return (
     <>
       <section class="card" aria-label="This profile's trigger">
@@ -30,7 +37,7 @@ export function TriggerTab({ view, status }: Live): JSX.Element {
           value={profile.mode}
           choices={modes}
           patchOf={(mode) => ({ mode })}
-          hint={isDwell ? 'Rest the pointer to click. The hotkey pauses it.' : undefined}
+          hint={isDwell ? 'Rest the pointer to click. Rest on the bar to pause.' : undefined}
         />
         {isDwell && <TextField view={view} name="dwellTime" label="Rest for" />}
         {isDwell && (
@@ -41,6 +48,14 @@ export function TriggerTab({ view, status }: Live): JSX.Element {
             hint="Pixels that the pointer may drift."
           />
         )}
+        {isDwell && (
+          <Switch
+            label="Dwell from login"
+            hint="Staccato starts at login, already dwelling."
+            isOn={view.settings.dwellAtLogin && view.startsAtLogin}
+            requestOf={(isOn) => ({ type: 'setting', name: 'dwellAtLogin', isOn })}
+          />
+        )}
         <SwitchField
           view={view}
           name="hideHotkey"
@@ -48,12 +63,31 @@ export function TriggerTab({ view, status }: Live): JSX.Element {
           unavailable={limitations.hideHotkey}
         />
       </section>
+      <section class="card" aria-label="During a run">
+        {otherKeys.map(([name, label]) => (
+          <KeyCapture
+            key={name}
+            name={name}
+            label={label}
+            value={profile[name]}
+            takesButtons={!limitations.mouseHotkey}
+          />
+        ))}
+        {(!isDwell || profile.pauseOnMove) && (
+          <SwitchField
+            view={view}
+            name="pauseOnMove"
+            label="Pause while the pointer moves"
+            unavailable={limitations.pointer}
+          />
+        )}
+      </section>
       <section class="card" aria-label="All profiles">
-        <Switch
+        <SettingSwitch
+          view={view}
+          name="hotkeysOn"
           label="Hotkeys on"
           hint="For every profile. When off, a hotkey can still stop a run."
-          isOn={view.hotkeysOn}
-          requestOf={(isOn) => ({ type: 'hotkeys', isOn })}
         />
       </section>
     </>

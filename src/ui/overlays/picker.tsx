@@ -8,8 +8,8 @@ export function Picker(): JSX.Element | null {
   const finish = (): void => void act({ type: 'pickerDone' });
   useEffect(() => void act({ type: 'picker' }).then(setView), []);
   // Pointer events keep the fractions that make a scaled screen's pixels exact.
-  useWindowEvent('pointerup', async ({ button, clientX: x, clientY: y }: PointerEvent) => {
-    if (button !== 0) return finish();
+  useWindowEvent('pointerup', async ({ button, target, clientX: x, clientY: y }: PointerEvent) => {
+    if (button !== 0 || target instanceof HTMLButtonElement) return finish();
     const marks = (await act({ type: 'picked', x, y }))?.marks;
     return setView((old) => old && { ...old, marks: marks ?? old.marks });
   });
@@ -21,6 +21,7 @@ export function Picker(): JSX.Element | null {
         {view.most === 1
           ? 'Click the point. Escape cancels.'
           : 'Click each point. Escape or a right click finishes.'}
+        <button type="button">Done</button>
       </h1>
       {view.marks.map(({ x, y, number }) => (
         <span key={number} class="mark" style={{ left: `${x}px`, top: `${y}px` }}>

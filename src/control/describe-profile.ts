@@ -1,0 +1,38 @@
+import { formatPoint } from '../profile/points';
+import { usesRate } from '../profile/presets';
+import { actionOf, DEFAULT_PROFILE, describePace, intervalOf, type Profile } from '../profile/profile';
+import { formatDuration } from '../profile/units';
+import { capitalised, formatCount } from './status';
+
+const MULTIPLES = ['click', 'double click', 'triple click'];
+
+function describeClick({ key, button, clicks, press, at }: Profile): string {
+  const [first] = at;
+  const place = !first ? 'the pointer' : at.length === 1 ? formatPoint(first) : `${at.length} points`;
+  const where = key && !first ? '' : ` at ${place}`;
+  if (press === 'hold') return `Holds ${key ?? `the ${button} button`} down${where}`;
+  if (key) return `Presses ${key}${clicks > 1 ? ` ×${clicks}` : ''}${where}`;
+  return `${capitalised(button)} ${MULTIPLES[clicks - 1] ?? `click ×${clicks}`}${where}`;
+}
+
+/** What the hotkey will do, in a line. */
+export function describeProfile(profile: Profile): string {
+  const { count, duration, steps } = profile;
+  const action = actionOf(profile);
+  const what = {
+    dwell: `Clicks where the pointer rests for ${formatDuration(profile.dwellTime)}`,
+    sequence: `Plays ${formatCount(steps.length, 'step')}`,
+    click: describeClick(profile),
+  }[action];
+  // A pass is usually longer than the default interval, and then the rate would mislead.
+  const isBackToBack = action === 'sequence' && intervalOf(profile) <= intervalOf(DEFAULT_PROFILE);
+  const isHeld = action === 'click' && profile.press === 'hold';
+  const parts = [
+    what,
+    usesRate(profile) && !isBackToBack && describePace(profile),
+    count === null && isBackToBack && 'over and over',
+    count !== null && !isHeld && (count === 1 ? 'once' : formatCount(count, 'time')),
+    duration !== null && `for ${formatDuration(duration)}`,
+  ];
+  return parts.filter(Boolean).join(', ');
+}

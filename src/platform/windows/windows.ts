@@ -1,0 +1,146 @@
+import type { Point } from '../../profile/points';
+import { lazy, openLibrary, type Pointer } from '../native-library';
+import type { Screen } from '../parts/screen';
+import type { Sighting, Surface, Windows } from '../parts/windows';
+import { packPoint, user32 } from './user32';
+
+const TOP_LEVEL = 2;
+const LEFT_BUTTON = 1;
+const THREAD_INFO_BYTES = 72;
+const IN_MENU = 4;
+const QUERY_LIMITED_INFORMATION = 0x1000;
+const MOST_REMEMBERED = 256;
+const TASKBAR = 'Shell_TrayWnd';
+const PANELS = /^(Shell_TrayWnd|Shell_SecondaryTrayWnd|TaskListThumbnailWnd)$/;
+/** The tray's overflow on Windows 10 and 11, and Windows 11's task view. */
+const FLYOUTS =
+  /^(NotifyIconOverflowWindow|TopLevelWindowForOverflowXamlIsland|XamlExplorerHostIslandWindow)$/;
+/** Any program's menus have these classes. */
+const MENUS = /^(#32768|Xaml_WindowedPopupClass)$/;
+/** Start, search and the notification centre have the class of any Store app, so their programs tell. */
+const STORE_APP = 'Windows.UI.Core.CoreWindow';
+const SHELL_PROGRAMS = /\\(StartMenuExperienceHost|ShellExperienceHost|SearchHost|SearchApp|SearchUI)\.exe$/i;
+
+interface Api {
+  windowAt(packedPoint: bigint): Pointer | null;
+  ancestor(window: Pointer, kind: number): Pointer | null;
+  classOf(window: Pointer, name: Buffer, length: number): number;
+  find(className: string, title: null): Pointer | null;
+  threadInfo(thread: number, info: Uint32Array): number;
+  openProcess(access: number, inherit: 0, id: number): Pointer | null;
+  pathOf(process: Pointer, flags: 0, path: Buffer, length: Uint32Array): number;
+  close(handle: Pointer): number;
+}
+
+const api = lazy((): Api => {
+  const user = openLibrary('user32.dll');
+  const kernel = openLibrary('kernel32.dll');
+  return {
+    windowAt: user('void *WindowFromPoint(uint64_t)'),
+    ancestor: user('void *GetAncestor(void *, uint32_t)'),
+    classOf: user('int GetClassNameW(void *, void *, int)'),
+    find: user('void *FindWindowW(str16, void *)'),
+    threadInfo: user('int GetGUIThreadInfo(uint32_t, void *)'),
+    openProcess: kernel('void *OpenProcess(uint32_t, int, uint32_t)'),
+    pathOf: kernel('int QueryFullProcessImageNameW(void *, uint32_t, void *, void *)'),
+    close: kernel('int CloseHandle(void *)'),
+  };
+});
+
+function ownerOf(window: Pointer | null): { thread: number; process: number } {
+  const id = new Uint32Array(1);
+  return { thread: user32().threadOf(window, id), process: id[0] ?? 0 };
+}
+
+function programOf(processId: number): string {
+  const handle = api().openProcess(QUERY_LIMITED_INFORMATION, 0, processId);
+  if (!handle) return '';
+  const path = Buffer.alloc(1024);
+  const length = Uint32Array.of(path.length / 2);
+  const isKnown = api().pathOf(handle, 0, path, length);
+  api().close(handle);
+  return isKnown ? path.toString('utf16le', 0, 2 * (length[0] ?? 0)) : '';
+}
+
+function examine(window: Pointer): Surface {
+  const owner = ownerOf(window).process;
+  if (owner === process.pid) return 'ours';
+  const buffer = Buffer.alloc(512);
+  const name = buffer.toString('utf16le', 0, 2 * api().classOf(window, buffer, buffer.length / 2));
+  if (PANELS.test(name)) return 'panel';
+  const isMenu =
+    FLYOUTS.test(name) ||
+    (MENUS.test(name) && owner === ownerOf(api().find(TASKBAR, null)).process) ||
+    (name === STORE_APP && SHELL_PROGRAMS.test(programOf(owner)));
+  return isMenu ? 'menu' : 'application';
+}
+
+function isInMenu(window: Pointer | null): boolean {
+  const info = new Uint32Array(THREAD_INFO_BYTES / 4).fill(THREAD_INFO_BYTES, 0, 1);
+  return api().threadInfo(ownerOf(window).thread, info) !== 0 && ((info[1] ?? 0) & IN_MENU) !== 0;
+}
+
+/** Windows cannot be asked to decide, so the shield is one more look, just before SendInput. */
+export class Win32Windows implements Windows {
+  private readonly known = new Map<Pointer, Surface>();
+  private coversPanels = false;
+  private intercepted = 0;
+
+  constructor(
+    private readonly screen: Screen,
+    /** Takes back the batch if it is nothing but whole clicks, and returns how many. */
+    private readonly withdrawClicks: () => number,
+  ) {}
+
+  look(): Sighting {
+    const front = user32().foregroundWindow();
+    const inFront = this.surfaceOf(front);
+    const isMenuUp = inFront === 'menu' || (inFront !== 'application' && isInMenu(front));
+    return {
+      under: this.surfaceAt(this.screen.pointer()),
+      openMenu: !isMenuUp ? undefined : inFront === 'ours' ? 'ours' : 'panel',
+      isLeftDown: user32().keyState(LEFT_BUTTON) < 0,
+    };
+  }
+
+  stopLooking(): void {
+    this.known.clear();
+  }
+
+  isFocusOurs(): boolean {
+    return this.surfaceOf(user32().foregroundWindow()) === 'ours';
+  }
+
+  isOursAt(point: Point): boolean {
+    return this.surfaceAt(point) === 'ours';
+  }
+
+  raiseShield(_button: string, coversPanels: boolean): void {
+    this.coversPanels = coversPanels;
+  }
+
+  lowerShield(): void {
+    const under = this.surfaceAt(this.screen.pointer());
+    if (under === 'ours' || (under !== 'application' && this.coversPanels))
+      this.intercepted += this.withdrawClicks();
+  }
+
+  takeIntercepted(): number {
+    const { intercepted } = this;
+    this.intercepted = 0;
+    return intercepted;
+  }
+
+  private surfaceAt(point: Point): Surface {
+    const window = api().windowAt(packPoint(point));
+    return this.surfaceOf(window && api().ancestor(window, TOP_LEVEL));
+  }
+
+  private surfaceOf(window: Pointer | null): Surface {
+    if (!window) return 'application';
+    if (this.known.size > MOST_REMEMBERED) this.known.clear();
+    const surface = this.known.get(window) ?? examine(window);
+    this.known.set(window, surface);
+    return surface;
+  }
+}

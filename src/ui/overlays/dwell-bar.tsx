@@ -1,0 +1,95 @@
+import type { JSX } from 'preact';
+import { useEffect, useRef, useState } from 'preact/hooks';
+import { DWELL_CLICKS, type DwellClick } from '../../profile/profile';
+import { send, useLive } from '../bridge';
+
+/** Long enough that passing over a choice on the way out does not take it. */
+const CHOOSE_MS = 350;
+/** Pausing or moving the bar by accident costs more, so those take at least this long. */
+const COMMAND_MS = 700;
+
+const NAMES: Readonly<Record<DwellClick, string>> = {
+  left: 'Left',
+  double: 'Double',
+  right: 'Right',
+  drag: 'Drag',
+  middle: 'Middle',
+  'scroll-up': 'Scroll ↑',
+  'scroll-down': 'Scroll ↓',
+};
+
+interface RestProps {
+  label: string;
+  restMs: number;
+  isChosen?: boolean;
+  isPrimary?: boolean;
+  onTake(): void;
+}
+
+/** Taken by resting on it, once for each visit, or by a click. */
+function RestButton({ label, restMs, isChosen, isPrimary, onTake }: RestProps): JSX.Element {
+  const [isResting, setResting] = useState(false);
+  const isSpent = useRef(false);
+  const take = (): void => {
+    isSpent.current = true;
+    setResting(false);
+    onTake();
+  };
+  useEffect(() => {
+    const timer = isResting ? setTimeout(take, restMs) : undefined;
+    return () => clearTimeout(timer);
+  }, [isResting]);
+  return (
+    <button
+      type="button"
+      class={`${isResting ? 'resting' : ''} ${isPrimary ? 'primary' : ''}`}
+      style={{ '--rest': `${restMs}ms` }}
+      aria-pressed={isChosen}
+      onClick={() => isSpent.current || take()}
+      onPointerMove={() => setResting(!isSpent.current)}
+      onPointerLeave={() => {
+        isSpent.current = false;
+        setResting(false);
+      }}
+    >
+      {label}
+    </button>
+  );
+}
+
+export function Palette(): JSX.Element | null {
+  const live = useLive();
+  if (!live) return null;
+  const { dwell, pausedBy } = live.status;
+  const restMs = Math.max(COMMAND_MS, live.view.profile.dwellTime);
+  const command = (action: 'toggle' | 'move' | 'dismiss') => (): void =>
+    void send({ type: 'dwellBar', action });
+  const isGoing = dwell !== null && pausedBy !== 'user';
+  return (
+    <main class="palette" aria-label="Dwell clicking">
+      <RestButton
+        label={isGoing ? 'Pause' : dwell ? 'Resume' : 'Dwell'}
+        restMs={restMs}
+        isPrimary={!isGoing}
+        onTake={command('toggle')}
+      />
+      <RestButton label="Move" restMs={restMs} onTake={command('move')} />
+      {dwell ? (
+        DWELL_CLICKS.map((click) => (
+          <RestButton
+            key={click}
+            label={NAMES[click]}
+            restMs={CHOOSE_MS}
+            isChosen={click === dwell.next}
+            onTake={() => void send({ type: 'nextClick', click })}
+          />
+        ))
+      ) : (
+        // By a click only: someone who cannot click must not lose the bar.
+        <button type="button" onClick={command('dismiss')}>
+          Hide
+        </button>
+      )}
+    </main>
+  );
+}

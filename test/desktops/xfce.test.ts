@@ -1,0 +1,64 @@
+import { expect, test } from 'vitest';
+import { launchApp, pageOf, visibleWindows } from '../rig/app';
+import { test as staged } from '../rig/fixtures';
+import { realDesktopSuite } from '../rig/real-desktop-suite';
+import { until } from '../rig/until';
+import { startDesktopSession } from '../rig/x11-desktops';
+
+const { stage, launch, testLogout } = realDesktopSuite('XFCE', {
+  workArea: [0, 27, 1280, 720],
+  separatorPx: 1,
+  launcher: { x: 50, y: 12 },
+  logOut: ['xfce4-session-logout', '--logout', '--fast'],
+});
+
+test('the window follows a dark GTK theme, also where a portal has no preference', async () => {
+  const ask = (...words) => stage.spawn(['dbus-send', '--session', '--print-reply', ...words]).result();
+  stage.spawn(['/usr/libexec/xdg-desktop-portal-gtk']);
+  await until(
+    'the back end',
+    async () =>
+      (await ask('--dest=org.freedesktop.impl.portal.desktop.gtk', '/', 'org.freedesktop.DBus.Peer.Ping'))
+        .code === 0,
+  );
+  stage.spawn(['/usr/libexec/xdg-desktop-portal']);
+  const read = 'org.freedesktop.portal.Settings.Read string:org.freedesktop.appearance string:color-scheme';
+  await until('the portal', async () =>
+    /uint32 0/.test(
+      (
+        await ask(
+          '--dest=org.freedesktop.portal.Desktop',
+          '/org/freedesktop/portal/desktop',
+          ...read.split(' '),
+        )
+      ).stdout,
+    ),
+  );
+  for (const [theme, isDark] of [
+    ['Adwaita-dark', true],
+    ['Adwaita', false],
+  ]) {
+    stage.exec('xfconf-query', '-c', 'xsettings', '-p', '/Net/ThemeName', '-s', theme);
+    const { app } = await launch({}, [], [0, 100, 100, 100]);
+    const page = await pageOf(app);
+    await expect
+      .poll(() => page.evaluate(() => matchMedia('(prefers-color-scheme: dark)').matches))
+      .toBe(isDark);
+    await app.close();
+  }
+});
+
+testLogout();
+
+staged('at 2x on 1600x900, the window fits, and all of it can be reached', async ({ stage: small }) => {
+  await startDesktopSession(await small.openDisplay('1600x900'), 'XFCE');
+  small.exec('xfconf-query', ...'-c xsettings -p /Gdk/WindowScalingFactor -n -t int -s 2'.split(' '));
+  const page = await pageOf(await launchApp(small));
+  const { y, width, height } = await until('the window', () =>
+    visibleWindows(small).find(({ name }) => name === 'Staccato'),
+  );
+  expect([width, y + height <= 900]).toEqual([880, true]);
+  await page.getByText('Time').scrollIntoViewIfNeeded();
+  const box = await page.getByText('Time').boundingBox();
+  expect(2 * (box.y + box.height)).toBeLessThan(height);
+});

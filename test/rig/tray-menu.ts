@@ -1,0 +1,66 @@
+import { expect } from 'vitest';
+import { XConnection } from '../../src/platform/x11/connection';
+import { X11Screen } from '../../src/platform/x11/screen';
+import { middleOf } from './hand';
+import { until } from './until';
+import { windowsOfType } from './x11-desktops';
+
+const IDLE_GREY = 0x6b7280;
+const ROWS = 'summary state - Start Pause - Rate Workers Button Profile - Record Hotkeys - Open Quit'.split(
+  ' ',
+);
+
+/** Works the desktop's own drawing of our menu, with the pointer. Call it while Staccato is idle. */
+export async function trayMenuOn(stage, hand, { separatorPx }) {
+  process.env.DISPLAY = stage.env.DISPLAY;
+  const connection = new XConnection();
+  stage.defer(() => connection.close());
+  const screen = new X11Screen(connection);
+  const [panel] = windowsOfType(stage, /DOCK/).sort((a, b) => b.width - a.width);
+  const { y } = middleOf(panel);
+  const icon = await until('the icon', () => {
+    const x = Array.from({ length: panel.width }, (_, at) => at).findLast(
+      (at) => screen.pixel(at, y) === IDLE_GREY,
+    );
+    return x && { x: x - 6, y };
+  });
+  const menus = () => windowsOfType(stage, /POPUP_MENU/, { topLevelsOnly: true });
+
+  async function pointAt(menu, rows, index) {
+    const count = (list) => list.filter((row) => row === '-').length;
+    const rowPx = (menu.height - 6 - separatorPx * count(rows)) / (rows.length - count(rows));
+    const above = count(rows.slice(0, index));
+    await hand.moveTo({
+      x: middleOf(menu).x,
+      y: menu.y + 3 + above * separatorPx + (index - above + 0.5) * rowPx,
+    });
+  }
+  const expectOnScreen = ({ x, y, width, height }) =>
+    expect([x >= 0, y >= 0, screen.contains(x + width - 1, y + height - 1)]).toEqual([true, true, true]);
+
+  return {
+    icon,
+    menus,
+    async open() {
+      await hand.moveTo(icon);
+      hand.click(3);
+      return await until('the menu', () => menus()[0]);
+    },
+    /** In the open menu: a row, or one of the `length` items of its submenu. */
+    async choose(row, index, length) {
+      const [menu] = menus();
+      expectOnScreen(menu);
+      await pointAt(menu, ROWS, ROWS.indexOf(row));
+      if (index !== undefined) {
+        const submenu = await until('the submenu', () => menus().find(({ id }) => id !== menu.id));
+        expectOnScreen(submenu);
+        // Straight across first, as a person does, so as not to open the next row's submenu.
+        const level = Math.min(submenu.y + submenu.height - 8, submenu.y + 16);
+        await hand.moveTo({ x: middleOf(submenu).x, y: level });
+        await pointAt(submenu, Array(length).fill(''), index);
+      }
+      // A menu ignores a click that comes on the heels of its opening.
+      await until('the menu to close', () => menus().length === 0 || hand.click());
+    },
+  };
+}
