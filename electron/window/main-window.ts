@@ -45,7 +45,7 @@ export class MainWindow extends EventEmitter<MainWindowEvents> {
   }
 
   private create(): BrowserWindow {
-    const room = screen.getDisplayNearestPoint(screen.getCursorScreenPoint()).workArea;
+    const room = screen.getPrimaryDisplay().workArea;
     this.followTheme();
     const window = this.pages.create('main', {
       title: 'Staccato',

@@ -15,6 +15,13 @@ export function headlineOf({ status, view }: Live): string {
   return view.profile.press === 'hold' ? 'Holding' : view.profile.key ? 'Pressing' : 'Clicking';
 }
 
+/** For where there is room for one line only. */
+export function stateLineOf(live: Live): string {
+  const { why, startsIn, paused } = live.status;
+  const isNews = why !== null && startsIn === 0 && paused === isPaused(live.status);
+  return isNews ? `${headlineOf(live)}: ${why}` : headlineOf(live);
+}
+
 /** Resting on the dwell bar is part of dwelling. */
 function isPaused({ paused, pausedBy, dwell }: Live['status']): boolean {
   return dwell ? pausedBy === 'user' : paused;

@@ -1,4 +1,7 @@
+import { join } from 'node:path';
+import { buildSync } from 'esbuild';
 import { describe, expect, test } from 'vitest';
+import { ROOT } from '../../build/paths';
 import { WINDOWS_BUILD } from '../../build/windows-build';
 import { backEndContract } from '../rig/contract';
 import { FAULTS, inject } from '../rig/faults';
@@ -132,6 +135,43 @@ describe('the Windows build, under Wine', () => {
       Array(2).fill([...clicks(1, 2), 'keydown a', 'keyup a']),
     );
     expect(places(desk.witness.all('down'))).toEqual(['50,60']);
+  });
+
+  test("the desktop app's guard keeps a run off its own window, the taskbar and its flyout", async () => {
+    const { stage, witness } = desk;
+    const outfile = join(WINDOWS_BUILD, 'dist/guarded-run.cjs');
+    const entryPoints = [join(ROOT, 'test/rig/guarded-run.ts')];
+    buildSync({
+      entryPoints,
+      outfile,
+      bundle: true,
+      platform: 'node',
+      mainFields: ['module', 'main'],
+      external: ['koffi', 'uiohook-napi', 'dbus-native'],
+    });
+    const program = stage.node(`Z:${outfile}`);
+    desk.programs.push(program);
+    await program.says(/ready/);
+    const isPausedBy = (reason) =>
+      expect.poll(() => program.stdout.trim().split('\n').at(-1)).toBe(`paused by ${reason}`);
+    witness.tell('show Shell_TrayWnd', 'move 100 100');
+    await witness.held();
+    desk.toggle();
+    for (const [away, reason, back] of [
+      ['move 350 350', 'window', 'move 100 100'],
+      ['move 100 750', 'panel', 'move 100 100'],
+      ['show NotifyIconOverflowWindow', 'menu', 'show nothing'],
+    ]) {
+      await witness.receives(witness.all('down').length + 2);
+      witness.tell(away);
+      await isPausedBy(reason);
+      witness.tell(back);
+      await isPausedBy(null);
+    }
+    const { clicks: sent } = await stage.staccato('stop', '--json').event('status');
+    await expectClicks(witness, sent);
+    expect(new Set(places(witness.all('down')))).toEqual(new Set(['100,100']));
+    expect(program.stdout).not.toContain('clicked');
   });
 
   test('`staccato stop` releases what a killed run left down', async () => {

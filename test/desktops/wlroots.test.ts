@@ -22,6 +22,12 @@ async function plugInMouse(stage, witness) {
     await connection.sync();
     return witness.all('enter').length > 0;
   });
+  /** To a place given in hundredths of the screen. */
+  return async (x, y) => {
+    connection.request(mouse, 1, [0, x, y, 100, 100]);
+    connection.request(mouse, 4);
+    await connection.sync();
+  };
 }
 
 describe('sway', () => {
@@ -104,3 +110,31 @@ staged('the window shows on sway, with the reasons for what it cannot do', async
   await page.getByRole('tab', { name: 'Timing' }).click();
   expect(await page.getByLabel('Stop at a screen corner').isDisabled()).toBe(true);
 });
+
+staged(
+  'on sway a run pauses over the window, title bar and all, and the doctor says what is not guarded',
+  async ({ stage }) => {
+    await startSway(stage);
+    const witness = await waylandWitness(stage);
+    const moveTo = await plugInMouse(stage, witness);
+    // Tiled: the witness on the left, and ours on the right.
+    const page = await pageOf(await launchApp(stage, ['--ozone-platform=wayland']));
+    await page.getByText('Ready').waitFor();
+    let nudge = 0;
+    const rest = (x, y, isThere) =>
+      until('the run to follow the pointer', async () => {
+        await moveTo(x + (nudge++ % 2), y);
+        return isThere(await stage.ask('status'));
+      });
+    await stage.ask('start');
+    for (const y of [60, 1]) {
+      await rest(25, 50, ({ paused }) => !paused);
+      await witness.receives(witness.all('down').length + 2);
+      await rest(75, y, ({ paused }) => paused);
+      await page.getByRole('heading', { name: 'Paused' }).waitFor();
+    }
+    expect((await stage.staccato('doctor').result()).stdout).toMatch(
+      /Limit +Wayland .* does not keep off panels/,
+    );
+  },
+);

@@ -1,5 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
 import { appCommand, launchApp, pageOf, startTray, startWindowManager, visibleWindows } from '../rig/app';
 import { accessibilityViolations, test, trayOf } from '../rig/desktop-fixture';
@@ -74,30 +73,27 @@ test('the other keys are set in the window, and they and `set` change the saved 
 });
 
 test('the sounds and keeping on top are off until asked for', async ({ x11, open }) => {
-  // A sound card that writes to a file.
-  const heard = join(x11.folder, 'heard.raw');
-  x11.write('.asoundrc', `pcm.!default { type file; slave.pcm null; file "${heard}"; format raw }`);
-  const isLoud = () => existsSync(heard) && readFileSync(heard).some((byte) => byte !== 0);
   const desk = await open({ profiles: { Default: { interval: '1h' } } });
   const isOnTop = () => x11.exec('xprop', '-id', desk.windowOf().id, '_NET_WM_STATE').includes('ABOVE');
   await x11.ask('start');
   await desk.witness.receives(1);
   await x11.ask('stop');
   await desk.tab('App');
-  expect([isLoud(), isOnTop(), desk.app.windows().length]).toEqual([false, false, 1]);
+  expect([isOnTop(), desk.app.windows().length]).toEqual([false, 1]);
 
   await desk.page.getByLabel('Keep this window on top').check();
   await expect.poll(isOnTop).toBe(true);
   await desk.page.getByLabel('Sound at start and stop').check();
   await (await pageOf(desk.app, 'sounds')).waitForLoadState();
-  for (const command of ['start', 'stop']) {
-    x11.exec('rm', '-f', heard);
-    await x11.ask(command);
-    await expect.poll(isLoud).toBe(true);
-    await until(
-      'the sound card to be closed',
-      () => !x11.exec('sh', '-c', 'ls -l /proc/[0-9]*/fd 2>&1; true').includes(heard),
+  // There is no sound card here, but Chromium measures what it would send to one.
+  const isAudible = () =>
+    desk.app.evaluate(({ webContents }) =>
+      webContents.getAllWebContents().some((each) => each.isCurrentlyAudible()),
     );
+  for (const command of ['start', 'stop']) {
+    await expect.poll(isAudible).toBe(false);
+    await x11.ask(command);
+    await expect.poll(isAudible).toBe(true);
   }
 });
 

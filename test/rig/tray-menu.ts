@@ -43,6 +43,11 @@ export async function trayMenuOn(stage, hand, { separatorPx }) {
     menus,
     async open() {
       await hand.moveTo(icon);
+      // No person clicks within milliseconds of arriving, when a click of the run's may still be down.
+      await until('the run to notice', async () => {
+        const { state, paused } = await stage.ask('status');
+        return state === 'idle' || paused;
+      });
       hand.click(3);
       return await until('the menu', () => menus()[0]);
     },

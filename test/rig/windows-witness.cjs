@@ -6,8 +6,10 @@ const koffi = require('koffi');
 const user32 = koffi.load('user32.dll');
 const KEYS = { F8: 0x77, Shift_L: 0x10, Control_L: 0x11, Left: 0x25, a: 0x41, c: 0x43 };
 
+const SHELL_CLASSES = ['Shell_TrayWnd', 'NotifyIconOverflowWindow', 'nothing'];
+
 /** The user's hands: on a thread of their own, so that a flooded window does not hold them up. */
-function obey({ commands, heldAsked }) {
+function obey({ commands, requests }) {
   const keyEvent = user32.func('void keybd_event(uint8_t, uint8_t, uint32_t, uintptr_t)');
   const mouseEvent = user32.func('void mouse_event(uint32_t, uint32_t, uint32_t, uint32_t, uintptr_t)');
   let obeyed = 0;
@@ -26,12 +28,13 @@ function obey({ commands, heldAsked }) {
           Number(y),
           0,
         );
-      if (verb === 'held') Atomics.store(heldAsked, 0, 1);
+      if (verb === 'show') Atomics.store(requests, 1, SHELL_CLASSES.indexOf(word) + 1);
+      if (verb === 'held') Atomics.store(requests, 0, 1);
     }
   }, 10);
 }
 
-function report(heldAsked) {
+function report(requests) {
   const create = user32.func(
     'void *CreateWindowExW(uint32_t, str16, str16, uint32_t, int, int, int, int, void *, void *, void *, void *)',
   );
@@ -47,6 +50,23 @@ function report(heldAsked) {
   // A timer's message comes only once the input before it has been read.
   user32.func('uintptr_t SetTimer(void *, uintptr_t, uint32_t, void *)')(window, 1, 10, null);
 
+  /** Wine has no taskbar, so windows of Explorer's classes stand in: a bar at 0,700, and a flyout that takes the focus. */
+  const shell = [];
+  const showShell = (index) => {
+    if (index === 2) return shell.splice(0).map((each) => user32.func('int DestroyWindow(void *)')(each));
+    const name = Buffer.from(`${SHELL_CLASSES[index]}\0`, 'utf16le');
+    const description = Buffer.alloc(80, 0);
+    description.writeUInt32LE(80);
+    user32.func('int GetClassInfoExW(void *, str16, void *)')(null, 'STATIC', description);
+    description.writeBigUInt64LE(koffi.address(name), 64);
+    user32.func('uint16_t RegisterClassExW(void *)')(description);
+    const area = [0, 700 - 100 * index, 600, 100];
+    shell.push(
+      create(8, SHELL_CLASSES[index], '', visiblePopupThatTakesClicks, ...area, null, null, null, null),
+    );
+    return user32.func('int SetForegroundWindow(void *)')(index === 1 ? shell.at(-1) : window);
+  };
+
   const nameOf = (code) => Object.keys(KEYS).find((name) => KEYS[name] === code) ?? code;
   const log = (...words) => writeSync(1, `${process.hrtime.bigint() / 1000n} ${words.join(' ')}\n`);
   const countDown = () => [1, 2, 4, 5, 6, ...Object.values(KEYS)].filter((code) => keyState(code) < 0).length;
@@ -55,6 +75,8 @@ function report(heldAsked) {
     const [type, detail] = [message.readUInt32LE(8), message.readUInt32LE(16)];
     const place = [message.readInt16LE(24) + desktop[0], message.readInt16LE(26) + desktop[1]];
     const offset = type - 0x201;
+    const toShow = Atomics.exchange(requests, 1, 0);
+    if (toShow) showShell(toShow - 1);
     // Three messages a button (down, up, double click), with the wheel's in between.
     if (offset >= 0 && offset < 9)
       log(offset % 3 === 1 ? 'up' : 'down', [1, 3, 2][Math.floor(offset / 3)], ...place);
@@ -63,15 +85,15 @@ function report(heldAsked) {
     else if (type === 0x100 || type === 0x101)
       log(type === 0x100 ? 'keydown' : 'keyup', nameOf(detail), message.readUInt16LE(26) & 0x1ff);
     else if (type === 0x102) log('typed', detail);
-    else if (type === 0x113 && Atomics.exchange(heldAsked, 0, 0)) log('held', countDown());
+    else if (type === 0x113 && Atomics.exchange(requests, 0, 0)) log('held', countDown());
     else dispatch(message);
     translate(message);
   }
 }
 
 if (isMainThread) {
-  const heldAsked = new Int32Array(new SharedArrayBuffer(4));
-  new Worker(__filename, { workerData: { commands: process.argv[2], heldAsked } }).on('online', () =>
-    report(heldAsked),
+  const requests = new Int32Array(new SharedArrayBuffer(8));
+  new Worker(__filename, { workerData: { commands: process.argv[2], requests } }).on('online', () =>
+    report(requests),
   );
 } else obey(workerData);

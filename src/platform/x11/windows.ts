@@ -24,6 +24,8 @@ export class X11Windows implements Windows {
   private openMenu: Sighting['openMenu'];
   private modifiers = 0;
   private readonly shields: { window: number; button: number; modifiers: number }[] = [];
+  /** A press of any other button is the user's, made while an intercepted one was down. */
+  private readonly shieldedButtons = new Set<number>();
   private intercepted = 0;
 
   constructor(private readonly connection: XConnection) {}
@@ -31,7 +33,7 @@ export class X11Windows implements Windows {
   /** Returns whether the event was one that nobody else needs. */
   notice(event: Buffer): boolean {
     const type = event.readUInt8(0);
-    if (type === EVENT.buttonDown) this.intercepted++;
+    if (type === EVENT.buttonDown && this.shieldedButtons.has(event.readUInt8(1))) this.intercepted++;
     // A shield is refused where the window manager has that very grab.
     if (type === EVENT.buttonDown || type === NOTIFY.error) return true;
     const window = event.readUInt32LE(8);
@@ -66,6 +68,7 @@ export class X11Windows implements Windows {
     this.isLooking = false;
     this.shown.clear();
     this.appeared.clear();
+    this.shieldedButtons.clear();
     this.surfaces = undefined;
     this.connection.selectOnRoot(CHILD_EVENTS, false);
     this.connection.flush();
@@ -91,6 +94,7 @@ export class X11Windows implements Windows {
   raiseShield(input: string, coversPanels: boolean): void {
     const { modifiers } = this;
     const button = X_BUTTONS[input] ?? 0;
+    this.shieldedButtons.add(button);
     for (const [window, surface] of this.surfaces ?? []) {
       if (surface !== 'ours' && !coversPanels) continue;
       this.connection.send(CORE.grabButton, 0, [

@@ -22,7 +22,7 @@ export function AppTab({ view }: Live): JSX.Element {
           view={view}
           name="guardPanels"
           label="Keep clicks off panels"
-          hint="A run pauses over the taskbar and while its menus are open."
+          hint="A run pauses over the taskbar and its menus."
           unavailable={view.limitations.panelGuard}
         />
         <SettingSwitch view={view} name="sounds" label="Sound at start and stop" />

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Live } from '../bridge';
 import { useFocusOnShow } from '../form';
-import { headlineOf, RunButton, StateDot } from '../run-control';
+import { RunButton, StateDot, stateLineOf } from '../run-control';
 import { StepsTab } from '../steps/steps-tab';
 import { ActionTab } from './action-tab';
 import { AppTab } from './app-tab';
@@ -39,11 +39,13 @@ export function Options({ onBack, ...live }: Live & { onBack(): void }): JSX.Ele
         <button type="button" ref={back} onClick={onBack}>
           <span aria-hidden="true">‹ </span>Back
         </button>
-        <h1>{live.status.profile}</h1>
-        <p role="status">
-          <StateDot status={live.status} />
-          {headlineOf(live)}
-        </p>
+        <div>
+          <h1>{live.status.profile}</h1>
+          <p role="status">
+            <StateDot status={live.status} />
+            {stateLineOf(live)}
+          </p>
+        </div>
         <RunButton {...live} />
       </header>
       <div role="tablist" aria-label="Options" onKeyDown={onKeyDown}>

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useLive } from '../bridge';
-import { headlineOf, StateDot } from '../run-control';
+import { StateDot, stateLineOf } from '../run-control';
 
 export function RecordingBadge(): JSX.Element {
   const hotkey = useLive()?.status.hotkey;
@@ -10,14 +10,13 @@ export function RecordingBadge(): JSX.Element {
 export function RunBadge(): JSX.Element | null {
   const live = useLive();
   if (!live) return null;
-  const { why, hotkey, startsIn } = live.status;
-  const detail = why && startsIn === 0 ? `: ${why}` : hotkey && `. ${hotkey} stops it.`;
+  const { why, hotkey } = live.status;
   return (
     <main class="badge quiet">
       <span>
         <StateDot status={live.status} />
-        {headlineOf(live)}
-        {detail}
+        {stateLineOf(live)}
+        {!why && hotkey && `. ${hotkey} stops it.`}
       </span>
     </main>
   );

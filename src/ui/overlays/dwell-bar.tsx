@@ -8,6 +8,9 @@ const CHOOSE_MS = 350;
 /** Pausing or moving the bar by accident costs more, so those take at least this long. */
 const COMMAND_MS = 700;
 
+/** A click this soon after a rest was meant for the same thing. */
+const SAME_GESTURE_MS = 500;
+
 const NAMES: Readonly<Record<DwellClick, string>> = {
   left: 'Left',
   double: 'Double',
@@ -30,13 +33,18 @@ interface RestProps {
 function RestButton({ label, restMs, isChosen, isPrimary, onTake }: RestProps): JSX.Element {
   const [isResting, setResting] = useState(false);
   const isSpent = useRef(false);
+  const restedAt = useRef(Number.NEGATIVE_INFINITY);
   const take = (): void => {
     isSpent.current = true;
     setResting(false);
     onTake();
   };
   useEffect(() => {
-    const timer = isResting ? setTimeout(take, restMs) : undefined;
+    const finish = (): void => {
+      restedAt.current = performance.now();
+      take();
+    };
+    const timer = isResting ? setTimeout(finish, restMs) : undefined;
     return () => clearTimeout(timer);
   }, [isResting]);
   return (
@@ -45,7 +53,7 @@ function RestButton({ label, restMs, isChosen, isPrimary, onTake }: RestProps): 
       class={`${isResting ? 'resting' : ''} ${isPrimary ? 'primary' : ''}`}
       style={{ '--rest': `${restMs}ms` }}
       aria-pressed={isChosen}
-      onClick={() => isSpent.current || take()}
+      onClick={() => performance.now() - restedAt.current < SAME_GESTURE_MS || take()}
       onPointerMove={() => setResting(!isSpent.current)}
       onPointerLeave={() => {
         isSpent.current = false;
