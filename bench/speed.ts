@@ -3,7 +3,7 @@ import { median, medianGapErrorUs, meterCpu, rateOf, report, stopLatencyMs, time
 import { type PEERS, runPeer } from './peers';
 import { type Bench, KINDS, Subject } from './subject';
 
-const ROUNDS = 7;
+const ROUNDS = 15;
 type Round = Record<'one' | 'four' | 'ceiling' | 'xdotool', number>;
 
 export async function rate(bench: Bench): Promise<void> {

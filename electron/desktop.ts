@@ -61,8 +61,9 @@ async function wire(home: string): Promise<void> {
   );
   new StepAside(instance, window);
   window.on('gone', () => grab.capture(false));
-  window.keepOnTop(workspace.settings.values.keepOnTop);
-  workspace.on('changed', () => window.keepOnTop(workspace.settings.values.keepOnTop));
+  const followOnTop = (): void => window.keepOnTop(workspace.settings.values.keepOnTop);
+  followOnTop();
+  workspace.on('changed', followOnTop);
   explainFirstClose(window, workspace, toast);
   showBadges(pages, workspace, dwell, platform.limitations);
   playSounds(pages, workspace);

@@ -46,7 +46,7 @@ export class DwellBar {
   /** Pauses, resumes, or gets back to dwelling from whatever else is going on. */
   async toggle(): Promise<void> {
     const { controller } = this.workspace;
-    if (this.isDwelling) return await controller.pause(controller.status().pausedBy !== 'user');
+    if (this.isDwelling) return controller.togglePause();
     await controller.stopRecording({ by: 'other' });
     controller.stop('user');
     await controller.settled();

@@ -3,23 +3,19 @@ import type { Engine } from '../engine/engine';
 import type { GuardWish } from '../engine/guard';
 import type { PauseReason } from '../engine/pause-reasons';
 import type { StopReason } from '../engine/stop-reasons';
-import { now } from '../platform/clock';
-import type { Adjustment, HotkeyEvent, Triggers } from '../platform/parts/triggers';
+import type { Triggers } from '../platform/parts/triggers';
 import { InputError, messageOf } from '../profile/errors';
-import { inputsOf } from '../profile/inputs';
-import { nextPreset, type RatePreset, usesRate } from '../profile/presets';
+import type { RatePreset } from '../profile/presets';
 import { DEFAULT_PROFILE, type DwellClick, intervalOf, type Profile } from '../profile/profile';
 import type { Step } from '../profile/steps';
 import type { RecordingEnd } from '../triggers/recording';
+import { HotkeyActions } from './hotkey-actions';
 import { Hotkeys } from './hotkeys';
 import { checkStoppable } from './profile-checks';
 import { Recorder } from './recorder';
 import type { Origin } from './run';
 import { progressAfter, Run, type RunParts } from './run';
 import type { Ending, Status } from './status';
-
-/** A press older than this may stop a run but never starts one: the user has given up waiting for it. */
-const STALE_MS = 400;
 
 export interface ControllerParts {
   engine: Pick<Engine, 'state' | 'listener' | 'load' | 'start' | 'stop'>;
@@ -49,7 +45,7 @@ interface ControllerEvents {
 export class Controller extends EventEmitter<ControllerEvents> {
   /** While off, a hotkey starts nothing. It still stops a run. */
   hotkeysOn = true;
-  private profiles: ReadonlyMap<string, Profile> = new Map();
+  private known: ReadonlyMap<string, Profile> = new Map();
   private name = '';
   private loaded: Profile | undefined;
   private readonly heldBack = new Map<object, PauseReason | undefined>();
@@ -60,7 +56,6 @@ export class Controller extends EventEmitter<ControllerEvents> {
   private readonly hotkeys: Hotkeys;
   private readonly recorder: Recorder;
   private last: Ending | undefined;
-  private lastEndedAt = 0;
 
   constructor(private readonly parts: ControllerParts) {
     super();
@@ -75,8 +70,9 @@ export class Controller extends EventEmitter<ControllerEvents> {
       changed: () => this.emit('changed'),
       warn: (message) => this.emit('warning', message),
     };
+    const actions = new HotkeyActions(this);
     parts.triggers.listener = {
-      hotkey: (event) => this.onHotkey(event),
+      hotkey: (event) => actions.onHotkey(event),
       recorded: (events) => this.recorder.add(events),
       changed: () => this.recheck(),
       lost: (message) => {
@@ -94,6 +90,16 @@ export class Controller extends EventEmitter<ControllerEvents> {
     return this.profiles.get(this.name) ?? DEFAULT_PROFILE;
   }
 
+  /** The readable ones, by name. */
+  get profiles(): ReadonlyMap<string, Profile> {
+    return this.known;
+  }
+
+  /** A start has been asked for, and has not happened yet. */
+  get isQueued(): boolean {
+    return this.queued !== undefined;
+  }
+
   /** Running, or about to. */
   get isActive(): boolean {
     return this.queued !== undefined || this.run?.isGoing === true;
@@ -106,7 +112,7 @@ export class Controller extends EventEmitter<ControllerEvents> {
   /** An edit of the selected profile applies at once, as a whole. Selecting another ends the run. */
   setProfiles(profiles: ReadonlyMap<string, Profile>, selected: string): void {
     if (selected !== this.name || !profiles.has(selected)) this.stop('switched');
-    this.profiles = profiles;
+    this.known = profiles;
     this.name = selected;
     this.recheck();
     this.hotkeys.bind(profiles, selected);
@@ -168,6 +174,10 @@ export class Controller extends EventEmitter<ControllerEvents> {
     run.isPausedByUser = isPaused;
     this.emit('changed');
     while (run === this.run && run.isCatchingUp) await EventEmitter.once(this, 'changed');
+  }
+
+  togglePause(): void {
+    if (this.run?.isGoing) void this.pause(!this.run.isPausedByUser);
   }
 
   /** For what only a front end knows. It holds for later runs too, until `asker` takes it back. */
@@ -251,45 +261,7 @@ export class Controller extends EventEmitter<ControllerEvents> {
 
   private report(ending: Ending, message: string): void {
     this.last = message ? { ...ending, message } : ending;
-    this.lastEndedAt = now();
     this.emit('stopped', this.last);
     this.emit('changed');
-  }
-
-  private onHotkey({ profile, input, adjusts, down, time, hasStopped }: HotkeyEvent): void {
-    const isSelected = profile === this.name;
-    if (adjusts) {
-      if (isSelected && !this.isRecording) this.adjust(adjusts, time);
-    } else if (this.isRecording) {
-      const chord = [...inputsOf(this.profiles.get(profile)?.hotkey ?? input).slice(0, -1), input].join('+');
-      if (down && isSelected) void this.stopRecording({ by: 'hotkey', chord });
-    } else if (isSelected && (hasStopped || this.isActive || !down)) {
-      // If the listener has stopped a run, a start that came after that is not this press's to stop.
-      if (!hasStopped || this.queued) this.stop(down ? 'hotkey' : 'released');
-    } else if (down && this.hotkeysOn && !this.isStale(time) && this.profiles.has(profile)) {
-      try {
-        if (!isSelected) this.setProfiles(this.profiles, profile);
-        this.start('hotkey');
-      } catch (error) {
-        this.emit('warning', messageOf(error));
-      }
-    }
-  }
-
-  /** Like a stop, the pause key is obeyed however late it is heard, and with the hotkeys off. */
-  private adjust(adjustment: Adjustment, time: number): void {
-    const isTimely = this.hotkeysOn && now() - time <= STALE_MS;
-    if (adjustment === 'pause') {
-      if (this.run?.isGoing) void this.pause(!this.run.isPausedByUser);
-      return;
-    }
-    const rate = isTimely && usesRate(this.profile) && nextPreset(this.profile, adjustment);
-    if (rate) this.emit('wantsRate', rate);
-  }
-
-  /** A press from before the last run ended by itself was meant to stop it. */
-  private isStale(time: number): boolean {
-    const endedByItself = this.last && !['hotkey', 'released', 'switched'].includes(this.last.reason);
-    return now() - time > STALE_MS || (endedByItself === true && time < this.lastEndedAt - 1);
   }
 }

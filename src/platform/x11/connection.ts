@@ -88,6 +88,7 @@ export class XConnection {
 
   /** One request for each list of words, in one round trip. A window that has gone gives undefined. */
   askEach(opcode: number, requests: readonly (readonly number[])[]): (Buffer | undefined)[] {
+    if (requests.length === 0) return [];
     const replies = requests
       .map((words) => this.open(opcode, 0, words))
       .map((sequence) => this.xcb.waitForReply(this.handle, sequence, null));

@@ -29,10 +29,8 @@ const ROLES: Readonly<Record<string, Role>> = {
 export interface TopLevel {
   role: Role;
   isOurs: boolean;
-  /** The X client that it shows. */
-  client: number;
-  /** For a dock, the clients inside it: XFCE's plug-ins, and old-style tray icons. */
-  guests: number[];
+  /** The program's own window, which is inside the frame if there is one; 0 if it gives no hints. */
+  window: number;
 }
 
 const wordsOf = (reply: Buffer | undefined, count: number): number[] =>
@@ -57,50 +55,57 @@ export class TopLevels {
 
   /** Those that can be seen, from the bottom up. */
   shown(): number[] {
-    const all = this.childrenOf([this.connection.root]);
+    const all = this.childrenOf([this.connection.root]).flat();
     const attributes = this.askAbout(CORE.getAttributes, all);
     return all.filter((_, index) => attributes[index]?.readUInt8(26) === VIEWABLE);
   }
 
-  /** `ours` are the top-levels already known to be Staccato's. */
-  describe(top: number, ours: number[]): TopLevel {
-    const family = this.withDescendants(top, FRAME_DEPTH);
-    const types = this.property(family, this.typeAtom);
-    const pids = this.property(family, this.pidAtom);
-    const roles = types.map((list) => list.map((type) => this.roles.get(type)).find(Boolean));
+  /** Asks about all of them at each step, so that the round trips do not grow with their number. */
+  describe(tops: number[]): TopLevel[] {
+    const families = this.withFramedWindows(tops);
+    const everyone = families.flat();
+    const types = this.property(everyone, this.typeAtom);
+    const pids = this.property(everyone, this.pidAtom);
+    const roleOf = (window: number): Role | undefined =>
+      types
+        .get(window)
+        ?.map((type) => this.roles.get(type))
+        .find(Boolean);
     // The innermost, since a frame may have hints of its own. A dock may have our own icon inside it.
-    const index = roles.includes('dock')
-      ? roles.indexOf('dock')
-      : family.findLastIndex((_, at) => types[at]?.length || pids[at]?.length);
-    const window = family[index];
-    if (window === undefined)
-      return { role: 'plain', isOurs: this.isBorderOf(top, ours), client: 0, guests: [] };
-    const role = roles[index] ?? 'plain';
-    const inside = role === 'dock' ? this.withDescendants(window, PANEL_DEPTH) : [];
-    return {
-      role,
-      isOurs: pids[index]?.[0] === process.pid || this.isOurDialog(window),
-      client: this.connection.clientOf(window),
-      guests: inside.map((id) => this.connection.clientOf(id)),
-    };
+    const windows = families.map(
+      (family) =>
+        family.find((window) => roleOf(window) === 'dock') ??
+        family.findLast((window) => types.get(window)?.length || pids.get(window)?.length) ??
+        0,
+    );
+    // A file chooser is often another program's window.
+    const parents = this.property(windows.filter(Boolean), TRANSIENT_FOR);
+    const parentPids = this.property([...parents.values()].flat(), this.pidAtom);
+    return windows.map((window) => ({
+      window,
+      role: roleOf(window) ?? 'plain',
+      isOurs: [pids.get(window), parentPids.get(parents.get(window)?.[0] ?? 0)].flat().includes(process.pid),
+    }));
+  }
+
+  /** The X clients that make up these docks: their own, XFCE's plug-ins, and old-style tray icons. */
+  clientsIn(docks: number[]): number[] {
+    const generations = [docks];
+    while (generations.length <= PANEL_DEPTH)
+      generations.push(this.childrenOf(generations.at(-1) ?? []).flat());
+    return generations.flat().map((id) => this.connection.clientOf(id));
   }
 
   /** GNOME Shell and Cinnamon draw their panels on the compositor's overlay, which the root does not list. */
   isCompositorOverlay(top: number): boolean {
     return (
-      !this.childrenOf([this.connection.root]).includes(top) &&
+      !this.childrenOf([this.connection.root]).flat().includes(top) &&
       this.askAbout(CORE.getAttributes, [top])[0] !== undefined
     );
   }
 
-  /** A file chooser is often another program's window. */
-  private isOurDialog(window: number): boolean {
-    const parents = this.property([window], TRANSIENT_FOR).flat();
-    return this.property(parents, this.pidAtom).flat().includes(process.pid);
-  }
-
   /** KWin's handles for resizing are an unseen window around the frame. */
-  private isBorderOf(top: number, frames: number[]): boolean {
+  isBorderOf(top: number, frames: number[]): boolean {
     if (frames.length === 0 || this.askAbout(CORE.getAttributes, [top])[0]?.readUInt16LE(12) !== INPUT_ONLY)
       return false;
     const [border, ...areas] = this.askAbout(CORE.getGeometry, [top, ...frames]).map(
@@ -112,21 +117,33 @@ export class TopLevels {
     return areas.some((area) => border && area && hugs(border, area));
   }
 
-  private withDescendants(window: number, depth: number): number[] {
-    const generations = [[window]];
-    while (generations.length <= depth) generations.push(this.childrenOf(generations.at(-1) ?? []));
-    return generations.flat();
+  /** Each top-level, and then the other clients' windows in it. A frame's dozens of own parts need no questions. */
+  private withFramedWindows(tops: number[]): number[][] {
+    const { connection } = this;
+    const searches = tops.map((top) => ({ top, open: [top], found: [] as number[] }));
+    for (let level = 0; level < FRAME_DEPTH; level++) {
+      const children = this.childrenOf(searches.flatMap(({ open }) => open));
+      for (const search of searches) {
+        const inside = children.splice(0, search.open.length).flat();
+        search.found.push(
+          ...inside.filter((id) => connection.clientOf(id) !== connection.clientOf(search.top)),
+        );
+        search.open = search.found.length > 0 ? [] : inside;
+      }
+    }
+    return searches.map(({ top, found }) => [top, ...found]);
   }
 
-  private childrenOf(windows: number[]): number[] {
-    return this.askAbout(CORE.queryTree, windows).flatMap((reply) =>
+  private childrenOf(windows: number[]): number[][] {
+    return this.askAbout(CORE.queryTree, windows).map((reply) =>
       wordsOf(reply, reply?.readUInt16LE(16) ?? 0),
     );
   }
 
-  private property(windows: number[], name: number): number[][] {
-    return this.askAbout(CORE.getProperty, windows, [name, 0, 0, 8]).map((reply) =>
-      wordsOf(reply, reply?.readUInt32LE(4) ?? 0),
+  private property(windows: number[], name: number): Map<number, number[]> {
+    const replies = this.askAbout(CORE.getProperty, windows, [name, 0, 0, 8]);
+    return new Map(
+      replies.map((reply, index) => [windows[index] ?? 0, wordsOf(reply, reply?.readUInt32LE(4) ?? 0)]),
     );
   }
 

@@ -11,7 +11,7 @@ const CHILD_EVENTS = 0x8_0000;
 const PRESS_EVENTS = 4;
 const BOTH_ASYNCHRONOUS = 0x0101;
 const STATE = { modifiers: 0xff, leftButton: 0x100 } as const;
-const COMPOSITOR_OVERLAY: TopLevel = { role: 'chrome', isOurs: false, client: 0, guests: [] };
+const COMPOSITOR_OVERLAY: TopLevel = { role: 'chrome', isOurs: false, window: 0 };
 
 /** Each window is examined once, as it appears, so a look costs one round trip. */
 export class X11Windows implements Windows {
@@ -46,12 +46,13 @@ export class X11Windows implements Windows {
 
   look(): Sighting {
     if (!this.isLooking) this.startLooking();
-    for (const window of this.appeared) this.learn(window, this.describe(window));
+    if (this.appeared.size > 0) this.learn([...this.appeared]);
     const { topLevel, modifiersAndButtons } = this.connection.underPointer();
     if (topLevel !== 0 && !this.shown.has(topLevel)) {
-      if (this.topLevels().isCompositorOverlay(topLevel)) this.learn(topLevel, COMPOSITOR_OVERLAY);
+      if (this.topLevels().isCompositorOverlay(topLevel)) this.shown.set(topLevel, COMPOSITOR_OVERLAY);
       // The answer may be old, and a menu that has closed since must not be remembered as open.
-      else if (this.topLevels().shown().includes(topLevel)) this.learn(topLevel, this.describe(topLevel));
+      else if (this.topLevels().shown().includes(topLevel)) this.learn([topLevel]);
+      this.surfaces = undefined;
     }
     this.modifiers = modifiersAndButtons & STATE.modifiers;
     this.surfaces ??= this.sort();
@@ -76,8 +77,8 @@ export class X11Windows implements Windows {
 
   isFocusOurs(): boolean {
     const clients = [...this.shown.values()]
-      .filter(({ isOurs }) => isOurs)
-      .map(({ client }) => client || undefined);
+      .filter(({ isOurs, window }) => isOurs && window)
+      .map(({ window }) => this.connection.clientOf(window));
     if (clients.length === 0) return false;
     return clients.includes(
       this.connection.clientOf(this.connection.ask(CORE.getInputFocus, 0).readUInt32LE(8)),
@@ -87,7 +88,7 @@ export class X11Windows implements Windows {
   isOursAt({ x, y }: Point): boolean {
     const { root } = this.connection;
     const top = this.connection.ask(CORE.translateCoordinates, 0, [root, root, pair(x, y)]).readUInt32LE(8);
-    return top !== 0 && this.describe(top).isOurs;
+    return top !== 0 && this.topLevels().describe([top])[0]?.isOurs === true;
   }
 
   /** A grab that goes out in the same write as the press, so the server itself decides, with no gap. */
@@ -125,24 +126,26 @@ export class X11Windows implements Windows {
     for (const window of this.topLevels().shown()) this.appeared.add(window);
   }
 
-  private describe(window: number): TopLevel {
-    const ours = [...this.shown].filter(([, { isOurs }]) => isOurs).map(([id]) => id);
-    return this.topLevels().describe(window, ours);
-  }
-
-  private learn(window: number, description: TopLevel): void {
-    this.appeared.delete(window);
-    this.shown.set(window, description);
+  private learn(tops: number[]): void {
+    const descriptions = this.topLevels().describe(tops);
+    for (const [index, top] of tops.entries()) this.shown.set(top, descriptions[index] as TopLevel);
+    const frames = [...this.shown].filter(([, { isOurs }]) => isOurs).map(([top]) => top);
+    for (const [index, description] of descriptions.entries())
+      description.isOurs ||=
+        description.window === 0 && this.topLevels().isBorderOf(tops[index] ?? 0, frames);
+    this.appeared.clear();
     this.surfaces = undefined;
   }
 
   /** Leaves out applications' windows. */
   private sort(): Map<number, Surface> {
-    const docks = [...this.shown.values()].filter(({ role }) => role === 'dock');
-    const surfaceOf = ({ role, isOurs, client }: TopLevel): Surface => {
+    const clientOf = (window: number): number => this.connection.clientOf(window);
+    const docks = [...this.shown.values()].filter(({ role }) => role === 'dock').map(({ window }) => window);
+    const dockClients = lazy(() => this.topLevels().clientsIn(docks));
+    const surfaceOf = ({ role, isOurs, window }: TopLevel): Surface => {
       if (isOurs) return 'ours';
-      if (role === 'menu' && docks.some(({ guests }) => guests.includes(client))) return 'menu';
-      const isPanelsOwn = role === 'plain' && docks.some((dock) => dock.client === client);
+      if (role === 'menu' && dockClients().includes(clientOf(window))) return 'menu';
+      const isPanelsOwn = role === 'plain' && docks.map(clientOf).includes(clientOf(window));
       return role === 'dock' || role === 'chrome' || isPanelsOwn ? 'panel' : 'application';
     };
     const surfaces = new Map<number, Surface>();

@@ -39,7 +39,7 @@ export function Options({ onBack, ...live }: Live & { onBack(): void }): JSX.Ele
         <button type="button" ref={back} onClick={onBack}>
           <span aria-hidden="true">‹ </span>Back
         </button>
-        <div>
+        <div class="title">
           <h1>{live.status.profile}</h1>
           <p role="status">
             <StateDot status={live.status} />
