@@ -4,7 +4,7 @@ import { applyPatch, FIELD_NAMES } from '../profile/fields';
 import { parseProfile } from '../profile/format';
 import type { Size } from '../profile/points';
 import { DEFAULT_PROFILE, type Profile } from '../profile/profile';
-import { isRecord } from '../profile/records';
+import { isRecord, loosely } from '../profile/records';
 import { decodeText } from '../profile/text';
 import { autoClicker } from './autoclicker';
 import { blur } from './blur';
@@ -60,7 +60,8 @@ export function importBytes(bytes: Buffer, screen: Size): Imported {
   const content = /^[[{/]/.test(text.trimStart()) ? parseForeignJson(text) : undefined;
   const importer = JSON_IMPORTERS.find((each) => each.recognises(content));
   if (importer) return convert(importer, content, screen);
-  const isOwnKey = (key: string): boolean => ['version', ...FIELD_NAMES].includes(key.toLowerCase());
+  const isOwnKey = (key: string): boolean =>
+    ['version', ...FIELD_NAMES].some((own) => loosely(own) === loosely(key));
   const keys = isRecord(content) ? Object.keys(content) : [];
   if (keys.filter(isOwnKey).length > keys.length / 2) {
     return { format: 'Staccato', profile: parseProfile(decodeText(bytes)), notes: [] };

@@ -27,7 +27,8 @@ export function readField<T>(record: JsonRecord, key: string, parse: (value: unk
   }
 }
 
-const loosely = (key: string): string =>
+/** A key without its case, dashes and spaces. */
+export const loosely = (key: string): string =>
   key
     .toLowerCase()
     .replace(/[\s_-]/g, '')

@@ -181,3 +181,11 @@ test('any value in any place of a JSON format gives a named error or a profile t
     { numRuns: 4000 },
   );
 });
+
+test('a profile of our own is recognised whichever fields it has', () => {
+  const text = '{"version": 2, "pauseKey": "F9", "stop-at-corner": true}';
+  expect(importBytes(Buffer.from(text), { width: 8, height: 8 })).toMatchObject({
+    format: 'Staccato',
+    profile: { pauseKey: 'F9' },
+  });
+});
