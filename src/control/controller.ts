@@ -3,6 +3,7 @@ import type { Engine } from '../engine/engine';
 import type { GuardWish } from '../engine/guard';
 import type { PauseReason } from '../engine/pause-reasons';
 import type { StopReason } from '../engine/stop-reasons';
+import { now } from '../platform/clock';
 import type { Triggers } from '../platform/parts/triggers';
 import { InputError, messageOf } from '../profile/errors';
 import type { RatePreset } from '../profile/presets';
@@ -43,8 +44,8 @@ interface ControllerEvents {
 
 /** The only owner of run state. Every front end calls it and renders its status. */
 export class Controller extends EventEmitter<ControllerEvents> {
-  /** While off, a hotkey starts nothing. It still stops a run. */
-  hotkeysOn = true;
+  /** Infinite while they are off. */
+  hotkeysOnSince = Number.NEGATIVE_INFINITY;
   private known: ReadonlyMap<string, Profile> = new Map();
   private name = '';
   private loaded: Profile | undefined;
@@ -80,6 +81,15 @@ export class Controller extends EventEmitter<ControllerEvents> {
         this.emit('deaf', message);
       },
     };
+  }
+
+  /** While off, a hotkey starts nothing. It still stops a run. */
+  get hotkeysOn(): boolean {
+    return this.hotkeysOnSince !== Number.POSITIVE_INFINITY;
+  }
+
+  set hotkeysOn(isOn: boolean) {
+    if (isOn !== this.hotkeysOn) this.hotkeysOnSince = isOn ? now() : Number.POSITIVE_INFINITY;
   }
 
   get selected(): string {

@@ -13,7 +13,7 @@ const STALE_MS = 400;
 
 /** What the hotkeys can see and do of the controller. */
 export interface Steered {
-  readonly hotkeysOn: boolean;
+  readonly hotkeysOnSince: number;
   readonly profiles: ReadonlyMap<string, Profile>;
   readonly selected: string;
   readonly profile: Profile;
@@ -73,8 +73,8 @@ export class HotkeyActions {
     }
   }
 
-  /** A press from before the last run ended by itself was meant to stop it. */
+  /** A press from before the last run ended by itself was meant to stop it, and one from while they were off, for the window. */
   private mayAct(time: number): boolean {
-    return this.controller.hotkeysOn && now() - time <= STALE_MS && time >= this.endedByItselfAt - 1;
+    return now() - time <= STALE_MS && time >= Math.max(this.endedByItselfAt, this.controller.hotkeysOnSince) - 1;
   }
 }
