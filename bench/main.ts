@@ -4,6 +4,7 @@ import { memory, startup } from './resources';
 import { scale } from './scale';
 import { gaps, latency, playback, rate, top } from './speed';
 import { type Bench, openBench } from './subject';
+import { wayland } from './wayland';
 import { window } from './window';
 
 const SECTIONS: Record<string, (bench: Bench) => Promise<void>> = {
@@ -16,6 +17,7 @@ const SECTIONS: Record<string, (bench: Bench) => Promise<void>> = {
   startup,
   window,
   scale,
+  wayland,
 };
 
 main(async () => {

@@ -6,7 +6,8 @@ import { prepareWindowsBuild } from './windows-build';
 main(async () => {
   if (process.platform !== 'linux')
     throw new Error('The other desktops run on private displays, which need Linux.');
-  await prepareDisplayTests(PACKAGES.otherDesktops, PACKAGES.xfce, PACKAGES.kde);
+  const { wine, xfce, kde, wayland, kdeWayland, gnome } = PACKAGES;
+  await prepareDisplayTests(wine, xfce, kde, wayland, kdeWayland, gnome);
   await prepareWindowsBuild();
   return runTests('desktops');
 });

@@ -1,9 +1,7 @@
-import { join } from 'node:path';
-import { app, dialog, Menu, powerMonitor, powerSaveBlocker, systemPreferences } from 'electron';
+import { app, dialog, powerMonitor, powerSaveBlocker, systemPreferences } from 'electron';
 import { Instance } from '../src/app/instance';
 import { guardShutdown } from '../src/app/shutdown';
 import { Workspace } from '../src/app/workspace';
-import { APP_ID } from '../src/platform/app-id';
 import { messageOf } from '../src/profile/errors';
 import { ask } from '../src/remote/client';
 import { AlreadyRunning } from '../src/remote/server';
@@ -14,8 +12,9 @@ import { Picker } from './overlays/picker';
 import { playSounds } from './overlays/sounds';
 import { Toast } from './overlays/toast';
 import { openGateway } from './pages/gateway';
-import { Pages, registerPageScheme } from './pages/pages';
+import { Pages } from './pages/pages';
 import { Presenter } from './pages/presenter';
+import { configureChromium } from './system/chromium';
 import { HotkeyGrab } from './system/hotkey-grab';
 import { leaveLastWords } from './system/last-words';
 import { isLaunchAtLogin, upgradeLoginEntry } from './system/login';
@@ -52,7 +51,7 @@ async function wire(home: string): Promise<void> {
   const presenter = new Presenter(workspace, instance, pages);
   const guard = new FallbackGuard(instance, window);
   const grab = new HotkeyGrab(workspace, platform);
-  const picker = new Picker(pages, window);
+  const picker = new Picker(pages);
   const dwell = new DwellBar(pages, workspace, platform);
   const toast = new Toast(pages, platform.limitations);
   openGateway(
@@ -103,22 +102,6 @@ async function giveUp(error: unknown, home: string): Promise<void> {
 
 export function startDesktop(): void {
   const home = homeFolder();
-  app.setPath('userData', join(home, 'chromium'));
-  app.setAppUserModelId?.(APP_ID);
-  // A few small pages need no GPU, whose drivers would take more memory than Staccato itself.
-  app.disableHardwareAcceleration();
-  app.commandLine.appendSwitch('disable-software-rasterizer');
-  // Staccato uses no network, so that service needs no process of its own.
-  app.commandLine.appendSwitch('enable-features', 'NetworkServiceInProcess2');
-  // GTK would load the OpenGL driver just to list its visuals.
-  process.env.GDK_GL ??= 'disable';
-  Menu.setApplicationMenu(
-    process.platform === 'darwin'
-      ? Menu.buildFromTemplate([{ role: 'appMenu' }, { role: 'editMenu' }, { role: 'windowMenu' }])
-      : null,
-  );
-  registerPageScheme();
-  // Without a listener, Electron quits with its last window.
-  app.on('window-all-closed', () => undefined);
+  configureChromium();
   wire(home).catch((error: unknown) => giveUp(error, home));
 }

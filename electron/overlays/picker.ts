@@ -1,4 +1,3 @@
-import { setTimeout as delay } from 'node:timers/promises';
 import {
   type BrowserWindow,
   type Display,
@@ -8,14 +7,11 @@ import {
   type WebContents,
 } from 'electron';
 import type { PickerView } from '../../src/ipc/contract';
-import type { Point } from '../../src/profile/points';
+import type { Area, Point } from '../../src/profile/points';
+import type { Handlers } from '../pages/gateway';
 import type { Pages } from '../pages/pages';
-import { fromPixels, toPixels } from '../system/display-geometry';
+import { fromPixels, type Geometry, toPixels } from '../system/display-geometry';
 import { geometryOf } from '../system/displays';
-import type { MainWindow } from '../window/main-window';
-
-/** Long enough for the window's fading out to end before the screen is pictured. */
-const HIDE_MS = 250;
 
 interface Sheet {
   window: BrowserWindow;
@@ -36,6 +32,11 @@ async function backdropOf(display: Display): Promise<string | null> {
 
 /** Covers every monitor with a sheet on which points are shown and picked. */
 export class Picker {
+  readonly handlers: Pick<Handlers, 'picker' | 'picked' | 'pickerDone'> = {
+    picker: (_request, { contents }) => this.viewFor(contents),
+    picked: (point, { contents }) => this.add(point, contents),
+    pickerDone: () => this.finish(),
+  };
   private sheets: Sheet[] = [];
   private shown: readonly Point[] = [];
   private picked: Point[] = [];
@@ -44,7 +45,8 @@ export class Picker {
 
   constructor(
     private readonly pages: Pages,
-    private readonly main: MainWindow,
+    /** On Wayland: the desktop's monitors, in the units of a point. */
+    private readonly monitors?: readonly Area[],
   ) {}
 
   /** Resolves with up to `most` new points, in pixels. */
@@ -54,40 +56,50 @@ export class Picker {
     const finished = new Promise<void>((resolve) => {
       this.resolve = resolve;
     });
-    this.main.current?.hide();
-    await delay(HIDE_MS);
     const displays = screen.getAllDisplays();
-    const backdrops = await Promise.all(displays.map(backdropOf));
+    const backdrops = await Promise.all(this.monitors ? [] : displays.map(backdropOf));
     this.sheets = displays.map((display, index) => this.cover(display, backdrops[index] ?? null));
-    const hasEscape = globalShortcut.register('Escape', () => this.finish());
+    const hasEscape = !this.monitors && globalShortcut.register('Escape', () => this.finish());
     await finished;
     if (hasEscape) globalShortcut.unregister('Escape');
     for (const { window } of this.sheets.splice(0)) if (!window.isDestroyed()) window.destroy();
     this.resolve = undefined;
-    this.main.open();
     return this.picked;
   }
 
-  viewFor(contents: WebContents): PickerView {
+  private viewFor(contents: WebContents): PickerView {
     const { display, backdrop } = this.sheetOf(contents);
     const marks = [...this.shown, ...this.picked].map((point, index) => {
-      const { x, y } = fromPixels(point, geometryOf(display));
+      const { x, y } = fromPixels(point, this.geometryOf(display));
       return { x: x - display.bounds.x, y: y - display.bounds.y, number: index + 1 };
     });
-    return { backdrop, marks, most: this.most };
+    return { backdrop, marks, most: this.most, hasEscape: !this.monitors };
   }
 
   /** `place` is on the sheet, which lies exactly over its monitor. */
-  add(place: Point, contents: WebContents): PickerView {
+  private add(place: Point, contents: WebContents): PickerView {
     const { display } = this.sheetOf(contents);
     const onScreen = { x: display.bounds.x + place.x, y: display.bounds.y + place.y };
-    if (this.picked.length < this.most) this.picked.push(toPixels(onScreen, geometryOf(display)));
+    if (this.picked.length < this.most) this.picked.push(toPixels(onScreen, this.geometryOf(display)));
     if (this.picked.length >= this.most) setImmediate(() => this.finish());
     return { ...this.viewFor(contents), backdrop: null };
   }
 
-  finish(): void {
+  private finish(): void {
     this.resolve?.();
+  }
+
+  /** XWayland has the same monitors in the same arrangement, but perhaps at another size. */
+  private geometryOf(display: Display): Geometry {
+    const byPlace = (a: Point, b: Point): number => a.x - b.x || a.y - b.y;
+    const index = screen
+      .getAllDisplays()
+      .sort((a, b) => byPlace(a.bounds, b.bounds))
+      .findIndex(({ id }) => id === display.id);
+    const monitor = this.monitors?.toSorted(byPlace)[index];
+    return monitor
+      ? { origin: display.bounds, pixelOrigin: monitor, scale: monitor.width / display.bounds.width }
+      : geometryOf(display);
   }
 
   private sheetOf(contents: WebContents): Sheet {
@@ -106,7 +118,7 @@ export class Picker {
       skipTaskbar: true,
       hasShadow: false,
       enableLargerThanScreen: true,
-      transparent: process.platform !== 'linux',
+      transparent: process.platform !== 'linux' || this.monitors !== undefined,
       // This also keeps an X11 window manager from moving it clear of the panels.
       focusable: false,
       acceptFirstMouse: true,

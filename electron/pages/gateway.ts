@@ -28,7 +28,7 @@ const ALLOWED: Readonly<Record<Exclude<Page, 'main'>, readonly Request['type'][]
 };
 
 /** The one way in from the pages. It checks who is asking, and the shape of what is asked. */
-export function openGateway(pages: Pages, handlers: Handlers): void {
+export function openGateway(pages: Pages, handlers: Partial<Handlers>): void {
   const schema = lazy(async () => (await import('../../src/ipc/requests')).REQUEST);
 
   const answer = async ({ sender, senderFrame }: IpcMainInvokeEvent, message: unknown): Promise<unknown> => {
@@ -38,8 +38,8 @@ export function openGateway(pages: Pages, handlers: Handlers): void {
     const request = (await schema()).safeParse(message).data;
     if (!request || (page !== 'main' && !ALLOWED[page].includes(request.type)))
       throw new Error('Invalid request');
-    const handler = handlers[request.type] as (request: Request, sender: Sender) => unknown;
-    return await handler(request, { page, contents: sender });
+    const handler = handlers[request.type] as ((request: Request, sender: Sender) => unknown) | undefined;
+    return await handler?.(request, { page, contents: sender });
   };
 
   ipcMain.handle(CHANNELS.request, async (event, message: unknown): Promise<Response> => {

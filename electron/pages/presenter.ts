@@ -47,6 +47,7 @@ export class Presenter {
       usesRate: usesRate(controller.profile),
       settings: this.workspace.settings.values,
       startsAtLogin: startsAtLogin(),
+      toggleCommand: this.instance.platform.session.toggleCommand ?? null,
       hotkeyHint: host.keyHint(profile.hotkey),
     };
   }

@@ -3,6 +3,7 @@ import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { app } from 'electron';
 import { APP_ID } from '../../src/platform/app-id';
+import { desktopEntry } from '../../src/platform/linux/desktop-entry';
 import { writeAtomically } from '../../src/storage/disk';
 
 const AT_LOGIN = '--at-login';
@@ -16,14 +17,6 @@ function launcher(): { path: string; args: string[] } {
   return { path, args: [...(process.defaultApp ? [app.getAppPath()] : []), AT_LOGIN] };
 }
 
-/** The desktop entry format escapes twice: once for the command line, and once for the file. */
-function quoteForEntry(word: string): string {
-  return `"${word.replace(/["`$\\]/g, '\\$&')}"`
-    .replaceAll('\\', '\\\\')
-    .replaceAll('%', '%%')
-    .replaceAll('\n', '\\n');
-}
-
 export function startsAtLogin(): boolean {
   return process.platform === 'linux'
     ? existsSync(autostartFile())
@@ -32,10 +25,8 @@ export function startsAtLogin(): boolean {
 
 export function setStartsAtLogin(isOn: boolean): void {
   const { path, args } = launcher();
-  const command = [path, ...args].map(quoteForEntry).join(' ');
   if (process.platform !== 'linux') app.setLoginItemSettings({ openAtLogin: isOn, path, args });
-  else if (isOn)
-    writeAtomically(autostartFile(), `[Desktop Entry]\nType=Application\nName=Staccato\nExec=${command}\n`);
+  else if (isOn) writeAtomically(autostartFile(), desktopEntry([path, ...args]));
   else rmSync(autostartFile(), { force: true });
 }
 

@@ -31,6 +31,7 @@ export class FallbackGuard {
     window.on('gone', () => this.hover(false));
     window.on('opened', (opened) => {
       opened.on('focus', () => this.update()).on('blur', () => this.update());
+      opened.on('hide', () => this.hover(false));
       opened.on('close', (event) => now() - this.clickingAt < OWN_CLICK_MS && event.preventDefault());
     });
     controller.on('starting', () => {
@@ -51,7 +52,8 @@ export class FallbackGuard {
     const { controller } = this.instance;
     const guard = guardFor(controller.profile, { panels: false });
     const window = this.window.current;
-    const reason = guard && window && !window.isMinimized() ? this.reasonFor(guard, window) : undefined;
+    const reason =
+      guard && window?.isVisible() && !window.isMinimized() ? this.reasonFor(guard, window) : undefined;
     if (!reason && controller.isActive && guard?.clicks === 'following') this.clickingAt = now();
     controller.holdBack(this, reason);
     return reason !== undefined;

@@ -1,10 +1,14 @@
-import { examine } from '../../src/app/doctor';
+import { setTimeout as delay } from 'node:timers/promises';
+import { clipboard } from 'electron';
+import { examine, examineHotkey } from '../../src/app/doctor';
 import type { Instance } from '../../src/app/instance';
 import type { Workspace } from '../../src/app/workspace';
+import type { Feature } from '../../src/platform/parts/missing';
 import { DEFAULT_PROFILE } from '../../src/profile/profile';
 import { parseStep } from '../../src/profile/steps';
 import type { DwellBar } from '../overlays/dwell-bar';
 import type { Picker } from '../overlays/picker';
+import { pickInOwnProcess } from '../overlays/picker-process';
 import type { Handlers } from '../pages/gateway';
 import type { Presenter } from '../pages/presenter';
 import type { HotkeyGrab } from '../system/hotkey-grab';
@@ -12,6 +16,9 @@ import { setStartsAtLogin } from '../system/login';
 import type { FallbackGuard } from './fallback-guard';
 import { exportProfile, importDropped, openFile } from './files';
 import type { MainWindow } from './main-window';
+
+/** Long enough for the window's fading out to end before the screen is pictured. */
+const HIDE_MS = 250;
 
 interface Parts {
   instance: Instance;
@@ -38,7 +45,7 @@ export function createHandlers({
   quit,
 }: Parts): Handlers {
   const { controller, platform } = instance;
-  const need = (feature: 'record' | 'points'): void => {
+  const need = (feature: Feature): void => {
     if (platform.limitations[feature]) throw new Error(platform.limitations[feature]);
   };
   return {
@@ -65,12 +72,22 @@ export function createHandlers({
       need('record');
       return controller.startRecording(keys);
     },
-    pick({ most }) {
+    async pick({ most }) {
       need('points');
+      need('picker');
       // A run would click on the sheets, and so pick points. That is just what someone who dwells needs.
       if (controller.profile.mode !== 'dwell') controller.stop('user');
       grab.capture(true);
-      return picker.pick(controller.profile.at, most).finally(() => grab.capture(false));
+      window.current?.hide();
+      try {
+        await delay(HIDE_MS);
+        const shown = controller.profile.at;
+        const monitors = platform.session.logicalMonitors?.();
+        return await (monitors ? pickInOwnProcess({ shown, most, monitors }) : picker.pick(shown, most));
+      } finally {
+        grab.capture(false);
+        window.open();
+      }
     },
     capture: ({ isOn }) => grab.capture(isOn),
     hover: ({ isOver }) => guard.hover(isOver),
@@ -84,13 +101,12 @@ export function createHandlers({
     },
     doctor() {
       const { hotkey } = controller.profile;
-      return examine(platform, hotkey, instance.triggers.check(hotkey));
+      return examine(platform, examineHotkey(platform, hotkey, instance.triggers.check(hotkey)));
     },
     dismiss: ({ text }) => workspace.notices.dismiss(text),
     quit,
-    picker: (_request, { contents }) => picker.viewFor(contents),
-    picked: (point, { contents }) => picker.add(point, contents),
-    pickerDone: () => picker.finish(),
+    ...picker.handlers,
+    copy: ({ text }) => clipboard.writeText(text),
     // The bar has no room for an error.
     dwellBar: ({ action }) => workspace.notices.attempt(() => dwell[action]()),
     nextClick: ({ click }) => workspace.notices.attempt(() => controller.chooseNextDwellClick(click)),

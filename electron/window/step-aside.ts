@@ -27,15 +27,23 @@ export class StepAside {
     controller.on('starting', () => {
       this.timer = setInterval(() => this.check(), RECHECK_MS);
       if (!this.check()) return;
-      this.restoreAfterRun = window.current?.isFocused() === true;
-      window.current?.minimize();
+      this.restoreAfterRun = this.isBlind || window.current?.isFocused() === true;
+      // Some Wayland desktops cannot minimise.
+      if (this.isBlind) window.current?.hide();
+      else window.current?.minimize();
     });
     controller.on('stopped', () => {
       clearInterval(this.timer);
       controller.holdBack(this, undefined);
-      if (this.restoreAfterRun) window.current?.restore();
+      if (this.restoreAfterRun && this.isBlind) window.current?.show();
+      else if (this.restoreAfterRun) window.current?.restore();
       this.restoreAfterRun = false;
     });
+  }
+
+  /** On Wayland a window does not know where it is, so it may cover any point. */
+  private get isBlind(): boolean {
+    return this.instance.platform.session.logicalMonitors !== undefined;
   }
 
   private check(): boolean {
@@ -43,7 +51,9 @@ export class StepAside {
     const window = this.window.current;
     const isOurs = (point: Point): boolean =>
       isMissing(platform.windows) ? window?.isMinimized() === false : platform.windows.isOursAt(point);
-    const isCovered = window?.isVisible() === true && this.pointsNear(window).some(isOurs);
+    const isCovered =
+      window?.isVisible() === true &&
+      (this.isBlind ? effectsOf(controller.profile).moves : this.pointsNear(window).some(isOurs));
     controller.holdBack(this, isCovered ? 'covered' : undefined);
     return isCovered;
   }

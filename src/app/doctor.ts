@@ -10,7 +10,8 @@ export interface Finding extends Verdict {
 const NO_TRAY =
   'There is none, so closing the window quits the app. On GNOME, install the AppIndicator extension.';
 
-function examineHotkey({ input }: Platform, hotkey: string, check: HotkeyCheck): Verdict {
+/** `check` is what triggers that have been armed with `hotkey` say of it. */
+export function examineHotkey({ input }: Platform, hotkey: string, check: HotkeyCheck): Verdict {
   if (isMissing(input)) return { level: 'note', text: input.missing };
   if (!check.works) return { level: 'note', text: check.problem };
   return {
@@ -19,8 +20,8 @@ function examineHotkey({ input }: Platform, hotkey: string, check: HotkeyCheck):
   };
 }
 
-/** `check` is what the triggers say of `hotkey`. Nothing here asks for consent or sends input. */
-export async function examine(platform: Platform, hotkey: string, check: HotkeyCheck): Promise<Finding[]> {
+/** Nothing here asks for consent or sends input. */
+export async function examine(platform: Platform, hotkey: Verdict): Promise<Finding[]> {
   const { output, session, limitations, bounds } = platform;
   const desktopName = process.env.XDG_CURRENT_DESKTOP;
   const permission = (await output.backend.examinePermission?.()) ?? session.permission;
@@ -29,7 +30,7 @@ export async function examine(platform: Platform, hotkey: string, check: HotkeyC
   return [
     { topic: 'Desktop', level: 'ok', text: `${session.name}${desktopName ? ` (${desktopName})` : ''}` },
     { topic: 'Back end', level: 'ok', text: output.backend.label },
-    { topic: 'Hotkey', ...examineHotkey(platform, hotkey, check) },
+    { topic: 'Hotkey', ...hotkey },
     { topic: 'Permissions', ...permission },
     { topic: 'Libraries', ...platform.examineLibraries() },
     { topic: 'Tray', level: hasTray ? 'ok' : 'note', text: hasTray ? 'Found.' : NO_TRAY },

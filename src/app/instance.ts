@@ -2,6 +2,7 @@ import type { Server } from 'node:net';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { Controller } from '../control/controller';
+import { bindingOf } from '../control/hotkeys';
 import { checkFits, checkSupported } from '../control/profile-checks';
 import { formatRate } from '../control/status';
 import { Engine } from '../engine/engine';
@@ -62,7 +63,14 @@ export class Instance implements Commanded {
       rescue: () => output.release(ledger.inputs).catch(() => undefined),
     });
     const check = (profile: Profile): void => this.check(profile);
-    this.controller = new Controller({ engine: this.engine, triggers: this.triggers, output, ledger, check });
+    this.controller = new Controller({
+      engine: this.engine,
+      triggers: this.triggers,
+      output,
+      limitations: platform.limitations,
+      ledger,
+      check,
+    });
     this.controller.on('wantsRate', (rate) => {
       try {
         this.onEdit?.({ rate });
@@ -111,7 +119,7 @@ export class Instance implements Commanded {
     const { permission } = this.platform.session;
     if (permission.level === 'problem') throw new Error(permission.text);
     checkSupported(profile, this.platform.limitations);
-    checkFits(profile, this.platform.output.current());
+    checkFits(profile, this.platform.output.view());
   }
 
   /** What will not be as the profile says, though it can run. */
@@ -124,6 +132,7 @@ export class Instance implements Commanded {
     const isCapped = maxRate !== null && intervalOf(profile) < 1000 / maxRate;
     return [
       ...new Set(problems),
+      this.triggers.check(profile.hotkey).works && this.triggers.whyNotDuring?.(bindingOf('', profile)),
       ...keys
         .filter(isTypedOften)
         .map(
@@ -134,7 +143,7 @@ export class Instance implements Commanded {
         `This desktop safely takes ${formatRate(maxRate)} clicks a second, so a run is held to that.`,
       profile.hideHotkey && this.kind === 'terminal' && 'Only the desktop app can hide the hotkey.',
       ...this.platform.cautions,
-    ].filter((caution) => caution !== false);
+    ].filter((caution) => typeof caution === 'string');
   }
 
   /** Stops the run and lets go of everything. False if a thread is stuck, and would keep the process from exiting. */

@@ -1,26 +1,31 @@
-import { examine, type Finding } from '../app/doctor';
+import { examine, examineHotkey, type Finding } from '../app/doctor';
 import { SharedState } from '../engine/shared-state';
 import { openPlatform, type Platform } from '../platform/open-platform';
-import type { HotkeyCheck } from '../platform/parts/triggers';
+import type { Verdict } from '../platform/parts/missing';
 import { messageOf } from '../profile/errors';
 import { DEFAULT_PROFILE } from '../profile/profile';
+import { ask } from '../remote/client';
 import { consentFile } from '../storage/consent-file';
-import { homeFolder } from '../storage/folders';
+import { homeFolder, runtimePaths } from '../storage/folders';
 import { openTriggers } from '../triggers/open-triggers';
 
-async function checkHotkey({ input }: Platform, hotkey: string): Promise<HotkeyCheck> {
-  // Asking the desktop for the key would bring up its dialog.
-  if ('triggers' in input) return { works: true, label: `${hotkey}, or the key you give it` };
+async function checkHotkey(platform: Platform, hotkey: string): Promise<Verdict> {
+  const { input } = platform;
+  if ('examine' in input) {
+    const reply = await ask(runtimePaths(homeFolder()).socket, 'status').catch(() => undefined);
+    const label = reply?.ok && reply.status.hotkey;
+    return label ? examineHotkey(platform, hotkey, { works: true, label }) : await input.examine(hotkey);
+  }
   const triggers = openTriggers(input, new SharedState().buffer);
   await triggers.arm({ bindings: [{ profile: '', hotkey, hold: false }], muted: [], recording: null });
   triggers.close();
-  return triggers.check(hotkey);
+  return examineHotkey(platform, hotkey, triggers.check(hotkey));
 }
 
 async function findings(): Promise<Finding[]> {
   const { hotkey } = DEFAULT_PROFILE;
   const platform = await openPlatform(consentFile(homeFolder()));
-  return await examine(platform, hotkey, await checkHotkey(platform, hotkey));
+  return await examine(platform, await checkHotkey(platform, hotkey));
 }
 
 export async function doctor({ json }: { json?: boolean }): Promise<number> {

@@ -2,8 +2,8 @@ import { formatCount } from '../control/status';
 import { importBytes } from '../importers/import';
 import { chooseBackend } from '../platform/choose';
 import { findFacts } from '../platform/facts';
-import { openOutput } from '../platform/open-output';
-import { isMissing } from '../platform/parts/missing';
+import { openOutput, openRelayedView } from '../platform/open-output';
+import { required } from '../platform/parts/missing';
 import { printable, within } from '../profile/errors';
 import { formatProfile } from '../profile/format';
 import { LIMITS } from '../profile/limits';
@@ -26,10 +26,9 @@ function parseSize(written: unknown): Size {
 }
 
 async function thisScreen(): Promise<Size> {
-  const screen = await findFacts()
-    .then((facts) => openOutput(chooseBackend(facts))?.screen)
-    .catch(() => undefined);
-  return screen && !isMissing(screen) ? screen.primarySize() : COMMON_SCREEN;
+  return await findFacts()
+    .then((facts) => required((openOutput(chooseBackend(facts)) ?? openRelayedView()).screen).primarySize())
+    .catch(() => COMMON_SCREEN);
 }
 
 export async function importCommand(

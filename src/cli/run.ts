@@ -4,6 +4,7 @@ import { guardShutdown } from '../app/shutdown';
 import { describeStop } from '../control/describe';
 import type { Ending, Status } from '../control/status';
 import { BACKEND_NAMES } from '../platform/parts/output';
+import { effectsOf } from '../profile/effects';
 import { FieldError } from '../profile/errors';
 import { actionOf, describePace, keysOf, type Profile } from '../profile/profile';
 import { readField } from '../profile/records';
@@ -20,12 +21,21 @@ function describeReady(profile: Profile, hotkey: string | null): string {
     sequence: `a sequence of ${profile.steps.length} steps`,
     click: `${profile.key ?? `the ${profile.button} button`}, ${describePace(profile)}`,
   }[actionOf(profile)];
-  const trigger = hotkey ?? '`staccato toggle`';
-  const how = profile.mode === 'hold' ? `Hold ${trigger} to click` : `${trigger} starts and stops`;
+  const how =
+    profile.mode === 'hold' && hotkey
+      ? `Hold ${hotkey} to click`
+      : `${hotkey ?? '`staccato toggle`'} starts and stops`;
   return `Staccato is ready: ${what}. ${how}; Ctrl+C quits.`;
 }
 
 const hasFailed = ({ reason }: Ending): boolean => reason === 'error' || reason === 'timeout';
+
+const SLOW_MS = 500;
+
+async function sayIfSlow(work: Promise<void>, terminal: Terminal, awaited: string | false): Promise<void> {
+  const timer = setTimeout(() => awaited && terminal.warn(`Waiting for ${awaited}.`), SLOW_MS);
+  await work.finally(() => clearTimeout(timer));
+}
 
 export async function run(options: RunOptions, exit: Exit): Promise<void> {
   const home = homeFolder();
@@ -47,10 +57,13 @@ export async function run(options: RunOptions, exit: Exit): Promise<void> {
   };
 
   instance.check(first);
-  await platform.output.connect();
   apply(first);
   instance.onEdit = (patch) => source.override(patch, apply);
-  await instance.ready();
+  await sayIfSlow(
+    instance.ready(),
+    terminal,
+    'triggers' in platform.input && 'the desktop to assign the hotkey; it may be showing a dialog',
+  );
   for (const { field, chord } of keysOf(first)) {
     const hotkey = instance.triggers.check(chord);
     if (!hotkey.works && hotkey.isUnknownKey) throw new FieldError(field, hotkey.problem);
@@ -85,6 +98,11 @@ export async function run(options: RunOptions, exit: Exit): Promise<void> {
   source.follow(apply, (message) => terminal.warn(message));
 
   if (options.now) controller.checkStart('launch');
+  await sayIfSlow(
+    platform.output.connect(effectsOf(first).points),
+    terminal,
+    "your consent in the desktop's dialog",
+  );
   for (const caution of instance.cautions(first)) terminal.warn(caution);
   terminal.say({ event: 'ready' }, describeReady(first, controller.status().hotkey));
   if (options.now) controller.start('launch');

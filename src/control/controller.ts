@@ -4,14 +4,17 @@ import type { GuardWish } from '../engine/guard';
 import type { PauseReason } from '../engine/pause-reasons';
 import type { StopReason } from '../engine/stop-reasons';
 import { now } from '../platform/clock';
+import type { OutputConnection } from '../platform/output-connection';
+import type { Limitations } from '../platform/parts/missing';
 import type { Triggers } from '../platform/parts/triggers';
+import { effectsOf } from '../profile/effects';
 import { InputError, messageOf } from '../profile/errors';
 import type { RatePreset } from '../profile/presets';
 import { DEFAULT_PROFILE, type DwellClick, intervalOf, type Profile } from '../profile/profile';
 import type { Step } from '../profile/steps';
 import type { RecordingEnd } from '../triggers/recording';
 import { HotkeyActions } from './hotkey-actions';
-import { Hotkeys } from './hotkeys';
+import { bindingOf, Hotkeys } from './hotkeys';
 import { checkStoppable } from './profile-checks';
 import { Recorder } from './recorder';
 import type { Origin } from './run';
@@ -21,7 +24,8 @@ import type { Ending, Status } from './status';
 export interface ControllerParts {
   engine: Pick<Engine, 'state' | 'listener' | 'load' | 'start' | 'stop'>;
   triggers: Triggers;
-  output: { readonly isConnected: boolean; connect(): Promise<void> };
+  output: Pick<OutputConnection, 'reaches' | 'connect' | 'isAsking' | 'dialogClosedAt'>;
+  limitations: Limitations;
   ledger: RunParts['ledger'];
   /** Throws if the profile cannot run here and now. */
   check(profile: Profile): void;
@@ -54,6 +58,7 @@ export class Controller extends EventEmitter<ControllerEvents> {
   private run: Run | undefined;
   /** A start that waits for the last run to settle, or for the desktop's consent. */
   private queued: Origin | undefined;
+  private queuedAt = 0;
   private readonly hotkeys: Hotkeys;
   private readonly recorder: Recorder;
   private last: Ending | undefined;
@@ -76,6 +81,7 @@ export class Controller extends EventEmitter<ControllerEvents> {
       hotkey: (event) => actions.onHotkey(event),
       recorded: (events) => this.recorder.add(events),
       changed: () => this.recheck(),
+      suspended: (message) => this.isActive && this.stop('error', message),
       lost: (message) => {
         this.stop('error', message);
         this.emit('deaf', message);
@@ -149,12 +155,8 @@ export class Controller extends EventEmitter<ControllerEvents> {
     if (this.isActive) return;
     this.checkStart(origin);
     this.queued = origin;
-    if (!this.parts.output.isConnected) {
-      this.parts.output.connect().then(
-        () => this.startQueued(),
-        (error: unknown) => this.stop('error', messageOf(error)),
-      );
-    }
+    // A launch asks for consent before it asks for a run.
+    this.queuedAt = origin === 'launch' ? Number.NEGATIVE_INFINITY : now();
     this.startQueued();
   }
 
@@ -217,6 +219,7 @@ export class Controller extends EventEmitter<ControllerEvents> {
   status(): Status {
     const progress = this.run?.progress() ?? progressAfter(this.last);
     const hotkey = this.parts.triggers.check(this.profile.hotkey);
+    const isAsking = !this.run && this.parts.output.isAsking;
     const isWaiting = this.queued !== undefined || progress.startsIn > 0;
     return {
       state: this.isRecording ? 'recording' : isWaiting ? 'waiting' : this.run ? 'running' : 'idle',
@@ -224,7 +227,7 @@ export class Controller extends EventEmitter<ControllerEvents> {
       hotkey: hotkey.works ? hotkey.label : null,
       rate: this.profile.rate ?? 1000 / intervalOf(this.profile),
       ...progress,
-      why: this.queued && !this.run ? 'the desktop is asking for your consent' : progress.why,
+      why: isAsking ? 'the desktop is asking for your consent' : progress.why,
       recordedEvents: this.recorder.take?.length ?? 0,
       last: this.last ?? null,
     };
@@ -236,7 +239,14 @@ export class Controller extends EventEmitter<ControllerEvents> {
     if (!profile) throw new InputError('This profile cannot be read; mend its file, or choose another');
     if (this.isRecording) throw new InputError('A recording is going on; stop it first');
     this.parts.check(profile);
-    checkStoppable(profile, this.parts.triggers.check(profile.hotkey), origin);
+    const { triggers, limitations } = this.parts;
+    const hotkey = triggers.check(profile.hotkey);
+    const hotkeyProblem = hotkey.works
+      ? triggers.whyNotDuring?.(bindingOf(this.name, profile))
+      : hotkey.problem;
+    // A run that lasts while a key is held has no other end.
+    if (hotkey.works && hotkeyProblem && profile.mode === 'hold') throw new InputError(hotkeyProblem);
+    checkStoppable(profile, origin, { hotkeyProblem, limitations });
   }
 
   /** A run goes on only while it would still be allowed to start. */
@@ -250,13 +260,22 @@ export class Controller extends EventEmitter<ControllerEvents> {
   }
 
   private startQueued(): void {
-    const origin = this.queued;
-    if (origin && !this.run && this.parts.output.isConnected) {
+    const { engine, ledger, output } = this.parts;
+    const origin = this.run ? undefined : this.queued;
+    const { points } = effectsOf(this.profile);
+    if (origin && !output.reaches(points)) {
+      output.connect(points).then(
+        () => this.startQueued(),
+        (error: unknown) => this.stop('error', messageOf(error)),
+      );
+    } else if (origin) {
       this.queued = undefined;
       this.emit('starting');
-      const { engine, ledger } = this.parts;
-      this.run = new Run({ engine, ledger, hotkeys: this.hotkeys }, this.profile, origin);
+      const followsDialog = output.dialogClosedAt > this.queuedAt;
+      this.run = new Run({ engine, ledger, hotkeys: this.hotkeys }, this.profile, origin, followsDialog);
       this.emit('started');
+      // The stop key may have been lost while the dialog was up.
+      if (followsDialog) this.recheck();
     }
     this.emit('changed');
   }

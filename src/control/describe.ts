@@ -11,7 +11,8 @@ export function describeStatus(status: Status): string {
   if (state === 'recording') return `● Recording: ${formatCount(status.recordedEvents, 'event')}`;
   if (status.paused) return `Paused: ${why}. ${progress}`;
   if (status.startsIn > 0) return `Starting in ${Math.ceil(status.startsIn)} s: ${why}`;
-  if (why) return `Waiting: ${why}. ${progress}`;
+  if (why) return `Waiting: ${why}.${state === 'running' ? ` ${progress}` : ''}`;
+  if (state === 'waiting') return 'Starting.';
   if (state === 'idle') return `Idle.${last ? ` ${describeStop(last)}` : ''}`;
   if (dwell)
     return `Dwelling [${'#'.repeat(Math.floor(dwell.progress * 10)).padEnd(10)}] next: ${dwell.next}, ${progress}`;

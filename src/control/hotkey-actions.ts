@@ -75,6 +75,8 @@ export class HotkeyActions {
 
   /** A press from before the last run ended by itself was meant to stop it, and one from while they were off, for the window. */
   private mayAct(time: number): boolean {
-    return now() - time <= STALE_MS && time >= Math.max(this.endedByItselfAt, this.controller.hotkeysOnSince) - 1;
+    return (
+      now() - time <= STALE_MS && time >= Math.max(this.endedByItselfAt, this.controller.hotkeysOnSince) - 1
+    );
   }
 }

@@ -1,21 +1,43 @@
 import type { Binding, Triggers } from '../platform/parts/triggers';
-import { pressesKeys } from '../profile/effects';
+import { effectsOf, pressesKeys } from '../profile/effects';
 import type { Profile } from '../profile/profile';
 import { keysOf } from '../profile/profile';
 
 /** How long after a run its own last presses may still be on their way to the listener. */
 const ECHO_MS = 150;
 
-function bindingOf(name: string, profile: Profile): Binding {
+/** Of what a text presses, only Shift can be part of a shortcut. */
+function pressesOf(profile: Profile): string[] {
+  const { pressed, typed } = effectsOf(profile);
+  return [...pressed, ...(typed.length > 0 ? ['Shift'] : [])];
+}
+
+export function bindingOf(name: string, profile: Profile): Binding {
   const startsOnRelease = profile.hideHotkey && pressesKeys(profile);
-  return { profile: name, hotkey: profile.hotkey, hold: profile.mode === 'hold', startsOnRelease };
+  return {
+    profile: name,
+    hotkey: profile.hotkey,
+    hold: profile.mode === 'hold',
+    startsOnRelease,
+    runPresses: pressesOf(profile),
+  };
 }
 
 const ADJUSTMENTS = { pauseKey: 'pause', fasterKey: 'faster', slowerKey: 'slower' } as const;
 
 function adjustingBindings(name: string, profile: Profile): Binding[] {
   return keysOf(profile).flatMap(({ field, chord }) =>
-    field === 'hotkey' ? [] : [{ profile: name, hotkey: chord, hold: false, adjusts: ADJUSTMENTS[field] }],
+    field === 'hotkey'
+      ? []
+      : [
+          {
+            profile: name,
+            hotkey: chord,
+            hold: false,
+            adjusts: ADJUSTMENTS[field],
+            runPresses: pressesOf(profile),
+          },
+        ],
   );
 }
 

@@ -1,19 +1,19 @@
 import { offScreenMessage } from '../engine/tracked-output';
+import type { DeviceView } from '../platform/parts/device-view';
 import { type Feature, isMissing, type Limitations } from '../platform/parts/missing';
-import type { Output } from '../platform/parts/output';
-import type { HotkeyCheck } from '../platform/parts/triggers';
 import { checkCoherent } from '../profile/coherence';
 import { effectsOf, outputsOf, pressesKeys } from '../profile/effects';
-import { FieldError, InputError } from '../profile/errors';
+import { FieldError, InputError, quote } from '../profile/errors';
 import { BUTTON_INPUTS, isButton, mainInputOf } from '../profile/inputs';
 import { actionOf, keysOf, type Profile } from '../profile/profile';
 import type { Origin } from './run';
 
 /** Throws a FieldError if the profile asks for something that cannot be done here. */
 export function checkSupported(profile: Profile, limitations: Limitations): void {
-  const { pressed, points } = effectsOf(profile);
+  const { pressed, points, readsPixels } = effectsOf(profile);
   const field = (plain: string): string => (actionOf(profile) === 'sequence' ? 'steps' : plain);
   const needs: [isNeeded: boolean, feature: Feature, field: string][] = [
+    [readsPixels, 'pixels', 'steps'],
     [points.length > 0, 'points', field('at')],
     [profile.mode === 'dwell', 'pointer', 'mode'],
     [profile.pauseOnMove, 'pointer', 'pauseOnMove'],
@@ -36,26 +36,47 @@ export function checkSupported(profile: Profile, limitations: Limitations): void
 }
 
 /** Throws a FieldError if the profile does not fit the keyboard layout and the monitors as they are now. */
-export function checkFits(profile: Profile, output: Output | undefined): void {
-  const { pressed, points } = effectsOf(profile);
+export function checkFits(profile: Profile, output: DeviceView): void {
+  const { pressed, points, characters } = effectsOf(profile);
   const isSequence = actionOf(profile) === 'sequence';
-  checkCoherent(profile, (input) => output?.codeOf(input) ?? input);
-  if (!output) return;
+  // A run of buttons needs no keyboard layout, which some desktops are slow to give.
+  checkCoherent(
+    profile,
+    (input) => (pressesKeys(profile) || isButton(input) ? output.codeOf(input) : undefined) ?? input,
+  );
   const missing = pressed.find((input) => output.codeOf(input) === undefined);
   if (missing)
     throw new FieldError(isSequence ? 'steps' : 'key', `The keyboard layout has no ${missing} key`);
   const beyond = outputsOf(profile).find((input) => !output.canPress(input));
   if (beyond) throw new FieldError(isSequence ? 'steps' : 'key', `This back end cannot press ${beyond}`);
+  const foreign = characters.find((character) => !output.canType(character));
+  if (foreign)
+    throw new FieldError(
+      'steps',
+      `This desktop types only what the active keyboard layout has, and that has no ${quote(foreign)}`,
+    );
   const { screen } = output;
   const lost = !isMissing(screen) && points.find(({ x, y }) => !screen.contains(x, y));
   if (lost) throw new FieldError(isSequence ? 'steps' : 'at', offScreenMessage(lost));
 }
 
+interface StopKeys {
+  /** Why the hotkey would not stop this run, if it would not. */
+  hotkeyProblem: string | undefined;
+  limitations: Limitations;
+}
+
 /** Throws if nothing could stop a run of this profile. */
-export function checkStoppable(profile: Profile, hotkey: HotkeyCheck, origin: Origin): void {
+export function checkStoppable(
+  profile: Profile,
+  origin: Origin,
+  { hotkeyProblem, limitations }: StopKeys,
+): void {
   const endsByItself = profile.duration !== null || (profile.count !== null && profile.press !== 'hold');
-  // Whoever could send `staccato start` can send `staccato stop`.
-  if (hotkey.works || origin === 'command' || endsByItself || profile.stopOnMove || profile.stopAtCorner)
-    return;
-  throw new InputError(`Nothing could stop this run. ${hotkey.problem} Or set a count or a duration.`);
+  if (!hotkeyProblem || endsByItself || profile.stopOnMove || profile.stopAtCorner) return;
+  // Whoever could send `staccato start` can send `staccato stop`, unless it is by a key that the run will disguise.
+  const commandProblem = effectsOf(profile).holdsModifier && limitations.heldModifiers;
+  if (origin === 'command' && !commandProblem) return;
+  const cause = origin === 'command' ? `${commandProblem}. Set` : `${hotkeyProblem} Or set`;
+  throw new InputError(`Nothing could stop this run. ${cause} a count or a duration.`);
 }

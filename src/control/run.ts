@@ -4,7 +4,7 @@ import { Schedule } from '../engine/schedule';
 import type { SharedState } from '../engine/shared-state';
 import type { StopReason } from '../engine/stop-reasons';
 import { now } from '../platform/clock';
-import { effectsOf, outputsOf } from '../profile/effects';
+import { type Effects, effectsOf, outputsOf } from '../profile/effects';
 import { InputError } from '../profile/errors';
 import { BUTTON_INPUTS } from '../profile/inputs';
 import type { DwellClick, Profile } from '../profile/profile';
@@ -21,7 +21,7 @@ const CONTROL_COUNTDOWN_MS = 3000;
 
 export interface RunParts {
   engine: Pick<Engine, 'state' | 'start' | 'stop'>;
-  ledger: { add(inputs: readonly string[]): void; clear(): void };
+  ledger: { add(effects: Effects): void; clear(): void };
   hotkeys: Pick<Hotkeys, 'mute' | 'unmuteAfterEcho'>;
 }
 
@@ -39,11 +39,13 @@ export class Run {
     private readonly parts: RunParts,
     private profile: Profile,
     readonly origin: Origin,
+    /** The user has just answered a dialog, and the pointer is on whatever was behind it. */
+    followsDialog: boolean,
   ) {
     this.state = parts.engine.state;
     this.announceOutputs();
     // A dwell waits for the pointer to move anyway.
-    const countsDown = origin === 'control' && profile.mode !== 'dwell';
+    const countsDown = (origin === 'control' || followsDialog) && profile.mode !== 'dwell';
     parts.engine.start(Math.max(profile.delay, countsDown ? CONTROL_COUNTDOWN_MS : 0));
   }
 
@@ -136,7 +138,7 @@ export class Run {
   }
 
   private announceOutputs(): void {
-    this.parts.ledger.add(effectsOf(this.profile).pressed);
+    this.parts.ledger.add(effectsOf(this.profile));
     this.parts.hotkeys.mute(outputsOf(this.profile));
   }
 }

@@ -1,16 +1,25 @@
+import type { DeviceView } from '../platform/parts/device-view';
 import { Output, type OutputEvent } from '../platform/parts/output';
 
 /** A worker's Output where the one real sender is on the main thread. `deliver` blocks until it is done. */
 export class RelayOutput extends Output {
-  readonly screen = { missing: 'This desktop does not let programs see the pointer or the screen' };
+  readonly screen: DeviceView['screen'];
   private events: OutputEvent[] = [];
 
-  constructor(private readonly deliver: (events: OutputEvent[]) => void) {
+  constructor(
+    private readonly view: DeviceView,
+    private readonly deliver: (events: OutputEvent[]) => void,
+  ) {
     super();
+    this.screen = view.screen;
   }
 
-  move(): void {
-    throw new Error('This desktop does not let programs place the pointer.');
+  override refresh(): void {
+    this.view.refresh();
+  }
+
+  move(x: number, y: number): void {
+    this.events.push({ type: 'move', x, y });
   }
 
   toggle(input: string, down: boolean): void {

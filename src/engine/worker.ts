@@ -1,5 +1,5 @@
 import { type MessagePort, parentPort, receiveMessageOnPort, workerData } from 'node:worker_threads';
-import { openOutput } from '../platform/open-output';
+import { openOutput, openRelayedView } from '../platform/open-output';
 import type { Output } from '../platform/parts/output';
 import type { PlanMessage, WorkerMessage, WorkerSetup } from './messages';
 import { PauseCheck } from './pause-check';
@@ -26,7 +26,8 @@ function currentPlan(): Plan {
 }
 
 const system: Output =
-  openOutput(backend) ?? new RelayOutput((events) => state.relay(() => post({ type: 'relay', events })));
+  openOutput(backend) ??
+  new RelayOutput(openRelayedView(), (events) => state.relay(() => post({ type: 'relay', events })));
 const output = new TrackedOutput(system, state);
 const pauses = new PauseCheck(state, output);
 const announce = (): void => post({ type: 'changed' });

@@ -29,6 +29,8 @@ export interface View {
   settings: SettingValues;
   startsAtLogin: boolean;
   hotkeyHint: string;
+  /** What the user may be told to bind a key to. */
+  toggleCommand: string | null;
 }
 
 export interface PickerView {
@@ -37,6 +39,7 @@ export interface PickerView {
   /** In the page's own coordinates. */
   marks: (Point & { number: number })[];
   most: number;
+  hasEscape: boolean;
 }
 
 interface Results {

@@ -39,6 +39,7 @@ export const REQUEST = z.discriminatedUnion('type', [
   request('login', { isOn: z.boolean() }),
   request('doctor', {}),
   request('dismiss', { text }),
+  request('copy', { text }),
   request('quit', {}),
   request('picker', {}),
   request('picked', { x: z.number(), y: z.number() }),

@@ -1,7 +1,7 @@
 import { hasAccessibilityPermission } from './macos/accessibility';
 import { koffi } from './native-library';
 import type { BackendName } from './parts/output';
-import { offersVirtualPointer } from './wayland/virtual-pointer';
+import { offersVirtualPointer } from './wayland/wlroots/backend';
 import { XConnection } from './x11/connection';
 
 export type DesktopKind = 'x11' | 'wayland' | 'windows' | 'macos';
@@ -46,7 +46,7 @@ export async function findFacts(forced?: BackendName): Promise<Facts> {
     kind,
     isElectron: process.versions.electron !== undefined,
     hasTunedPath: hasKoffi(),
-    hasVirtualPointer: kind === 'wayland' && !forced && (await offersVirtualPointer()),
+    hasVirtualPointer: kind === 'wayland' && !forced && offersVirtualPointer(),
     hasPermission: kind !== 'macos' || hasAccessibilityPermission(),
   };
 }

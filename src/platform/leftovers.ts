@@ -1,7 +1,15 @@
 import { OutputConnection } from './output-connection';
 import type { BackendName, ConsentStore } from './parts/output';
+import { isDesktop } from './wayland/desktops';
 
-const DISPLAY_VARIABLES = ['DISPLAY', 'XAUTHORITY', 'WAYLAND_DISPLAY'];
+const DISPLAY_VARIABLES = [
+  'DISPLAY',
+  'XAUTHORITY',
+  'WAYLAND_DISPLAY',
+  'XDG_RUNTIME_DIR',
+  'XDG_CURRENT_DESKTOP',
+  'DBUS_SESSION_BUS_ADDRESS',
+];
 
 /** What a run may be holding, and where. */
 export interface Holding {
@@ -20,17 +28,17 @@ export async function releaseHolding(
   { backend, inputs, display }: Holding,
   consent: ConsentStore,
 ): Promise<string[]> {
-  // A portal's session ends with its process, and the compositor then releases everything.
-  if (backend === 'portal') return [];
   const own = thisDisplay();
   try {
     Object.assign(process.env, display);
+    // GNOME releases everything when a portal's session ends with its process. KDE does not.
+    if (backend === 'portal' && isDesktop('gnome')) return [];
     // libnut crashes if the display has gone.
-    const output = new OutputConnection(
+    const output = await OutputConnection.open(
       backend === 'nut' && process.platform === 'linux' ? 'x11' : backend,
       consent,
     );
-    await output.connect();
+    await output.connect([]);
     await output.release(inputs);
     output.close();
     return inputs;

@@ -20,6 +20,7 @@ export function lazy<T>(create: () => T): () => T {
 
 const DEBIAN_PACKAGES: Record<string, string> = {
   'libxcb.so.1': 'libxcb1',
+  'libxkbcommon.so.0': 'libxkbcommon0',
   'libX11.so.6': 'libx11-6',
   'libXtst.so.6': 'libxtst6',
   'libXt.so.6': 'libxt6',

@@ -12,9 +12,10 @@ import type { Screen } from './parts/screen';
 import type { Session } from './parts/session';
 import type { Windows } from './parts/windows';
 import { UIOHOOK } from './portable/uiohook';
-import { openWaylandInput } from './wayland/input';
-import { WAYLAND_LACKS, WAYLAND_WINDOWS } from './wayland/limits';
+import { lacksOfSession, WAYLAND_WINDOWS } from './wayland/limits';
+import { xkb } from './wayland/portal/seat-keymap';
 import { waylandSession } from './wayland/session';
+import { openWaylandInput } from './wayland/shortcuts/input';
 import { WINDOWS_HOOKS } from './windows/input';
 import { windowsSession } from './windows/session';
 import { XINPUT } from './x11/input';
@@ -61,30 +62,42 @@ function examineLibraries({ kind, hasTunedPath }: Facts): Verdict {
     };
   try {
     if (kind === 'x11') openOutput('nut');
+    if (kind === 'wayland') xkb();
     return { level: 'ok', text: 'None is missing.' };
   } catch (error) {
-    return { level: 'note', text: `Only --backend nut is affected. ${messageOf(error)}` };
+    return {
+      level: 'note',
+      text: `Only ${kind === 'x11' ? '--backend nut is' : 'keys are'} affected. ${messageOf(error)}`,
+    };
   }
 }
 
 export async function openPlatform(consent: ConsentStore, forced?: BackendName): Promise<Platform> {
   const facts = await findFacts(forced);
-  const output = new OutputConnection(chooseBackend(facts, forced), consent);
+  const [output, input] = await Promise.all([
+    OutputConnection.open(chooseBackend(facts, forced), consent),
+    openInput(facts),
+  ]);
   const { backend } = output;
-  const own = output.current();
-  const input = await openInput(facts);
+  const view = output.view();
   const { lacks, maxRate } = isMissing(input) ? NO_INPUT : input;
-  const isXWayland = facts.kind === 'wayland' && own !== undefined;
+  const isWayland = facts.kind === 'wayland';
+  const isXWayland = isWayland && !backend.openRelay;
   // XWayland knows of X11 windows only.
-  const windows = own && !isXWayland ? own.windows : WAYLAND_WINDOWS;
+  const windows = isWayland ? WAYLAND_WINDOWS : view.windows;
   return {
     output,
     input,
-    screen: own?.screen ?? { missing: WAYLAND_LACKS.points },
+    screen: view.screen,
     windows,
     session: SESSIONS[facts.kind](facts),
     bounds: { batchEvents: backend.batchEvents, maxRate: backend.maxRate ?? maxRate },
-    limitations: { ...backend.lacks, ...lacks, ...(isMissing(windows) && { panelGuard: windows.missing }) },
+    limitations: {
+      ...output.lacks,
+      ...(isWayland && lacksOfSession()),
+      ...lacks,
+      ...(isMissing(windows) && { panelGuard: windows.missing }),
+    },
     cautions: isXWayland ? [`On Wayland the ${backend.name} back end reaches X11 applications only.`] : [],
     examineLibraries: () => examineLibraries(facts),
   };

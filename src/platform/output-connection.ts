@@ -1,9 +1,13 @@
 import { isButton } from '../profile/inputs';
+import type { Point } from '../profile/points';
+import { now } from './clock';
 import { openOutput } from './open-output';
-import type { Backend, BackendName, ConsentStore, Output, OutputEvent, Sender } from './parts/output';
+import type { DeviceView } from './parts/device-view';
+import type { Limitations } from './parts/missing';
+import type { Backend, BackendName, ConsentStore, Output, OutputEvent, Relay, Sender } from './parts/output';
 import { NUT_BACKEND } from './portable/nut';
-import { PORTAL_BACKEND } from './wayland/remote-desktop';
-import { WLROOTS_BACKEND } from './wayland/virtual-pointer';
+import { PORTAL_BACKEND } from './wayland/portal/backend';
+import { WLROOTS_BACKEND } from './wayland/wlroots/backend';
 import { WINDOWS_BACKEND } from './windows/output';
 import { X11_BACKEND } from './x11/output';
 
@@ -15,66 +19,95 @@ const BACKENDS: Readonly<Record<BackendName, Backend>> = {
   wlroots: WLROOTS_BACKEND,
 };
 
+/** A desktop that answers sooner than this has shown no dialog. */
+const DIALOG_MS = 400;
+
 /** The main thread's own way to the output back end: for checks, for relaying, and for rescue. */
 export class OutputConnection {
-  readonly backend: Backend;
   onLost: ((error: Error) => void) | undefined;
-  private readonly output: Output | undefined;
+  /** When the user last answered the desktop's dialog, and so left the pointer on whatever was behind it. */
+  dialogClosedAt = Number.NEGATIVE_INFINITY;
   private sender: Sender | undefined;
+  private releasing: Promise<void> | undefined;
   private connecting: Promise<void> | undefined;
 
-  constructor(
-    name: BackendName,
+  private constructor(
+    readonly backend: Backend,
+    private readonly way: Output | Relay,
     private readonly consent: ConsentStore,
-  ) {
-    this.backend = BACKENDS[name];
-    this.output = openOutput(name);
+  ) {}
+
+  static async open(name: BackendName, consent: ConsentStore): Promise<OutputConnection> {
+    const backend = BACKENDS[name];
+    return new OutputConnection(
+      backend,
+      (await backend.openRelay?.()) ?? (openOutput(name) as Output),
+      consent,
+    );
   }
 
-  /** The main thread's Output, up to date; undefined on Wayland. */
-  current(): Output | undefined {
-    this.output?.refresh();
-    return this.output;
+  get lacks(): Limitations {
+    return { ...this.backend.lacks, ...('lacks' in this.way && this.way.lacks) };
   }
 
-  get isConnected(): boolean {
-    return (this.output ?? this.sender) !== undefined;
+  get isAsking(): boolean {
+    return this.connecting !== undefined;
+  }
+
+  /** Up to date. */
+  view(): DeviceView {
+    const view = 'view' in this.way ? this.way.view : this.way;
+    view.refresh();
+    return view;
+  }
+
+  reaches(points: readonly Point[]): boolean {
+    return !('connect' in this.way) || this.sender?.reaches(points) === true;
   }
 
   /** May wait for the user's consent. After a refusal or a loss, calling it again asks again. */
-  connect(): Promise<void> {
-    if (this.isConnected) return Promise.resolve();
-    this.connecting ??= this.openSender().finally(() => {
+  async connect(points: readonly Point[]): Promise<void> {
+    if (this.connecting) await this.connecting;
+    if (!('connect' in this.way) || this.reaches(points)) return;
+    this.connecting ??= this.openSender(this.way, points).finally(() => {
       this.connecting = undefined;
     });
-    return this.connecting;
+    await this.connecting;
   }
 
   async relay(events: OutputEvent[]): Promise<void> {
+    // So that a run does not end, and the process with it, while something is still down.
+    if (!this.sender) await this.releasing;
     if (!this.sender) throw new Error('The connection to the desktop was lost.');
     await this.sender.send(events);
   }
 
   /** Releases inputs that may or may not be down. Where there is an Output, it is done before this returns. */
   async release(inputs: readonly string[]): Promise<void> {
-    const output = this.current();
-    if (!output) {
-      const sendable = inputs.filter((input) => !this.backend.lacks.keys || isButton(input));
-      return await this.relay(sendable.map((input) => ({ type: 'toggle', input, down: false })));
+    const { way } = this;
+    if ('connect' in way) {
+      const sendable = inputs.filter((input) => !this.lacks.keys || isButton(input));
+      return await this.relay(sendable.toReversed().map((input) => ({ type: 'toggle', input, down: false })));
     }
-    for (const input of inputs.toReversed()) if (output.mayBeDown(input)) output.toggle(input, false);
-    output.flush();
+    way.refresh();
+    for (const input of inputs.toReversed()) if (way.mayBeDown(input)) way.toggle(input, false);
+    way.flush();
   }
 
   close(): void {
     this.sender?.close();
   }
 
-  private async openSender(): Promise<void> {
-    const lose = (error: Error): void => {
+  private async openSender(relay: Relay, points: readonly Point[]): Promise<void> {
+    const onLost = (error: Error, releasing?: Promise<void>): void => {
       this.sender = undefined;
+      this.releasing = releasing?.catch(() => undefined);
       this.onLost?.(error);
     };
-    this.sender = await this.backend.connect?.(lose, this.consent);
+    this.close();
+    this.sender = undefined;
+    const askedAt = now();
+    this.sender = await relay.connect({ points, consent: this.consent, onLost });
+    if (now() - askedAt > DIALOG_MS) this.dialogClosedAt = now();
   }
 }

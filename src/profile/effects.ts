@@ -1,4 +1,4 @@
-import { BUTTON_INPUTS, inputsOf, isButton, mainInputOf } from './inputs';
+import { BUTTON_INPUTS, inputsOf, isButton, mainInputOf, modifierOf } from './inputs';
 import { LIMITS } from './limits';
 import type { Point } from './points';
 import { actionOf, keysOf, type Profile } from './profile';
@@ -10,6 +10,11 @@ export interface Effects {
   pressed: readonly string[];
   /** Keys that typing a text may pass through. */
   typed: readonly string[];
+  /** Each different character of the texts. */
+  characters: readonly string[];
+  /** Whether a modifier stays down for longer than a keystroke. */
+  holdsModifier: boolean;
+  readsPixels: boolean;
   points: readonly Point[];
   moves: boolean;
   textLength: number;
@@ -18,6 +23,9 @@ export interface Effects {
 const NOTHING: Effects = {
   pressed: [],
   typed: [],
+  characters: [],
+  holdsModifier: false,
+  readsPixels: false,
   points: [],
   moves: false,
   textLength: 0,
@@ -31,17 +39,28 @@ function effectsOfSteps(steps: readonly Step[]): Effects {
   const points: Point[] = [];
   let textLength = 0;
   let moves = false;
+  const characters = new Set<string>();
   for (const step of steps) {
     if (step.type === 'text') textLength += step.text.length;
     // Past the limit the profile is refused, so there is no need to go on.
     if (textLength > LIMITS.totalTextLength) break;
     for (const input of inputsOfStep(step)) (step.type === 'text' ? typed : pressed).add(input);
+    if (step.type === 'text') for (const character of step.text) characters.add(character);
     if (!placeOfStep(step)) continue;
     points.push(step as Point);
     moves ||= step.type !== 'pixel';
   }
   if (textLength > 0) typed.add('Shift').add('AltRight');
-  return { pressed: [...pressed], typed: [...typed], points, moves, textLength };
+  return {
+    pressed: [...pressed],
+    typed: [...typed],
+    characters: [...characters],
+    holdsModifier: steps.some((step) => step.type === 'press' && inputsOfStep(step).some(modifierOf)),
+    readsPixels: steps.some(({ type }) => type === 'pixel'),
+    points,
+    moves,
+    textLength,
+  };
 }
 
 /** A released profile may have the middle button as a hotkey, and then dwell does without it. */
@@ -56,7 +75,8 @@ export function effectsOf(profile: Profile): Effects {
       return { ...NOTHING, pressed: [BUTTON_INPUTS.left, BUTTON_INPUTS.right, ...dwellMiddle(profile)] };
     case 'click': {
       const pressed = inputsOf(profile.key ?? BUTTON_INPUTS[profile.button]);
-      return { ...NOTHING, pressed, points: profile.at, moves: profile.at.length > 0 };
+      const holdsModifier = profile.press !== 0 && pressed.some(modifierOf);
+      return { ...NOTHING, pressed, holdsModifier, points: profile.at, moves: profile.at.length > 0 };
     }
     case 'sequence': {
       const effects = sequences.get(profile.steps) ?? effectsOfSteps(profile.steps);

@@ -17,7 +17,7 @@ export const BUTTON_INPUTS: Readonly<Record<Button, string>> = {
   forward: 'MouseForward',
 };
 
-const MODIFIERS: readonly string[] = ['Ctrl', 'Alt', 'Shift', 'Meta'];
+export const MODIFIERS: readonly string[] = ['Ctrl', 'Alt', 'Shift', 'Meta'];
 
 const numbered = (prefix: string, first: number, last: number): string[] =>
   Array.from({ length: last - first + 1 }, (_, index) => `${prefix}${first + index}`);

@@ -1,22 +1,23 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { ConsentStore } from '../platform/parts/output';
+import type { ConsentScope, ConsentStore } from '../platform/parts/output';
 import { writeAtomically } from './disk';
 
 /** Whatever goes wrong with the file, the user is only asked again. */
 export function consentFile(home: string): ConsentStore {
-  const path = join(home, 'portal-token');
+  const pathOf = (scope: ConsentScope): string =>
+    join(home, scope === 'input' ? 'portal-token' : `portal-token-${scope}`);
   return {
-    read(): string {
+    read(scope): string {
       try {
-        return readFileSync(path, 'utf8').trim();
+        return readFileSync(pathOf(scope), 'utf8').trim();
       } catch {
         return '';
       }
     },
-    write(token): void {
+    write(scope, token): void {
       try {
-        writeAtomically(path, token);
+        writeAtomically(pathOf(scope), token);
       } catch {}
     },
   };

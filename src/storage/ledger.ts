@@ -1,6 +1,7 @@
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { type Holding, releaseHolding, thisDisplay } from '../platform/leftovers';
 import type { BackendName } from '../platform/parts/output';
+import type { Effects } from '../profile/effects';
 import { consentFile } from './consent-file';
 
 /** A note on disk of what the run may be holding, for the next process if this one is killed. */
@@ -12,7 +13,9 @@ export class Ledger {
     private readonly backend: BackendName,
   ) {}
 
-  add(inputs: readonly string[]): void {
+  add({ pressed, typed }: Pick<Effects, 'pressed' | 'typed'>): void {
+    // Only the portal takes a character's press and release in separate calls.
+    const inputs = this.backend === 'portal' ? [...pressed, ...typed] : pressed;
     if (inputs.every((input) => this.inputs.includes(input))) return;
     this.inputs = [...new Set([...this.inputs, ...inputs])];
     const holding: Holding = { backend: this.backend, inputs: this.inputs, display: thisDisplay() };

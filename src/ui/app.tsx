@@ -43,7 +43,7 @@ export function App(): JSX.Element | null {
           onOptions={() => setInOptions(true)}
         />
       )}
-      <NoticeList notices={live.view.notices} />
+      <NoticeList notices={live.view.notices} command={live.view.toggleCommand} />
     </main>
   );
 }

@@ -3,11 +3,34 @@ import { useState } from 'preact/hooks';
 import type { Notice } from '../ipc/contract';
 import { send, useWindowEvent } from './bridge';
 
-function NoticeCard({ notice, onDismiss }: { notice: Notice; onDismiss(): void }): JSX.Element {
+/** Ready to paste: the command itself, or the line of configuration around it. */
+function Snippet({ text }: { text: string }): JSX.Element {
+  const [isCopied, setCopied] = useState(false);
+  return (
+    <div class="snippet">
+      <code>{text}</code>
+      <button type="button" onClick={() => void send({ type: 'copy', text }).then(({ ok }) => setCopied(ok))}>
+        {isCopied ? 'Copied' : 'Copy'}
+      </button>
+    </div>
+  );
+}
+
+interface CardProps {
+  notice: Notice;
+  command: string | null;
+  onDismiss(): void;
+}
+
+function NoticeCard({ notice, command, onDismiss }: CardProps): JSX.Element {
+  const snippet = command
+    ? notice.text.split('`').find((part, index) => index % 2 && part.includes(command))
+    : undefined;
   return (
     <div class={`notice ${notice.level}`}>
       <div>
-        <p>{notice.text}</p>
+        <p>{snippet ? notice.text.replace(`\`${snippet}\``, 'the command below') : notice.text}</p>
+        {snippet && <Snippet text={snippet} />}
         {notice.details.length > 0 && (
           <ul>
             {notice.details.map((detail) => (
@@ -25,7 +48,7 @@ function NoticeCard({ notice, onDismiss }: { notice: Notice; onDismiss(): void }
   );
 }
 
-export function NoticeList({ notices }: { notices: Notice[] }): JSX.Element {
+export function NoticeList({ notices, command }: { notices: Notice[]; command: string | null }): JSX.Element {
   const [failure, setFailure] = useState('');
   useWindowEvent('failure', (event: CustomEvent<string>) => setFailure(event.detail));
   return (
@@ -33,6 +56,7 @@ export function NoticeList({ notices }: { notices: Notice[] }): JSX.Element {
       {failure && (
         <NoticeCard
           notice={{ text: failure, details: [], level: 'warning', isStanding: false }}
+          command={command}
           onDismiss={() => setFailure('')}
         />
       )}
@@ -40,6 +64,7 @@ export function NoticeList({ notices }: { notices: Notice[] }): JSX.Element {
         <NoticeCard
           key={notice.text}
           notice={notice}
+          command={command}
           onDismiss={() => void send({ type: 'dismiss', text: notice.text })}
         />
       ))}

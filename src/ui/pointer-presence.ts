@@ -17,7 +17,10 @@ export function usePointerPresence(isClicking: boolean): void {
     entry.current = isOverNow && isClicking ? { at: performance.now(), pausesRun } : undefined;
   };
   // Not on entering alone: the page may have opened under the pointer.
-  useWindowEvent('pointermove', () => report(true));
+  useWindowEvent('pointermove', ({ movementX, movementY }: PointerEvent) => {
+    // A page may also open under XWayland's own pointer, which rests there while the real one is elsewhere.
+    if (isClicking || movementX !== 0 || movementY !== 0) report(true);
+  });
   useWindowEvent('pointerdown', () => report(true));
   useWindowEvent('pointerout', (event: PointerEvent) => event.relatedTarget === null && report(false));
 

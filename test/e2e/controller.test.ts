@@ -52,7 +52,8 @@ test('any order of start, stop, edit and switch has one run at a time, and ends 
     engine,
     triggers,
     ledger,
-    output: { isConnected: true },
+    output: { reaches: () => true },
+    limitations: {},
     check: () => undefined,
   });
   x11.defer(() => engine.close());

@@ -3,7 +3,7 @@ import type { Stage } from './stage';
 
 /**
  * Serves a name on the stage's bus. `answer` gets each call and returns its [signature, ...values];
- * returning nothing means that there is no such method.
+ * returning nothing means that there is no such method, and an Error that the call failed.
  */
 export async function serveOnBus(stage: Stage, name: string, answer) {
   const connection = dbus.createConnection({
@@ -25,8 +25,13 @@ export async function serveOnBus(stage: Stage, name: string, answer) {
     connection.on('message', async (call) => {
       if (call.replySerial === 2) resolve(undefined);
       if (call.type !== 1) return;
-      const [signature, ...body] = (await answer(call)) ?? [];
+      const result = await answer(call);
       const reply = { destination: call.sender, replySerial: call.serial };
+      if (result instanceof Error) {
+        const errorName = 'org.freedesktop.portal.Error.Failed';
+        return send({ ...reply, type: 3, errorName, signature: 's', body: [result.message] });
+      }
+      const [signature, ...body] = result ?? [];
       if (signature === undefined)
         send({ ...reply, type: 3, errorName: 'org.freedesktop.DBus.Error.UnknownMethod' });
       else send({ ...reply, type: 2, ...(signature && { signature, body }) });

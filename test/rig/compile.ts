@@ -1,14 +1,33 @@
 import { existsSync, mkdirSync, renameSync, statSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { join } from 'node:path';
 import { CACHE, ROOT } from '../../build/paths';
 import { run } from '../../build/shell';
 
 /** Builds a C helper if its source is newer, and returns the program. */
-export function compiled(source: string): string {
-  const [from, to] = [join(ROOT, source), join(CACHE, basename(source, '.c'))];
+export function compiled(source: string, flags = (): string[] => ['-lX11', '-lXtst']): string {
+  const [from, to] = [join(ROOT, source), join(CACHE, source.replace(/\W/g, '-'))];
   if (existsSync(to) && statSync(to).mtimeMs > statSync(from).mtimeMs) return to;
   mkdirSync(CACHE, { recursive: true });
-  run('cc', ['-O2', from, '-o', `${to}.${process.pid}`, '-lX11', '-lXtst']);
+  run('cc', ['-O2', from, '-o', `${to}.${process.pid}`, ...flags()]);
   renameSync(`${to}.${process.pid}`, to);
   return to;
+}
+
+const PROTOCOLS = {
+  'xdg-shell': 'stable/xdg-shell/xdg-shell.xml',
+  'xdg-output': 'unstable/xdg-output/xdg-output-unstable-v1.xml',
+};
+
+export function compiledForWayland(source: string): string {
+  return compiled(source, () => {
+    const folder = join(CACHE, `protocols-${process.env.VITEST_POOL_ID ?? 0}`);
+    mkdirSync(folder, { recursive: true });
+    const sources = Object.entries(PROTOCOLS).map(([name, file]) => {
+      const description = `/usr/share/wayland-protocols/${file}`;
+      run('wayland-scanner', ['client-header', description, join(folder, `${name}.h`)]);
+      run('wayland-scanner', ['private-code', description, join(folder, `${name}.c`)]);
+      return join(folder, `${name}.c`);
+    });
+    return [...sources, `-I${folder}`, '-lwayland-client', '-lxkbcommon'];
+  });
 }

@@ -3,14 +3,23 @@ import { expectClicks } from './fixtures';
 
 /**
  * What every back end must do. `open` returns the stage, its witness, the flags that choose the back end, and
- * `toggle`, the user's way to start and stop there. The result gives a suite's own tests the same desk.
+ * `toggle`, the user's way to start and stop there; and `allow`, if the desktop asks for consent. The result gives a suite's own tests the same desk.
  */
 export function backEndContract(open) {
   const desk = {
     programs: [],
-    async run(flags = '') {
-      const program = await desk.stage.run(`${desk.flags ?? ''} ${flags}`);
+    launch(flags) {
+      const program = desk.stage.staccato(
+        'run',
+        ...`${desk.flags ?? ''} ${flags}`.split(' ').filter(Boolean),
+      );
       desk.programs.push(program);
+      return program;
+    },
+    async run(flags = '') {
+      const launch = () => desk.launch(`--json ${flags}`);
+      const program = await (desk.allow?.(desk.witness, launch) ?? launch());
+      await program.event('ready');
       return program;
     },
     async play(flags) {

@@ -19,7 +19,10 @@ import type { Command } from '../../src/remote/protocol';
 import { runtimePaths } from '../../src/storage/folders';
 import { compiled } from './compile';
 import { Program } from './program';
+import { until } from './until';
 import { Witness } from './witness';
+
+const POLITE_MS = 5000;
 
 /** With a session bus's usual limit on pending calls. Only the services in `folder` start on demand, so nothing of another desktop joins in. */
 const BUS_CONFIGURATION = (
@@ -65,6 +68,17 @@ export class Stage {
     return program;
   }
 
+  /** It is asked politely to end, so that it removes its sockets and locks. */
+  spawnServer(command: string[], options: SpawnOptions = {}): Program {
+    const server = this.spawn(command, options);
+    this.defer(() => {
+      server.signal('SIGCONT');
+      server.end('SIGTERM');
+      return until('a server to end', () => !server.isRunning, POLITE_MS).catch(() => undefined);
+    });
+    return server;
+  }
+
   exec(file: string, ...words: string[]): string {
     return execFileSync(file, words, { env: this.env, cwd: this.folder, encoding: 'utf8', stdio: 'pipe' });
   }
@@ -104,13 +118,7 @@ export class Stage {
   }
 
   private async startServer(command: string[]): Promise<this> {
-    const server = this.spawn([...command, '-displayfd', '1', '-nolisten', 'tcp', '-noreset']);
-    // Asked politely first, so that it removes its socket.
-    this.defer(() => {
-      server.signal('SIGCONT');
-      server.end('SIGTERM');
-      return server.exited;
-    });
+    const server = this.spawnServer([...command, '-displayfd', '1', '-nolisten', 'tcp', '-noreset']);
     this.server = await server.says(/^\d+\n/);
     this.env.DISPLAY = `:${server.stdout.trim()}`;
     return this;

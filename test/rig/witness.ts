@@ -22,8 +22,6 @@ export class Witness {
   constructor(
     readonly program: Pick<Program, 'tell' | 'end'>,
     private readonly log: number,
-    /** Puts another program's line into witness.c's form. */
-    private readonly translate: (line: string) => string = (line) => line,
   ) {}
 
   all(...kinds: string[]): Seen[] {
@@ -32,7 +30,7 @@ export class Witness {
     const whole = bytes.subarray(0, bytes.lastIndexOf('\n') + 1);
     this.position += whole.length;
     for (const line of whole.toString().split('\n').slice(0, -1)) {
-      const [time, kind = '', what = '', x, y, typed] = this.translate(line).trim().split(' ');
+      const [time, kind = '', what = '', x, y, typed] = line.trim().split(' ');
       this.seen.push({ time: Number(time) / 1000, kind, what, x: Number(x), y: Number(y), typed });
     }
     return this.seen.filter(({ kind }) => kinds.includes(kind));

@@ -66,6 +66,15 @@ export class Bus {
     return await this.bus.nameHasOwner(name);
   }
 
+  processOf(name: string): Promise<number> {
+    const daemon = {
+      destination: 'org.freedesktop.DBus',
+      path: '/org/freedesktop/DBus',
+      interface: 'org.freedesktop.DBus',
+    };
+    return this.call(daemon, 'GetConnectionUnixProcessID', 's', [name]);
+  }
+
   async onSignal(
     match: { interface: string; member: string; path?: string; arg0?: string },
     listener: (body: unknown[]) => void,
@@ -81,10 +90,10 @@ export class Bus {
     await this.bus.addMatch(rule.join(','));
   }
 
-  onOwnerChange(name: string, listener: () => void): Promise<void> {
+  onOwnerChange(name: string, listener: (hasOwner: boolean) => unknown): Promise<void> {
     return this.onSignal(
       { interface: 'org.freedesktop.DBus', member: 'NameOwnerChanged', arg0: name },
-      listener,
+      ([, , owner]) => listener(owner !== ''),
     );
   }
 

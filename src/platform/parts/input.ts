@@ -1,4 +1,4 @@
-import type { Limitations } from './missing';
+import type { Limitations, Verdict } from './missing';
 import type { SourceName } from './trigger-source';
 import type { Triggers } from './triggers';
 
@@ -19,6 +19,8 @@ export interface HeardInput extends InputTraits {
 /** Hotkeys that the desktop hands out, perhaps after asking the user. */
 export interface GrantedInput extends InputTraits {
   triggers: Triggers;
+  /** Finds out what it can without asking for the key, which might bring up a dialog. */
+  examine(hotkey: string): Promise<Verdict>;
 }
 
 export type Input = HeardInput | GrantedInput;

@@ -26,7 +26,10 @@ export type Feature =
   | 'record'
   | 'panelGuard'
   | 'keepOnTop'
-  | 'badge';
+  | 'badge'
+  | 'pixels'
+  | 'picker'
+  | 'heldModifiers';
 
 /** For each thing that a user could ask for and not get here, the reason. */
 export type Limitations = Partial<Record<Feature, string>>;

@@ -1,14 +1,9 @@
-import type { Limitations, Part, Verdict } from './missing';
-import type { Screen } from './screen';
-import type { Windows } from './windows';
+import type { Point } from '../../profile/points';
+import { DeviceView } from './device-view';
+import type { Limitations, Verdict } from './missing';
 
-/** One thread's way to send input, and to look at where it lands. Calls may be buffered until `flush`. */
-export abstract class Output {
-  abstract readonly screen: Part<Screen>;
-  readonly windows: Part<Windows> = {
-    missing:
-      'Staccato cannot see here what is under the pointer, so a run does not keep off panels and their menus',
-  };
+/** One thread's way to send input. Calls may be buffered until `flush`. */
+export abstract class Output extends DeviceView {
   /** Each call goes out at once, without waiting for `flush`. */
   readonly isUnbuffered: boolean = false;
 
@@ -25,23 +20,10 @@ export abstract class Output {
     this.flush();
   }
 
-  /** The same value for two names of one key; undefined for a key that the layout lacks. */
-  codeOf(input: string): number | string | undefined {
-    return input;
-  }
-
-  /** False where the back end has fewer keys than the keyboard. */
-  canPress(_input: string): boolean {
-    return true;
-  }
-
   /** Worth answering only where releasing a button that is not down would reach applications. */
   mayBeDown(_input: string): boolean {
     return true;
   }
-
-  /** Catches up with changes of monitors and layout. */
-  refresh(): void {}
 
   /** Wakes the receiving server shortly before a deadline, so that it answers in a steadier time. */
   warmUp(): void {}
@@ -51,6 +33,7 @@ export abstract class Output {
 
 /** One call of an Output, as data. */
 export type OutputEvent =
+  | { type: 'move'; x: number; y: number }
   | { type: 'toggle'; input: string; down: boolean }
   | { type: 'scroll'; dx: number; dy: number }
   | { type: 'type'; character: string };
@@ -59,13 +42,18 @@ export type OutputEvent =
 export interface Sender {
   /** Resolves once the desktop has taken every event. */
   send(events: readonly OutputEvent[]): Promise<void>;
+  /** Whether its consent covers these points. */
+  reaches(points: readonly Point[]): boolean;
   close(): void;
 }
 
+/** Placing the pointer takes a wider consent, which includes seeing the screen. */
+export type ConsentScope = 'input' | 'screen';
+
 /** Where the desktop's token for a remembered consent is kept. Neither call throws. */
 export interface ConsentStore {
-  read(): string;
-  write(token: string): void;
+  read(scope: ConsentScope): string;
+  write(scope: ConsentScope, token: string): void;
 }
 
 export const BACKEND_NAMES = ['x11', 'windows', 'nut', 'portal', 'wlroots'] as const;
@@ -77,13 +65,27 @@ export interface OutputBounds {
   maxRate: number | null;
 }
 
+export interface ConnectRequest {
+  points: readonly Point[];
+  consent: ConsentStore;
+  /** `releasing` is the back end's attempt to let go of what the lost connection held. */
+  onLost(error: Error, releasing?: Promise<void>): void;
+}
+
+/** A back end that has one Sender, in place of an Output for each thread. */
+export interface Relay {
+  view: DeviceView;
+  /** What it has found this desktop to lack. */
+  lacks: Limitations;
+  connect(request: ConnectRequest): Promise<Sender>;
+}
+
 /** What a back end says about itself. */
 export interface Backend extends OutputBounds {
   name: BackendName;
   label: string;
   lacks: Limitations;
-  /** For a back end that has one Sender, in place of an Output for each thread. */
-  connect?(onLost: (error: Error) => void, consent: ConsentStore): Promise<Sender>;
+  openRelay?(): Promise<Relay>;
   /** For a back end that needs more than the session's permission. It asks the user nothing. */
   examinePermission?(): Promise<Verdict>;
 }

@@ -1,6 +1,7 @@
 import type { Point, Size } from '../../profile/points';
 
 export interface Screen {
+  /** This and `pixel` throw where the platform lists them as lacking. */
   pointer(): Point;
   primarySize(): Size;
   /** Whether a monitor shows this point now. */

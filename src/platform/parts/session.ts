@@ -1,3 +1,4 @@
+import type { Area } from '../../profile/points';
 import type { Verdict } from './missing';
 import type { TrayEvents, TrayView } from './tray';
 
@@ -14,6 +15,10 @@ export interface Session {
   /** Resolves once sleep and screen locks are being listened for. */
   watch(stop: (reason: Interruption) => void): Promise<void>;
   tray(): Promise<TrayKind>;
+  /** What to bind a key to, on a desktop that may give programs none. */
+  toggleCommand?: string;
+  /** Where points are not in the pixels that Electron knows of: the monitors, in their units. */
+  logicalMonitors?(): Area[];
   /** For a desktop that misdraws Electron's tray menu. Undefined elsewhere. */
   openOwnTray(events: TrayEvents): Promise<TrayView | undefined>;
   /** For a desktop that would otherwise pull the display and the bus from under the app. */

@@ -8,6 +8,8 @@ export interface Binding {
   hold: boolean;
   /** For the selected profile's other keys. Without it, the key starts and stops. */
   adjusts?: Adjustment;
+  /** What the run presses itself: some desktops see Shift+F8 where the user pressed F8. */
+  runPresses?: readonly string[];
   /** While a hidden hotkey is down, X11 gives every key to its grabber, so a run of keys waits for the release. */
   startsOnRelease?: boolean;
 }
@@ -36,6 +38,8 @@ export interface TriggerListener {
   recorded(events: Recorded[]): void;
   /** What `check` answers may have changed. */
   changed(): void;
+  /** For now the desktop passes on no hotkey, so a run must not go on. */
+  suspended(message: string): void;
   /** No hotkey will be heard any more. */
   lost(message: string): void;
 }
@@ -49,5 +53,7 @@ export interface Triggers {
   /** Resolves when the arming is in force. */
   arm(arming: Arming): Promise<void>;
   check(hotkey: string): HotkeyCheck;
+  /** Why a hotkey that works now would not end a run of this binding, where that can be. */
+  whyNotDuring?(binding: Binding): string | undefined;
   close(): void;
 }

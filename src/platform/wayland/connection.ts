@@ -1,116 +1,139 @@
-import { once } from 'node:events';
-import { createConnection, type Socket } from 'node:net';
 import { resolve } from 'node:path';
+import { now } from '../clock';
+import { koffi } from '../native-library';
+import { UnixSocket } from './socket';
 
 const DISPLAY = { id: 1, sync: 0, getRegistry: 1, error: 0, deleteId: 1 } as const;
-const REGISTRY = { id: 2, bind: 0, global: 0 } as const;
+const REGISTRY = { id: 2, bind: 0, global: 0, globalRemove: 1 } as const;
 const ANSWER_MS = 3000;
+
+type Listener = (opcode: number, body: Buffer) => void;
 
 function stringAt(body: Buffer, offset: number): string {
   return body.toString('utf8', offset + 4, offset + 3 + body.readUInt32LE(offset));
 }
 
-/** As much of the Wayland wire protocol as a virtual pointer needs, which passes no file descriptors. */
+/** As much of the Wayland wire protocol as a client without windows needs. One thread's own, and blocking. */
 export class WaylandConnection {
-  private readonly globals = new Map<string, number>();
-  private readonly waiting = new Map<number, { resolve(): void; reject(error: Error): void }>();
+  /** Each global's protocol, by its number. */
+  readonly globals = new Map<number, string>();
+  private readonly socket: UnixSocket;
+  private readonly listeners = new Map<number, Listener>();
   private readonly freeIds: number[] = [];
   private lastId: number = REGISTRY.id;
-  private outgoing: number[] = [];
+  private readonly outgoing: number[] = [];
   private incoming = Buffer.alloc(0);
   private failure: Error | undefined;
+  private stopWatching: (() => void) | undefined;
 
-  private constructor(
-    private readonly socket: Socket,
-    private readonly onLost: (error: Error) => void,
-  ) {
-    socket.on('data', (chunk: Buffer) => this.receive(chunk));
-    for (const event of ['error', 'end']) socket.on(event, () => this.fail('was lost'));
-  }
-
-  static async open(onLost: (error: Error) => void = () => undefined): Promise<WaylandConnection> {
+  constructor() {
     const name = process.env.WAYLAND_DISPLAY || 'wayland-0';
-    const socket = createConnection(resolve(process.env.XDG_RUNTIME_DIR ?? '/', name));
-    await once(socket, 'connect').catch(() => {
+    const socket = UnixSocket.connect(resolve(process.env.XDG_RUNTIME_DIR ?? '/', name));
+    if (!socket)
       throw new Error(
         `The Wayland display "${name}" cannot be opened; run Staccato inside your desktop session.`,
       );
+    this.socket = socket;
+    this.listeners.set(DISPLAY.id, (opcode, body) => {
+      if (opcode === DISPLAY.error) this.fail(`failed: ${stringAt(body, 8)}`);
+      if (opcode === DISPLAY.deleteId) this.freeIds.push(body.readUInt32LE(0));
     });
-    const connection = new WaylandConnection(socket, onLost);
-    connection.request(DISPLAY.id, DISPLAY.getRegistry, [REGISTRY.id]);
-    await connection.sync();
-    return connection;
+    this.listeners.set(REGISTRY.id, (opcode, body) => {
+      if (opcode === REGISTRY.global) this.globals.set(body.readUInt32LE(0), stringAt(body, 4));
+      if (opcode === REGISTRY.globalRemove) this.globals.delete(body.readUInt32LE(0));
+    });
+    this.request(DISPLAY.id, DISPLAY.getRegistry, [REGISTRY.id]);
+    this.sync();
+  }
+
+  numbersOf(protocol: string): number[] {
+    return [...this.globals].filter(([, each]) => each === protocol).map(([number]) => number);
   }
 
   offers(protocol: string): boolean {
-    return this.globals.has(protocol);
+    return this.numbersOf(protocol).length > 0;
   }
 
-  bind(protocol: string): number {
-    const id = this.newId();
+  /** Version 1 of the first such global, or of the one with this number. */
+  bind(protocol: string, listener?: Listener, number = this.numbersOf(protocol)[0] ?? 0): number {
+    const id = this.newId(listener);
     const name = new Uint32Array(Math.ceil((protocol.length + 1) / 4));
     Buffer.from(name.buffer).write(protocol);
-    this.request(REGISTRY.id, REGISTRY.bind, [
-      this.globals.get(protocol) ?? 0,
-      protocol.length + 1,
-      ...name,
-      1,
-      id,
-    ]);
+    this.request(REGISTRY.id, REGISTRY.bind, [number, protocol.length + 1, ...name, 1, id]);
     return id;
   }
 
-  newId(): number {
-    return this.freeIds.pop() ?? ++this.lastId;
+  newId(listener: Listener = () => undefined): number {
+    const id = this.freeIds.pop() ?? ++this.lastId;
+    this.listeners.set(id, listener);
+    return id;
   }
 
   request(object: number, opcode: number, words: readonly number[] = []): void {
     this.outgoing.push(object, ((8 + 4 * words.length) << 16) | opcode, ...words);
   }
 
-  /** Sends what is queued, and resolves when the compositor has dealt with it. */
-  sync(): Promise<void> {
-    if (this.failure) return Promise.reject(this.failure);
-    const callback = this.newId();
+  /** For the listener of an event that carries one. The caller closes it. */
+  takeFile(): number | undefined {
+    return this.socket.files.shift();
+  }
+
+  /** Sends what is queued, with the files that it refers to, and returns when the compositor has dealt with it. */
+  sync(files: readonly number[] = []): void {
+    if (this.failure) throw this.failure;
+    let isAnswered = false;
+    const callback = this.newId(() => {
+      isAnswered = true;
+    });
     this.request(DISPLAY.id, DISPLAY.sync, [callback]);
-    this.socket.write(new Uint8Array(Uint32Array.from(this.outgoing.splice(0)).buffer));
-    const timer = setTimeout(() => this.fail('has stopped answering'), ANSWER_MS);
-    const answered = new Promise<void>((resolve, reject) => this.waiting.set(callback, { resolve, reject }));
-    return answered.finally(() => clearTimeout(timer));
-  }
-
-  close(): void {
-    this.failure ??= new Error('The Wayland connection is closed.');
-    this.socket.destroy();
-  }
-
-  private fail(how: string): void {
-    if (this.failure) return;
-    this.failure = new Error(`The connection to the Wayland compositor ${how}.`);
-    this.close();
-    for (const { reject } of this.waiting.values()) reject(this.failure);
-    this.onLost(this.failure);
-  }
-
-  private receive(chunk: Buffer): void {
-    this.incoming = Buffer.concat([this.incoming, chunk]);
-    while (this.incoming.length >= 8 && this.incoming.length >= this.incoming.readUInt16LE(6)) {
-      const size = Math.max(8, this.incoming.readUInt16LE(6));
-      this.handle(
-        this.incoming.readUInt32LE(0),
-        this.incoming.readUInt16LE(4),
-        this.incoming.subarray(8, size),
-      );
-      this.incoming = this.incoming.subarray(size);
+    // If it fails, the compositor's last words may still be there to read.
+    this.socket.send(new Uint8Array(Uint32Array.from(this.outgoing.splice(0)).buffer), files);
+    for (const giveUpAt = now() + ANSWER_MS; !isAnswered; ) {
+      // Looked at once more after the time is up, since this process may have been the one that was stopped.
+      const hasRead = this.read(Math.max(0, giveUpAt - now()));
+      if (!hasRead && now() >= giveUpAt) this.fail('has stopped answering');
     }
   }
 
-  private handle(object: number, opcode: number, body: Buffer): void {
-    if (object === DISPLAY.id && opcode === DISPLAY.error) this.fail(`failed: ${stringAt(body, 8)}`);
-    else if (object === DISPLAY.id && opcode === DISPLAY.deleteId) this.freeIds.push(body.readUInt32LE(0));
-    else if (object === REGISTRY.id && opcode === REGISTRY.global)
-      this.globals.set(stringAt(body, 4), body.readUInt32LE(0));
-    this.waiting.get(object)?.resolve();
-    this.waiting.delete(object);
+  /** Handles what has come, without waiting. */
+  catchUp(): void {
+    while (this.read(0));
+  }
+
+  /** Handles events from the event loop too, so that a loss is heard of while idle. */
+  watch(onLost: (error: Error) => void): void {
+    const poll = koffi().node.poll(this.socket.descriptor, { readable: true }, () => {
+      try {
+        this.catchUp();
+      } catch (error) {
+        onLost(error as Error);
+      }
+    });
+    this.stopWatching = () => poll.close();
+  }
+
+  close(failure = new Error('The Wayland connection is closed.')): void {
+    if (this.failure) return;
+    this.failure = failure;
+    this.stopWatching?.();
+    this.socket.close();
+  }
+
+  private fail(how: string): never {
+    this.close(new Error(`The connection to the Wayland compositor ${how}.`));
+    throw this.failure;
+  }
+
+  /** Returns whether anything came. */
+  private read(timeoutMs: number): boolean {
+    if (this.failure) throw this.failure;
+    const chunk = this.socket.receive(timeoutMs) ?? this.fail('was lost');
+    this.incoming = Buffer.concat([this.incoming, chunk]);
+    while (this.incoming.length >= 8 && this.incoming.length >= this.incoming.readUInt16LE(6)) {
+      const message = this.incoming.subarray(0, Math.max(8, this.incoming.readUInt16LE(6)));
+      this.incoming = this.incoming.subarray(message.length);
+      this.listeners.get(message.readUInt32LE(0))?.(message.readUInt16LE(4), message.subarray(8));
+    }
+    return chunk.length > 0;
   }
 }

@@ -10,3 +10,9 @@ export const EVDEV_BUTTONS: Readonly<Record<string, number>> = {
 };
 
 export const AXIS = { vertical: 0, horizontal: 1 } as const;
+
+/** What a wheel's notch scrolls, in surface units. */
+export const NOTCH = 15;
+
+/** XKB numbers keys this much higher than the kernel. */
+export const XKB_OFFSET = 8;

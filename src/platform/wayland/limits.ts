@@ -1,17 +1,32 @@
 import type { Limitations, Missing } from '../parts/missing';
 import type { OutputBounds } from '../parts/output';
+import { isDesktop } from './desktops';
 
 // A compositor disconnects an application that falls behind on its input, so the rate is capped.
 export const WAYLAND_BOUNDS: OutputBounds = { batchEvents: 32, maxRate: 1000 };
 
 export const WAYLAND_LACKS = {
-  points: 'Wayland does not let programs place the pointer or read the screen',
-  pointer: 'Wayland does not tell programs where the pointer is',
+  pixels: 'Staccato cannot read the screen on Wayland yet',
+  pointer: 'Staccato cannot tell where the pointer is on Wayland yet',
   keepOnTop: 'On Wayland only the desktop can keep a window on top; use the menu of its title bar',
-  badge: 'Wayland does not let programs place a badge, or keep it from taking the focus',
+  badge: 'Staccato cannot show a badge on Wayland yet',
 } satisfies Limitations;
 
 export const WAYLAND_WINDOWS: Missing = {
   missing:
     'Wayland does not say what is under the pointer, so a run does not keep off panels; pause it before you go to the tray',
 };
+
+/** What depends on the session, whichever back end is in use. */
+export function lacksOfSession(): Limitations {
+  return {
+    // sway matches its bindings against each keyboard's own modifiers.
+    ...(!isDesktop('sway') && {
+      heldModifiers:
+        'A key that you bind to a command is not heard while a run holds Shift, Ctrl, Alt or Meta',
+    }),
+    ...(!process.env.DISPLAY && {
+      picker: 'Picking a point on the screen needs XWayland, which is not running',
+    }),
+  };
+}

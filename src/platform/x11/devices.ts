@@ -1,7 +1,7 @@
 import { BUTTON_INPUTS } from '../../profile/inputs';
 import { namesByCode } from '../../profile/key-codes';
+import { Layout } from '../linux/layout';
 import { type Extension, pair, type XConnection } from './connection';
-import { Layout } from './layout';
 
 export const X_BUTTONS: Readonly<Record<string, number>> = {
   [BUTTON_INPUTS.left]: 1,

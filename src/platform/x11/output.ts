@@ -1,8 +1,8 @@
 import { isButton } from '../../profile/inputs';
+import type { Stroke } from '../linux/layout';
 import { type Backend, Output } from '../parts/output';
 import { EVENT, pair, XConnection } from './connection';
 import { Devices, WHEEL } from './devices';
-import type { Stroke } from './layout';
 import { X11Screen } from './screen';
 import { SpareKeys } from './spare-keys';
 import { X11Windows } from './windows';
@@ -102,10 +102,8 @@ export class X11Output extends Output {
     }
   }
 
-  private strike({ code, level }: Stroke, down: boolean): void {
-    const shift = level & 1 ? this.devices.codeOf('Shift') : undefined;
-    const codes = [shift, level & 2 ? this.devices.layout().levelThreeCode : undefined, code];
-    for (const each of down ? codes : codes.reverse())
-      if (each) this.fake(down ? EVENT.keyDown : EVENT.keyUp, each);
+  private strike(stroke: Stroke, down: boolean): void {
+    const codes = this.devices.layout().codesOf(stroke);
+    for (const code of down ? codes : codes.reverse()) this.fake(down ? EVENT.keyDown : EVENT.keyUp, code);
   }
 }

@@ -1,7 +1,7 @@
 import { keysymOfCharacter } from '../../profile/key-codes';
 import { now } from '../clock';
+import type { Layout, Stroke } from '../linux/layout';
 import type { XConnection } from './connection';
-import type { Layout, Stroke } from './layout';
 
 const CHANGE_KEYBOARD_MAPPING = 100;
 /** An application looks a key up only when it gets to the event, so a binding must outlast its use. */

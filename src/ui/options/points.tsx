@@ -33,6 +33,7 @@ function PointRow({ points, index }: { points: string[]; index: number }): JSX.E
 export function Points({ view }: Pick<Live, 'view'>): JSX.Element {
   const points = view.profile.at.map(formatPoint);
   const unavailable = view.limitations.points;
+  const unpickable = unavailable ?? view.limitations.picker;
   const add = (more: string[]): void => void act({ type: 'edit', patch: { at: [...points, ...more] } });
   const pick = async (): Promise<void> => {
     const picked = await act({ type: 'pick', most: LIMITS.points - points.length });
@@ -43,12 +44,12 @@ export function Points({ view }: Pick<Live, 'view'>): JSX.Element {
     'Clicks visit these points in order.';
   return (
     <section class="card" aria-label="Where">
-      <p class="hint">{unavailable ? `${where} ${sentence(unavailable)}` : where}</p>
+      <p class="hint">{unpickable ? `${where} ${sentence(unpickable)}` : where}</p>
       {points.map((_, index) => (
         <PointRow key={index} points={points} index={index} />
       ))}
       <div class="buttons">
-        <button type="button" disabled={unavailable !== undefined} onClick={() => void pick()}>
+        <button type="button" disabled={unpickable !== undefined} onClick={() => void pick()}>
           {points.length > 0 ? 'Show and pick points' : 'Pick points on the screen'}
         </button>
         <button type="button" disabled={unavailable !== undefined} onClick={() => add(['100,100'])}>

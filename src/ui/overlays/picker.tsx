@@ -14,13 +14,12 @@ export function Picker(): JSX.Element | null {
     return setView((old) => old && { ...old, marks: marks ?? old.marks });
   });
   if (!view) return null;
+  const way = view.hasEscape ? 'Escape or a right click' : 'A right click';
   return (
     <main class="picker">
       {view.backdrop && <img src={view.backdrop} alt="" draggable={false} />}
       <h1>
-        {view.most === 1
-          ? 'Click the point. Escape cancels.'
-          : 'Click each point. Escape or a right click finishes.'}
+        {view.most === 1 ? `Click the point. ${way} cancels.` : `Click each point. ${way} finishes.`}
         <button type="button">Done</button>
       </h1>
       {view.marks.map(({ x, y, number }) => (

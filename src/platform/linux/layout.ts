@@ -32,7 +32,7 @@ function characterOfKeysym(keysym: number): string | undefined {
 export class Layout {
   readonly spareCodes: number[] = [];
   /** The key to hold for a stroke of level 2 or 3. */
-  levelThreeCode: number | undefined;
+  private levelThreeCode: number | undefined;
   private readonly names = new Map<number, string>();
   private readonly named = new Map<string, Stroke>();
   private readonly characters = new Map<string, Stroke>();
@@ -86,6 +86,12 @@ export class Layout {
     const lower = this.characters.get(character.toLowerCase());
     const isLetterKey = lower?.code === this.characters.get(character.toUpperCase())?.code;
     return isLetterKey ? { code: stroke.code, level: stroke.level ^ 1 } : undefined;
+  }
+
+  /** In the order of pressing. */
+  codesOf({ code, level }: Stroke): number[] {
+    const shift = level & 1 ? this.named.get('Shift')?.code : undefined;
+    return [shift, level & 2 ? this.levelThreeCode : undefined, code].filter((each) => each !== undefined);
   }
 
   private learn(keysym: number | undefined, stroke: Stroke): void {

@@ -1,0 +1,61 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readFileSync, writeSync } from 'node:fs';
+import { text } from 'node:stream/consumers';
+import { app } from 'electron';
+import { host } from '../../src/platform/host';
+import type { Area, Point } from '../../src/profile/points';
+import { openGateway } from '../pages/gateway';
+import { Pages } from '../pages/pages';
+import { configureChromium } from '../system/chromium';
+import { Picker } from './picker';
+
+/*
+ * A Wayland window can be neither placed nor see-through over the whole screen, but one of XWayland's can. Electron
+ * chooses between the two at its start, so the sheets belong to a process of their own.
+ */
+
+interface PickRequest {
+  shown: readonly Point[];
+  most: number;
+  monitors: readonly Area[];
+}
+
+const ANSWER = /^picked (.*)$/m;
+
+export async function pickInOwnProcess(request: PickRequest): Promise<Point[]> {
+  const flags = [
+    '--ozone-platform=x11',
+    '--force-device-scale-factor=1',
+    '--pick-points',
+    ...host.sandboxFlags(),
+  ];
+  if (app.commandLine.hasSwitch('no-sandbox')) flags.push('--no-sandbox');
+  const child = spawn(process.execPath, [...(process.defaultApp ? [app.getAppPath()] : []), ...flags], {
+    stdio: ['pipe', 'pipe', 'ignore'],
+  });
+  const end = (): boolean => child.kill();
+  process.once('exit', end);
+  child.stdin.on('error', () => undefined).end(JSON.stringify(request));
+  const [output] = await Promise.all([text(child.stdout), once(child, 'exit')]).finally(() =>
+    process.off('exit', end),
+  );
+  const answer = ANSWER.exec(output)?.[1];
+  if (!answer)
+    throw new Error(
+      'The sheet for picking points could not be shown through XWayland; type the point instead.',
+    );
+  return JSON.parse(answer) as Point[];
+}
+
+/** That process's whole life. */
+export async function servePick(): Promise<void> {
+  configureChromium('picker');
+  const { shown, most, monitors } = JSON.parse(readFileSync(0, 'utf8')) as PickRequest;
+  await app.whenReady();
+  const pages = new Pages();
+  const picker = new Picker(pages, monitors);
+  openGateway(pages, picker.handlers);
+  writeSync(1, `picked ${JSON.stringify(await picker.pick(shown, most))}\n`);
+  app.exit(0);
+}

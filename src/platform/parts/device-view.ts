@@ -1,0 +1,29 @@
+import type { Part } from './missing';
+import type { Screen } from './screen';
+import type { Windows } from './windows';
+
+/** What one thread can find out about where input would land. */
+export abstract class DeviceView {
+  abstract readonly screen: Part<Screen>;
+  readonly windows: Part<Windows> = {
+    missing:
+      'Staccato cannot see here what is under the pointer, so a run does not keep off panels and their menus',
+  };
+
+  /** The same value for two names of one key; undefined for a key that the layout lacks. */
+  codeOf(input: string): number | string | undefined {
+    return input;
+  }
+
+  /** False where the back end has fewer keys than the keyboard. */
+  canPress(_input: string): boolean {
+    return true;
+  }
+
+  canType(_character: string): boolean {
+    return true;
+  }
+
+  /** Catches up with changes of monitors and layout. */
+  refresh(): void {}
+}

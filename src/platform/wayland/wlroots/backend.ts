@@ -1,0 +1,67 @@
+import { isButton } from '../../../profile/inputs';
+import { lazy } from '../../native-library';
+import type { Backend, OutputEvent, Relay, Sender } from '../../parts/output';
+import { WaylandConnection } from '../connection';
+import { EVDEV_BUTTONS } from '../evdev';
+import { WAYLAND_BOUNDS, WAYLAND_LACKS } from '../limits';
+import { boundsOf, type WaylandScreen } from '../screen';
+import { WaylandView } from '../view';
+import { VIRTUAL_KEYBOARD, VirtualKeyboard } from './virtual-keyboard';
+import { VIRTUAL_POINTER, VirtualPointer } from './virtual-pointer';
+
+function offers(protocol: string): boolean {
+  const connection = new WaylandConnection();
+  connection.close();
+  return connection.offers(protocol);
+}
+
+export const offersVirtualPointer = (): boolean => offers(VIRTUAL_POINTER);
+
+/** Input through the virtual devices of sway, Hyprland and their relatives. */
+function connect(screen: WaylandScreen, onLost: (error: Error) => void): Sender {
+  if (!offersVirtualPointer())
+    throw new Error('This compositor offers no virtual pointer; try --backend portal.');
+  const connection = new WaylandConnection();
+  const pointer = new VirtualPointer(connection);
+  const keyboard = lazy(() => new VirtualKeyboard(connection));
+  connection.sync();
+  connection.watch(onLost);
+
+  const queue = (event: OutputEvent): void => {
+    if (event.type === 'move') pointer.moveTo(event, boundsOf(screen.monitors()));
+    else if (event.type === 'scroll') pointer.scroll(event.dx, event.dy);
+    else if (event.type === 'type') keyboard().type(event.character);
+    else if (isButton(event.input)) pointer.toggle(EVDEV_BUTTONS[event.input] ?? 0, event.down);
+    else keyboard().toggle(event.input, event.down);
+  };
+  return {
+    async send(events): Promise<void> {
+      try {
+        screen.refresh();
+        for (const event of events) queue(event);
+        connection.sync();
+      } catch (error) {
+        connection.close();
+        onLost(error as Error);
+        throw error;
+      }
+    },
+    reaches: () => true,
+    close: () => connection.close(),
+  };
+}
+
+export const WLROOTS_BACKEND: Backend = {
+  ...WAYLAND_BOUNDS,
+  name: 'wlroots',
+  label: 'wlroots (virtual pointer)',
+  lacks: WAYLAND_LACKS,
+  async openRelay(): Promise<Relay> {
+    const view = new WaylandView();
+    return {
+      view,
+      lacks: offers(VIRTUAL_KEYBOARD) ? {} : { keys: 'This compositor offers no virtual keyboard' },
+      connect: async ({ onLost }) => connect(view.screen, onLost),
+    };
+  },
+};

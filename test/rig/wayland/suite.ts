@@ -1,0 +1,137 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { launchApp, pageOf, visibleWindows } from '../app';
+import { backEndContract } from '../contract';
+import { expectClicks, places, test as staged } from '../fixtures';
+import { Stage } from '../stage';
+import { until } from '../until';
+import { clickAt, tap, waylandWitness } from './session';
+
+export async function typedText(witness) {
+  await witness.held();
+  return String.fromCodePoint(...witness.all('typed').map(({ what }) => Number(what)));
+}
+
+/** The back-end contract and what every Wayland desktop adds to it. `start` leaves F8 working as a user would have it. */
+export function waylandContract(start) {
+  const desk = backEndContract(async () => {
+    const stage = new Stage();
+    const desktop = await start(stage);
+    const witness = await waylandWitness(stage, desktop.user);
+    return { ...desktop, stage, witness, toggle: () => tap(desktop.user, 'F8') };
+  });
+
+  test('a chord, the keypad, a side button, a text and the wheel arrive as they were meant', async () => {
+    const steps = [
+      { type: 'key', key: 'Ctrl+A' },
+      { type: 'key', key: 'Numpad5' },
+      { type: 'click', button: 'back' },
+      { type: 'scroll', dy: 2 },
+      { type: 'text', text: 'Hi, <you>!' },
+    ];
+    desk.stage.write('kinds.json', { steps, count: 1 });
+    await desk.play('--profile kinds.json');
+    const story = (await desk.witness.story()).map((line) => line.replace('KP_Begin', 'KP_5'));
+    expect(story.slice(0, 8).join()).toBe(
+      'keydown Control_L,keydown a,keyup a,keyup Control_L,keydown KP_5,keyup KP_5,down 8,up 8',
+    );
+    expect(await typedText(desk.witness)).toMatch(/Hi, <you>!$/);
+    // A notch is 10 on GNOME, and 15 elsewhere.
+    const distance = desk.witness.all('wheel').reduce((sum, { x }) => sum + x, 0);
+    expect([20, 30]).toContain(distance);
+    expect(await desk.witness.held()).toBe(0);
+  });
+
+  test.for(['--button right', '--key b'])(
+    'after kill -9 of a run that holds %s, nothing stays down',
+    async (flags) => {
+      const program = await desk.run(`--now --press hold --duration 1h ${flags}`);
+      await until('the press', async () => (await desk.witness.held()) === 1);
+      program.end();
+      await program.exited;
+      expect(await desk.stage.staccato('stop').exited).toBe(0);
+      await until('the release', async () => (await desk.witness.held()) === 0);
+      expect(await desk.witness.story()).toHaveLength(2);
+    },
+  );
+
+  test.for([
+    ['--stop-at-corner', /--stop-at-corner: .*where the pointer is on Wayland yet/],
+    ['--mode dwell', /--mode: .*on Wayland yet/],
+    ['--at 5000,10', /--at: .*5000,10/],
+  ])('%s is refused with the reason, and before any dialog', async ([flags, reason]) => {
+    expect(await desk.stage.staccato('run', ...flags.split(' ')).result()).toMatchObject({
+      code: 2,
+      stderr: expect.stringMatching(reason),
+    });
+    expect(await desk.witness.story()).toEqual([]);
+  });
+
+  return desk;
+}
+
+const POINTS = ['7,300', '640,411', '1279,790', '1280,300', '2001,555', '2550,799'];
+
+/** Points, and the desktop app with its picker, on two monitors of 1280 by 800 logical pixels. */
+export function waylandPoints(start, scales) {
+  staged.for(scales)('points on two monitors at scale %d are hit exactly', async (scale, { stage }) => {
+    const { user, allow } = await start(stage, { monitors: 2, scale });
+    const witness = await waylandWitness(stage, user);
+    const flags = `--now --count ${POINTS.length} --rate 50 ${POINTS.map((point) => `--at ${point}`).join(' ')}`;
+    const program = await allow(witness, () => stage.run(flags), { sharesScreen: true });
+    expect(await program.result()).toMatchObject({ code: 0 });
+    await expectClicks(witness, POINTS.length);
+    expect(places(witness.all('down'))).toEqual(POINTS);
+  });
+
+  staged(
+    'in the desktop app, points are picked on two scaled monitors, and F8 clicks them',
+    async ({ stage }) => {
+      const { user, allow } = await start(stage, { monitors: 2, scale: scales.at(-1) });
+      const page = await pageOf(await launchApp(stage, ['--ozone-platform=wayland']));
+      await page.getByRole('button', { name: 'Options' }).press('Enter');
+      await page.getByRole('button', { name: 'Pick points' }).press('Enter');
+      await until(
+        'the sheets',
+        () =>
+          visibleWindows(stage, { topLevelsOnly: true }).filter(({ name }) => name === 'Staccato picker')
+            .length === 2,
+      );
+      const xPointerAfter = async (x, y) => {
+        await user.moveTo(x, y);
+        return stage.exec('xdotool', 'getmouselocation');
+      };
+      const picked = [
+        [200, 600],
+        [2100, 500],
+      ];
+      for (const [x, y] of picked) {
+        await until(
+          'the sheet to have the pointer',
+          async () => (await xPointerAfter(x + 9, y)) !== (await xPointerAfter(x, y)),
+        );
+        await clickAt(user, x, y);
+      }
+      await clickAt(user, 2100, 600, 3);
+      const saved = () => JSON.parse(readFileSync(join(stage.home, 'profiles/Default.json'), 'utf8')).at;
+      await expect.poll(saved).toHaveLength(2);
+
+      const witness = await waylandWitness(stage, user);
+      // Where the same moves bring the pointer is the truth: KWin in a window does not map them evenly.
+      for (const [x, y] of picked) await clickAt(user, x, y);
+      const meant = places(await witness.receives(2, 'up'));
+      expect(saved()).toEqual(meant);
+      await witness.forget();
+      await allow(witness, () => tap(user, 'F8'), { sharesScreen: true });
+      await witness.receives(4);
+      await tap(user, 'F8');
+      const { last } = await until('the stop', async () => {
+        const status = await stage.ask('status');
+        return status.state === 'idle' && status;
+      });
+      await expectClicks(witness, last.clicks);
+      expect(places(witness.all('down')).slice(0, 2)).toEqual(meant);
+    },
+  );
+}
