@@ -72,11 +72,15 @@ export class PauseCheck {
     if (under === 'application') return undefined;
     if (under !== 'ours' && guard.panels) return 'panel';
     if (under === 'ours' && guard.clicks === 'following') return 'window';
-    const isOffLimits =
-      under === 'ours' ? guard.clicks === 'placed' : under === 'menu' && guard.menus === 'pointedAt';
-    // A run that places the pointer may begin with it on Start, and takes it away itself.
+    const isOffLimits = {
+      ours: guard.clicks === 'placed',
+      menu: guard.menus === 'pointedAt',
+      // A key that is on its way as a menu opens would reach that menu, so keys cease before the click.
+      panel: guard.clicks === 'none' && guard.menus === 'open',
+    }[under];
+    // Such a run may begin with the pointer left on Start or on the taskbar.
     if (!isOffLimits || (this.seen === undefined && !this.movedTo())) return undefined;
-    return under === 'ours' ? 'window' : 'menu';
+    return under === 'ours' ? 'window' : under;
   }
 
   /** Where the pointer is, if the user has taken it from where it rested. */

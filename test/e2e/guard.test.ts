@@ -1,6 +1,6 @@
 import { expect } from 'vitest';
 import { visibleWindows } from '../rig/app';
-import { ON_WITNESS, test } from '../rig/desktop-fixture';
+import { ON_WITNESS, test, trayOf } from '../rig/desktop-fixture';
 import { clicks, expectClicks, places } from '../rig/fixtures';
 import { until } from '../rig/until';
 
@@ -84,13 +84,19 @@ test('the terminal clicker clicks a panel', async ({ x11, witness }) => {
   await expectClicks(witness, 2);
 });
 
-test('keys wait while the tray menu is open', async ({ open }) => {
+test('keys wait on the way to the tray, and while its menu is open', async ({ open }) => {
   const desk = await open({ profiles: { Default: { key: 'A', rate: 100 } } });
+  const tray = await trayOf(desk);
   await desk.focusWitness();
   desk.witness.tap('F8');
   await desk.witness.receives(2, 'keyup');
-  desk.witness.tell('move 12 12', 'down 3', 'up 3');
+  // The tray is redrawn just after a start, which would close a menu opened that soon.
+  await until('the tray', async () => (await tray.read()).icon === 'green');
+  desk.witness.tell('move 12 12');
+  await desk.is({ pausedBy: 'panel' });
+  desk.witness.tell('down 3', 'up 3');
   await desk.is({ pausedBy: 'menu' });
+  desk.witness.tell(ON_WITNESS);
   desk.witness.tap('Escape');
   await desk.is({ state: 'running', paused: false });
 });
