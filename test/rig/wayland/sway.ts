@@ -1,5 +1,6 @@
 import { chownSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { CLI } from '../../../build/paths';
 import { WaylandConnection } from '../../../src/platform/wayland/connection';
 import { VirtualKeyboard } from '../../../src/platform/wayland/wlroots/virtual-keyboard';
 import { VirtualPointer } from '../../../src/platform/wayland/wlroots/virtual-pointer';
@@ -31,7 +32,14 @@ export interface Sway extends Desktop {
 }
 
 /** F8 is bound to `staccato toggle`, as the product advises. */
-export async function startSway(stage: Stage, { monitors = 1, scale = 1 }: Layout = {}): Promise<Sway> {
+export async function startSway(
+  stage: Stage,
+  {
+    monitors = 1,
+    scale = 1,
+    toggle = [process.execPath, CLI, 'toggle'],
+  }: Layout & { toggle?: string[] } = {},
+): Promise<Sway> {
   const outputs = Array.from(
     { length: monitors },
     (_, index) =>
@@ -56,7 +64,7 @@ export async function startSway(stage: Stage, { monitors = 1, scale = 1 }: Layou
     WLR_LIBINPUT_NO_DEVICES: '1',
   };
   const compositor = stage.spawnServer(['sway', '-c', join(folder, 'config')], { ...account, env });
-  compositor.child.stdout?.on('data', (text: string) => text.includes('toggle') && stage.staccato('toggle'));
+  compositor.child.stdout?.on('data', (text: string) => text.includes('toggle') && stage.spawn(toggle));
   const socket = await until('sway', () => readdirSync(folder).find((name) => /^wayland-\d$/.test(name)));
   await compositor.says(/display :\d+/);
   Object.assign(stage.env, {

@@ -1,8 +1,12 @@
 import { isDesktop } from '../desktops';
 import { toggleCommand } from '../launcher';
 
-/** How to get a stop key on a Wayland desktop that gives programs none. */
+/** How to get a stop key on a Wayland desktop that gives programs none. Desktops match modifiers exactly. */
 export function bindingAdvice(): string {
+  return `${whereToBind()} If you play with Shift held, bind Shift and that key too.`;
+}
+
+function whereToBind(): string {
   const command = toggleCommand();
   if (isDesktop('sway')) return `Add \`bindsym --no-repeat F8 exec ${command}\` to sway's config.`;
   if (isDesktop('hyprland')) {
