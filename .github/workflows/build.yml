@@ -10,7 +10,7 @@ permissions:
   contents: read
 
 jobs:
-  # The end-to-end rigs are made for Debian 12's Wine, mutter and sway, and need mount namespaces.
+  # The end-to-end rigs are made for Debian 12's Wine and desktops, and need mount namespaces.
   test-on-linux:
     runs-on: ubuntu-latest
     container:
