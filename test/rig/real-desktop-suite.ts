@@ -22,6 +22,8 @@ export function realDesktopSuite(name, { workArea, separatorPx, launcher, logOut
     return () => stage.close();
   });
   afterEach(async () => {
+    // A test that fails may leave a menu up, which would take the next one's input.
+    stage.exec('xdotool', 'key', 'Escape', 'Escape');
     for (const end of ending.splice(0)) await end();
   });
 
@@ -97,6 +99,18 @@ export function realDesktopSuite(name, { workArea, separatorPx, launcher, logOut
     await tray.open();
     await tray.choose('Quit');
     await expect.poll(() => child.exitCode).toBe(0);
+  });
+
+  test("a click on the icon just as the menu changes opens Staccato's menu, not the panel's", async () => {
+    const { witness, tray } = await launchToTray({ rate: 10 });
+    let height;
+    for (let change = 0; change < 8; change++) {
+      await stage.ask('set', { rate: change % 2 ? 25 : 50 });
+      const menu = await tray.open();
+      height ??= menu.height;
+      expect(menu.height).toBe(height);
+      await until('the menu to close', () => tray.menus().length === 0 || witness.tap('Escape'));
+    }
   });
 
   test("at the top rate, a run works neither the window's frame nor its drop-down list", async () => {

@@ -2,6 +2,7 @@ import type { Session } from '../parts/session';
 import type { TrayView } from '../parts/tray';
 import { watchLogout } from './logout';
 import { watchSleepAndLock } from './sleep-and-lock';
+import { hasStatusNotifier } from './status-notifier';
 import { StatusNotifierItem } from './status-notifier-item';
 
 /** What X11 and Wayland sessions have in common. */
@@ -10,7 +11,10 @@ export const LINUX_SESSION: Omit<Session, 'name' | 'tray' | 'hasDarkTheme'> = {
   watch: watchSleepAndLock,
   watchLogout,
   async openOwnTray(events): Promise<TrayView | undefined> {
-    const isKde = /\bKDE\b/.test(process.env.XDG_CURRENT_DESKTOP ?? '');
-    return isKde ? await StatusNotifierItem.open(events).catch(() => undefined) : undefined;
+    const desktop = /\b(KDE|XFCE)\b/.exec(process.env.XDG_CURRENT_DESKTOP ?? '')?.[1];
+    // XFCE's tray may have been removed, or be an old-style one.
+    const isServed = desktop === 'KDE' || (desktop === 'XFCE' && (await hasStatusNotifier()));
+    const lineBreak = desktop === 'KDE' ? '<br/>' : '\n';
+    return isServed ? await StatusNotifierItem.open(events, lineBreak).catch(() => undefined) : undefined;
   },
 };

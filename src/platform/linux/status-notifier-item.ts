@@ -22,11 +22,14 @@ export class StatusNotifierItem implements TrayView {
   private tooltip = '';
   private signal: Signal | undefined;
 
-  private constructor(private readonly menu: DbusMenu) {}
+  private constructor(
+    private readonly menu: DbusMenu,
+    private readonly lineBreak: string,
+  ) {}
 
-  static async open(events: TrayEvents): Promise<StatusNotifierItem> {
+  static async open(events: TrayEvents, lineBreak: string): Promise<StatusNotifierItem> {
     const bus = await Bus.open('session');
-    const item = new StatusNotifierItem(new DbusMenu(events.menuShown));
+    const item = new StatusNotifierItem(new DbusMenu(events.menuShown), lineBreak);
     const watcher = { destination: WATCHER, path: '/StatusNotifierWatcher', interface: WATCHER };
     const register = (): Promise<unknown> =>
       bus.call(watcher, 'RegisterStatusNotifierItem', 's', [bus.uniqueName]).catch(() => undefined);
@@ -45,9 +48,9 @@ export class StatusNotifierItem implements TrayView {
     this.signal?.('NewIcon');
   }
 
-  /** KDE reads a tooltip as markup. */
+  /** A tooltip is read as markup. */
   setTooltip(text: string): void {
-    this.tooltip = text.replace(/[&<>]/g, (mark) => `&#${mark.charCodeAt(0)};`).replaceAll('\n', '<br/>');
+    this.tooltip = text.replace(/[&<>]/g, (mark) => `&#${mark.charCodeAt(0)};`).replaceAll('\n', this.lineBreak);
     this.signal?.('NewToolTip');
   }
 
