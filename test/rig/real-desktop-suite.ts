@@ -103,14 +103,13 @@ export function realDesktopSuite(name, { workArea, separatorPx, launcher, logOut
 
   test("a click on the icon just as the menu changes opens Staccato's menu, not the panel's", async () => {
     const { witness, tray } = await launchToTray({ rate: 10 });
-    let height;
+    const heights = new Set();
     for (let change = 0; change < 8; change++) {
       await stage.ask('set', { rate: change % 2 ? 25 : 50 });
-      const menu = await tray.open();
-      height ??= menu.height;
-      expect(menu.height).toBe(height);
+      heights.add((await tray.open()).height);
       await until('the menu to close', () => tray.menus().length === 0 || witness.tap('Escape'));
     }
+    expect(heights.size).toBe(1);
   });
 
   test("at the top rate, a run works neither the window's frame nor its drop-down list", async () => {

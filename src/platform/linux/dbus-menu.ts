@@ -60,6 +60,20 @@ export class DbusMenu {
           in: { id: 'i', event: 's', data: 'v', time: 'u' },
           handler: ({ id, event }: { id: number; event: string }) => this.hear(id, event),
         },
+        // GTK's panels use only these two forms.
+        AboutToShowGroup: {
+          in: { ids: 'ai' },
+          out: { updates: 'ai', errors: 'ai' },
+          handler: () => ({ updates: [], errors: [] }),
+        },
+        EventGroup: {
+          in: { events: 'a(isvu)' },
+          out: { errors: 'ai' },
+          handler: ({ events }: { events: [id: number, event: string][] }) => {
+            for (const [id, event] of events) this.hear(id, event);
+            return [];
+          },
+        },
       },
     });
   }

@@ -50,7 +50,9 @@ export class StatusNotifierItem implements TrayView {
 
   /** A tooltip is read as markup. */
   setTooltip(text: string): void {
-    this.tooltip = text.replace(/[&<>]/g, (mark) => `&#${mark.charCodeAt(0)};`).replaceAll('\n', this.lineBreak);
+    this.tooltip = text
+      .replace(/[&<>]/g, (mark) => `&#${mark.charCodeAt(0)};`)
+      .replaceAll('\n', this.lineBreak);
     this.signal?.('NewToolTip');
   }
 
