@@ -3,6 +3,7 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { existsSync, statSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
+import { passSignalsOn } from './signals.js';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 const installed = 'node_modules/.package-lock.json';
@@ -15,5 +16,5 @@ if (!existsSync(installed) || statSync(installed).mtimeMs < statSync('package-lo
 }
 
 const script = spawn(process.execPath, ['--import', 'tsx', ...process.argv.slice(2)], { stdio: 'inherit' });
-for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => script.kill(signal));
+passSignalsOn(script);
 script.on('exit', (code) => process.exit(code ?? 1));

@@ -3,6 +3,7 @@ import { buildDeb } from './deb';
 import type { ElectronBuild } from './electron';
 import { packagingFor } from './packaging';
 import { ROOT } from './paths';
+import { buildRpm } from './rpm';
 
 /** Builds this system's installers from the current bundles. On Linux, only the AppImage needs a download. */
 export async function buildInstallers(electron: ElectronBuild, withAppImage = false): Promise<string[]> {
@@ -10,5 +11,7 @@ export async function buildInstallers(electron: ElectronBuild, withAppImage = fa
   const config = packagingFor(electron);
   const files = await build({ projectDir: ROOT, config, dir: isLinux && !withAppImage, publish: 'never' });
   const unpacked = `release/linux${process.arch === 'x64' ? '' : `-${process.arch}`}-unpacked`;
-  return isLinux ? [...files, buildDeb(unpacked, electron.isStandIn)] : files;
+  return isLinux
+    ? [...files, ...[buildDeb, buildRpm].map((pack) => pack(unpacked, electron.isStandIn))]
+    : files;
 }

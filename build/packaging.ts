@@ -41,7 +41,11 @@ export function packagingFor({ binary, isStandIn }: ElectronBuild): Configuratio
       grantFileProtocolExtraPrivileges: false,
       onlyLoadAppFromAsar: true,
       enableEmbeddedAsarIntegrityValidation: true,
+      // Flipping a fuse breaks the signature, and a pull request's build is not signed afterwards.
+      resetAdHocDarwinSignature: true,
     },
+    // This runtime is static; the default one needs libfuse2, which current distributions lack.
+    toolsets: { appimage: '1.0.3' },
     linux: {
       target: 'AppImage',
       executableName: 'staccato-app',
@@ -55,6 +59,8 @@ export function packagingFor({ binary, isStandIn }: ElectronBuild): Configuratio
       extraResources: [{ from: 'build/windows', to: 'bin', filter: ['*.cmd', '*.ps1'] }],
     },
     nsis: { include: 'build/windows/installer.nsh' },
+    // A folder for each launch, or a second one would delete the first one's files.
+    portable: { unpackDirName: true },
     mac: {
       target: 'dmg',
       icon: 'assets/icons/512x512.png',

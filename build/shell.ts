@@ -1,5 +1,6 @@
 import { type SpawnSyncOptions, spawn, spawnSync } from 'node:child_process';
 import { messageOf } from '../src/profile/errors';
+import { passSignalsOn } from './signals.js';
 
 /** Runs a program to its end and returns what it printed. Throws with its complaint if it fails. */
 export function run(program: string, words: string[], options: SpawnSyncOptions = {}): string {
@@ -12,7 +13,7 @@ export function run(program: string, words: string[], options: SpawnSyncOptions 
 /** Hands the terminal and its signals to a program, and resolves with its exit code. */
 export function handOver(program: string, words: string[]): Promise<number> {
   const child = spawn(program, words, { stdio: 'inherit' });
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) process.on(signal, () => child.kill(signal));
+  passSignalsOn(child);
   return new Promise((resolve, reject) => child.on('error', reject).on('exit', (code) => resolve(code ?? 1)));
 }
 

@@ -1,4 +1,5 @@
 import { main } from './shell';
+import { PACKAGES } from './system-packages';
 import { prepareDisplayTests, runTests } from './test-runner';
 
 main(async () => {
@@ -6,6 +7,6 @@ main(async () => {
     console.log("The end-to-end tests need Linux's private displays, so only the unit tests run here.");
     return runTests('unit');
   }
-  await prepareDisplayTests();
+  await prepareDisplayTests(PACKAGES.installers);
   return runTests('unit', 'e2e');
 });

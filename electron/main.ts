@@ -2,8 +2,15 @@ import { app } from 'electron';
 
 // An installed app is the `staccato` command too: its fuses do not let it run as plain Node.
 const marker = process.argv.indexOf('--command-line');
+const words =
+  marker === -1 ? [] : process.argv.slice(marker + 1).filter((word, index) => index > 0 || word !== '--');
+const hasFlag = (flag: string): boolean => marker === -1 && process.argv.includes(flag);
 
-if (marker === -1 && process.argv.includes('--pick-points')) {
+if (hasFlag('--self-test') || words[0] === '--self-test') {
+  void (require('./testing/self-test') as typeof import('./testing/self-test')).serveSelfTest();
+} else if (hasFlag('--test-pad')) {
+  void (require('./testing/test-pad') as typeof import('./testing/test-pad')).serveTestPad();
+} else if (hasFlag('--pick-points')) {
   void (require('./overlays/picker-process') as typeof import('./overlays/picker-process')).servePick();
 } else if (marker === -1) {
   // Chromium reads these settings only before it is ready, so nothing here may wait.
@@ -11,7 +18,6 @@ if (marker === -1 && process.argv.includes('--pick-points')) {
 } else {
   app.disableHardwareAcceleration();
   app.dock?.hide();
-  const words = process.argv.slice(marker + 1).filter((word, index) => index > 0 || word !== '--');
   void import('../src/cli/command-line').then(({ runCommandLine }) =>
     runCommandLine(words, (code) => app.exit(code)),
   );

@@ -44,3 +44,13 @@ jobs:
             release/*.dmg
             release/*.AppImage
             release/*.deb
+            release/*.rpm
+      # After the upload, so that an installer that fails here can still be tried by hand.
+      - name: Self-test of the packaged app
+        if: runner.os != 'Linux'
+        timeout-minutes: 3
+        run: npm run self-test
+      - name: Self-test of the packaged app, on a virtual display
+        if: runner.os == 'Linux'
+        timeout-minutes: 3
+        run: xvfb-run --auto-servernum --server-args='-screen 0 1280x800x24' npm run self-test

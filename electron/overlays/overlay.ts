@@ -81,7 +81,10 @@ export class Overlay {
         alwaysOnTop: true,
         skipTaskbar: true,
         hasShadow: false,
-        transparent: isMac,
+        roundedCorners: false,
+        acceptFirstMouse: true,
+        // On Linux, Electron 43 and later give an opaque window a border, which a shape knows nothing of.
+        transparent: process.platform !== 'win32',
       },
       text,
     );

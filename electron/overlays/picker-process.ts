@@ -1,13 +1,10 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { readFileSync, writeSync } from 'node:fs';
-import { text } from 'node:stream/consumers';
 import { app } from 'electron';
-import { host } from '../../src/platform/host';
 import type { Area, Point } from '../../src/profile/points';
 import { openGateway } from '../pages/gateway';
 import { Pages } from '../pages/pages';
 import { configureChromium } from '../system/chromium';
+import { runOwnProcess } from '../system/own-process';
 import { Picker } from './picker';
 
 /*
@@ -24,22 +21,8 @@ interface PickRequest {
 const ANSWER = /^picked (.*)$/m;
 
 export async function pickInOwnProcess(request: PickRequest): Promise<Point[]> {
-  const flags = [
-    '--ozone-platform=x11',
-    '--force-device-scale-factor=1',
-    '--pick-points',
-    ...host.sandboxFlags(),
-  ];
-  if (app.commandLine.hasSwitch('no-sandbox')) flags.push('--no-sandbox');
-  const child = spawn(process.execPath, [...(process.defaultApp ? [app.getAppPath()] : []), ...flags], {
-    stdio: ['pipe', 'pipe', 'ignore'],
-  });
-  const end = (): boolean => child.kill();
-  process.once('exit', end);
-  child.stdin.on('error', () => undefined).end(JSON.stringify(request));
-  const [output] = await Promise.all([text(child.stdout), once(child, 'exit')]).finally(() =>
-    process.off('exit', end),
-  );
+  const flags = ['--ozone-platform=x11', '--force-device-scale-factor=1', '--pick-points'];
+  const output = await runOwnProcess(flags, { input: JSON.stringify(request) });
   const answer = ANSWER.exec(output)?.[1];
   if (!answer)
     throw new Error(

@@ -118,7 +118,9 @@ export class Picker {
       skipTaskbar: true,
       hasShadow: false,
       enableLargerThanScreen: true,
-      transparent: process.platform !== 'linux' || this.monitors !== undefined,
+      roundedCorners: false,
+      // Also with a backdrop: Electron 43 and later give an opaque window a border, which would shift every point.
+      transparent: true,
       // This also keeps an X11 window manager from moving it clear of the panels.
       focusable: false,
       acceptFirstMouse: true,

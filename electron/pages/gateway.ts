@@ -24,6 +24,8 @@ const ALLOWED: Readonly<Record<Exclude<Page, 'main'>, readonly Request['type'][]
   badge: ['view'],
   toast: [],
   sounds: [],
+  pad: [],
+  selftest: ['arrived'],
   recording: ['view'],
 };
 

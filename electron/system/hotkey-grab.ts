@@ -21,6 +21,8 @@ function acceleratorOf(hotkey: string): string {
 
 /** The listener thread does the hearing; a registration only keeps the key from the focused application. */
 function register(hotkey: string): 'ours' | 'taken' | 'impossible' {
+  // Windows keeps F12 for debuggers, and so refuses it though no program has it.
+  if (process.platform === 'win32' && hotkey === 'F12') return 'impossible';
   try {
     return globalShortcut.register(acceleratorOf(hotkey), () => undefined) ? 'ours' : 'taken';
   } catch {

@@ -24,6 +24,9 @@ export function startsAtLogin(): boolean {
 }
 
 export function setStartsAtLogin(isOn: boolean): void {
+  // macOS takes no path or arguments for a login item, and would start a bare Electron.
+  if (isOn && process.platform === 'darwin' && process.defaultApp)
+    throw new Error('On macOS only the installed app can start at login; `npm run dist` builds it.');
   const { path, args } = launcher();
   if (process.platform !== 'linux') app.setLoginItemSettings({ openAtLogin: isOn, path, args });
   else if (isOn) writeAtomically(autostartFile(), desktopEntry([path, ...args]));

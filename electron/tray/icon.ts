@@ -36,22 +36,33 @@ function electronsTray(events: TrayEvents, isMenuOurs: boolean): StatusIcon {
   const menus = new Map<string, Menu>();
   // On macOS a click opens the menu.
   if (process.platform !== 'darwin') tray.on('click', events.activated);
+  let isOpen = false;
+  /** Windows and macOS leave an open menu as it is, so a new one waits until that has closed. */
+  let deferred: TrayItem[] | undefined;
+
+  // Of a menu that the desktop draws, Electron says when it may open, but never when it has closed.
+  const follow = (isShown: boolean): void => {
+    isOpen = isShown && isMenuOurs;
+    events.menuShown(isOpen);
+    if (!isOpen) setImmediate(() => deferred && setMenu(deferred, true));
+  };
+  function setMenu(items: TrayItem[], isStale: boolean): void {
+    deferred = isOpen ? items : undefined;
+    if (isOpen) return;
+    if (isStale || menus.size >= MOST_MENUS_KEPT) menus.clear();
+    const key = JSON.stringify(items);
+    const menu =
+      menus.get(key) ??
+      Menu.buildFromTemplate(items)
+        .on('menu-will-show', () => follow(true))
+        .on('menu-will-close', () => follow(false));
+    menus.set(key, menu);
+    tray.setContextMenu(menu);
+  }
   return {
     setIcon: (state) => tray.setImage(icons[state]),
     setTooltip: (text) => tray.setToolTip(text),
-    setMenu(items, isStale): void {
-      if (isStale || menus.size >= MOST_MENUS_KEPT) menus.clear();
-      const key = JSON.stringify(items);
-      const menu =
-        menus.get(key) ??
-        Menu.buildFromTemplate(items)
-          // Of a menu that the desktop draws, Electron says when it may open, but never when it has closed.
-          .on('menu-will-show', () => isMenuOurs && events.menuShown(true))
-          .on('menu-will-close', () => events.menuShown(false));
-      menus.set(key, menu);
-      tray.setContextMenu(menu);
-      events.menuShown(false);
-    },
+    setMenu,
   };
 }
 

@@ -13,6 +13,7 @@ import type { Handlers } from '../pages/gateway';
 import type { Presenter } from '../pages/presenter';
 import type { HotkeyGrab } from '../system/hotkey-grab';
 import { setStartsAtLogin } from '../system/login';
+import { testerHandlers } from '../testing/testers';
 import type { FallbackGuard } from './fallback-guard';
 import { exportProfile, importDropped, openFile } from './files';
 import type { MainWindow } from './main-window';
@@ -43,7 +44,7 @@ export function createHandlers({
   grab,
   picker,
   quit,
-}: Parts): Handlers {
+}: Parts): Omit<Handlers, 'arrived'> {
   const { controller, platform } = instance;
   const need = (feature: Feature): void => {
     if (platform.limitations[feature]) throw new Error(platform.limitations[feature]);
@@ -106,6 +107,7 @@ export function createHandlers({
     dismiss: ({ text }) => workspace.notices.dismiss(text),
     quit,
     ...picker.handlers,
+    ...testerHandlers(controller),
     copy: ({ text }) => clipboard.writeText(text),
     // The bar has no room for an error.
     dwellBar: ({ action }) => workspace.notices.attempt(() => dwell[action]()),

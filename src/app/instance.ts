@@ -23,11 +23,14 @@ import { Ledger, releaseLeftovers } from '../storage/ledger';
 import { openTriggers } from '../triggers/open-triggers';
 
 const SETTLE_MS = 2000;
+const HOST_HAS_HOTKEYS = "The running Staccato has this desktop's hotkeys.";
 
 export interface InstanceOptions {
   kind: InstanceKind;
   home: string;
   backend?: BackendName;
+  /** A second instance beside the user's own: it borrows that one's consent, and asks the desktop for no hotkeys. */
+  guestOf?: string;
 }
 
 /** The one running Staccato: a controller, wired to this desktop and reachable through the control socket. */
@@ -52,7 +55,11 @@ export class Instance implements Commanded {
     const { output, input, session, bounds } = platform;
     const backend = output.backend.name;
     this.kind = options.kind;
-    this.triggers = openTriggers(input, this.state.buffer);
+    const isKeptFromHotkeys = options.guestOf !== undefined && 'triggers' in input;
+    this.triggers = openTriggers(
+      isKeptFromHotkeys ? { missing: HOST_HAS_HOTKEYS } : input,
+      this.state.buffer,
+    );
     const ledger = new Ledger(runtimePaths(options.home).ledger, backend);
     this.ledger = ledger;
     this.engine = new Engine(join(__dirname, 'worker.cjs'), this.state, {
@@ -95,7 +102,7 @@ export class Instance implements Commanded {
       await releaseLeftovers(paths.ledger, options.home);
       const instance = new Instance(
         options,
-        await openPlatform(consentFile(options.home), options.backend),
+        await openPlatform(consentFile(options.guestOf ?? options.home), options.backend),
         server,
       );
       instance.serve = () => serve(instance);

@@ -20,7 +20,7 @@ export function guardShutdown(instance: Instance, exit: (code: number) => void):
       return void process.kill(process.pid, 'SIGKILL');
     });
   };
-  for (const signal of host.endSignals) process.on(signal, () => shutdown(0, 'signal'));
+  host.onEndRequest(() => shutdown(0, 'signal'));
   if (host.hasJobControl) {
     // Ctrl+Z would otherwise freeze the run with a button down.
     process.on('SIGTSTP', () => {

@@ -33,7 +33,7 @@ function addRun(program: Command, exit: Exit): void {
     .description('run the clicker in this terminal')
     .option('--now', 'start at once, and exit when that run ends')
     .option('--profile <name|file>', 'start from a profile and follow edits to it; flags override it')
-    .option('--backend <name>', 'force an output back end: x11, windows, nut, portal or wlroots')
+    .option('--backend <name>', 'force an output back end: x11, windows, macos, nut, portal or wlroots')
     .option('--json', JSON_HELP)
     .addHelpText('after', EXAMPLES)
     .action(async (options: RunOptions) => (await import('./run')).run(options, exit));
@@ -55,6 +55,7 @@ function buildProgram(exit: Exit): Command {
   const program = new Command('staccato')
     .description('An auto-clicker. Without a command, it opens the desktop app.')
     .version(version)
+    .option('--self-test', 'check at a window of its own that clicks arrive and stop on this machine')
     .exitOverride()
     .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, 'staccato:')) });
   addRun(program, exit);
@@ -111,6 +112,7 @@ function buildProgram(exit: Exit): Command {
 
 export async function runCommandLine(words: string[], exit: Exit): Promise<void> {
   try {
+    if (words[0] === '--self-test') return (await import('./open-desktop')).openSelfTest(exit);
     const isBare = words.length === 0;
     if (isBare && (await (await import('./open-desktop')).openDesktop(exit))) return;
     const startsWithRunFlag = /^--(?!help$|version$)/.test(words[0] ?? '');

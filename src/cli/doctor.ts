@@ -17,7 +17,7 @@ async function checkHotkey(platform: Platform, hotkey: string): Promise<Verdict>
     return label ? examineHotkey(platform, hotkey, { works: true, label }) : await input.examine(hotkey);
   }
   const triggers = openTriggers(input, new SharedState().buffer);
-  await triggers.arm({ bindings: [{ profile: '', hotkey, hold: false }], muted: [], recording: null });
+  await triggers.arm({ bindings: [{ profile: '', hotkey, hold: false }], muted: null, recording: null });
   triggers.close();
   return examineHotkey(platform, hotkey, triggers.check(hotkey));
 }

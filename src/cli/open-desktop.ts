@@ -17,19 +17,26 @@ export function installedElectron(resolve: (name: string) => string): string | u
   }
 }
 
+function launch(flags: string[], exit: Exit): boolean {
+  const electron = installedElectron(require.resolve);
+  if (!electron) return false;
+  const words = [join(__dirname, '..'), ...host.sandboxFlags(), ...flags];
+  spawn(electron, words, { stdio: 'inherit' }).on('exit', (code) => exit(code ?? 1));
+  return true;
+}
+
 /** False if there is no desktop app to open. */
 export async function openDesktop(exit: Exit): Promise<boolean> {
   if ((await ask(runtimePaths(homeFolder()).socket, 'show'))?.ok) {
     exit(0);
     return true;
   }
-  const electron = installedElectron(require.resolve);
-  if (!electron) {
-    console.error('Electron is not installed, so there is no desktop app; running in this terminal instead.');
-    return false;
-  }
-  spawn(electron, [join(__dirname, '..'), ...host.sandboxFlags()], { stdio: 'inherit' }).on('exit', (code) =>
-    exit(code ?? 1),
-  );
-  return true;
+  if (launch([], exit)) return true;
+  console.error('Electron is not installed, so there is no desktop app; running in this terminal instead.');
+  return false;
+}
+
+export function openSelfTest(exit: Exit): void {
+  if (!launch(['--self-test'], exit))
+    throw new Error('The self-test needs the desktop app, and Electron is not installed.');
 }

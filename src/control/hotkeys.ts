@@ -47,7 +47,7 @@ export class Hotkeys {
   armed = Promise.resolve();
   private profiles: ReadonlyMap<string, Profile> = new Map();
   private selected = '';
-  private muted: string[] = [];
+  private muted: string[] | null = null;
   private recording: { keys: boolean } | null = null;
   private unmute: NodeJS.Timeout | undefined;
 
@@ -59,14 +59,14 @@ export class Hotkeys {
     this.arm();
   }
 
-  mute(outputs: string[]): void {
+  mute(outputs: string[] | null): void {
     clearTimeout(this.unmute);
     this.muted = outputs;
     this.arm();
   }
 
   unmuteAfterEcho(): void {
-    this.unmute = setTimeout(() => this.mute([]), ECHO_MS).unref();
+    this.unmute = setTimeout(() => this.mute(null), ECHO_MS).unref();
   }
 
   record(recording: { keys: boolean } | null): Promise<void> {

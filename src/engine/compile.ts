@@ -1,8 +1,8 @@
 import { BUTTON_INPUTS, inputsOf, modifierOf } from '../profile/inputs';
-import { actionOf, type Profile } from '../profile/profile';
+import { actionOf, intervalOf, type Profile } from '../profile/profile';
 import { placeOfStep, type Step } from '../profile/steps';
 
-/** Each operation is three numbers: its code and two arguments. */
+/** Each operation is three numbers: its code and two arguments. Those from `wait` on take time. */
 export const OP = {
   /** x, y */
   move: 0,
@@ -20,6 +20,8 @@ export const OP = {
   /** Index into `pixels`. */
   pixel: 7,
   dwell: 8,
+  /** Milliseconds that really pass, however late the tick is. */
+  gap: 9,
 } as const;
 export const OP_SIZE = 3;
 
@@ -39,6 +41,8 @@ export interface CompiledTick {
 
 /** Short enough to count as a double click, long enough for a game that polls to see the release. */
 const LONGEST_GAP_BETWEEN_CLICKS_MS = 30;
+/** Chromium takes two presses with one timestamp for one, and the timestamps are in milliseconds. */
+const SHORTEST_GAP_BETWEEN_CLICKS_MS = 2;
 let compilations = 0;
 
 class Assembler {
@@ -50,7 +54,7 @@ class Assembler {
 
   add(op: number, first = 0, second = 0): void {
     if (op === OP.wait && first === 0) return;
-    this.isInstant &&= op !== OP.wait && op !== OP.pixel && op !== OP.dwell;
+    this.isInstant &&= op < OP.wait;
     if (this.length === this.ops.length) {
       const full = this.ops;
       this.ops = new Float64Array(2 * full.length);
@@ -87,7 +91,11 @@ class Assembler {
     }
   }
 
-  click({ at, key, button, clicks, press }: Profile): void {
+  click(profile: Profile): void {
+    const { at, key, button, clicks, press } = profile;
+    // The rate comes first where there is no room for both.
+    const hasRoom = intervalOf(profile) >= 2 * clicks * SHORTEST_GAP_BETWEEN_CLICKS_MS;
+    const needsGap = hasRoom && key === null;
     const chord = key ?? BUTTON_INPUTS[button];
     if (at.length > 0) this.add(OP.moveToPoint);
     for (let click = 1; click <= clicks; click++) {
@@ -97,6 +105,8 @@ class Assembler {
       this.add(OP.wait, length);
       this.up(chord);
       if (!isLast) this.add(OP.wait, Math.min(length, LONGEST_GAP_BETWEEN_CLICKS_MS));
+      if (!isLast && needsGap && length < SHORTEST_GAP_BETWEEN_CLICKS_MS)
+        this.add(OP.gap, SHORTEST_GAP_BETWEEN_CLICKS_MS);
     }
   }
 

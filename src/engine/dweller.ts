@@ -35,7 +35,8 @@ export class Dweller {
       output.press(button, true);
       if (kind === 'drag' && !this.awaitRest()) return false;
       output.release(button);
-      if (kind === 'double') output.press(button, true);
+      // Two presses in one millisecond are no double click to Chromium.
+      if (kind === 'double' && this.clock.poll()) output.press(button, true);
     }
     // Another may have been chosen meanwhile.
     if (state.nextDwellClick === kind) state.nextDwellClick = 'left';

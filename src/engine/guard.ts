@@ -1,10 +1,12 @@
-import { effectsOf } from '../profile/effects';
+import { effectsOf, pressesKeys } from '../profile/effects';
 import { isButton } from '../profile/inputs';
 import { actionOf, type Profile } from '../profile/profile';
 
 /** What the desktop app asks to have kept from its runs. A terminal asks for nothing. */
 export interface GuardWish {
   panels: boolean;
+  /** The opposite, for the self-test: input goes to this process's window, or nowhere. */
+  isConfined?: true;
 }
 
 /** What that comes to for one profile. */
@@ -17,6 +19,7 @@ export interface Guard {
   menus: 'open' | 'pointedAt' | 'never';
   /** Keys come before any click that could move the focus. */
   focus: boolean;
+  isConfined: boolean;
 }
 
 function beginsWithKeys(profile: Profile): boolean {
@@ -37,6 +40,7 @@ export function guardFor(profile: Profile, wish: GuardWish | undefined): Guard |
     clicks,
     panels: wish.panels && isPlain && clicks === 'following',
     menus: !wish.panels ? 'never' : isPlain ? 'open' : 'pointedAt',
-    focus: beginsWithKeys(profile),
+    focus: wish.isConfined ? pressesKeys(profile) : beginsWithKeys(profile),
+    isConfined: wish.isConfined === true,
   };
 }

@@ -42,7 +42,7 @@ export class PauseCheck {
     this.lookedAt = now();
     this.output.refresh();
     this.state.restingAt ??= this.output.screen.pointer();
-    this.output.shield = windows && plan.guard;
+    this.output.shield = plan.guard?.isConfined ? undefined : windows && plan.guard;
     const guarded = windows && plan.guard && this.guardReason(plan.guard, windows);
     const isMoving = plan.pauseOnMove && this.isMoving();
     return guarded ?? (isMoving ? 'moving' : undefined);
@@ -58,6 +58,8 @@ export class PauseCheck {
 
   private guardReason(guard: Guard, windows: Windows): PauseReason | undefined {
     const sighting = windows.look();
+    if (guard.isConfined)
+      return sighting.under === 'ours' && (!guard.focus || windows.isFocusOurs()) ? undefined : 'elsewhere';
     const reason =
       this.pointerReason(guard, sighting) ?? (guard.focus && windows.isFocusOurs() ? 'focus' : undefined);
     // A drag that began on a title bar or a panel is not over when the pointer has left it.

@@ -7,6 +7,7 @@ export const PAUSE_REASONS = {
   covered: "Staccato's window covers a point",
   panel: 'the pointer is over a panel',
   menu: 'a menu is open',
+  elsewhere: 'another window has the pointer or the focus',
 } as const;
 
 export type PauseReason = keyof typeof PAUSE_REASONS;

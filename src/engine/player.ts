@@ -46,6 +46,7 @@ export class Player {
     this.compiledId = id;
     this.time = dueAt;
     this.lastPlace = undefined;
+    output.beginTick();
     for (let at = 0; at < ops.length; at += OP_SIZE) {
       const op = ops[at];
       const first = ops[at + 1] ?? 0;
@@ -59,6 +60,7 @@ export class Player {
       else if (op === OP.scroll) output.scroll(first, second);
       else if (op === OP.type) output.type(String.fromCodePoint(first));
       else if (op === OP.wait && !this.wait(first / this.waiter.currentPlan().speed)) return false;
+      else if (op === OP.gap && !this.gap(first)) return false;
       else if (op === OP.pixel && !this.awaitPixel(pixels[first] as PixelStep)) return false;
       else if (op === OP.dwell && !this.dweller.play()) return false;
     }
@@ -105,6 +107,11 @@ export class Player {
 
   private catchUp(): boolean {
     return this.waitUntil(this.waiter.elapsed(), 0);
+  }
+
+  private gap(ms: number): boolean {
+    this.output.flush();
+    return this.waitUntil(this.waiter.elapsed() + ms, 0);
   }
 
   private poll(): boolean {

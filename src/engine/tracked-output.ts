@@ -43,6 +43,10 @@ export class TrackedOutput {
     this.system.refresh();
   }
 
+  beginTick(): void {
+    this.system.beginTick();
+  }
+
   /** The system would move the pointer to the nearest edge instead, and the click would hit something else. */
   requireOnScreen({ x, y }: Point): void {
     if (!this.screen.contains(x, y)) throw new Error(offScreenMessage({ x, y }));

@@ -1,5 +1,6 @@
 import type { Finding } from '../app/doctor';
 import type { Notice } from '../app/notices';
+import type { SelfTestReport } from '../app/self-test/report';
 import type { Status } from '../control/status';
 import type { Limitations } from '../platform/parts/missing';
 import type { Point } from '../profile/points';
@@ -12,7 +13,8 @@ export type { Finding, Notice, Request, Status };
 
 export const CHANNELS = { request: 'request', push: 'push' } as const;
 
-export type Page = 'main' | 'picker' | 'ring' | 'palette' | 'recording' | 'badge' | 'toast' | 'sounds';
+export type Page =
+  'main' | 'picker' | 'ring' | 'palette' | 'recording' | 'badge' | 'toast' | 'sounds' | 'pad' | 'selftest';
 
 /** Everything that the window shows, apart from the status. */
 export interface View {
@@ -49,6 +51,9 @@ interface Results {
   steps: Step[];
   pick: Point[];
   doctor: Finding[];
+  selfTest: SelfTestReport;
+  /** What the page is to say. */
+  arrived: string;
   picker: PickerView;
   picked: PickerView;
 }

@@ -38,6 +38,22 @@ export const REQUEST = z.discriminatedUnion('type', [
   request('setting', { name: z.enum(SWITCH_NAMES), isOn: z.boolean() }),
   request('login', { isOn: z.boolean() }),
   request('doctor', {}),
+  request('selfTest', {}),
+  request('testPad', {}),
+  request('arrived', {
+    arrivals: z.array(
+      z.strictObject({
+        kind: z.enum(['down', 'up', 'double']),
+        input: text,
+        time: z.number(),
+        x: z.number(),
+        y: z.number(),
+      }),
+    ),
+    text,
+    isHovered: z.boolean(),
+    isResting: z.boolean(),
+  }),
   request('dismiss', { text }),
   request('copy', { text }),
   request('quit', {}),

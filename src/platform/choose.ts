@@ -9,7 +9,7 @@ const BACKENDS: Readonly<Record<DesktopKind, readonly BackendName[]>> = {
   x11: ['x11', 'nut'],
   wayland: ['portal', 'wlroots', 'x11', 'nut'],
   windows: ['windows', 'nut'],
-  macos: ['nut'],
+  macos: ['macos', 'nut'],
 };
 
 export function chooseBackend(
@@ -23,7 +23,7 @@ export function chooseBackend(
   }
   if (forced) return forced;
   if (kind === 'wayland') return hasVirtualPointer ? 'wlroots' : 'portal';
-  return kind !== 'macos' && hasTunedPath ? kind : 'nut';
+  return hasTunedPath ? kind : 'nut';
 }
 
 export function chooseSource(
@@ -33,10 +33,12 @@ export function chooseSource(
   if (forced) return within('STACCATO_TRIGGER', () => parseChoice(forced, SOURCE_NAMES));
   if (facts.kind === 'wayland') return 'portal';
   if (!facts.hasPermission) return { none: NO_ACCESSIBILITY };
+  if (facts.hasTunedPath) return facts.kind === 'x11' ? 'xinput' : facts.kind;
   // There uiohook waits on the main dispatch queue, which plain Node never serves: the keyboard would hang.
   if (facts.kind === 'macos' && !facts.isElectron) {
-    return { none: 'On macOS only the desktop app can hear a hotkey; in a terminal, use `staccato toggle`.' };
+    return {
+      none: 'Without koffi, only the desktop app can hear a hotkey on macOS; reinstall Staccato, or use `staccato toggle`.',
+    };
   }
-  if (facts.kind === 'macos' || !facts.hasTunedPath) return 'uiohook';
-  return facts.kind === 'x11' ? 'xinput' : 'windows';
+  return 'uiohook';
 }

@@ -10,7 +10,7 @@ export type DesktopKind = 'x11' | 'wayland' | 'windows' | 'macos';
 export interface Facts {
   kind: DesktopKind;
   isElectron: boolean;
-  /** XTEST and XInput, or SendInput and hooks, can be reached through koffi. */
+  /** The system's own calls can be reached through koffi. */
   hasTunedPath: boolean;
   hasVirtualPointer: boolean;
   hasPermission: boolean;
@@ -47,6 +47,6 @@ export async function findFacts(forced?: BackendName): Promise<Facts> {
     isElectron: process.versions.electron !== undefined,
     hasTunedPath: hasKoffi(),
     hasVirtualPointer: kind === 'wayland' && !forced && offersVirtualPointer(),
-    hasPermission: kind !== 'macos' || hasAccessibilityPermission(),
+    hasPermission: kind !== 'macos' || !hasKoffi() || hasAccessibilityPermission(),
   };
 }

@@ -48,7 +48,16 @@ export function explainLoadFailure<T>(what: string, load: () => T): T {
 export type Declare = <Signature>(prototype: string) => Signature;
 
 export function openLibrary(name: string): Declare {
-  const ffi = koffi();
-  const library = explainLoadFailure(name, () => ffi.load(name));
+  const library = load(name);
   return <Signature>(prototype: string) => library.func(prototype) as Signature;
+}
+
+/** The value of a pointer that a library exports as a constant. */
+export function readExport(libraryName: string, name: string): Pointer {
+  return koffi().decode(load(libraryName).symbol(name), 'void *') as Pointer;
+}
+
+function load(name: string): ReturnType<typeof Koffi.load> {
+  const ffi = koffi();
+  return explainLoadFailure(name, () => ffi.load(name));
 }

@@ -1,3 +1,4 @@
+import { MacOutput } from './macos/output';
 import type { DeviceView } from './parts/device-view';
 import type { BackendName, Output } from './parts/output';
 import { NutOutput } from './portable/nut';
@@ -14,5 +15,6 @@ export function openRelayedView(): DeviceView {
 export function openOutput(backend: BackendName): Output | undefined {
   if (backend === 'x11') return new X11Output();
   if (backend === 'windows') return new WindowsOutput();
+  if (backend === 'macos') return new MacOutput();
   return backend === 'nut' ? new NutOutput() : undefined;
 }

@@ -1,6 +1,7 @@
 import { messageOf } from '../profile/errors';
 import { chooseBackend, chooseSource } from './choose';
 import { type DesktopKind, type Facts, findFacts } from './facts';
+import { EVENT_TAP } from './macos/input';
 import { macSession } from './macos/session';
 import { openOutput } from './open-output';
 import { OutputConnection } from './output-connection';
@@ -42,7 +43,7 @@ const SESSIONS: Readonly<Record<DesktopKind, (facts: Facts) => Session>> = {
   windows: windowsSession,
   macos: macSession,
 };
-const HEARD_INPUTS = { xinput: XINPUT, windows: WINDOWS_HOOKS, uiohook: UIOHOOK };
+const HEARD_INPUTS = { xinput: XINPUT, windows: WINDOWS_HOOKS, macos: EVENT_TAP, uiohook: UIOHOOK };
 const NO_INPUT: Pick<Input, 'lacks' | 'maxRate'> = {
   lacks: { hold: 'Clicking while held needs a hotkey, and none works here', ...LACKS_OF_UNHEARD_INPUT },
   maxRate: null,

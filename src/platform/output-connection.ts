@@ -1,10 +1,20 @@
 import { isButton } from '../profile/inputs';
 import type { Point } from '../profile/points';
 import { now } from './clock';
+import { MACOS_BACKEND } from './macos/output';
 import { openOutput } from './open-output';
 import type { DeviceView } from './parts/device-view';
 import type { Limitations } from './parts/missing';
-import type { Backend, BackendName, ConsentStore, Output, OutputEvent, Relay, Sender } from './parts/output';
+import {
+  type Backend,
+  type BackendName,
+  type ConsentStore,
+  type Output,
+  type OutputEvent,
+  OWN_INPUT_TAG,
+  type Relay,
+  type Sender,
+} from './parts/output';
 import { NUT_BACKEND } from './portable/nut';
 import { PORTAL_BACKEND } from './wayland/portal/backend';
 import { WLROOTS_BACKEND } from './wayland/wlroots/backend';
@@ -14,6 +24,7 @@ import { X11_BACKEND } from './x11/output';
 const BACKENDS: Readonly<Record<BackendName, Backend>> = {
   x11: X11_BACKEND,
   windows: WINDOWS_BACKEND,
+  macos: MACOS_BACKEND,
   nut: NUT_BACKEND,
   portal: PORTAL_BACKEND,
   wlroots: WLROOTS_BACKEND,
@@ -92,6 +103,19 @@ export class OutputConnection {
     way.refresh();
     for (const input of inputs.toReversed()) if (way.mayBeDown(input)) way.toggle(input, false);
     way.flush();
+  }
+
+  /** For the self-test: a press that our own listener takes for the user's. */
+  async toggleAsUser(input: string, down: boolean): Promise<void> {
+    const { way } = this;
+    if ('connect' in way) return await this.relay([{ type: 'toggle', input, down }]);
+    way.tag = 0;
+    try {
+      way.toggle(input, down);
+      way.flush();
+    } finally {
+      way.tag = OWN_INPUT_TAG;
+    }
   }
 
   close(): void {

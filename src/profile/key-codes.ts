@@ -63,6 +63,30 @@ export const X_KEYCODES: Readonly<Record<string, number>> = {
   ...run('F', 13, 24, 191),
 };
 
+/** macOS's virtual key codes. A PC keyboard's Insert, Num Lock and the like have the codes that a Mac gives them. */
+export const MAC_KEYCODES: Readonly<Record<string, number>> = {
+  Enter: 0x24,
+  ...row('Tab Space', 0x30),
+  Backspace: 0x33,
+  ...row('Escape MetaRight Meta Shift CapsLock Alt Ctrl ShiftRight AltRight CtrlRight', 0x35),
+  ...row('F17 NumpadDecimal', 0x40),
+  NumpadMultiply: 0x43,
+  NumpadAdd: 0x45,
+  NumLock: 0x47,
+  ...row('NumpadDivide NumpadEnter', 0x4b),
+  ...row('NumpadSubtract F18 F19', 0x4e),
+  ...run('Numpad', 0, 7, 0x52),
+  ...row('F20 Numpad8 Numpad9', 0x5a),
+  ...row('F5 F6 F7 F3 F8 F9', 0x60),
+  F11: 0x67,
+  PrintScreen: 0x69,
+  ScrollLock: 0x6b,
+  Pause: 0x71,
+  ...row('F13 F16 F14', 0x69),
+  ...row('F10 Menu F12', 0x6d),
+  ...row('F15 Insert Home PageUp Delete F4 End F2 PageDown F1 ArrowLeft ArrowRight ArrowDown ArrowUp', 0x71),
+};
+
 export function namesByCode(table: Readonly<Record<string, number>>): Map<number, string> {
   return new Map(Object.entries(table).map(([name, code]) => [code, name]));
 }

@@ -10,10 +10,12 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { InputError, messageOf } from '../profile/errors';
+import { host } from '../platform/host';
+import { errorCode, InputError, messageOf } from '../profile/errors';
 import { LIMITS } from '../profile/limits';
 
 const UNFINISHED = /\.\d+\.staccato-tmp$/;
+const RENAME = { tries: 40, gapMs: 25 } as const;
 const megabytes = (bytes: number): string => `${Math.ceil(bytes / 2 ** 20)} MB`;
 
 function checkSize(bytes: number): void {
@@ -34,6 +36,18 @@ export function readBytes(path: string): Buffer {
   }
 }
 
+export function renamePatiently(from: string, to: string): void {
+  for (let tries = 1; ; tries++) {
+    try {
+      renameSync(from, to);
+      return;
+    } catch (error) {
+      if (tries === RENAME.tries || !host.isPassingLock(errorCode(error))) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RENAME.gapMs);
+    }
+  }
+}
+
 /** Leaves the old content or the new, whenever the process dies. A link and the file's mode are kept. */
 export function writeAtomically(path: string, text: string): void {
   const existing = existsSync(path) ? statSync(path) : undefined;
@@ -44,7 +58,7 @@ export function writeAtomically(path: string, text: string): void {
     checkSize(Buffer.byteLength(text));
     mkdirSync(dirname(target), { recursive: true });
     writeFileSync(unfinished, text, { flush: true, mode: existing?.mode ?? 0o600 });
-    renameSync(unfinished, target);
+    renamePatiently(unfinished, target);
   } catch (error) {
     if (existsSync(unfinished)) rmSync(unfinished);
     throw new Error(`${path} could not be saved: ${messageOf(error)}`);

@@ -1,13 +1,32 @@
-import { mkdirSync, readdirSync, renameSync } from 'node:fs';
+import { mkdirSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError, messageOf, quote } from '../profile/errors';
 import { parseProfileName, suggestProfileName } from '../profile/names';
 import type { Profile } from '../profile/profile';
-import { removeUnfinishedSaves } from './disk';
+import { removeUnfinishedSaves, renamePatiently } from './disk';
 import { ProfileFile } from './profile-file';
 import { watchFolder } from './watch-folder';
 
 const EXTENSION = '.json';
+
+function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder)
+      .filter((file) => file.endsWith(EXTENSION) && !file.startsWith('.'))
+      .map((file) => file.slice(0, -EXTENSION.length));
+  } catch {
+    return [];
+  }
+}
+
+/** The readable ones. Unlike a Library, this changes nothing in the folder. */
+export function readProfilesIn(folder: string): Profile[] {
+  return namesIn(folder).flatMap((name) => {
+    const file = new ProfileFile(join(folder, name + EXTENSION));
+    file.refresh();
+    return file.profile ?? [];
+  });
+}
 
 /** The folder of named profiles. */
 export class Library {
@@ -35,7 +54,7 @@ export class Library {
 
   /** Catches up with the folder, and says whether anything had changed. */
   refresh(): boolean {
-    const onDisk = new Set(this.namesOnDisk());
+    const onDisk = new Set(namesIn(this.folder));
     // One that could never be saved, such as a recording on a full disk, is kept so that it can be exported.
     const isUnsaved = ({ profile, isOnDisk, problem }: ProfileFile): boolean =>
       !isOnDisk && !problem && profile !== null;
@@ -64,7 +83,7 @@ export class Library {
   rename(name: string, written: string): string {
     const next = this.claim(written, name);
     try {
-      renameSync(this.file(name).path, this.pathOf(next));
+      renamePatiently(this.file(name).path, this.pathOf(next));
     } catch (error) {
       throw new Error(`${quote(name)} could not be renamed: ${messageOf(error)}`);
     }
@@ -77,7 +96,7 @@ export class Library {
     const bin = join(this.folder, '..', 'deleted');
     try {
       mkdirSync(bin, { recursive: true });
-      renameSync(this.file(name).path, join(bin, `${name} ${Date.now()}${EXTENSION}`));
+      renamePatiently(this.file(name).path, join(bin, `${name} ${Date.now()}${EXTENSION}`));
     } catch (error) {
       throw new Error(`${quote(name)} could not be deleted: ${messageOf(error)}`);
     }
@@ -101,21 +120,11 @@ export class Library {
 
   // Without regard to case, as Windows and macOS compare file names.
   private isTaken(name: string, except?: string): boolean {
-    const others = [...this.files.keys(), ...this.namesOnDisk()].filter((other) => other !== except);
+    const others = [...this.files.keys(), ...namesIn(this.folder)].filter((other) => other !== except);
     return others.some((other) => other.toLowerCase() === name.toLowerCase());
   }
 
   private pathOf(name: string): string {
     return join(this.folder, `${name}${EXTENSION}`);
-  }
-
-  private namesOnDisk(): string[] {
-    try {
-      return readdirSync(this.folder)
-        .filter((file) => file.endsWith(EXTENSION) && !file.startsWith('.'))
-        .map((file) => file.slice(0, -EXTENSION.length));
-    } catch {
-      return [];
-    }
   }
 }

@@ -32,7 +32,8 @@ export function watchFolder(folder: string, files: () => string[], onChange: () 
     const nearest = existsSync(folder) ? folder : dirname(folder);
     watchers = [...new Set([nearest, ...targets])]
       .filter(existsSync)
-      .map((path) => watch(path, { persistent: false }, settle).on('error', settle));
+      // On Windows, watching a folder by its short 8.3 name aborts Node.
+      .map((path) => watch(realpathSync.native(path), { persistent: false }, settle).on('error', settle));
   };
   open();
   return close;

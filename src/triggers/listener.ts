@@ -2,6 +2,7 @@
 
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { SharedState } from '../engine/shared-state';
+import { now } from '../platform/clock';
 import { openSource } from '../platform/open-source';
 import type { Recorded, Sink } from '../platform/parts/trigger-source';
 import type { Arming } from '../platform/parts/triggers';
@@ -9,6 +10,7 @@ import { messageOf } from '../profile/errors';
 import { isButton, mainInputOf } from '../profile/inputs';
 import { HotkeyMatcher } from './matcher';
 import type { FromListener, ListenerSetup, ToListener } from './messages';
+import { SecondRoute } from './second-route';
 
 const RECORDED_BATCH = 64;
 
@@ -16,7 +18,7 @@ const setup = workerData as ListenerSetup;
 const port = parentPort as MessagePort;
 const post = (message: FromListener): void => port.postMessage(message);
 const state = new SharedState(setup.buffer);
-let arming: Arming = { bindings: [], muted: [], recording: null };
+let arming: Arming = { bindings: [], muted: null, recording: null };
 let isStartPending = false;
 const recorded: Recorded[] = [];
 
@@ -25,7 +27,8 @@ function postRecorded(): void {
 }
 
 const sink: Sink = {
-  edge(edge): void {
+  edge(heard): void {
+    const edge = secondRoute?.reconcile(heard) ?? heard;
     const binding = matcher.feed(edge);
     if (!binding) return;
     const { down, time } = edge;
@@ -51,17 +54,41 @@ const sink: Sink = {
   },
   interrupted: (reason) => void state.stop(reason),
   lost: (cause) => post({ type: 'lost', message: messageOf(cause) }),
+  poll: () => secondRoute?.poll(),
 };
 
 const source = openSource(setup.source, sink);
 const matcher = new HotkeyMatcher((input) => source.codeOf(input));
+const { lifeline } = source;
+const secondRoute =
+  lifeline &&
+  new SecondRoute({
+    codeOf: (input) => source.codeOf(input),
+    stateOf: (code) => lifeline.stateOf(code),
+    now,
+    stop({ profile, hotkey }, down): boolean {
+      if (!state.stop(down ? 'hotkey' : 'released')) return false;
+      isStartPending = false;
+      post({
+        type: 'hotkey',
+        event: { profile, input: mainInputOf(hotkey), down, time: now(), hasStopped: true },
+      });
+      lifeline.renew();
+      return true;
+    },
+  });
 
 function arm(next: Arming): void {
   const hotkeys = next.bindings.map((binding) => binding.hotkey);
   matcher.arm(next);
+  secondRoute?.watch(next.bindings[0], next.muted);
   // The end of a recording is still to be delivered, under the settings it began with.
   arming = { ...next, recording: next.recording ?? arming.recording };
-  source.listen({ buttons: hotkeys.map(mainInputOf).some(isButton), recording: next.recording !== null });
+  source.listen({
+    buttons: hotkeys.map(mainInputOf).some(isButton),
+    recording: next.recording !== null,
+    polls: next.muted !== null,
+  });
   arming = next;
   postRecorded();
   post({
@@ -72,6 +99,7 @@ function arm(next: Arming): void {
 
 port.on('message', (message: ToListener) => {
   if (message.type === 'arm') return arm(message.arming);
+  if (message.type === 'backstop') return secondRoute?.notice();
   source.close();
   return port.close();
 });

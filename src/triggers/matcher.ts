@@ -5,10 +5,13 @@ import { inputsOf, mainInputOf, modifierOf } from '../profile/inputs';
 const modifiersOf = (binding: Binding): (string | undefined)[] =>
   inputsOf(binding.hotkey).slice(0, -1).map(modifierOf);
 
+/** Longer than any keyboard's usual delay before it repeats. After this, a key's release was missed. */
+const LONGEST_REPEAT_MS = 1200;
+
 /** Turns raw edges into hotkey presses, and releases for hotkeys that are held. */
 export class HotkeyMatcher {
   private arming: Pick<Arming, 'bindings' | 'muted'> = { bindings: [], muted: [] };
-  private readonly down = new Map<number, string | undefined>();
+  private readonly down = new Map<number, { modifier: string | undefined; at: number }>();
   /** By code, so that a release ends the hold even if the hotkey was edited meanwhile. */
   private readonly holding = new Map<number, Binding>();
 
@@ -18,25 +21,29 @@ export class HotkeyMatcher {
     this.arming = arming;
   }
 
-  feed({ code, name, down }: Edge): Binding | undefined {
+  feed({ code, name, down, time, isRepeat: isKnownRepeat, modifiersDown }: Edge): Binding | undefined {
     if (!down) {
       const held = this.holding.get(code);
       this.down.delete(code);
       this.holding.delete(code);
       return held;
     }
-    const isRepeat = this.down.has(code);
-    this.down.set(code, name && modifierOf(name));
+    const last = this.down.get(code);
+    const isRepeat = isKnownRepeat ?? (last !== undefined && time - last.at <= LONGEST_REPEAT_MS);
+    for (const [other, { modifier }] of this.down)
+      if (modifier && modifiersDown && !modifiersDown.includes(modifier)) this.down.delete(other);
+    this.down.set(code, { modifier: name && modifierOf(name), at: time });
     const binding = isRepeat ? undefined : this.match(code);
     if (binding?.hold || binding?.startsOnRelease) this.holding.set(code, binding);
     return binding;
   }
 
   private match(code: number): Binding | undefined {
-    const { bindings, muted } = this.arming;
+    const { bindings } = this.arming;
+    const muted = this.arming.muted ?? [];
     const candidates = bindings.filter((binding) => this.codeOf(mainInputOf(binding.hotkey)) === code);
     if (candidates.length === 0 || muted.some((input) => this.codeOf(input) === code)) return undefined;
-    const [held, own] = [[...this.down.values()], muted.map(modifierOf)];
+    const [held, own] = [[...this.down.values()].map(({ modifier }) => modifier), muted.map(modifierOf)];
     // The state of a modifier that the run presses says nothing about the user. It must neither keep the
     // run's own keys from working, nor complete another chord on the same key.
     const trusted = (binding: Binding): boolean =>

@@ -6,7 +6,7 @@ export interface ListenerSetup {
   source: SourceName;
 }
 
-export type ToListener = { type: 'arm'; arming: Arming } | { type: 'close' };
+export type ToListener = { type: 'arm'; arming: Arming } | { type: 'backstop' } | { type: 'close' };
 
 export type FromListener =
   | { type: 'armed'; unknownHotkeys: string[] }

@@ -1,5 +1,5 @@
 import { Worker } from 'node:worker_threads';
-import type { HeardInput } from '../platform/parts/input';
+import type { Backstop, HeardInput } from '../platform/parts/input';
 import type { Arming, HotkeyCheck, TriggerListener, Triggers } from '../platform/parts/triggers';
 import { messageOf } from '../profile/errors';
 import { mainInputOf } from '../profile/inputs';
@@ -10,6 +10,7 @@ export class ThreadTriggers implements Triggers {
   listener: TriggerListener | undefined;
   private readonly thread: Worker;
   private readonly wake: (() => void) | undefined;
+  private readonly backstop: Backstop | undefined;
   private readonly arming: (() => void)[] = [];
   private unknownHotkeys: string[] = [];
   private isClosed = false;
@@ -18,6 +19,10 @@ export class ThreadTriggers implements Triggers {
   constructor(script: string, input: HeardInput, buffer: SharedArrayBuffer) {
     const workerData: ListenerSetup = { buffer, source: input.source };
     this.wake = input.waker?.();
+    this.backstop = input.openBackstop?.({
+      pressed: () => this.post({ type: 'backstop' }),
+      blinded: (message) => this.listener?.suspended(message),
+    });
     this.thread = new Worker(script, { workerData, resourceLimits: { maxYoungGenerationSizeMb: 2 } });
     this.thread.on('message', (message: FromListener) => this.receive(message));
     this.thread.on('error', (error) => this.fail(messageOf(error)));
@@ -27,6 +32,7 @@ export class ThreadTriggers implements Triggers {
   arm(arming: Arming): Promise<void> {
     if (this.failure || this.isClosed) return Promise.resolve();
     this.post({ type: 'arm', arming });
+    this.backstop?.cover(arming.muted ? arming.bindings[0] : undefined);
     return new Promise((resolve) => this.arming.push(resolve));
   }
 
@@ -42,6 +48,7 @@ export class ThreadTriggers implements Triggers {
 
   close(): void {
     this.isClosed = true;
+    this.backstop?.cover(undefined);
     this.post({ type: 'close' });
   }
 

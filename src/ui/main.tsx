@@ -6,6 +6,8 @@ import { Palette } from './overlays/dwell-bar';
 import { Ring } from './overlays/dwell-ring';
 import { Picker } from './overlays/picker';
 import { Sounds } from './overlays/sounds';
+import { SelfTestPage } from './testing/self-test-page';
+import { TestPad } from './testing/test-pad';
 
 const PAGES: Record<Page, () => JSX.Element | null> = {
   main: App,
@@ -16,10 +18,12 @@ const PAGES: Record<Page, () => JSX.Element | null> = {
   badge: RunBadge,
   toast: Toast,
   sounds: Sounds,
+  pad: TestPad,
+  selftest: SelfTestPage,
 };
 
 const page = location.hash.slice(1) as Page;
 const Root = PAGES[page];
 document.documentElement.dataset.page = page;
-if (page !== 'main') document.title = `Staccato ${page}`;
+if (page !== 'main') document.title = `Staccato ${page === 'pad' ? 'test pad' : page}`;
 render(<Root />, document.body);

@@ -2,16 +2,14 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Notice } from '../ipc/contract';
 import { send, useWindowEvent } from './bridge';
+import { CopyButton } from './copy-button';
 
 /** Ready to paste: the command itself, or the line of configuration around it. */
 function Snippet({ text }: { text: string }): JSX.Element {
-  const [isCopied, setCopied] = useState(false);
   return (
     <div class="snippet">
       <code>{text}</code>
-      <button type="button" onClick={() => void send({ type: 'copy', text }).then(({ ok }) => setCopied(ok))}>
-        {isCopied ? 'Copied' : 'Copy'}
-      </button>
+      <CopyButton text={text} />
     </div>
   );
 }

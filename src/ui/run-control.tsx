@@ -35,6 +35,7 @@ const WAYS_ON: Readonly<Record<PauseReason, string>> = {
   covered: 'This window covers a point. Move it, or minimise it.',
   panel: 'It goes on when the pointer leaves the panel.',
   menu: 'It goes on when the menu closes.',
+  elsewhere: 'It goes on when the pointer is back.',
 };
 
 export function hintOf({ status, view }: Live): string {

@@ -99,7 +99,7 @@ describe("KWin on Wayland, with KDE's portal", () => {
   });
 });
 
-describe('KWin on Wayland', () => waylandPoints(startKwin, [1, 1.5]));
+describe('KWin on Wayland', () => waylandPoints(startKwin, [1, 1.5], { hasHotkey: true }));
 
 staged('the doctor asks KDE who has F8', async ({ stage }) => {
   const { bus } = await startKwin(stage);

@@ -1,8 +1,9 @@
+import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { buildSync } from 'esbuild';
 import { describe, expect, test } from 'vitest';
 import { ROOT } from '../../build/paths';
 import { WINDOWS_BUILD } from '../../build/windows-build';
+import { bundled } from '../rig/compile';
 import { backEndContract } from '../rig/contract';
 import { FAULTS, inject } from '../rig/faults';
 import { clicks, expectClicks, places } from '../rig/fixtures';
@@ -15,6 +16,8 @@ describe('the Windows build, under Wine', () => {
     witness.tell('move 100 100');
     return { stage, witness, toggle: () => witness.tap('F8') };
   });
+  const runScript = (script, name, ...words) =>
+    desk.stage.node(`Z:${bundled(script, name, join(WINDOWS_BUILD, 'dist'))}`, ...words);
 
   test('it chooses SendInput and the hooks', async () => {
     const { code, stdout } = await desk.stage.staccato('doctor').result();
@@ -110,6 +113,111 @@ describe('the Windows build, under Wine', () => {
     expect(await program.event('stopped')).toMatchObject({ reason: 'hotkey' });
   });
 
+  const runWithoutHooks = async (flags, start = desk.toggle) => {
+    const { stage, witness } = desk;
+    const words = ['run', '--json', '--rate', '100', ...flags];
+    const program = stage.node(
+      '--require',
+      `Z:${ROOT}/test/rig/unhook-preload.cjs`,
+      `Z:${WINDOWS_BUILD}/dist/staccato.cjs`,
+      ...words,
+    );
+    desk.programs.push(program);
+    await program.event('ready');
+    start();
+    await witness.receives(40);
+    const path = stage.write('no-hooks', '');
+    await program.says(/hook removed/);
+    return { program, allowHooks: () => rmSync(path) };
+  };
+
+  test('with the hook removed mid-run, F8 stops it once; and then the hook is set again', async () => {
+    const { program, allowHooks } = await runWithoutHooks([]);
+    desk.witness.tell('press Shift_L', 'press F8');
+    const { reason, clicks: sent } = await program.event('stopped');
+    allowHooks();
+    desk.witness.tell('press F8', 'press F8', 'release F8', 'release Shift_L');
+    expect(reason).toBe('hotkey');
+    await expectClicks(desk.witness, sent);
+    expect(await desk.stage.status()).toMatchObject({ state: 'idle' });
+    await expect
+      .poll(() => program.events('started').length === 2 || desk.toggle(), { interval: 1000 })
+      .toBe(true);
+  });
+
+  test.for([
+    ['a tap too quick to be seen down', [], 'press F8,release F8', 'press F8,release F8', 'hotkey'],
+    [
+      'a chord',
+      ['--hotkey', 'Ctrl+A'],
+      'press Control_L,press a,release a',
+      'press a,release a,release Control_L',
+      'hotkey',
+    ],
+    ['letting go of a key', ['--mode', 'hold'], 'press F8', 'release F8', 'released'],
+    ['letting go of a button', ['--mode', 'hold', '--hotkey', 'middle'], 'down 2', 'up 2', 'released'],
+  ])('with the hook removed, %s stops it', async ([, flags, start, stop, reason]) => {
+    const { program, allowHooks } = await runWithoutHooks(flags, () =>
+      desk.witness.tell(...start.split(',')),
+    );
+    desk.witness.tell(...stop.split(','));
+    expect(await program.event('stopped').finally(allowHooks)).toMatchObject({ reason });
+  });
+
+  test("AltGr's fake Ctrl completes no chord", async () => {
+    const program = await desk.run('--hotkey Ctrl+A --count 1');
+    const chord = (ctrl) => desk.witness.tell(`press ${ctrl}`, 'press a', 'release a', `release ${ctrl}`);
+    chord('Control_L 0x21d');
+    await desk.witness.receives(2, 'keyup');
+    expect(await desk.stage.status()).toMatchObject({ state: 'idle', last: null });
+    chord('Control_L');
+    await program.event('stopped');
+  });
+
+  test('Ctrl+C releases, also under the script behind `npm start`', async () => {
+    const script =
+      "import { handOver, main } from './build/shell'; main(() => handOver(process.execPath, process.argv.slice(2)));";
+    const program = runScript(
+      script,
+      'hand-over.cjs',
+      `Z:${WINDOWS_BUILD}/dist/staccato.cjs`,
+      'run',
+      '--json',
+      '--now',
+      '--press',
+      'hold',
+    );
+    desk.programs.push(program);
+    await desk.witness.receives(1);
+    // Wine turns the signal into the console's event. A console sends that to every process on it.
+    const pids = desk.stage.exec('pgrep', '-f', '^[A-Z]:.*node.exe .*--press hold').trim().split('\n');
+    const isOurs = (pid) => readFileSync(`/proc/${pid}/environ`, 'utf8').includes(desk.stage.folder);
+    for (const pid of pids.filter(isOurs)) process.kill(Number(pid), 'SIGINT');
+    expect(await program.event('stopped')).toMatchObject({ reason: 'signal' });
+    expect(await program.exited).toBe(0);
+    await expectClicks(desk.witness, 1);
+  });
+
+  test('a save waits for a scanner that has the file open, and a folder is watched by its short name', async () => {
+    desk.stage.write('a long name/profile.json', 'old');
+    const program = runScript("import './test/rig/scanned-save';", 'scanned-save.cjs');
+    expect(await program.result()).toMatchObject({
+      code: 0,
+      stdout: 'refused at first: EPERM\nnoticed: new\n',
+    });
+  });
+
+  test('staccato.cmd passes on a name with parentheses, and the exit code', async () => {
+    const { stage } = desk;
+    const echo = stage.write('echo.cjs', 'console.log(process.argv.slice(2).join()); process.exit(2)');
+    const command = readFileSync(join(ROOT, 'build/windows/staccato.cmd'), 'utf8');
+    stage.write('staccato.cmd', command.replace(/"%~dp0.*?"/, `"Z:${WINDOWS_BUILD}/node.exe" "Z:${echo}"`));
+    expect(await stage.wine('cmd', '/c', 'staccato.cmd', 'import', 'macro(1).rec').result()).toMatchObject({
+      code: 2,
+      stdout: '--command-line,--,import,macro(1).rec\n',
+    });
+  });
+
   test.for([
     ['suspend', '0x218 4'],
     ['lock', '0x2b1 7'],
@@ -139,17 +247,7 @@ describe('the Windows build, under Wine', () => {
 
   test("the desktop app's guard keeps a run off its own window, the taskbar and its flyout", async () => {
     const { stage, witness } = desk;
-    const outfile = join(WINDOWS_BUILD, 'dist/guarded-run.cjs');
-    const entryPoints = [join(ROOT, 'test/rig/guarded-run.ts')];
-    buildSync({
-      entryPoints,
-      outfile,
-      bundle: true,
-      platform: 'node',
-      mainFields: ['module', 'main'],
-      external: ['koffi', 'uiohook-napi', 'dbus-native'],
-    });
-    const program = stage.node(`Z:${outfile}`);
+    const program = runScript("import './test/rig/guarded-run';", 'guarded-run.cjs');
     desk.programs.push(program);
     await program.says(/ready/);
     const isPausedBy = (reason) =>

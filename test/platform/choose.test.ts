@@ -13,9 +13,15 @@ test.for([
   [{ kind: 'windows', hasTunedPath: false }, 'nut', 'uiohook'],
   [{ kind: 'wayland' }, 'portal', 'portal'],
   [{ kind: 'wayland', hasVirtualPointer: true }, 'wlroots', 'portal'],
-  [{ kind: 'macos' }, 'nut', 'uiohook'],
-  [{ kind: 'macos', hasPermission: false }, 'nut', { none: NO_ACCESSIBILITY }],
-  [{ kind: 'macos', isElectron: false }, 'nut', { none: expect.stringContaining('staccato toggle') }],
+  [{ kind: 'macos' }, 'macos', 'macos'],
+  [{ kind: 'macos', isElectron: false }, 'macos', 'macos'],
+  [{ kind: 'macos', hasPermission: false }, 'macos', { none: NO_ACCESSIBILITY }],
+  [{ kind: 'macos', hasTunedPath: false }, 'nut', 'uiohook'],
+  [
+    { kind: 'macos', hasTunedPath: false, isElectron: false },
+    'nut',
+    { none: expect.stringContaining('staccato toggle') },
+  ],
 ])('on %j the back end is %s', ([facts, backend, source]) => {
   expect([chooseBackend({ ...usual, ...facts }), chooseSource({ ...usual, ...facts }, '')]).toEqual([
     backend,
@@ -25,7 +31,7 @@ test.for([
 
 test("another system's back end is refused, naming the ones that work", () => {
   expect(() => chooseBackend({ ...usual, kind: 'macos' }, 'x11')).toThrow(
-    '--backend: x11 does not work on this desktop; use nut',
+    '--backend: x11 does not work on this desktop; use macos or nut',
   );
 });
 

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import koffi from 'koffi';
 import { expect, test } from 'vitest';
+import { OWN_INPUT_TAG } from '../../src/platform/parts/output';
 import { INPUT_BYTES, InputBatch, normalise } from '../../src/platform/windows/input-batch';
-import { OWN_INPUT_TAG } from '../../src/platform/windows/user32';
 
 test('the bytes are laid out as a C compiler lays out INPUT', () => {
   const mouse = koffi.struct({

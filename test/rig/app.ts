@@ -60,7 +60,11 @@ export function visibleWindows(stage: Stage, { topLevelsOnly = false } = {}): XW
     );
 }
 
-export async function launchApp(stage: Stage, flags: string[] = []): Promise<ElectronApplication> {
+export async function launchApp(
+  stage: Stage,
+  flags: string[] = [],
+  { isInstance = true } = {},
+): Promise<ElectronApplication> {
   const [executablePath, ...args] = appCommand();
   // `null` leaves the colour scheme to the app.
   const app = await _electron.launch({
@@ -76,7 +80,7 @@ export async function launchApp(stage: Stage, flags: string[] = []): Promise<Ele
       child.signalCode === null &&
       process.kill(-(child.pid ?? Number.NaN), 'SIGKILL'),
   );
-  await until('the app', async () => (await stage.staccato('status').exited) === 0);
+  if (isInstance) await until('the app', async () => (await stage.staccato('status').exited) === 0);
   return app;
 }
 

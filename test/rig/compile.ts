@@ -1,5 +1,6 @@
 import { existsSync, mkdirSync, renameSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { buildSync } from 'esbuild';
 import { CACHE, ROOT } from '../../build/paths';
 import { run } from '../../build/shell';
 
@@ -11,6 +12,20 @@ export function compiled(source: string, flags = (): string[] => ['-lX11', '-lXt
   run('cc', ['-O2', from, '-o', `${to}.${process.pid}`, ...flags()]);
   renameSync(`${to}.${process.pid}`, to);
   return to;
+}
+
+/** Bundles a script that imports the project's own modules, and returns its path. */
+export function bundled(script: string, name: string, folder = CACHE): string {
+  const outfile = join(folder, name);
+  buildSync({
+    stdin: { contents: script, resolveDir: ROOT },
+    outfile,
+    bundle: true,
+    platform: 'node',
+    mainFields: ['module', 'main'],
+    external: ['koffi', 'uiohook-napi', 'dbus-native'],
+  });
+  return outfile;
 }
 
 const PROTOCOLS = {

@@ -5,19 +5,24 @@ const koffi = require('koffi');
 
 const user32 = koffi.load('user32.dll');
 const KEYS = { F8: 0x77, Shift_L: 0x10, Control_L: 0x11, Left: 0x25, a: 0x41, c: 0x43 };
+/** As a keyboard's driver reports them. A window is told of neither side. */
+const SIDED = { Shift_L: 0xa0, Control_L: 0xa2 };
 
 const SHELL_CLASSES = ['Shell_TrayWnd', 'NotifyIconOverflowWindow', 'nothing'];
 
 /** The user's hands: on a thread of their own, so that a flooded window does not hold them up. */
 function obey({ commands, requests }) {
-  const keyEvent = user32.func('void keybd_event(uint8_t, uint8_t, uint32_t, uintptr_t)');
+  const sendInput = user32.func('uint32_t SendInput(uint32_t, void *, int)');
+  const keyEvent = (code, scanCode, flags) =>
+    sendInput(1, Uint32Array.of(1, 0, code | (scanCode << 16), flags, 0, 0, 0, 0, 0, 0), 40);
   const mouseEvent = user32.func('void mouse_event(uint32_t, uint32_t, uint32_t, uint32_t, uintptr_t)');
   let obeyed = 0;
   setInterval(() => {
     for (const line of readFileSync(commands, 'utf8').split('\n').slice(obeyed, -1)) {
       const [verb, word, y] = line.split(' ');
       obeyed++;
-      if (verb === 'press' || verb === 'release') keyEvent(KEYS[word], 0, verb === 'press' ? 0 : 2, 0);
+      if (verb === 'press' || verb === 'release')
+        keyEvent(SIDED[word] ?? KEYS[word], Number(y ?? 0), verb === 'press' ? 0 : 2);
       if (verb === 'down' || verb === 'up') mouseEvent(verb === 'down' ? 0x20 : 0x40, 0, 0, 0, 0);
       if (verb === 'move') user32.func('int SetCursorPos(int, int)')(Number(word), Number(y));
       if (verb === 'swap') user32.func('int SwapMouseButton(int)')(Number(word));

@@ -20,6 +20,7 @@ export class WineStage extends Stage {
     // Without the overrides, Wine offers to download Mono and Gecko.
     Object.assign(this.env, {
       WINEPREFIX: join(this.folder, 'wine'),
+      WINDOWS_BUILD: `Z:${WINDOWS_BUILD}`,
       WINEDEBUG: '-all',
       WINEDLLOVERRIDES: 'mscoree,mshtml=',
     });
@@ -34,8 +35,12 @@ export class WineStage extends Stage {
     return this;
   }
 
+  wine(...words: string[]): Program {
+    return this.spawn(['sh', '-c', THROUGH_FILES, 'sh', ...words]);
+  }
+
   node(...words: string[]): Program {
-    return this.spawn(['sh', '-c', THROUGH_FILES, 'sh', join(WINDOWS_BUILD, 'node.exe'), ...words]);
+    return this.wine(join(WINDOWS_BUILD, 'node.exe'), ...words);
   }
 
   override staccato(...words: string[]): Program {

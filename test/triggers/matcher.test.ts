@@ -26,3 +26,32 @@ test("the run's own modifier completes no chord", () =>
   expect(hear(['F8', 'Ctrl+F8'], '+Ctrl +F8', ['Ctrl'])).toBe('a'));
 test("the run's own release of a modifier spoils no stop", () =>
   expect(hear(['Ctrl+F8'], '+Ctrl -Ctrl +F8', ['Ctrl'])).toBe('a'));
+
+/** Feeds presses whose releases are never heard, as behind a lock screen, and says which of them were hotkeys. */
+function hearPresses(hotkey, presses) {
+  const matcher = new HotkeyMatcher((input) => X_KEYCODES[input]);
+  matcher.arm({ muted: null, bindings: [{ profile: 'a', hotkey, hold: false }] });
+  return presses.map(
+    (press) => matcher.feed({ code: X_KEYCODES[press.name], down: true, time: 0, ...press }) !== undefined,
+  );
+}
+
+test('a missed release swallows no later press', () =>
+  expect(
+    hearPresses(
+      'F8',
+      [0, 500, 530, 5000].map((time) => ({ name: 'F8', time })),
+    ),
+  ).toEqual([true, false, false, true]));
+test("the system's word on a repeat outweighs the time", () =>
+  expect(
+    hearPresses('F8', [
+      { name: 'F8', isRepeat: true },
+      { name: 'F8', isRepeat: true, time: 2000 },
+      { name: 'F8', isRepeat: false, time: 2001 },
+    ]),
+  ).toEqual([false, false, true]));
+test('modifiers whose releases were missed complete no chord', () =>
+  expect(
+    hearPresses('Ctrl+Alt+K', [{ name: 'Ctrl' }, { name: 'Alt' }, { name: 'K', modifiersDown: [] }]),
+  ).not.toContain(true));

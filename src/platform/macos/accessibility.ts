@@ -1,8 +1,9 @@
-import { lazy, openLibrary } from '../native-library';
+import { lazy } from '../native-library';
+import { openFramework } from './frameworks';
 
-const FRAMEWORK = '/System/Library/Frameworks/ApplicationServices.framework/ApplicationServices';
-
-const isProcessTrusted = lazy(() => openLibrary(FRAMEWORK)<() => boolean>('bool AXIsProcessTrusted()'));
+const isProcessTrusted = lazy(() =>
+  openFramework('ApplicationServices')<() => boolean>('bool AXIsProcessTrusted()'),
+);
 
 /** Without the Accessibility permission, macOS drops posted input and reports nothing. */
 export function hasAccessibilityPermission(): boolean {

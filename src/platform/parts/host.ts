@@ -18,8 +18,10 @@ export interface Host {
     isFile: boolean;
     restrictToUser(address: string): void;
   };
-  /** The signals that ask a process to end. */
-  endSignals: readonly NodeJS.Signals[];
+  /** Calls back, and does not end the process, when the system or the user asks it to end. */
+  onEndRequest(listener: () => void): void;
+  /** Whether an error of a rename may be gone in a moment. */
+  isPassingLock(code: string | undefined): boolean;
   /** Whether Ctrl+Z can freeze a process. */
   hasJobControl: boolean;
   /** What Chromium needs in order to start for this user. */

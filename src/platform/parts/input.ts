@@ -1,6 +1,6 @@
 import type { Limitations, Verdict } from './missing';
 import type { SourceName } from './trigger-source';
-import type { Triggers } from './triggers';
+import type { Binding, Triggers } from './triggers';
 
 interface InputTraits {
   label: string;
@@ -14,6 +14,19 @@ export interface HeardInput extends InputTraits {
   source: SourceName;
   /** For a source that sleeps where a posted message does not reach it. Returns how to wake it. */
   waker?(): () => void;
+  /** For a system that can hide every key from the listener, and still tells the main thread of a hotkey. */
+  openBackstop?(events: BackstopEvents): Backstop;
+}
+
+export interface BackstopEvents {
+  pressed(): void;
+  /** Neither route would hear the stop key now. */
+  blinded(message: string): void;
+}
+
+export interface Backstop {
+  /** The stop key of the run that is going on; undefined between runs. */
+  cover(binding: Binding | undefined): void;
 }
 
 /** Hotkeys that the desktop hands out, perhaps after asking the user. */

@@ -2,10 +2,15 @@ import type { Point } from '../../profile/points';
 import { DeviceView } from './device-view';
 import type { Limitations, Verdict } from './missing';
 
+/** Marks the input that we send, where the system allows, so that our own listener can tell it from the user's. */
+export const OWN_INPUT_TAG = 0x5374_6163;
+
 /** One thread's way to send input. Calls may be buffered until `flush`. */
 export abstract class Output extends DeviceView {
   /** Each call goes out at once, without waiting for `flush`. */
   readonly isUnbuffered: boolean = false;
+  /** Without it, input passes for the user's. */
+  tag: number = OWN_INPUT_TAG;
 
   abstract move(x: number, y: number): void;
   abstract toggle(input: string, down: boolean): void;
@@ -24,6 +29,9 @@ export abstract class Output extends DeviceView {
   mayBeDown(_input: string): boolean {
     return true;
   }
+
+  /** Where the sender numbers the clicks of a double click, the next press is a first one. */
+  beginTick(): void {}
 
   /** Wakes the receiving server shortly before a deadline, so that it answers in a steadier time. */
   warmUp(): void {}
@@ -56,7 +64,7 @@ export interface ConsentStore {
   write(scope: ConsentScope, token: string): void;
 }
 
-export const BACKEND_NAMES = ['x11', 'windows', 'nut', 'portal', 'wlroots'] as const;
+export const BACKEND_NAMES = ['x11', 'windows', 'nut', 'portal', 'wlroots', 'macos'] as const;
 export type BackendName = (typeof BACKEND_NAMES)[number];
 
 export interface OutputBounds {

@@ -1,4 +1,4 @@
-import type { Area } from '../../profile/points';
+import type { Area, Point } from '../../profile/points';
 import type { Verdict } from './missing';
 import type { TrayEvents, TrayView } from './tray';
 
@@ -19,6 +19,8 @@ export interface Session {
   toggleCommand?: string;
   /** Where points are not in the pixels that Electron knows of: the monitors, in their units. */
   logicalMonitors?(): Area[];
+  /** Where there is no `windows` part: the system's number of the window that a click there would hit. */
+  windowNumberAt?(point: Point): number;
   /** For a desktop that misdraws Electron's tray menu. Undefined elsewhere. */
   openOwnTray(events: TrayEvents): Promise<TrayView | undefined>;
   /** For a desktop that would otherwise pull the display and the bus from under the app. */

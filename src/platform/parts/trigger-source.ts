@@ -1,3 +1,4 @@
+import { BUTTONS, type Button } from '../../profile/inputs';
 import type { Point } from '../../profile/points';
 import type { Interruption } from './session';
 
@@ -7,6 +8,18 @@ export interface Edge {
   name: string | undefined;
   down: boolean;
   time: number;
+  /** These two are the system's own account, from a source that can miss a release. */
+  isRepeat?: boolean;
+  modifiersDown?: readonly string[];
+}
+
+/** Buttons are negative, so that one number identifies a key or a button. */
+export function codeOfButton(button: Button): number {
+  return -1 - BUTTONS.indexOf(button);
+}
+
+export function buttonOfCode(code: number): Button | undefined {
+  return BUTTONS[-1 - code];
 }
 
 export type Recorded = { time: number } & (
@@ -21,21 +34,37 @@ export interface Sink {
   /** For a source that also hears of the machine's going to sleep or being locked. */
   interrupted(reason: Interruption): void;
   lost(cause: unknown): void;
+  /** Every POLL_MS, while that is wanted. */
+  poll(): void;
 }
 
 /** Mouse traffic is asked for only when needed: a run's own clicks could bury the stop key. */
 export interface Wants {
   buttons: boolean;
   recording: boolean;
+  polls: boolean;
+}
+
+export const POLL_MS = 10;
+
+/** `tapped` is up, and has been down since the last question. */
+export type KeyState = 'up' | 'down' | 'tapped';
+
+/** For a source that the system may silence without a word. */
+export interface Lifeline {
+  /** Asks the system, so the answer does not depend on what was heard. */
+  stateOf(code: number): KeyState;
+  renew(): void;
 }
 
 /** Where the listener thread hears the user's input from. */
 export interface TriggerSource {
+  lifeline?: Lifeline;
   codeOf(input: string): number | undefined;
   /** When this ends a recording, it has delivered all of it by the time it returns. */
   listen(wants: Wants): void;
   close(): void;
 }
 
-export const SOURCE_NAMES = ['xinput', 'windows', 'uiohook'] as const;
+export const SOURCE_NAMES = ['xinput', 'windows', 'macos', 'uiohook'] as const;
 export type SourceName = (typeof SOURCE_NAMES)[number];

@@ -17,8 +17,8 @@ export interface Binding {
 export interface Arming {
   /** The selected profile comes first, and wins a hotkey that several share. */
   bindings: Binding[];
-  /** What the run presses itself. */
-  muted: string[];
+  /** What the run presses itself; null between runs. */
+  muted: string[] | null;
   recording: { keys: boolean } | null;
 }
 

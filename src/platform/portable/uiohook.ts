@@ -9,7 +9,15 @@ import type { Sink, TriggerSource } from '../parts/trigger-source';
 /** It hears the run's own clicks, and above about ten times this the stop key is lost among them. */
 const MAX_RATE = 1000;
 
-export const UIOHOOK: HeardInput = { source: 'uiohook', label: 'uiohook', lacks: {}, maxRate: MAX_RATE };
+export const UIOHOOK: HeardInput = {
+  source: 'uiohook',
+  label: 'uiohook',
+  lacks:
+    process.platform === 'darwin'
+      ? { mouseHotkey: "On macOS, uiohook takes a mouse button's release for a press" }
+      : {},
+  maxRate: MAX_RATE,
+};
 
 const PUNCTUATION: Readonly<Record<string, string>> = {
   Backquote: '`',

@@ -40,7 +40,10 @@ export const UNIX_HOST: Omit<Host, 'configFolder' | 'wakeLeadMs' | 'sharpenTimer
     isFile: true,
     restrictToUser: (address) => chmodSync(address, 0o600),
   },
-  endSignals: ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'],
+  onEndRequest(listener): void {
+    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT']) process.on(signal, listener);
+  },
+  isPassingLock: () => false,
   hasJobControl: true,
   // Chromium does not start as root with its sandbox on.
   sandboxFlags: () => (process.getuid?.() === 0 ? ['--no-sandbox'] : []),

@@ -1,6 +1,7 @@
 import { homedir, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { FineSleep, Host } from '../parts/host';
+import { catchCtrlC } from './console';
 import { restrictPipeToUser } from './pipe';
 import { highResolutionSleep, refusePowerThrottling } from './timer';
 
@@ -16,7 +17,12 @@ export const WINDOWS_HOST: Host = {
     isFile: false,
     restrictToUser: restrictPipeToUser,
   },
-  endSignals: ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGBREAK'],
+  onEndRequest(listener): void {
+    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGBREAK']) process.on(signal, listener);
+    catchCtrlC(listener);
+  },
+  // Virus scanners and the indexer open each new file for a moment.
+  isPassingLock: (code) => code === 'EPERM' || code === 'EACCES' || code === 'EBUSY',
   hasJobControl: false,
   sandboxFlags: () => [],
   wakeLeadMs: 0.5,

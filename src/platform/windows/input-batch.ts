@@ -1,4 +1,4 @@
-import { OWN_INPUT_TAG } from './user32';
+import { OWN_INPUT_TAG } from '../parts/output';
 
 export const INPUT_BYTES = 40;
 
@@ -20,13 +20,15 @@ export class InputBatch {
   bytes = Buffer.alloc(64 * INPUT_BYTES);
   count = 0;
 
+  constructor(private readonly tag = (): number => OWN_INPUT_TAG) {}
+
   mouse(flags: number, data = 0, dx = 0, dy = 0): void {
     const at = this.append(0);
     this.bytes.writeInt32LE(dx, at + 8);
     this.bytes.writeInt32LE(dy, at + 12);
     this.bytes.writeInt32LE(data, at + 16);
     this.bytes.writeUInt32LE(flags, at + 20);
-    this.bytes.writeUInt32LE(OWN_INPUT_TAG, at + 32);
+    this.bytes.writeUInt32LE(this.tag(), at + 32);
   }
 
   key(virtualKey: number, scanCode: number, flags: number): void {
@@ -34,7 +36,7 @@ export class InputBatch {
     this.bytes.writeUInt16LE(virtualKey, at + 8);
     this.bytes.writeUInt16LE(scanCode, at + 10);
     this.bytes.writeUInt32LE(flags, at + 12);
-    this.bytes.writeUInt32LE(OWN_INPUT_TAG, at + 24);
+    this.bytes.writeUInt32LE(this.tag(), at + 24);
   }
 
   private append(type: number): number {

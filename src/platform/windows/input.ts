@@ -1,11 +1,12 @@
-import { BUTTON_INPUTS, type Button } from '../../profile/inputs';
+import { BUTTON_INPUTS, type Button, MODIFIERS } from '../../profile/inputs';
 import { now } from '../clock';
 import { koffi, openLibrary, type Pointer } from '../native-library';
 import type { HeardInput } from '../parts/input';
-import type { Sink, TriggerSource } from '../parts/trigger-source';
+import { OWN_INPUT_TAG } from '../parts/output';
+import { codeOfButton, POLL_MS, type Sink, type TriggerSource, type Wants } from '../parts/trigger-source';
 import { kernel32 } from './kernel32';
 import { watchWindowsSession } from './session-messages';
-import { codeOfButton, codeOfInput, NUMPAD_ENTER, nameOfVirtualKey, OWN_INPUT_TAG, user32 } from './user32';
+import { codeOfInput, NUMPAD_ENTER, nameOfVirtualKey, stateOfCode, user32 } from './user32';
 
 const HOOK = { keyboard: 13, mouse: 14 } as const;
 const MESSAGE = { move: 0x200, wheel: 0x20a, sideways: 0x20e } as const;
@@ -21,7 +22,10 @@ const BUTTON_MESSAGES: Readonly<Record<number, [button: Button | 'side', down: b
 };
 const WHEEL_NOTCH = 120;
 const ANY_MESSAGE = 0x4ff;
-const FOREVER = 0xffff_ffff;
+/** Windows removes a hook that was once too slow, and there is no asking whether it has. */
+const RENEW_MS = 5000;
+/** With AltGr comes a left Ctrl that nobody pressed. */
+const FAKE_CTRL_SCAN_CODE = 0x21d;
 
 const wakeEvent = (): Pointer =>
   kernel32().createEvent(null, 0, 0, `Local\\staccato-listener-${process.pid}`);
@@ -36,6 +40,10 @@ export const WINDOWS_HOOKS: HeardInput = {
     return () => void kernel32().setEvent(event);
   },
 };
+
+const isDown = (input: string): boolean => stateOfCode(codeOfInput(input) ?? 0) === 'down';
+
+const modifiersDown = (): string[] => MODIFIERS.filter((each) => isDown(each) || isDown(`${each}Right`));
 
 const timeOf = (tick: number): number => now() - Math.max(0, (kernel32().tickCount() - tick) | 0);
 
@@ -60,15 +68,17 @@ export function openWindowsHooks(sink: Sink): TriggerSource {
   const dispatch = declare<(message: Buffer) => number>('intptr_t DispatchMessageW(void *)');
   const procedureType = ffi.pointer(ffi.proto('intptr_t HookProcedure(int, uintptr_t, void *)'));
   const field = (data: Pointer, offset: number): number => ffi.decode.int32(data + BigInt(offset));
-  let isRecording = false;
+  let wants: Wants = { buttons: false, recording: false, polls: false };
 
   const onKey = (_message: number, data: Pointer): void => {
-    if (field(data, 16) === OWN_INPUT_TAG) return;
+    if (field(data, 16) === OWN_INPUT_TAG || field(data, 4) === FAKE_CTRL_SCAN_CODE) return;
     const [virtualKey, flags] = [field(data, 0), field(data, 8)];
     const code = virtualKey === 0x0d && flags & 1 ? NUMPAD_ENTER : virtualKey;
     const [name, down] = [nameOfVirtualKey(code), (flags & 0x80) === 0];
-    if (isRecording) sink.recorded({ kind: 'edge', input: name ?? '', down, time: now() });
-    sink.edge({ code, name, down, time: timeOf(field(data, 12)) });
+    if (wants.recording) sink.recorded({ kind: 'edge', input: name ?? '', down, time: now() });
+    // A hook runs before the key's state changes. A repeat that another hook swallows looks like a first press.
+    const isRepeat = stateOfCode(code) === 'down' || undefined;
+    sink.edge({ code, name, down, time: timeOf(field(data, 12)), isRepeat, modifiersDown: modifiersDown() });
   };
   const onMouse = (message: number, data: Pointer): void => {
     if (field(data, 24) === OWN_INPUT_TAG) return;
@@ -76,15 +86,17 @@ export function openWindowsHooks(sink: Sink): TriggerSource {
     const [which, down = false] = BUTTON_MESSAGES[message] ?? [];
     if (which) {
       const button = which !== 'side' ? which : extra === 1 ? 'back' : 'forward';
-      if (isRecording) sink.recorded({ kind: 'edge', input: BUTTON_INPUTS[button], down, place, time });
+      if (wants.recording) sink.recorded({ kind: 'edge', input: BUTTON_INPUTS[button], down, place, time });
       sink.edge({
         code: codeOfButton(button),
         name: BUTTON_INPUTS[button],
         down,
         time: timeOf(field(data, 16)),
+        isRepeat: false,
+        modifiersDown: modifiersDown(),
       });
-    } else if (isRecording && message === MESSAGE.move) sink.recorded({ kind: 'move', time, ...place });
-    else if (isRecording) {
+    } else if (wants.recording && message === MESSAGE.move) sink.recorded({ kind: 'move', time, ...place });
+    else if (wants.recording) {
       const notches = extra / WHEEL_NOTCH;
       const [dx, dy] = message === MESSAGE.wheel ? [0, -notches] : [notches, 0];
       sink.recorded({ kind: 'scroll', time, dx, dy });
@@ -102,33 +114,46 @@ export function openWindowsHooks(sink: Sink): TriggerSource {
     return hook;
   };
 
-  const mouseProcedure = procedureOf(onMouse);
-  const keyboardHook = install(HOOK.keyboard, procedureOf(onKey));
+  const procedures = { keyboard: procedureOf(onKey), mouse: procedureOf(onMouse) };
+  let hooks: Pointer[] = [];
+  let renewedAt = 0;
+  const unhookAll = (): void => {
+    for (const hook of hooks.splice(0)) unhook(hook);
+  };
+  /** The new ones come first, so that there is no moment without one. */
+  const renew = (): void => {
+    const fresh = [install(HOOK.keyboard, procedures.keyboard)];
+    if (wants.buttons || wants.recording) fresh.push(install(HOOK.mouse, procedures.mouse));
+    unhookAll();
+    hooks = fresh;
+    renewedAt = now();
+  };
+  renew();
+
   const stopWatching = watchWindowsSession(sink.interrupted);
-  let mouseHook: Pointer | undefined;
   const [handles, message] = [BigUint64Array.of(wakeEvent()), Buffer.alloc(64)];
   const pump = (): void => {
-    waitForInput(1, handles, 0, FOREVER, ANY_MESSAGE);
+    waitForInput(1, handles, 0, wants.polls ? POLL_MS : RENEW_MS, ANY_MESSAGE);
     // Hooks are called from inside this.
     while (peek(message, null, 0, 0, 1)) dispatch(message);
+    if (wants.polls) sink.poll();
+    if (now() - renewedAt >= RENEW_MS - POLL_MS) renew();
     pumping = setImmediate(pump);
   };
   let pumping = setImmediate(pump);
 
-  const setMouseHook = (isWanted: boolean): void => {
-    if (!isWanted && mouseHook) unhook(mouseHook);
-    mouseHook = isWanted ? (mouseHook ?? install(HOOK.mouse, mouseProcedure)) : undefined;
-  };
   return {
+    lifeline: { stateOf: stateOfCode, renew },
     codeOf: codeOfInput,
-    listen({ buttons, recording }): void {
-      isRecording = recording;
-      setMouseHook(buttons || recording);
+    listen(next): void {
+      const needsMouse = ({ buttons, recording }: Wants): boolean => buttons || recording;
+      const isChange = needsMouse(next) !== needsMouse(wants);
+      wants = next;
+      if (isChange) renew();
     },
     close(): void {
       clearImmediate(pumping);
-      setMouseHook(false);
-      unhook(keyboardHook);
+      unhookAll();
       stopWatching();
     },
   };

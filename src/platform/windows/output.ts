@@ -2,21 +2,30 @@ import { type Button, buttonOf, keyOfCharacter } from '../../profile/inputs';
 import { type Backend, Output } from '../parts/output';
 import type { Screen } from '../parts/screen';
 import { INPUT_BYTES, InputBatch, KEY, MOUSE, normalise } from './input-batch';
-import { codeOfInput, packPoint, scanCodeOf, user32, type VirtualKey, virtualKeyOf } from './user32';
+import {
+  codeOfInput,
+  packPoint,
+  physicalButton,
+  scanCodeOf,
+  stateOfCode,
+  user32,
+  type VirtualKey,
+  virtualKeyOf,
+} from './user32';
 import { Win32Windows } from './windows';
 
-const METRIC = { swappedButtons: 23, left: 76, top: 77, width: 78, height: 79 } as const;
+const METRIC = { left: 76, top: 77, width: 78, height: 79 } as const;
 const WHEEL_NOTCH = 120;
 const EXTENDED_KEY =
   /^(Arrow.+|Page.+|Home|End|Insert|Delete|CtrlRight|AltRight|Meta.*|Menu|PrintScreen|Numpad(Enter|Divide))$/;
 
 /** The release flag is twice the press flag. */
-const BUTTON_CODES: Readonly<Record<Button, { press: number; data: number; virtualKey: number }>> = {
-  left: { press: 0x2, data: 0, virtualKey: 1 },
-  right: { press: 0x8, data: 0, virtualKey: 2 },
-  middle: { press: 0x20, data: 0, virtualKey: 4 },
-  back: { press: 0x80, data: 1, virtualKey: 5 },
-  forward: { press: 0x80, data: 2, virtualKey: 6 },
+const BUTTON_CODES: Readonly<Record<Button, { press: number; data: number }>> = {
+  left: { press: 0x2, data: 0 },
+  right: { press: 0x8, data: 0 },
+  middle: { press: 0x20, data: 0 },
+  back: { press: 0x80, data: 1 },
+  forward: { press: 0x80, data: 2 },
 };
 
 export const WINDOWS_BACKEND: Backend = {
@@ -31,7 +40,7 @@ export const WINDOWS_BACKEND: Backend = {
 /** Input through SendInput, one call a batch. */
 export class WindowsOutput extends Output {
   private readonly api = user32();
-  private readonly batch = new InputBatch();
+  private readonly batch = new InputBatch(() => this.tag);
   /** Of buttons, in the batch. */
   private edges = { presses: 0, releases: 0 };
   private readonly keysDown = new Map<string, VirtualKey>();
@@ -59,9 +68,8 @@ export class WindowsOutput extends Output {
   }
 
   override mayBeDown(input: string): boolean {
-    const button = buttonOf(input);
-    const code = button ? BUTTON_CODES[this.physical(button)].virtualKey : virtualKeyOf(input)?.code;
-    return code !== undefined && this.api.keyState(code & 0xff) < 0;
+    const code = codeOfInput(input);
+    return code !== undefined && stateOfCode(code) === 'down';
   }
 
   move(x: number, y: number): void {
@@ -78,7 +86,7 @@ export class WindowsOutput extends Output {
   toggle(input: string, down: boolean): void {
     const button = buttonOf(input);
     if (button) {
-      const { press, data } = BUTTON_CODES[this.physical(button)];
+      const { press, data } = BUTTON_CODES[physicalButton(button)];
       this.batch.mouse(down ? press : press * 2, data);
       this.edges[down ? 'presses' : 'releases']++;
     } else this.toggleKey(input, down);
@@ -114,13 +122,6 @@ export class WindowsOutput extends Output {
     if (presses !== releases || this.batch.count !== presses + releases) return 0;
     this.batch.count = 0;
     return presses;
-  }
-
-  /** SendInput's flags mean physical buttons. */
-  private physical(button: Button): Button {
-    if ((button !== 'left' && button !== 'right') || !this.api.systemMetric(METRIC.swappedButtons))
-      return button;
-    return button === 'left' ? 'right' : 'left';
   }
 
   private toggleKey(name: string, down: boolean): void {

@@ -1,13 +1,13 @@
-import { BUTTONS, type Button, buttonOf, characterOfKey, keyOfCharacter } from '../../profile/inputs';
+import { type Button, buttonOf, characterOfKey, keyOfCharacter } from '../../profile/inputs';
 import { namesByCode, VIRTUAL_KEYS } from '../../profile/key-codes';
 import type { Point } from '../../profile/points';
 import { lazy, openLibrary, type Pointer } from '../native-library';
-
-/** Marks the input that we send, so that our own hooks can tell it from the user's. */
-export const OWN_INPUT_TAG = 0x5374_6163;
+import { buttonOfCode, codeOfButton, type KeyState } from '../parts/trigger-source';
 
 const PER_MONITOR_AWARE = -4;
 const MAP = { toScanCode: 0, toCharacter: 2 } as const;
+const SWAPPED_BUTTONS = 23;
+const BUTTON_KEYS: Readonly<Record<Button, number>> = { left: 1, right: 2, middle: 4, back: 5, forward: 6 };
 const KEY_NAMES = namesByCode(VIRTUAL_KEYS);
 
 interface User32 {
@@ -92,12 +92,19 @@ export function scanCodeOf(code: number): number {
   return user32().mapKey(code & 0xff, MAP.toScanCode, activeLayout());
 }
 
-/** Keys are their virtual keys and buttons are negative, so that one number identifies either. */
 export function codeOfInput(input: string): number | undefined {
   const button = buttonOf(input);
   return button ? codeOfButton(button) : virtualKeyOf(input)?.code;
 }
 
-export function codeOfButton(button: Button): number {
-  return -1 - BUTTONS.indexOf(button);
+/** SendInput's flags and a button's state both mean physical buttons. */
+export function physicalButton(button: Button): Button {
+  if ((button !== 'left' && button !== 'right') || !user32().systemMetric(SWAPPED_BUTTONS)) return button;
+  return button === 'left' ? 'right' : 'left';
+}
+
+export function stateOfCode(code: number): KeyState {
+  const button = buttonOfCode(code);
+  const bits = user32().keyState(button ? BUTTON_KEYS[physicalButton(button)] : code & 0xff);
+  return bits < 0 ? 'down' : bits & 1 ? 'tapped' : 'up';
 }

@@ -4,8 +4,8 @@ import { version } from '../../../package.json';
 import type { Finding } from '../../ipc/contract';
 import { act, type Live } from '../bridge';
 import { SettingSwitch, Switch } from '../fields';
-
-const LEVELS = { ok: ['✓', 'Fine'], note: ['!', 'Note'], problem: ['✕', 'Problem'] };
+import { Findings } from './findings';
+import { TestingCard } from './testing-card';
 
 export function AppTab({ view }: Live): JSX.Element {
   const [findings, setFindings] = useState<Finding[]>();
@@ -39,19 +39,10 @@ export function AppTab({ view }: Live): JSX.Element {
           unavailable={view.limitations.keepOnTop}
         />
       </section>
+      <TestingCard />
       <section class="card">
         <h2>What works on this desktop</h2>
-        <ul class="findings">
-          {findings?.map(({ topic, level, text }) => (
-            <li key={text}>
-              <span class={level} role="img" aria-label={LEVELS[level][1]}>
-                {LEVELS[level][0]}
-              </span>
-              <b>{topic}</b>
-              <span>{text}</span>
-            </li>
-          ))}
-        </ul>
+        <Findings findings={findings ?? []} />
       </section>
       <div class="buttons spread">
         <p class="hint">Staccato {version}</p>

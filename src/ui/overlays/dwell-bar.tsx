@@ -29,6 +29,15 @@ interface RestProps {
   onTake(): void;
 }
 
+/** Windows drops the press on a window that cannot take the focus, so there a click is its release alone. */
+function whenClicked(act: () => unknown): Record<'onPointerUp' | 'onClick', (event: MouseEvent) => void> {
+  return {
+    onPointerUp: ({ button }) => button === 0 && act(),
+    // From a screen reader.
+    onClick: ({ detail }) => detail === 0 && act(),
+  };
+}
+
 /** Taken by resting on it, once for each visit, or by a click. */
 function RestButton({ label, restMs, isChosen, isPrimary, onTake }: RestProps): JSX.Element {
   const [isResting, setResting] = useState(false);
@@ -53,7 +62,7 @@ function RestButton({ label, restMs, isChosen, isPrimary, onTake }: RestProps): 
       class={`${isResting ? 'resting' : ''} ${isPrimary ? 'primary' : ''}`}
       style={{ '--rest': `${restMs}ms` }}
       aria-pressed={isChosen}
-      onClick={() => performance.now() - restedAt.current < SAME_GESTURE_MS || take()}
+      {...whenClicked(() => performance.now() - restedAt.current < SAME_GESTURE_MS || take())}
       onPointerMove={() => setResting(!isSpent.current)}
       onPointerLeave={() => {
         isSpent.current = false;
@@ -94,7 +103,7 @@ export function Palette(): JSX.Element | null {
         ))
       ) : (
         // By a click only: someone who cannot click must not lose the bar.
-        <button type="button" onClick={command('dismiss')}>
+        <button type="button" {...whenClicked(command('dismiss'))}>
           Hide
         </button>
       )}

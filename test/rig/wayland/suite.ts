@@ -1,9 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { launchApp, pageOf, visibleWindows } from '../app';
+import { appCommand, launchApp, pageOf, visibleWindows } from '../app';
 import { backEndContract } from '../contract';
 import { expectClicks, places, test as staged } from '../fixtures';
+import { expectSelfTestToPass } from '../self-test';
 import { Stage } from '../stage';
 import { until } from '../until';
 import { clickAt, tap, waylandWitness } from './session';
@@ -74,7 +75,7 @@ export function waylandContract(start) {
 const POINTS = ['7,300', '640,411', '1279,790', '1280,300', '2001,555', '2550,799'];
 
 /** Points, and the desktop app with its picker, on two monitors of 1280 by 800 logical pixels. */
-export function waylandPoints(start, scales) {
+export function waylandPoints(start, scales, { hasHotkey = false } = {}) {
   staged.for(scales)('points on two monitors at scale %d are hit exactly', async (scale, { stage }) => {
     const { user, allow } = await start(stage, { monitors: 2, scale });
     const witness = await waylandWitness(stage, user);
@@ -83,6 +84,24 @@ export function waylandPoints(start, scales) {
     expect(await program.result()).toMatchObject({ code: 0 });
     await expectClicks(witness, POINTS.length);
     expect(places(witness.all('down'))).toEqual(POINTS);
+  });
+
+  staged('the self-test passes, and says what it could not check', async ({ stage }) => {
+    const { user, allow } = await start(stage);
+    const witness = await waylandWitness(stage, user);
+    const program = await allow(witness, () =>
+      stage.spawn([...appCommand(), '--ozone-platform=wayland', '--self-test']),
+    );
+    // Like a person: a nudge, and a look at whether that has done it.
+    const hasBegun = async () =>
+      !program.isRunning || (await stage.ask('status').catch(() => undefined))?.last != null;
+    let x = 600;
+    const nudge = async () => {
+      for (const _ of [1, 2]) await user.moveTo(x++, 300);
+    };
+    await expect.poll(async () => (await hasBegun()) || nudge(), { interval: 1000 }).toBe(true);
+    await expectSelfTestToPass(program, ['Fixed point', ...(hasHotkey ? [] : ['Hotkey'])]);
+    expect(await witness.story()).toEqual([]);
   });
 
   staged(

@@ -7,6 +7,7 @@ import { buildInstallers } from '../../build/installers';
 import { ROOT } from '../../build/paths';
 import { visibleWindows } from '../rig/app';
 import { expectClicks, test } from '../rig/fixtures';
+import { expectSelfTestToPass } from '../rig/self-test';
 
 const NOBODY = 65_534;
 /** dpkg then changes throwaway layers over the system's folders, which only this test's processes see. */
@@ -21,11 +22,11 @@ if (!isRoot)
   console.warn('NOT TESTED: installing the .deb needs root. Run `npm test` as root to include it.');
 
 test.runIf(isRoot)(
-  'the .deb installs, clicks for an ordinary user with the sandbox on, and is removed',
+  'the .deb installs, clicks for an ordinary user with the sandbox on, and is removed; so is the .rpm',
   { timeout: 400_000 },
   async ({ x11 }) => {
     const electron = await anyElectron();
-    const [deb] = await buildInstallers(electron);
+    const [deb, rpm] = await buildInstallers(electron);
     expect(deb.includes('testbuild')).toBe(electron.isStandIn);
     const contents = x11.exec('dpkg-deb', '--contents', deb);
     expect(contents.match(/[^/]+\/[^/]+\.node$/gm).sort()).toEqual([
@@ -93,10 +94,23 @@ test.runIf(isRoot)(
     app.signal('SIGTERM');
     expect(await app.exited).toBe(0);
 
-    expect(await asRoot('dpkg', '--remove', 'staccato').exited).toBe(0);
-    expect(
+    const leftOver = async () =>
       (await asRoot('find', '/opt', '/usr/bin', '/usr/share', '/etc', '-iname', '*staccato*').result())
-        .stdout,
-    ).toBe('');
+        .stdout;
+    expect(await asRoot('dpkg', '--remove', 'staccato').exited).toBe(0);
+    expect(await leftOver()).toBe('');
+
+    // Debian's rpm knows of no installed package, so the libraries that it requires are looked up here instead.
+    const rpmAsRoot = (...words) => asRoot('rpm', '--dbpath', '/var/lib/rpm', ...words).result();
+    const requires = (await rpmAsRoot('--query', '--package', '--requires', rpm)).stdout.match(/^lib[^(]+/gm);
+    const libraries = (await asRoot('ldconfig', '-p').result()).stdout;
+    expect(requires.filter((name) => !libraries.includes(`${name} `))).toEqual([]);
+    expect(await rpmAsRoot('--install', '--nodeps', '--force-debian', rpm)).toMatchObject({ code: 0 });
+    expect((await asRoot('stat', '-c', '%a %U', '/opt/Staccato/chrome-sandbox').result()).stdout).toBe(
+      '4755 root\n',
+    );
+    await expectSelfTestToPass(asUser('staccato', '--self-test'));
+    expect(await rpmAsRoot('--erase', '--force-debian', 'staccato')).toMatchObject({ code: 0 });
+    expect(await leftOver()).toBe('');
   },
 );

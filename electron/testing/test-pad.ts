@@ -1,0 +1,27 @@
+import { app, screen } from 'electron';
+import { Pages } from '../pages/pages';
+import { configureChromium } from '../system/chromium';
+
+const SIZE = { width: 410, height: 420 } as const;
+
+/** The pad has a process of its own, so that to a run it is another application, and is clicked like any other. */
+export async function serveTestPad(): Promise<void> {
+  configureChromium('test-pad');
+  await app.whenReady();
+  const room = screen.getPrimaryDisplay().workArea;
+  // Beside the main window, which opens in the middle.
+  const place = {
+    x: room.x + Math.max(0, Math.round(room.width / 2 - 230 - SIZE.width)),
+    y: room.y + Math.max(0, Math.round((room.height - SIZE.height) / 2)),
+  };
+  const window = new Pages().create('pad', {
+    ...SIZE,
+    ...place,
+    minWidth: 360,
+    minHeight: 320,
+    acceptFirstMouse: true,
+  });
+  window.webContents.once('did-finish-load', () => window.show());
+  window.webContents.on('render-process-gone', () => app.exit(1));
+  window.on('closed', () => app.exit(0));
+}

@@ -1,0 +1,56 @@
+import { BUTTON_INPUTS, BUTTONS } from '../../profile/inputs';
+import { now } from '../clock';
+import type { Pointer } from '../native-library';
+import { OWN_INPUT_TAG } from '../parts/output';
+import { codeOfButton, type Sink, type Wants } from '../parts/trigger-source';
+import { coreGraphics, EVENT, FIELD, wholePoint } from './core-graphics';
+import { nameOfKey } from './layout';
+import { isModifierDown, MODIFIER_FLAGS, modifiersIn } from './modifiers';
+
+const KEYS: readonly number[] = [EVENT.keyDown, EVENT.keyUp, EVENT.flagsChanged];
+const PRESSES: readonly number[] = [EVENT.leftDown, EVENT.rightDown, EVENT.otherDown];
+const EDGES: readonly number[] = [...PRESSES, EVENT.leftUp, EVENT.rightUp, EVENT.otherUp];
+const MOTION: readonly number[] = [EVENT.moved, EVENT.leftDragged, EVENT.rightDragged, EVENT.otherDragged];
+
+export function maskFor({ buttons, recording }: Wants): number {
+  const types = [
+    ...KEYS,
+    ...(buttons || recording ? EDGES : []),
+    ...(recording ? [...MOTION, EVENT.wheel] : []),
+  ];
+  return types.reduce((mask, type) => mask | (1 << type), 0);
+}
+
+/** Passes on what an event tap heard. Its timestamps differ in unit between Macs, so they are not used. */
+export function deliver(type: number, event: Pointer, sink: Sink, isRecording: boolean): void {
+  const api = coreGraphics();
+  const field = (name: keyof typeof FIELD): number => Number(api.field(event, FIELD[name]));
+  if (field('userData') === OWN_INPUT_TAG) return;
+  const [time, flags, place] = [now(), api.flags(event), wholePoint(api.location(event))];
+  const modifiersDown = modifiersIn(flags);
+  const record: Sink['recorded'] = (recorded) => isRecording && sink.recorded(recorded);
+
+  if (KEYS.includes(type)) {
+    const code = field('keyCode');
+    const name = nameOfKey(code);
+    const isRepeat = type === EVENT.keyDown && field('isRepeat') !== 0;
+    for (const down of edgesOfKey(type, name, flags)) {
+      record({ kind: 'edge', input: name ?? '', down, time });
+      sink.edge({ code, name, down, time, isRepeat, modifiersDown });
+    }
+  } else if (EDGES.includes(type)) {
+    const [button, down] = [BUTTONS[field('button')], PRESSES.includes(type)];
+    const name = button && BUTTON_INPUTS[button];
+    record({ kind: 'edge', input: name ?? '', down, place, time });
+    if (button) sink.edge({ code: codeOfButton(button), name, down, time, isRepeat: false, modifiersDown });
+  } else if (type === EVENT.wheel)
+    record({ kind: 'scroll', dx: -field('linesLeft'), dy: -field('linesUp'), time });
+  else record({ kind: 'move', time, ...place });
+}
+
+/** Caps Lock reports once for each stroke. Fn is no key of ours, and comes with every F8 on a laptop. */
+function edgesOfKey(type: number, name: string | undefined, flags: number): boolean[] {
+  if (type !== EVENT.flagsChanged) return [type === EVENT.keyDown];
+  if (name === 'CapsLock') return [true, false];
+  return name && name in MODIFIER_FLAGS ? [isModifierDown(name, flags)] : [];
+}
