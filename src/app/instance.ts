@@ -12,7 +12,7 @@ import { openPlatform, type Platform } from '../platform/open-platform';
 import type { BackendName } from '../platform/parts/output';
 import type { Triggers } from '../platform/parts/triggers';
 import { messageOf } from '../profile/errors';
-import { isTypedOften } from '../profile/inputs';
+import { inputsOf, isTypedOften, modifierOf } from '../profile/inputs';
 import { intervalOf, keysOf, type Profile } from '../profile/profile';
 import { type Commanded, obey } from '../remote/obey';
 import type { InstanceKind } from '../remote/protocol';
@@ -146,6 +146,10 @@ export class Instance implements Commanded {
           (key) =>
             `${key} is a hotkey, so typing it anywhere works Staccato too. A function key or a chord with Ctrl is safer.`,
         ),
+      profile.mode === 'hold' &&
+        !this.liftsModifiers &&
+        inputsOf(profile.hotkey).some(modifierOf) &&
+        `Here the run's clicks and keys carry the modifiers of ${profile.hotkey} while you hold it. A key without any avoids that.`,
       isCapped &&
         `This desktop safely takes ${formatRate(maxRate)} clicks a second, so a run is held to that.`,
       profile.hideHotkey && this.kind === 'terminal' && 'Only the desktop app can hide the hotkey.',
@@ -168,6 +172,10 @@ export class Instance implements Commanded {
     this.platform.output.close();
     this.server.close();
     return isClean;
+  }
+
+  private get liftsModifiers(): boolean {
+    return 'canLift' in this.platform.input;
   }
 
   /** For an exit that did not go through `close`. Nothing asynchronous runs any more. */

@@ -79,6 +79,7 @@ export class Controller extends EventEmitter<ControllerEvents> {
     const actions = new HotkeyActions(this);
     parts.triggers.listener = {
       hotkey: (event) => actions.onHotkey(event),
+      letGo: (how) => actions.onLetGo(how),
       recorded: (events) => this.recorder.add(events),
       changed: () => this.recheck(),
       suspended: (message) => this.isActive && this.stop('error', message),
@@ -95,7 +96,9 @@ export class Controller extends EventEmitter<ControllerEvents> {
   }
 
   set hotkeysOn(isOn: boolean) {
-    if (isOn !== this.hotkeysOn) this.hotkeysOnSince = isOn ? now() : Number.POSITIVE_INFINITY;
+    if (isOn === this.hotkeysOn) return;
+    this.hotkeysOnSince = isOn ? now() : Number.POSITIVE_INFINITY;
+    this.hotkeys.allowStarts(isOn);
   }
 
   get selected(): string {

@@ -1,6 +1,6 @@
 import type { StopReason } from '../engine/stop-reasons';
 import { now } from '../platform/clock';
-import type { Adjustment, HotkeyEvent } from '../platform/parts/triggers';
+import type { Adjustment, HotkeyEvent, LetGo } from '../platform/parts/triggers';
 import { messageOf } from '../profile/errors';
 import { inputsOf } from '../profile/inputs';
 import { nextPreset, type RatePreset, usesRate } from '../profile/presets';
@@ -10,6 +10,10 @@ import type { Ending } from './status';
 
 /** A press older than this may stop a run but never starts one: the user has given up waiting for it. */
 const STALE_MS = 400;
+/** For a chord's modifiers to follow its key up. One that is down for longer is held for the game. */
+const LINGER_MS = { unsure: 300, key: 1000 } as const;
+/** A release that is heard after this long belongs to another press. */
+const LONGEST_PRESS_MS = 10_000;
 
 /** What the hotkeys can see and do of the controller. */
 export interface Steered {
@@ -33,6 +37,8 @@ export interface Steered {
 /** Decides what a press of a hotkey means. */
 export class HotkeyActions {
   private endedByItselfAt = Number.NEGATIVE_INFINITY;
+  /** A start that waits for its hotkey to be let go. */
+  private pending: { profile: string; time: number; timer?: NodeJS.Timeout } | undefined;
 
   constructor(private readonly controller: Steered) {
     controller.on('stopped', ({ reason }) => {
@@ -41,10 +47,12 @@ export class HotkeyActions {
     });
   }
 
-  onHotkey({ profile, input, adjusts, down, time, hasStopped }: HotkeyEvent): void {
+  onHotkey({ profile, input, adjusts, down, time, hasStopped, startsOnRelease }: HotkeyEvent): void {
     const { controller } = this;
     const { profiles, isRecording } = controller;
     const isSelected = profile === controller.selected;
+    // Pressed again with its modifiers still down, it is meant to stop.
+    const wasPending = down && !adjusts && this.takePending() === profile;
     if (adjusts) {
       if (isSelected && !isRecording) this.adjust(adjusts, time);
     } else if (isRecording) {
@@ -53,13 +61,38 @@ export class HotkeyActions {
     } else if (isSelected && (hasStopped || controller.isActive || !down)) {
       // If the listener has stopped a run, a start that came after that is not this press's to stop.
       if (!hasStopped || controller.isQueued) controller.stop(down ? 'hotkey' : 'released');
-    } else if (down && this.mayAct(time) && profiles.has(profile)) {
-      try {
-        if (!isSelected) controller.setProfiles(profiles, profile);
-        controller.start('hotkey');
-      } catch (error) {
-        controller.emit('warning', messageOf(error));
-      }
+    } else if (down && !wasPending && this.mayAct(time)) {
+      if (startsOnRelease) this.pending = { profile, time };
+      else this.start(profile);
+    }
+  }
+
+  onLetGo(how: LetGo): void {
+    const { pending } = this;
+    if (!pending) return;
+    const start = (): void => {
+      const profile = this.takePending();
+      if (profile !== undefined && pending.time >= this.controller.hotkeysOnSince - 1) this.start(profile);
+    };
+    if (how === 'all') start();
+    else pending.timer ??= setTimeout(start, LINGER_MS[how]);
+  }
+
+  private takePending(): string | undefined {
+    const { pending } = this;
+    this.pending = undefined;
+    clearTimeout(pending?.timer);
+    return pending && now() - pending.time < LONGEST_PRESS_MS ? pending.profile : undefined;
+  }
+
+  private start(profile: string): void {
+    const { controller } = this;
+    try {
+      if (!controller.profiles.has(profile)) return;
+      if (profile !== controller.selected) controller.setProfiles(controller.profiles, profile);
+      controller.start('hotkey');
+    } catch (error) {
+      controller.emit('warning', messageOf(error));
     }
   }
 

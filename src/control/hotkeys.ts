@@ -1,5 +1,6 @@
 import type { Binding, Triggers } from '../platform/parts/triggers';
 import { effectsOf, pressesKeys } from '../profile/effects';
+import { inputsOf, isSymbol, modifierOf } from '../profile/inputs';
 import type { Profile } from '../profile/profile';
 import { keysOf } from '../profile/profile';
 
@@ -13,7 +14,9 @@ function pressesOf(profile: Profile): string[] {
 }
 
 export function bindingOf(name: string, profile: Profile): Binding {
-  const startsOnRelease = profile.hideHotkey && pressesKeys(profile);
+  const mayHaveModifier = inputsOf(profile.hotkey).some((input) => modifierOf(input) || isSymbol(input));
+  const startsOnRelease =
+    profile.mode !== 'hold' && (mayHaveModifier || (profile.hideHotkey && pressesKeys(profile)));
   return {
     profile: name,
     hotkey: profile.hotkey,
@@ -48,6 +51,7 @@ export class Hotkeys {
   private profiles: ReadonlyMap<string, Profile> = new Map();
   private selected = '';
   private muted: string[] | null = null;
+  private mayStart = true;
   private recording: { keys: boolean } | null = null;
   private unmute: NodeJS.Timeout | undefined;
 
@@ -57,6 +61,11 @@ export class Hotkeys {
     this.profiles = profiles;
     this.selected = selected;
     this.arm();
+  }
+
+  allowStarts(mayStart: boolean): void {
+    this.mayStart = mayStart;
+    if (this.profiles.size > 0) this.arm();
   }
 
   mute(outputs: string[] | null): void {
@@ -82,6 +91,11 @@ export class Hotkeys {
         ...(name === this.selected ? adjustingBindings(name, profile) : []),
       ])
       .sort((a, b) => Number(b.profile === this.selected) - Number(a.profile === this.selected));
-    this.armed = this.triggers.arm({ bindings, muted: this.muted, recording: this.recording });
+    this.armed = this.triggers.arm({
+      bindings,
+      muted: this.muted,
+      mayStart: this.mayStart,
+      recording: this.recording,
+    });
   }
 }

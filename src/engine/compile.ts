@@ -1,4 +1,6 @@
+import { gapBetween, leastGap, type TimedPress } from '../profile/click-timing';
 import { BUTTON_INPUTS, inputsOf, modifierOf } from '../profile/inputs';
+import type { Point } from '../profile/points';
 import { actionOf, intervalOf, type Profile } from '../profile/profile';
 import { placeOfStep, type Step } from '../profile/steps';
 
@@ -15,13 +17,15 @@ export const OP = {
   scroll: 4,
   /** Code point. */
   type: 5,
-  /** Milliseconds. */
+  /** Milliseconds; 1 if it lies within a double click, which a low speed must not pull apart. */
   wait: 6,
   /** Index into `pixels`. */
   pixel: 7,
   dwell: 8,
   /** Milliseconds that really pass, however late the tick is. */
   gap: 9,
+  /** The least milliseconds since the last press of a button, so that a high speed makes no double click. */
+  apart: 10,
 } as const;
 export const OP_SIZE = 3;
 
@@ -32,6 +36,8 @@ export interface CompiledTick {
   /** Tells a changed tick from the same one sent again. */
   id: number;
   ops: Float64Array;
+  /** Where in `ops` each step begins. */
+  stepStarts: Uint32Array;
   inputs: string[];
   pixels: PixelStep[];
   /** With no waits, several ticks can go out as one batch. */
@@ -43,6 +49,7 @@ export interface CompiledTick {
 const LONGEST_GAP_BETWEEN_CLICKS_MS = 30;
 /** Chromium takes two presses with one timestamp for one, and the timestamps are in milliseconds. */
 const SHORTEST_GAP_BETWEEN_CLICKS_MS = 2;
+const LOOK_AHEAD_OPS = 20_000;
 let compilations = 0;
 
 class Assembler {
@@ -51,6 +58,9 @@ class Assembler {
   private readonly inputs = new Map<string, number>();
   private readonly pixels: PixelStep[] = [];
   private isInstant = true;
+  private place: Point | undefined;
+  private ms = 0;
+  private lastPress: (TimedPress & { at: number }) | undefined;
 
   add(op: number, first = 0, second = 0): void {
     if (op === OP.wait && first === 0) return;
@@ -75,16 +85,30 @@ class Assembler {
     for (const input of inputsOf(chord).reverse()) this.add(OP.up, this.indexOf(input));
   }
 
-  step(step: Step): void {
+  /** Returns where each begins. */
+  steps(steps: readonly Step[]): Uint32Array {
+    const starts = new Uint32Array(new SharedArrayBuffer(4 * steps.length));
+    for (let index = 0; index < steps.length; index++) {
+      starts[index] = this.length;
+      this.step(steps[index] as Step);
+    }
+    return starts;
+  }
+
+  private step(step: Step): void {
     if (step.type === 'pixel') this.add(OP.pixel, this.pixels.push(step) - 1);
-    else if (step.type === 'wait') this.add(OP.wait, step.ms);
-    else if (step.type === 'scroll') this.add(OP.scroll, step.dx, step.dy);
+    else if (step.type === 'wait') {
+      this.add(OP.wait, step.ms);
+      this.ms += step.ms;
+    } else if (step.type === 'scroll') this.add(OP.scroll, step.dx, step.dy);
     else if (step.type === 'text')
       for (const character of step.text) this.add(OP.type, character.codePointAt(0));
     else {
       const place = placeOfStep(step);
       if (place) this.add(OP.move, place.x, place.y);
+      this.place = place ?? this.place;
       if (step.type === 'move') return;
+      if ('button' in step && step.type !== 'release') this.keepKindOfClick(step.button);
       const chord = 'key' in step ? step.key : BUTTON_INPUTS[step.button];
       if (step.type !== 'release') this.down(chord);
       if (step.type !== 'press') this.up(chord);
@@ -110,17 +134,28 @@ class Assembler {
     }
   }
 
-  finish(): CompiledTick {
+  finish(stepStarts: Uint32Array = new Uint32Array()): CompiledTick {
     const ops = new Float64Array(new SharedArrayBuffer(this.length * 8));
     ops.set(this.ops.subarray(0, this.length));
     return {
       id: ++compilations,
       ops,
+      stepStarts,
       inputs: [...this.inputs.keys()],
       pixels: this.pixels,
       isInstant: this.isInstant,
       isDwell: ops[0] === OP.dwell,
     };
+  }
+
+  private keepKindOfClick(button: string): void {
+    const press = { button, place: this.place, ms: this.ms, at: this.length };
+    const gapMs = gapBetween(this.lastPress, press);
+    if (leastGap(gapMs) > 0) this.add(OP.apart, leastGap(gapMs));
+    else if (gapMs !== undefined)
+      for (let at = this.lastPress?.at ?? 0; at < this.length; at += OP_SIZE)
+        if (this.ops[at] === OP.wait) this.ops[at + 2] = 1;
+    this.lastPress = press;
   }
 
   private indexOf(input: string): number {
@@ -135,8 +170,16 @@ export function compile(profile: Profile): CompiledTick {
   const action = actionOf(profile);
   if (action === 'dwell') assembler.add(OP.dwell);
   else if (action === 'click') assembler.click(profile);
-  else for (const step of profile.steps) assembler.step(step);
+  else return assembler.finish(assembler.steps(profile.steps));
   return assembler.finish();
+}
+
+/** The different characters that are typed soon after this operation, in order. */
+export function charactersFrom(ops: Float64Array, from: number): Set<string> {
+  const characters = new Set<string>();
+  for (let at = from; at < Math.min(ops.length, from + LOOK_AHEAD_OPS * OP_SIZE); at += OP_SIZE)
+    if (ops[at] === OP.type) characters.add(String.fromCodePoint(ops[at + 1] ?? 0));
+  return characters;
 }
 
 export function isSameTick(one: CompiledTick, other: CompiledTick): boolean {

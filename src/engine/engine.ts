@@ -2,6 +2,7 @@ import { now } from '../platform/clock';
 import type { BackendName, OutputBounds, OutputEvent } from '../platform/parts/output';
 import { messageOf } from '../profile/errors';
 import type { Profile } from '../profile/profile';
+import { indexOfSpan } from '../profile/sorted';
 import type { GuardWish } from './guard';
 import type { WorkerMessage } from './messages';
 import { Planner } from './plan';
@@ -35,6 +36,7 @@ export class Engine {
   private readonly pool: Pool;
   private isActive = false;
   private message = '';
+  private stepStarts: Uint32Array = new Uint32Array();
 
   constructor(
     script: string,
@@ -51,7 +53,15 @@ export class Engine {
 
   /** Applies at once, also mid-run. */
   load(profile: Profile, guard?: GuardWish): void {
-    this.pool.load(this.planner.plan(profile, guard), profile.workers);
+    const plan = this.planner.plan(profile, guard);
+    this.stepStarts = plan.compiled.stepStarts;
+    this.pool.load(plan, profile.workers);
+  }
+
+  /** The index of the step that a run is at, if it is at one. */
+  playingStep(): number | undefined {
+    const index = indexOfSpan(this.stepStarts, this.state.get('playingOp') - 1);
+    return index < 0 ? undefined : index;
   }
 
   start(delayMs: number): void {

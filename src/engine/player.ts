@@ -1,6 +1,7 @@
+import { isButton } from '../profile/inputs';
 import type { Point } from '../profile/points';
 import { formatColour } from '../profile/steps';
-import { OP, OP_SIZE, type PixelStep } from './compile';
+import { charactersFrom, OP, OP_SIZE, type PixelStep } from './compile';
 import { Dweller } from './dweller';
 import type { Plan } from './plan';
 import { STALL_MS } from './schedule';
@@ -8,6 +9,8 @@ import type { SharedState } from './shared-state';
 import { RunEnded } from './stop-reasons';
 import type { TrackedOutput } from './tracked-output';
 import { POLL_MS, type Waiter } from './waiter';
+
+const ROUNDING_MS = 0.01;
 
 function isNear(colour: number, wanted: number, tolerance: number): boolean {
   return [0, 8, 16].every(
@@ -20,6 +23,7 @@ export class Player {
   /** The run time that the tick has reached by its own waits, whatever the machine's delays. */
   time = 0;
   private compiledId = 0;
+  private pressedAt = 0;
   /** Time spent paused inside ticks, which counts towards no time-out and no rest. */
   private pausedMs = 0;
   /** Where this tick put the pointer, and where it must be again after a pause. */
@@ -43,6 +47,7 @@ export class Player {
   play(plan: Plan, tick: number, dueAt: number): boolean {
     const { ops, inputs, pixels, id } = plan.compiled;
     const { output } = this;
+    const hasSteps = plan.compiled.stepStarts.length > 0;
     this.compiledId = id;
     this.time = dueAt;
     this.lastPlace = undefined;
@@ -51,15 +56,18 @@ export class Player {
       const op = ops[at];
       const first = ops[at + 1] ?? 0;
       const second = ops[at + 2] ?? 0;
+      if (hasSteps) this.state.set('playingOp', at + 1);
       // A long stretch without waits must not keep a stop waiting.
       if (output.pending >= plan.batchEvents && !this.catchUp()) return false;
-      if (op === OP.down) output.press(inputs[first] ?? '', second === 1);
+      if (op === OP.down) this.press(inputs[first] ?? '', second === 1);
       else if (op === OP.up) output.release(inputs[first] ?? '');
       else if (op === OP.move) this.moveTo({ x: first, y: second });
       else if (op === OP.moveToPoint) this.moveTo(this.pointFor(plan, tick));
       else if (op === OP.scroll) output.scroll(first, second);
-      else if (op === OP.type) output.type(String.fromCodePoint(first));
-      else if (op === OP.wait && !this.wait(first / this.waiter.currentPlan().speed)) return false;
+      else if (op === OP.type && !this.type(ops, at)) return false;
+      else if (op === OP.wait && !this.wait(first / Math.max(second, this.waiter.currentPlan().speed)))
+        return false;
+      else if (op === OP.apart && !this.keepApart(first)) return false;
       else if (op === OP.gap && !this.gap(first)) return false;
       else if (op === OP.pixel && !this.awaitPixel(pixels[first] as PixelStep)) return false;
       else if (op === OP.dwell && !this.dweller.play()) return false;
@@ -109,9 +117,31 @@ export class Player {
     return this.waitUntil(this.waiter.elapsed(), 0);
   }
 
+  private press(input: string, isClick: boolean): void {
+    this.output.press(input, isClick);
+    if (isButton(input)) this.pressedAt = this.time;
+  }
+
+  private keepApart(ms: number): boolean {
+    const leftMs = this.pressedAt + ms - this.time;
+    return leftMs < ROUNDING_MS || this.wait(leftMs);
+  }
+
+  private type(ops: Float64Array, at: number): boolean {
+    const { output } = this;
+    const character = String.fromCodePoint(ops[at + 1] ?? 0);
+    const prepare = (): number => output.prepareToType(character, () => charactersFrom(ops, at));
+    for (let ms = prepare(); ms > 0; ms = prepare()) {
+      if (!this.gap(ms)) return false;
+      this.time = Math.max(this.time, this.waiter.elapsed());
+    }
+    output.type(character);
+    return true;
+  }
+
   private gap(ms: number): boolean {
     this.output.flush();
-    return this.waitUntil(this.waiter.elapsed() + ms, 0);
+    return this.waitUntil(this.waiter.elapsed() + ms, ms);
   }
 
   private poll(): boolean {

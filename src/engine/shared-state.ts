@@ -39,10 +39,12 @@ const NUMBER = {
   /** The first tick after the last pause: its number, and when it was sent. */
   resumedTick: 6,
   resumedAt: 7,
+  /** Where in a sequence's operations the player is, plus one; 0 before the first. */
+  playingOp: 8,
   /** Two each, x and y. */
-  pointer: 8,
-  restingAt: 10,
-  schedule: 12,
+  pointer: 9,
+  restingAt: 11,
+  schedule: 13,
 } as const;
 type Place = 'pointer' | 'restingAt';
 export type Figure = Exclude<keyof typeof NUMBER, Place | 'schedule'>;

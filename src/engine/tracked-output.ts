@@ -100,6 +100,12 @@ export class TrackedOutput {
     this.pending += 2 * (Math.abs(dx) + Math.abs(dy));
   }
 
+  prepareToType(character: string, upcoming: () => Iterable<string>): number {
+    const ms = this.system.prepareToType(character, upcoming);
+    if (ms > 0) this.pending++;
+    return ms;
+  }
+
   type(character: string): void {
     this.system.type(character);
     this.pending += 6;

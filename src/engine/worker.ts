@@ -50,7 +50,12 @@ for (;;) {
     } else state.passTurn(index);
     if (index >= state.workersWanted) break;
   } else if (index >= state.workersWanted) break;
-  else state.sleep(index, bell);
+  else state.sleep(index, bell, state.turn === index && state.isSettled ? system.tidyUp() : undefined);
+}
+while (state.isSettled) {
+  const leftMs = system.tidyUp();
+  if (leftMs === undefined) break;
+  state.sleep(index, state.bell(index), leftMs);
 }
 state.setAlive(index, false);
 state.passTurn(index);

@@ -1,7 +1,7 @@
 import { effectsOf, outputsOf, pressesKeys } from './effects';
 import { FieldError } from './errors';
 import type { Patch } from './fields';
-import { inputsOf, isButton, mainInputOf, modifierOf } from './inputs';
+import { inputsOf, isButton, isSymbol, mainInputOf, modifierOf } from './inputs';
 import { LIMITS } from './limits';
 import { actionOf, type KeyField, keysOf, type Profile } from './profile';
 
@@ -31,7 +31,10 @@ function checkHotkeys(profile: Profile, identify: (input: string) => unknown): v
       const cause = `the run itself presses ${main}, which could not be told from your own press`;
       throw new FieldError(field, `${cause}; choose another hotkey`);
     }
-    const identity = JSON.stringify([inputsOf(chord).slice(0, -1).map(modifierOf), identify(main)]);
+    const identity = JSON.stringify([
+      inputsOf(chord).slice(0, -1).map(modifierOf),
+      isSymbol(main) ? main : identify(main),
+    ]);
     const other = taken.get(identity);
     if (other) throw new FieldError(field, `${chord} already ${KEY_PURPOSES[other]}; choose another key`);
     taken.set(identity, field);

@@ -44,7 +44,9 @@ function effectsOfSteps(steps: readonly Step[]): Effects {
     if (step.type === 'text') textLength += step.text.length;
     // Past the limit the profile is refused, so there is no need to go on.
     if (textLength > LIMITS.totalTextLength) break;
-    for (const input of inputsOfStep(step)) (step.type === 'text' ? typed : pressed).add(input);
+    // Releasing what the run has not pressed does nothing.
+    for (const input of step.type === 'release' ? [] : inputsOfStep(step))
+      (step.type === 'text' ? typed : pressed).add(input);
     if (step.type === 'text') for (const character of step.text) characters.add(character);
     if (!placeOfStep(step)) continue;
     points.push(step as Point);

@@ -120,6 +120,11 @@ export function characterOfKey(key: string): string | undefined {
   return [...key].length === 1 ? key.toLowerCase() : undefined;
 }
 
+/** A digit or a mark, which unlike a letter is another key's name with Shift. */
+export function isSymbol(key: string): boolean {
+  return /^\P{L}$/u.test(characterOfKey(key) ?? '');
+}
+
 export function findInput(spelling: string): string | undefined {
   const text = spelling.normalize('NFC');
   if (/^[^\p{C}\p{Z}]$/u.test(text)) return keyOfCharacter(text);

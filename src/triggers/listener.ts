@@ -4,8 +4,8 @@ import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { SharedState } from '../engine/shared-state';
 import { now } from '../platform/clock';
 import { openSource } from '../platform/open-source';
-import type { Recorded, Sink } from '../platform/parts/trigger-source';
-import type { Arming } from '../platform/parts/triggers';
+import type { Edge, Recorded, Sink } from '../platform/parts/trigger-source';
+import type { Arming, Binding } from '../platform/parts/triggers';
 import { messageOf } from '../profile/errors';
 import { isButton, mainInputOf } from '../profile/inputs';
 import { HotkeyMatcher } from './matcher';
@@ -19,37 +19,44 @@ const port = parentPort as MessagePort;
 const post = (message: FromListener): void => port.postMessage(message);
 const state = new SharedState(setup.buffer);
 let arming: Arming = { bindings: [], muted: null, recording: null };
-let isStartPending = false;
+/** The hotkey whose release a start may be waiting for. */
+let awaited: { binding: Binding; code: number } | undefined;
 const recorded: Recorded[] = [];
 
 function postRecorded(): void {
   if (recorded.length > 0) post({ type: 'recorded', events: recorded.splice(0) });
 }
 
+function report(binding: Binding, { code, name, down, time }: Edge): void {
+  const { profile, adjusts, hold, startsOnRelease } = binding;
+  const isSelected = profile === arming.bindings[0]?.profile;
+  const hasStopped = !adjusts && isSelected && state.stop(down ? 'hotkey' : 'released');
+  const mayStart = down && !adjusts && !hasStopped && arming.mayStart !== false && !arming.recording;
+  if (mayStart && startsOnRelease) awaited = { binding, code };
+  const modifiers = mayStart && hold ? matcher.modifierKeysOf(binding) : [];
+  if (modifiers.length > 0) source.lift?.(modifiers, code);
+  const input = name ?? mainInputOf(binding.hotkey);
+  post({ type: 'hotkey', event: { profile, adjusts, input, down, time, hasStopped, startsOnRelease } });
+}
+
+function followRelease(): void {
+  if (!awaited || matcher.isDown(awaited.code)) return;
+  const isAllUp = matcher.modifierKeysOf(awaited.binding).length === 0;
+  post({ type: 'letGo', how: isAllUp ? 'all' : 'key' });
+  if (isAllUp) awaited = undefined;
+}
+
 const sink: Sink = {
   edge(heard): void {
     const edge = secondRoute?.reconcile(heard) ?? heard;
     const binding = matcher.feed(edge);
-    if (!binding) return;
-    const { down, time } = edge;
-    const { profile, adjusts } = binding;
-    const event = { profile, adjusts, input: edge.name ?? mainInputOf(binding.hotkey), down, time };
-    if (adjusts) {
-      post({ type: 'hotkey', event: { ...event, hasStopped: false } });
-      return;
-    }
-    if (!down && binding.startsOnRelease) {
-      if (isStartPending) post({ type: 'hotkey', event: { ...event, down: true, hasStopped: false } });
-      return;
-    }
-    const isSelected = binding.profile === arming.bindings[0]?.profile;
-    const hasStopped = isSelected && state.stop(down ? 'hotkey' : 'released');
-    isStartPending = binding.startsOnRelease === true && !hasStopped;
-    if (!isStartPending) post({ type: 'hotkey', event: { ...event, hasStopped } });
+    if (binding) report(binding, edge);
+    if (!edge.down) followRelease();
   },
   recorded(event): void {
     // Keys may be passwords: unless they were asked for, they never leave this thread.
-    if (event.kind === 'edge' && !event.place && !arming.recording?.keys) return;
+    const isKey = event.kind === 'text' || (event.kind === 'edge' && !event.place);
+    if (isKey && !arming.recording?.keys) return;
     if (recorded.push(event) >= RECORDED_BATCH || event.kind !== 'move') postRecorded();
   },
   interrupted: (reason) => void state.stop(reason),
@@ -58,7 +65,10 @@ const sink: Sink = {
 };
 
 const source = openSource(setup.source, sink);
-const matcher = new HotkeyMatcher((input) => source.codeOf(input));
+const matcher = new HotkeyMatcher(
+  (input) => source.codeOf(input),
+  (input) => source.modifiersOf?.(input) ?? [],
+);
 const { lifeline } = source;
 const secondRoute =
   lifeline &&
@@ -68,7 +78,6 @@ const secondRoute =
     now,
     stop({ profile, hotkey }, down): boolean {
       if (!state.stop(down ? 'hotkey' : 'released')) return false;
-      isStartPending = false;
       post({
         type: 'hotkey',
         event: { profile, input: mainInputOf(hotkey), down, time: now(), hasStopped: true },

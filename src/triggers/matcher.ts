@@ -1,9 +1,6 @@
 import type { Edge } from '../platform/parts/trigger-source';
 import type { Arming, Binding } from '../platform/parts/triggers';
-import { inputsOf, mainInputOf, modifierOf } from '../profile/inputs';
-
-const modifiersOf = (binding: Binding): (string | undefined)[] =>
-  inputsOf(binding.hotkey).slice(0, -1).map(modifierOf);
+import { inputsOf, isSymbol, mainInputOf, modifierOf } from '../profile/inputs';
 
 /** Longer than any keyboard's usual delay before it repeats. After this, a key's release was missed. */
 const LONGEST_REPEAT_MS = 1200;
@@ -15,7 +12,11 @@ export class HotkeyMatcher {
   /** By code, so that a release ends the hold even if the hotkey was edited meanwhile. */
   private readonly holding = new Map<number, Binding>();
 
-  constructor(private readonly codeOf: (input: string) => number | undefined) {}
+  constructor(
+    private readonly codeOf: (input: string) => number | undefined,
+    /** What a symbol needs held on this layout. */
+    private readonly modifiersOfKey: (input: string) => readonly string[] = () => [],
+  ) {}
 
   arm(arming: Pick<Arming, 'bindings' | 'muted'>): void {
     this.arming = arming;
@@ -34,8 +35,23 @@ export class HotkeyMatcher {
       if (modifier && modifiersDown && !modifiersDown.includes(modifier)) this.down.delete(other);
     this.down.set(code, { modifier: name && modifierOf(name), at: time });
     const binding = isRepeat ? undefined : this.match(code);
-    if (binding?.hold || binding?.startsOnRelease) this.holding.set(code, binding);
+    if (binding?.hold) this.holding.set(code, binding);
     return binding;
+  }
+
+  isDown(code: number): boolean {
+    return this.down.has(code);
+  }
+
+  /** The codes of this hotkey's own modifiers that are down. */
+  modifierKeysOf(binding: Binding): number[] {
+    const own = [...this.modifiersOf(binding), modifierOf(mainInputOf(binding.hotkey))];
+    return [...this.down].flatMap(([code, { modifier }]) => (modifier && own.includes(modifier) ? code : []));
+  }
+
+  private modifiersOf({ hotkey }: Binding): (string | undefined)[] {
+    const written = inputsOf(hotkey).slice(0, -1).map(modifierOf);
+    return [...new Set([...written, ...this.modifiersOfKey(mainInputOf(hotkey))])];
   }
 
   private match(code: number): Binding | undefined {
@@ -49,7 +65,18 @@ export class HotkeyMatcher {
     const trusted = (binding: Binding): boolean =>
       binding === bindings[0] || (binding.adjusts !== undefined && candidates.length === 1);
     const isMet = (binding: Binding): boolean =>
-      modifiersOf(binding).every((each) => (own.includes(each) ? trusted(binding) : held.includes(each)));
-    return candidates.filter(isMet).sort((a, b) => modifiersOf(b).length - modifiersOf(a).length)[0];
+      this.modifiersOf(binding).every((each) =>
+        own.includes(each) ? trusted(binding) : held.includes(each),
+      );
+    // With Shift, the key of = is Plus. That still stops a run, since a player may be holding Shift.
+    const isOtherSymbol = (binding: Binding): boolean =>
+      isSymbol(mainInputOf(binding.hotkey)) &&
+      held.includes('Shift') &&
+      !own.includes('Shift') &&
+      !this.modifiersOf(binding).includes('Shift') &&
+      !(binding === bindings[0] && this.arming.muted);
+    return candidates
+      .filter((binding) => isMet(binding) && !isOtherSymbol(binding))
+      .sort((a, b) => this.modifiersOf(b).length - this.modifiersOf(a).length)[0];
   }
 }

@@ -1,5 +1,5 @@
 import type { Recorded, SourceName } from '../platform/parts/trigger-source';
-import type { Arming, HotkeyEvent } from '../platform/parts/triggers';
+import type { Arming, HotkeyEvent, LetGo } from '../platform/parts/triggers';
 
 export interface ListenerSetup {
   buffer: SharedArrayBuffer;
@@ -11,5 +11,6 @@ export type ToListener = { type: 'arm'; arming: Arming } | { type: 'backstop' } 
 export type FromListener =
   | { type: 'armed'; unknownHotkeys: string[] }
   | { type: 'hotkey'; event: HotkeyEvent }
+  | { type: 'letGo'; how: LetGo }
   | { type: 'recorded'; events: Recorded[] }
   | { type: 'lost'; message: string };

@@ -95,6 +95,7 @@ export class Recording {
     // Touchpads scroll by parts of a notch.
     const wheel = { dx: 0, dy: 0 };
     const stepOf = (event: Recorded): Step | undefined => {
+      if (event.kind === 'text') return { type: 'text', text: event.text };
       if (event.kind === 'scroll') {
         const [dx, dy] = [Math.trunc(wheel.dx + event.dx) + 0, Math.trunc(wheel.dy + event.dy) + 0];
         wheel.dx += event.dx - dx;

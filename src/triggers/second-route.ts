@@ -21,6 +21,7 @@ export class SecondRoute {
   private watched: { binding: Binding; muted: readonly string[]; wasDown: boolean } | undefined;
   private noticed: { at: number; down: boolean } | undefined;
   private readonly heardAt = new Map<number, number>();
+  private wereMet: boolean[] = [];
   private stoppedAt = LONG_AGO;
 
   constructor(private readonly parts: SecondRouteParts) {}
@@ -60,7 +61,10 @@ export class SecondRoute {
       .slice(0, -1)
       .map((input) => this.isModifierMet(modifierOf(input), muted));
     watched.wasDown = state === 'down';
-    if (!wasDown && state !== 'up' && areMet.every(Boolean)) this.notice();
+    // A quick chord may be over between two looks.
+    const isMet = areMet.every((each, index) => each || this.wereMet[index]);
+    this.wereMet = areMet;
+    if (!wasDown && state !== 'up' && isMet) this.notice();
     else if (wasDown && state !== 'down' && binding.hold) this.notice(false);
     this.act(binding);
   }

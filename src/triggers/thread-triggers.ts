@@ -59,6 +59,7 @@ export class ThreadTriggers implements Triggers {
 
   private receive(message: FromListener): void {
     if (message.type === 'hotkey') this.listener?.hotkey(message.event);
+    else if (message.type === 'letGo') this.listener?.letGo(message.how);
     else if (message.type === 'recorded') this.listener?.recorded(message.events);
     else if (message.type === 'lost') this.fail(message.message);
     else {

@@ -196,14 +196,21 @@ describe('the macOS back end, against a library with the signatures of its frame
 
   test('a hotkey that is kept down, and repeats, is one press', async () => {
     const program = await desk.run('--hotkey Ctrl+K --rate 100');
-    desk.witness.tell('press Ctrl', 'press K');
-    await runsForAWhile();
-    desk.witness.tell('repeat K', 'repeat K', 'release K');
+    desk.witness.tell('press Ctrl', 'press K', 'repeat K', 'repeat K', 'release K');
     await runsForAWhile();
     desk.witness.tell('press K', 'repeat K', 'release K', 'release Ctrl');
     await program.event('stopped');
     expect(await desk.stage.status()).toMatchObject({ state: 'idle' });
     expect(program.events('started')).toHaveLength(1);
+  });
+
+  test('the modifiers of a chord that is held to click do not colour the clicks', async () => {
+    const program = await desk.run('--hotkey Ctrl+K --mode hold --rate 100');
+    desk.witness.tell('press Ctrl', 'press K');
+    await runsForAWhile();
+    desk.witness.tell('repeat K', 'release K', 'release Ctrl');
+    expect(await program.event('stopped')).toMatchObject({ reason: 'released' });
+    expect(new Set(desk.witness.all('down').map(({ typed }) => typed))).toEqual(new Set(['1/0']));
   });
 
   test.for(['', '--key Shift --press hold'])('under Secure Input, F8 still stops a run %s', async (flags) => {

@@ -150,8 +150,8 @@ describe('the Windows build, under Wine', () => {
     [
       'a chord',
       ['--hotkey', 'Ctrl+A'],
-      'press Control_L,press a,release a',
-      'press a,release a,release Control_L',
+      'press Control_L,press a,release a,release Control_L',
+      'press Control_L,press a,release a,release Control_L',
       'hotkey',
     ],
     ['letting go of a key', ['--mode', 'hold'], 'press F8', 'release F8', 'released'],
@@ -162,6 +162,33 @@ describe('the Windows build, under Wine', () => {
     );
     desk.witness.tell(...stop.split(','));
     expect(await program.event('stopped').finally(allowHooks)).toMatchObject({ reason });
+  });
+
+  test('a chord that is held to click is lifted, and its repeats are not typed', async () => {
+    const program = await desk.run('--hotkey Ctrl+A --mode hold --rate 100');
+    desk.witness.tell('press Control_L', 'press a');
+    await desk.witness.receives(5);
+    desk.witness.tell('press a', 'press a');
+    await desk.witness.receives(50);
+    desk.witness.tell('release a', 'release Control_L');
+    expect(await program.event('stopped')).toMatchObject({ reason: 'released' });
+    const story = await desk.witness.story();
+    expect(story.slice(0, 4)).toEqual(['keydown Control_L', 'keydown a', 'keyup Control_L', 'down 1']);
+    expect(story.filter((line) => line === 'keydown a')).toHaveLength(1);
+  });
+
+  test('a symbol leaves a Shift that the steps hold', async () => {
+    const steps = [
+      { type: 'press', key: 'Shift' },
+      { type: 'key', key: '!' },
+      { type: 'key', key: 'A' },
+    ];
+    desk.stage.write('shift.json', { steps, count: 1 });
+    await desk.play('--profile shift.json');
+    expect((await desk.witness.receives(2, 'typed')).map(({ what }) => String.fromCharCode(what))).toEqual([
+      '!',
+      'A',
+    ]);
   });
 
   test("AltGr's fake Ctrl completes no chord", async () => {

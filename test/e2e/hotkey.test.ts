@@ -142,3 +142,68 @@ test.for([
   expect(await witness.held()).toBe(0);
   expect(witness.all('keydown').at(-1).typed).toBe(keysym);
 });
+
+const SHIFT_MASK = '1';
+const masksOf = (presses) => [...new Set(presses.map(({ typed }) => typed))];
+
+test("a chord's modifiers colour neither the first clicks nor a text", async ({ x11, witness }) => {
+  x11.write('steps.json', {
+    hotkey: 'Ctrl+Shift+K',
+    count: 1,
+    steps: [{ type: 'click' }, { type: 'text', text: 'hi' }],
+  });
+  const program = await x11.run('--profile steps.json');
+  for (const step of ['press Control_L', 'press Shift_L', 'press k', 'release k', 'release Shift_L']) {
+    witness.tell(step);
+    await witness.held();
+    expect(await x11.ask('status')).toMatchObject({ state: 'idle', last: null });
+  }
+  witness.tell('release Control_L');
+  await program.event('stopped');
+  await witness.held();
+  expect([
+    masksOf(witness.all('down')),
+    witness
+      .all('keydown')
+      .slice(-2)
+      .map(({ typed }) => typed),
+  ]).toEqual([['0'], ['h', 'i']]);
+});
+
+test.for(['Ctrl+K', 'Ctrl+Shift+K'])(
+  'a Shift that stays down after %s is held for the game, and colours the run',
+  async (hotkey, { x11, witness }) => {
+    await x11.run(`--hotkey ${hotkey} --count 2`);
+    witness.tell('press Shift_L');
+    witness.tap('Control_L', 'k');
+    expect(masksOf(await witness.receives(2))).toEqual([SHIFT_MASK]);
+  },
+);
+
+test('a chord that is held to click is lifted, and can be pressed again without letting go of Ctrl', async ({
+  x11,
+  witness,
+}) => {
+  const program = await x11.run('--hotkey Ctrl+K --mode hold --rate 100');
+  witness.tell('press Shift_L', 'press Control_L');
+  for (const round of [1, 2]) {
+    witness.tell('press k');
+    await witness.receives(witness.all('down').length + 5);
+    witness.tell('release k');
+    expect(await program.event('stopped', round)).toMatchObject({ reason: 'released' });
+  }
+  expect(masksOf(witness.all('down'))).toEqual([SHIFT_MASK]);
+});
+
+test.for([
+  ['=', ['Shift_L', 'equal'], ['equal']],
+  ['Plus', ['equal'], ['Shift_L', 'equal']],
+])('the hotkey %s is not the other symbol on its key', async ([hotkey, other, own], { x11, witness }) => {
+  const program = await x11.run(`--hotkey ${hotkey} --count 1`);
+  witness.tap(...other);
+  await witness.held();
+  expect(await x11.status()).toMatchObject({ state: 'idle', last: null });
+  witness.tap(...own);
+  await program.event('stopped');
+  expect(masksOf(await witness.receives(1))).toEqual(['0']);
+});

@@ -81,6 +81,17 @@ test('the speed factor divides the waits', async ({ x11, witness }) => {
   await expectClicks(witness, 2);
 });
 
+test('a high speed leaves two clicks at one place apart', async ({ x11 }) => {
+  const steps = [{ type: 'click', x: 400, y: 420 }, { type: 'wait', ms: 1000 }, { type: 'click' }];
+  expect((await (await play(x11, { speed: 10, steps })).event('stopped')).seconds).toBeGreaterThan(0.54);
+});
+
+test('a low speed leaves a double click whole', async ({ x11, witness }) => {
+  // Slowed down, the gap would outlast the test's patience.
+  await play(x11, { speed: 0.01, steps: [{ type: 'click' }, { type: 'wait', ms: 390 }, { type: 'click' }] });
+  await expectClicks(witness, 2);
+});
+
 test.for(['x11', 'nut'])(
   'a step waits for a colour within its tolerance, through %s',
   async (backend, { x11, witness }) => {

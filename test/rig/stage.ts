@@ -153,7 +153,11 @@ export class Stage {
   }
 
   staccato(...words: string[]): Program {
-    return this.spawn([process.execPath, CLI, ...words]);
+    return this.spawn(this.command(...words));
+  }
+
+  command(...words: string[]): string[] {
+    return [process.execPath, CLI, ...words];
   }
 
   /** Starts `staccato run --json` with these flags, and waits until it is ready. */

@@ -3,7 +3,7 @@
  * Usage: witness [X Y WIDTH HEIGHT]     the default is the whole screen
  *
  * Prints, one per line, with CLOCK_MONOTONIC microseconds (the clock of process.hrtime):
- *   <us> down|up <button> <x> <y>
+ *   <us> down|up <button> <x> <y> <the modifiers' mask>
  *   <us> keydown|keyup <the key's plain keysym> <x> <y> <the keysym typed>
  *   <us> motion - <x> <y>               after "motion"
  *   <us> sent <keysym> <1|0> 0          a key that was injected on request
@@ -44,7 +44,8 @@ static void report_next(void) {
   XNextEvent(display, &event);
   int x = event.xkey.x_root, y = event.xkey.y_root;
   if (event.type == ButtonPress || event.type == ButtonRelease) {
-    printf("%lld %s %u %d %d\n", now_us(), event.type == ButtonPress ? "down" : "up", event.xbutton.button, x, y);
+    printf("%lld %s %u %d %d %u\n", now_us(), event.type == ButtonPress ? "down" : "up", event.xbutton.button, x, y,
+           event.xbutton.state & 0xff);
   } else if (event.type == KeyPress || event.type == KeyRelease) {
     KeySym typed;
     XLookupString(&event.xkey, NULL, 0, &typed, NULL);

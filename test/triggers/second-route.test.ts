@@ -44,6 +44,7 @@ test.for([
     '',
   ],
   ['a chord needs its modifiers', '+K 100 -K 100 +CtrlRight +K 100', { hotkey: 'Ctrl+K' }, 'stop'],
+  ['which may have come up since the last look', '+Ctrl 20 +K -Ctrl 100', { hotkey: 'Ctrl+K' }, 'stop'],
   ['but not one that the run works itself', '+K 100', { hotkey: 'Ctrl+K', muted: ['Ctrl'] }, 'stop'],
   ['between runs it does nothing', '+F8 100', { muted: null }, ''],
 ])('%s', ([, story, options, events]) => expect(play(story, options)).toBe(events));

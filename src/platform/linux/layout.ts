@@ -2,8 +2,11 @@ import { characterOfKey, keyOfCharacter } from '../../profile/inputs';
 import { KEYSYMS, namesByCode, X_KEYCODES } from '../../profile/key-codes';
 import { lazy, openLibrary } from '../native-library';
 
+export const VOID_SYMBOL = 0xff_ffff;
 const LEVEL_THREE_SHIFT = 0xfe03;
 const NAMED_KEYSYMS = namesByCode(KEYSYMS).set(LEVEL_THREE_SHIFT, 'AltRight');
+/** F19 and F24 have no symbols, and are keys all the same. */
+const NAMED_KEYCODES = namesByCode(X_KEYCODES);
 const LAST_ORDINARY_KEYCODE = 135;
 
 export interface Stroke {
@@ -21,11 +24,16 @@ const legacyKeysyms = lazy((): ((keysym: number) => number) => {
   }
 });
 
-function characterOfKeysym(keysym: number): string | undefined {
+export function characterOfKeysym(keysym: number): string | undefined {
   const isUnicode = keysym >>> 24 === 1;
   const isLegacy = keysym >= 0x100 && keysym < 0xfd00;
   const codePoint = isLegacy ? legacyKeysyms()(keysym) : keysym < 0x100 || isUnicode ? keysym & 0xff_ffff : 0;
   return codePoint >= 0x20 && codePoint <= 0x10_ffff ? String.fromCodePoint(codePoint) : undefined;
+}
+
+/** The modifiers that a stroke needs, as hotkeys name them. */
+export function modifiersOfStroke(stroke: Stroke | undefined): string[] {
+  return ['Shift', 'Alt'].filter((_, bit) => (stroke?.level ?? 0) & (1 << bit));
 }
 
 /** Which key has which name, on one keyboard layout. */
@@ -37,14 +45,16 @@ export class Layout {
   private readonly named = new Map<string, Stroke>();
   private readonly characters = new Map<string, Stroke>();
   private readonly inOtherGroups = new Map<string, Stroke>();
+  private readonly hasLatin: boolean;
 
   /** `keys` holds each keycode's keysyms, by group and then by level. */
   constructor(
-    keys: ReadonlyMap<number, number[][]>,
-    group: number,
+    private readonly keys: ReadonlyMap<number, number[][]>,
+    private readonly group: number,
     readonly capsLock: boolean,
   ) {
-    for (const [code, groups] of keys) if (groups.length === 0 && code > 8) this.spareCodes.push(code);
+    for (const [code, groups] of keys)
+      if (groups.length === 0 && code > 8 && !NAMED_KEYCODES.has(code)) this.spareCodes.push(code);
     // A character goes to its plainest key: an ordinary one before an exotic one, and the lowest level.
     for (const isOrdinary of [true, false]) {
       const part = [...keys].filter(([code]) => code <= LAST_ORDINARY_KEYCODE === isOrdinary);
@@ -57,6 +67,7 @@ export class Layout {
       for (const [keysym = 0] of groups)
         this.inOtherGroups.set(characterOfKeysym(keysym) ?? '', { code, level: 0 });
     }
+    this.hasLatin = this.inOtherGroups.has('c');
     // Most layouts give F13 to F24 other symbols, and name the keypad's comma after the locale.
     for (const [name, code] of Object.entries(X_KEYCODES)) {
       if (!/^(F\d+|NumpadDecimal|AltRight)$/.test(name)) continue;
@@ -71,11 +82,29 @@ export class Layout {
     return this.names.get(code);
   }
 
-  /** A letter is found in an inactive group too, so that Ctrl+C survives a switch to Cyrillic. */
+  keysymOf({ code, level }: Stroke, group = this.group): number | undefined {
+    const groups = this.keys.get(code) ?? [];
+    const levels = groups[group % groups.length] ?? [];
+    return [level, level & 1, 0, 1]
+      .map((each) => levels[each])
+      .find((keysym) => keysym && keysym !== VOID_SYMBOL);
+  }
+
+  /** False on a US layout, where the key named AltRight is a plain Alt. */
+  get hasAltGr(): boolean {
+    return this.keysymOf(this.named.get('AltRight') ?? { code: 0, level: 0 }) === LEVEL_THREE_SHIFT;
+  }
+
+  /** A letter is found in an inactive group too, or else where a US keyboard has it: Ctrl+C must work in Cyrillic. */
   strokeOfKey(name: string): Stroke | undefined {
     const character = characterOfKey(name);
     if (character === undefined) return this.named.get(name);
-    return this.characters.get(character) ?? this.inOtherGroups.get(character);
+    const code = this.hasLatin ? undefined : X_KEYCODES[name];
+    return (
+      this.characters.get(character) ??
+      this.inOtherGroups.get(character) ??
+      (code ? { code, level: 0 } : undefined)
+    );
   }
 
   strokeOfCharacter(character: string): Stroke | undefined {
@@ -84,7 +113,10 @@ export class Layout {
     if (!stroke || !this.capsLock || !hasCase) return stroke;
     // Caps Lock swaps the two cases of a letter key; what it does to other keys varies with the layout.
     const lower = this.characters.get(character.toLowerCase());
-    const isLetterKey = lower?.code === this.characters.get(character.toUpperCase())?.code;
+    const isLetterKey =
+      lower?.level === 0 &&
+      lower.code === this.characters.get(character.toUpperCase())?.code &&
+      stroke.code === lower.code;
     return isLetterKey ? { code: stroke.code, level: stroke.level ^ 1 } : undefined;
   }
 

@@ -1,12 +1,13 @@
 import { koffi, lazy, type Pointer } from '../native-library';
 import type { HeardInput } from '../parts/input';
 import { POLL_MS, type Sink, type TriggerSource, type Wants } from '../parts/trigger-source';
+import { processMemory } from '../process-memory';
 import { openCarbonHotkey } from './carbon-hotkey';
 import { coreFoundation, using } from './core-foundation';
 import { coreGraphics, EVENT, STATE } from './core-graphics';
 import { isDown } from './key-state';
-import { codeOfInput, refreshLayout } from './layout';
-import { processMemory } from './process-memory';
+import { codeOfInput, nameOfKey, refreshLayout, strokeOf } from './layout';
+import { flagsOfKeys, liftedFlags } from './modifiers';
 import { deliver, maskFor } from './tap-events';
 
 const SESSION_TAP = 1;
@@ -23,6 +24,7 @@ const doorbell = lazy(() => new BigUint64Array(processMemory('doorbell', 16)));
 
 export const EVENT_TAP: HeardInput = {
   source: 'macos',
+  canLift: true,
   label: 'an event tap',
   lacks: {},
   maxRate: null,
@@ -101,6 +103,9 @@ export function openEventTap(sink: Sink): TriggerSource {
   return {
     lifeline: { stateOf: (code) => (isDown(STATE.hardware, code) ? 'down' : 'up'), renew },
     codeOf: codeOfInput,
+    modifiersOf: (input) => strokeOf(input)?.modifiers ?? [],
+    lift: (modifiers) =>
+      void Atomics.store(liftedFlags(), 0, flagsOfKeys(modifiers.map((code) => nameOfKey(code) ?? ''))),
     listen(next): void {
       const isChange = maskFor(next) !== maskFor(wants);
       wants = next;

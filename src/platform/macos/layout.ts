@@ -3,9 +3,9 @@ import { buttonOf, characterOfKey, keyOfCharacter } from '../../profile/inputs';
 import { MAC_KEYCODES, namesByCode } from '../../profile/key-codes';
 import { lazy, type Pointer, readExport } from '../native-library';
 import { codeOfButton } from '../parts/trigger-source';
+import { processMemory } from '../process-memory';
 import { coreFoundation, using } from './core-foundation';
 import { frameworkPath, openFramework } from './frameworks';
-import { processMemory } from './process-memory';
 
 const KEYS = 128;
 const KEY_NAMES = namesByCode(MAC_KEYCODES);

@@ -1,4 +1,6 @@
 import { MODIFIERS } from '../../profile/inputs';
+import { lazy } from '../native-library';
+import { processMemory } from '../process-memory';
 
 /** Each key sets the flag of its kind, and one that tells left from right. */
 export const MODIFIER_FLAGS: Readonly<Record<string, number>> = {
@@ -13,6 +15,9 @@ export const MODIFIER_FLAGS: Readonly<Record<string, number>> = {
 };
 export const FLAG = { uncoalesced: 0x100, keypad: 0x20_0000, function: 0x80_0000 } as const;
 const KINDS = 0x1e_0000;
+
+/** The modifiers that the user holds only as part of a hotkey. Our events leave them out. */
+export const liftedFlags = lazy(() => new Int32Array(processMemory('lifted', 4)));
 
 export function flagsOfKeys(keys: Iterable<string>): number {
   return [...keys].reduce((flags, key) => flags | (MODIFIER_FLAGS[key] ?? 0), 0);

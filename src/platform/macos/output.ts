@@ -7,7 +7,7 @@ import { using } from './core-foundation';
 import { coreGraphics, EVENT, FIELD, STATE } from './core-graphics';
 import { isDown } from './key-state';
 import { codeOfInput, refreshLayout, type Stroke, strokeOf } from './layout';
-import { FLAG, flagsOfKeyItself, flagsOfKeys, MODIFIER_FLAGS, modifiersIn } from './modifiers';
+import { FLAG, flagsOfKeyItself, flagsOfKeys, liftedFlags, MODIFIER_FLAGS, modifiersIn } from './modifiers';
 import { MacScreen } from './screen';
 
 const HID_TAP = 0;
@@ -59,6 +59,7 @@ export class MacOutput extends Output {
     // The user's own input, the stop key above all, is never held back for ours.
     this.api.setSuppression(this.source, 0);
     refreshLayout();
+    liftedFlags();
     process.once('exit', () => this.close());
   }
 
@@ -68,6 +69,10 @@ export class MacOutput extends Output {
 
   override codeOf(input: string): number | string | undefined {
     return input in HIGH_FUNCTION_KEYS ? input : codeOfInput(input);
+  }
+
+  override modifiersOf(input: string): readonly string[] {
+    return strokeOf(input)?.modifiers ?? [];
   }
 
   override mayBeDown(input: string): boolean {
@@ -170,7 +175,7 @@ export class MacOutput extends Output {
 
   /** Ours, and those that the user holds. One that we have just sent may show as the user's, and would stick. */
   private flags(): number {
-    const users = modifiersIn(this.api.flagsOf(STATE.hardware)).filter(
+    const users = modifiersIn(this.api.flagsOf(STATE.hardware) & ~Atomics.load(liftedFlags(), 0)).filter(
       (modifier) =>
         now() - (this.modifierSentAt.get(modifier) ?? Number.NEGATIVE_INFINITY) > 5 * IN_FLIGHT_MS,
     );

@@ -5,7 +5,7 @@ import { OWN_INPUT_TAG } from '../parts/output';
 import { codeOfButton, type Sink, type Wants } from '../parts/trigger-source';
 import { coreGraphics, EVENT, FIELD, wholePoint } from './core-graphics';
 import { nameOfKey } from './layout';
-import { isModifierDown, MODIFIER_FLAGS, modifiersIn } from './modifiers';
+import { isModifierDown, liftedFlags, MODIFIER_FLAGS, modifiersIn } from './modifiers';
 
 const KEYS: readonly number[] = [EVENT.keyDown, EVENT.keyUp, EVENT.flagsChanged];
 const PRESSES: readonly number[] = [EVENT.leftDown, EVENT.rightDown, EVENT.otherDown];
@@ -31,6 +31,7 @@ export function deliver(type: number, event: Pointer, sink: Sink, isRecording: b
   const record: Sink['recorded'] = (recorded) => isRecording && sink.recorded(recorded);
 
   if (KEYS.includes(type)) {
+    Atomics.and(liftedFlags(), 0, flags);
     const code = field('keyCode');
     const name = nameOfKey(code);
     const isRepeat = type === EVENT.keyDown && field('isRepeat') !== 0;

@@ -1,6 +1,6 @@
 import type { Point } from '../../profile/points';
 import { now } from '../clock';
-import { processMemory } from './process-memory';
+import { processMemory } from '../process-memory';
 
 /** The longest that a posted move is expected to take. */
 const LAG_MS = 100;

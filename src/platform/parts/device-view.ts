@@ -15,6 +15,11 @@ export abstract class DeviceView {
     return input;
   }
 
+  /** What a symbol's key needs held, as Shift for Plus on a US keyboard. Alt stands for AltGr too. */
+  modifiersOf(_input: string): readonly string[] {
+    return [];
+  }
+
   /** False where the back end has fewer keys than the keyboard. */
   canPress(_input: string): boolean {
     return true;

@@ -12,6 +12,8 @@ interface InputTraits {
 /** Input that the listener thread hears for itself. */
 export interface HeardInput extends InputTraits {
   source: SourceName;
+  /** Its source has `lift`. */
+  canLift?: true;
   /** For a source that sleeps where a posted message does not reach it. Returns how to wake it. */
   waker?(): () => void;
   /** For a system that can hide every key from the listener, and still tells the main thread of a hotkey. */

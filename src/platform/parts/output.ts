@@ -30,6 +30,16 @@ export abstract class Output extends DeviceView {
     return true;
   }
 
+  /** Call it before `type`, until it gives 0. Any other answer is how long to wait, which a stop may cut short. */
+  prepareToType(_character: string, _upcoming: () => Iterable<string>): number {
+    return 0;
+  }
+
+  /** Between runs: undoes what typing has changed. If it is too early for some of that, returns how much too early. */
+  tidyUp(): number | undefined {
+    return undefined;
+  }
+
   /** Where the sender numbers the clicks of a double click, the next press is a first one. */
   beginTick(): void {}
 

@@ -25,6 +25,8 @@ export function buttonOfCode(code: number): Button | undefined {
 export type Recorded = { time: number } & (
   | ({ kind: 'move' } & Point)
   | { kind: 'edge'; input: string; down: boolean; place?: Point }
+  /** What no key that has a name here would type again. */
+  | { kind: 'text'; text: string }
   | { kind: 'scroll'; dx: number; dy: number }
 );
 
@@ -61,6 +63,10 @@ export interface Lifeline {
 export interface TriggerSource {
   lifeline?: Lifeline;
   codeOf(input: string): number | undefined;
+  /** As a DeviceView's. */
+  modifiersOf?(input: string): readonly string[];
+  /** Makes applications take a chord that the user holds for released. Only the real releases are heard. */
+  lift?(modifiers: number[], key: number): void;
   /** When this ends a recording, it has delivered all of it by the time it returns. */
   listen(wants: Wants): void;
   close(): void;

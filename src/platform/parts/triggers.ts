@@ -10,7 +10,7 @@ export interface Binding {
   adjusts?: Adjustment;
   /** What the run presses itself: some desktops see Shift+F8 where the user pressed F8. */
   runPresses?: readonly string[];
-  /** While a hidden hotkey is down, X11 gives every key to its grabber, so a run of keys waits for the release. */
+  /** A chord's modifiers would colour the run, and X11 gives every key to the grabber of a hidden hotkey that is down. */
   startsOnRelease?: boolean;
 }
 
@@ -19,6 +19,8 @@ export interface Arming {
   bindings: Binding[];
   /** What the run presses itself; null between runs. */
   muted: string[] | null;
+  /** False while a hotkey may only stop. */
+  mayStart?: boolean;
   recording: { keys: boolean } | null;
 }
 
@@ -31,10 +33,16 @@ export interface HotkeyEvent {
   time: number;
   /** This press has already stopped a run, without waiting for the main thread. */
   hasStopped: boolean;
+  /** If it starts a run, that waits for `letGo`. */
+  startsOnRelease?: boolean;
 }
+
+/** How much of a hotkey is up again: its key but not its modifiers, all of it, or its key and perhaps the rest. */
+export type LetGo = 'key' | 'all' | 'unsure';
 
 export interface TriggerListener {
   hotkey(event: HotkeyEvent): void;
+  letGo(how: LetGo): void;
   recorded(events: Recorded[]): void;
   /** What `check` answers may have changed. */
   changed(): void;

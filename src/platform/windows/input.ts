@@ -1,12 +1,13 @@
 import { BUTTON_INPUTS, type Button, MODIFIERS } from '../../profile/inputs';
 import { now } from '../clock';
-import { koffi, openLibrary, type Pointer } from '../native-library';
+import { koffi, lazy, openLibrary, type Pointer } from '../native-library';
 import type { HeardInput } from '../parts/input';
 import { OWN_INPUT_TAG } from '../parts/output';
 import { codeOfButton, POLL_MS, type Sink, type TriggerSource, type Wants } from '../parts/trigger-source';
 import { kernel32 } from './kernel32';
+import { WindowsOutput } from './output';
 import { watchWindowsSession } from './session-messages';
-import { codeOfInput, NUMPAD_ENTER, nameOfVirtualKey, stateOfCode, user32 } from './user32';
+import { codeOfInput, modifiersOfKey, NUMPAD_ENTER, nameOfVirtualKey, stateOfCode, user32 } from './user32';
 
 const HOOK = { keyboard: 13, mouse: 14 } as const;
 const MESSAGE = { move: 0x200, wheel: 0x20a, sideways: 0x20e } as const;
@@ -32,6 +33,7 @@ const wakeEvent = (): Pointer =>
 
 export const WINDOWS_HOOKS: HeardInput = {
   source: 'windows',
+  canLift: true,
   label: 'low-level hooks',
   lacks: {},
   maxRate: null,
@@ -46,6 +48,13 @@ const isDown = (input: string): boolean => stateOfCode(codeOfInput(input) ?? 0) 
 const modifiersDown = (): string[] => MODIFIERS.filter((each) => isDown(each) || isDown(`${each}Right`));
 
 const timeOf = (tick: number): number => now() - Math.max(0, (kernel32().tickCount() - tick) | 0);
+
+const output = lazy(() => new WindowsOutput());
+
+function release(codes: number[]): void {
+  for (const code of codes) output().toggle(nameOfVirtualKey(code) ?? '', false);
+  output().flush();
+}
 
 /** Low-level hooks on this thread. The mouse hook is set only when needed, so a flood of clicks passes it by. */
 export function openWindowsHooks(sink: Sink): TriggerSource {
@@ -70,15 +79,21 @@ export function openWindowsHooks(sink: Sink): TriggerSource {
   const field = (data: Pointer, offset: number): number => ffi.decode.int32(data + BigInt(offset));
   let wants: Wants = { buttons: false, recording: false, polls: false };
 
-  const onKey = (_message: number, data: Pointer): void => {
-    if (field(data, 16) === OWN_INPUT_TAG || field(data, 4) === FAKE_CTRL_SCAN_CODE) return;
+  /** The key of a lifted chord. Its repeats would now be typed, so they go no further. */
+  let swallowed: number | undefined;
+
+  const onKey = (_message: number, data: Pointer): boolean => {
+    if (field(data, 16) === OWN_INPUT_TAG || field(data, 4) === FAKE_CTRL_SCAN_CODE) return false;
     const [virtualKey, flags] = [field(data, 0), field(data, 8)];
     const code = virtualKey === 0x0d && flags & 1 ? NUMPAD_ENTER : virtualKey;
     const [name, down] = [nameOfVirtualKey(code), (flags & 0x80) === 0];
     if (wants.recording) sink.recorded({ kind: 'edge', input: name ?? '', down, time: now() });
     // A hook runs before the key's state changes. A repeat that another hook swallows looks like a first press.
-    const isRepeat = stateOfCode(code) === 'down' || undefined;
+    const isSwallowed = down && code === swallowed;
+    if (!down && code === swallowed) swallowed = undefined;
+    const isRepeat = isSwallowed || stateOfCode(code) === 'down' || undefined;
     sink.edge({ code, name, down, time: timeOf(field(data, 12)), isRepeat, modifiersDown: modifiersDown() });
+    return isSwallowed;
   };
   const onMouse = (message: number, data: Pointer): void => {
     if (field(data, 24) === OWN_INPUT_TAG) return;
@@ -102,9 +117,9 @@ export function openWindowsHooks(sink: Sink): TriggerSource {
       sink.recorded({ kind: 'scroll', time, dx, dy });
     }
   };
-  const procedureOf = (handle: (message: number, data: Pointer) => void): Pointer =>
+  const procedureOf = (handle: (message: number, data: Pointer) => unknown): Pointer =>
     ffi.register((code: number, message: number, data: Pointer) => {
-      if (code === 0) handle(Number(message), data);
+      if (code === 0 && handle(Number(message), data)) return 1;
       return passOn(null, code, message, data);
     }, procedureType);
   const install = (kind: number, procedure: Pointer): Pointer => {
@@ -132,10 +147,12 @@ export function openWindowsHooks(sink: Sink): TriggerSource {
 
   const stopWatching = watchWindowsSession(sink.interrupted);
   const [handles, message] = [BigUint64Array.of(wakeEvent()), Buffer.alloc(64)];
+  const lifting: number[] = [];
   const pump = (): void => {
     waitForInput(1, handles, 0, wants.polls ? POLL_MS : RENEW_MS, ANY_MESSAGE);
     // Hooks are called from inside this.
     while (peek(message, null, 0, 0, 1)) dispatch(message);
+    if (lifting.length > 0) release(lifting.splice(0));
     if (wants.polls) sink.poll();
     if (now() - renewedAt >= RENEW_MS - POLL_MS) renew();
     pumping = setImmediate(pump);
@@ -145,10 +162,19 @@ export function openWindowsHooks(sink: Sink): TriggerSource {
   return {
     lifeline: { stateOf: stateOfCode, renew },
     codeOf: codeOfInput,
+    modifiersOf: modifiersOfKey,
+    lift(modifiers, key): void {
+      swallowed = key;
+      // Not from inside the hook, which the releases must pass.
+      lifting.push(...modifiers);
+    },
     listen(next): void {
       const needsMouse = ({ buttons, recording }: Wants): boolean => buttons || recording;
       const isChange = needsMouse(next) !== needsMouse(wants);
       wants = next;
+      // Its release may have been missed.
+      if (!next.polls && swallowed !== undefined && lifting.length === 0 && stateOfCode(swallowed) !== 'down')
+        swallowed = undefined;
       if (isChange) renew();
     },
     close(): void {

@@ -1,9 +1,11 @@
 import { type Button, buttonOf, keyOfCharacter } from '../../profile/inputs';
+import { HeldModifiers } from '../parts/held-modifiers';
 import { type Backend, Output } from '../parts/output';
 import type { Screen } from '../parts/screen';
 import { INPUT_BYTES, InputBatch, KEY, MOUSE, normalise } from './input-batch';
 import {
   codeOfInput,
+  modifiersOfKey,
   packPoint,
   physicalButton,
   scanCodeOf,
@@ -44,6 +46,7 @@ export class WindowsOutput extends Output {
   /** Of buttons, in the batch. */
   private edges = { presses: 0, releases: 0 };
   private readonly keysDown = new Map<string, VirtualKey>();
+  private readonly held = new HeldModifiers<string>();
 
   readonly screen: Screen = {
     pointer: () => {
@@ -65,6 +68,10 @@ export class WindowsOutput extends Output {
 
   override codeOf(input: string): number | undefined {
     return codeOfInput(input);
+  }
+
+  override modifiersOf(input: string): string[] {
+    return modifiersOfKey(input);
   }
 
   override mayBeDown(input: string): boolean {
@@ -130,13 +137,15 @@ export class WindowsOutput extends Output {
     if (!key) return;
     if (down) this.keysDown.set(name, key);
     else this.keysDown.delete(name);
+    for (const each of this.held.toggle(name, [...key.modifiers, name], down))
+      this.sendKey(each, each === name ? key.code : (virtualKeyOf(each)?.code ?? 0), down);
+  }
 
-    // Games read scan codes. Pause and Num Lock share one, so those two go by virtual key.
-    const scanCode = scanCodeOf(key.code);
+  /** Games read scan codes. Pause and Num Lock share one, so those two go by virtual key. */
+  private sendKey(name: string, code: number, down: boolean): void {
+    const scanCode = scanCodeOf(code);
     const byScanCode = scanCode !== 0 && name !== 'Pause' && name !== 'NumLock';
     const flags = (byScanCode ? KEY.scanCode : 0) | (EXTENDED_KEY.test(name) ? KEY.extended : 0);
-    if (down) for (const modifier of key.modifiers) this.toggleKey(modifier, true);
-    this.batch.key(key.code & 0xff, name === 'PrintScreen' ? 0x37 : scanCode, flags | (down ? 0 : KEY.up));
-    if (!down) for (const modifier of key.modifiers) this.toggleKey(modifier, false);
+    this.batch.key(code & 0xff, name === 'PrintScreen' ? 0x37 : scanCode, flags | (down ? 0 : KEY.up));
   }
 }

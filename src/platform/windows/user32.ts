@@ -8,6 +8,7 @@ const PER_MONITOR_AWARE = -4;
 const MAP = { toScanCode: 0, toCharacter: 2 } as const;
 const SWAPPED_BUTTONS = 23;
 const BUTTON_KEYS: Readonly<Record<Button, number>> = { left: 1, right: 2, middle: 4, back: 5, forward: 6 };
+const PUNCTUATION_KEYS = [0xba, 0xbb, 0xbc, 0xbd, 0xbe, 0xbf, 0xc0, 0xdb, 0xdc, 0xdd, 0xde, 0xdf, 0xe2];
 const KEY_NAMES = namesByCode(VIRTUAL_KEYS);
 
 interface User32 {
@@ -74,12 +75,21 @@ export function virtualKeyOf(name: string): VirtualKey | undefined {
     return code ? { code, modifiers: [] } : undefined;
   }
   const found = character.length === 1 ? user32().scanCharacter(character.charCodeAt(0), activeLayout()) : -1;
+  // A dead key is named by its accent, which some layouts also have with AltGr.
+  const plain = found > 0xff ? PUNCTUATION_KEYS.find((code) => nameOfVirtualKey(code) === name) : undefined;
+  if (plain) return { code: plain, modifiers: [] };
   // Latin letters keep their virtual keys under a Cyrillic or Greek layout.
   if (found === -1) return /^[A-Z]$/.test(name) ? { code: name.charCodeAt(0), modifiers: [] } : undefined;
   return {
     code: found & 0xff,
     modifiers: ['Shift', 'Ctrl', 'Alt'].filter((_, bit) => found & (0x100 << bit)),
   };
+}
+
+/** Windows spells AltGr as Ctrl and Alt. */
+export function modifiersOfKey(name: string): string[] {
+  const modifiers = virtualKeyOf(name)?.modifiers ?? [];
+  return modifiers.filter((each) => each !== 'Ctrl' || !modifiers.includes('Alt'));
 }
 
 export function nameOfVirtualKey(code: number): string | undefined {

@@ -6,6 +6,8 @@ const DISPLAY_LOST = 'The connection to the X display was lost; start Staccato a
 
 const RAW_REQUEST = 2;
 const MESSAGE_BYTES = 32;
+/** A keyboard's symbols, in four groups of eight levels. */
+const LONGEST_REQUEST_BYTES = 36 * 1024;
 const CHANGE_WINDOW_ATTRIBUTES = 2;
 const EVENT_MASK = 0x800;
 const INTERN_ATOM = 16;
@@ -39,7 +41,7 @@ export class XConnection {
   private readonly idMask: number;
   private readonly xcb = xcb();
   private readonly handle: Pointer;
-  private readonly request = new Uint32Array(new ArrayBuffer(256));
+  private readonly request = new Uint32Array(new ArrayBuffer(LONGEST_REQUEST_BYTES));
   /** Three `iovec`s (xcb may use the two before ours), then a request description without and with a reply. */
   private readonly header = new BigUint64Array(new ArrayBuffer(96));
   private readonly requestAt = koffi().address(this.request);

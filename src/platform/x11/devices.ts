@@ -13,7 +13,19 @@ export const X_BUTTONS: Readonly<Record<string, number>> = {
 export const BUTTON_NAMES = namesByCode(X_BUTTONS);
 export const WHEEL = { up: 4, down: 5, left: 6, right: 7 } as const;
 
-const XKB = { useExtension: 0, selectEvents: 1, getState: 4, getMap: 8, coreKeyboard: 0x100 } as const;
+const XKB = {
+  useExtension: 0,
+  selectEvents: 1,
+  getState: 4,
+  getMap: 8,
+  setMap: 9,
+  coreKeyboard: 0x100,
+} as const;
+/** The server makes this device at its start. It has a layout of its own, which may differ from the user's. */
+export const XTEST_KEYBOARD = 5;
+const KEY_SYMBOLS = 2;
+/** The one key type, of those that every layout has, under which Caps Lock is not applied a second time. */
+const ALPHABETIC = 2;
 const GET_POINTER_MAPPING = 117;
 const MAPPING_NOTIFY = 34;
 
@@ -25,12 +37,22 @@ export class Devices {
   /** The reply that the layout was built from. Most notices change nothing, and building is the slow part. */
   private built: { source: string; layout: Layout } | undefined;
 
-  constructor(private readonly connection: XConnection) {
+  /** `isLent` keys count as having no symbols. */
+  constructor(
+    private readonly connection: XConnection,
+    private readonly keyboard: number = XKB.coreKeyboard,
+    private readonly isLent: (code: number) => boolean = () => false,
+  ) {
     this.xkb = connection.extension('XKEYBOARD');
     connection.ask(this.xkb.opcode, XKB.useExtension, [1]);
     // New keyboards, map changes, and state changes of the group or of locked modifiers.
-    const selection = [pair(XKB.coreKeyboard, 7), pair(0, 3), pair(0xff, 0xff), pair(0x18, 0x18)];
-    connection.send(this.xkb.opcode, XKB.selectEvents, selection);
+    for (const device of new Set([XKB.coreKeyboard, keyboard]))
+      connection.send(this.xkb.opcode, XKB.selectEvents, [
+        pair(device, 7),
+        pair(0, 3),
+        pair(0xff, 0xff),
+        pair(0x18, 0x18),
+      ]);
   }
 
   notice(event: Buffer): void {
@@ -42,6 +64,39 @@ export class Devices {
   layout(): Layout {
     this.knownLayout ??= this.fetchLayout();
     return this.knownLayout;
+  }
+
+  /** For a caller that may not have read the server's notices yet. */
+  latestLayout(): Layout {
+    this.knownLayout = undefined;
+    return this.layout();
+  }
+
+  /** On every keyboard, in one change. The request takes a range of keys, so those between are sent as they are. */
+  bindKeys(keysyms: ReadonlyMap<number, number[]>): void {
+    const map = this.fetchMap();
+    const [first, last] = [Math.min(...keysyms.keys()), Math.max(...keysyms.keys())];
+    const keys = [...wordsOfKeys(map)]
+      .filter(([code]) => code >= first && code <= last)
+      .map(([code, words]) => {
+        const levels = keysyms.get(code);
+        if (!levels) return words;
+        return levels.length === 0
+          ? [0, 0]
+          : [ALPHABETIC, pair(1 | (levels.length << 8), levels.length), ...levels];
+      });
+    const total = keys.reduce((sum, words) => sum + words.length - 2, 0);
+    const header = [
+      pair(XKB.coreKeyboard, KEY_SYMBOLS),
+      pair(0, map.readUInt16LE(10)),
+      pair(0, first | (keys.length << 8)),
+      total,
+      0,
+      0,
+      0,
+      0,
+    ];
+    this.connection.send(this.xkb.opcode, XKB.setMap, [...header, ...keys.flat()]);
   }
 
   /** The physical button that applications see as `logical`; they differ for left-handed users. */
@@ -67,28 +122,53 @@ export class Devices {
     return this.knownButtons;
   }
 
+  private fetchMap(): Buffer {
+    return this.connection.ask(this.xkb.opcode, XKB.getMap, [
+      pair(this.keyboard, KEY_SYMBOLS),
+      0,
+      0,
+      0,
+      0,
+      0,
+    ]);
+  }
+
   private fetchLayout(): Layout {
     const state = this.connection.ask(this.xkb.opcode, XKB.getState, [XKB.coreKeyboard]);
-    const map = this.connection.ask(this.xkb.opcode, XKB.getMap, [pair(XKB.coreKeyboard, 2), 0, 0, 0, 0, 0]);
+    const map = this.fetchMap();
     const [group, capsLock] = [state.readUInt8(12), (state.readUInt8(11) & 2) !== 0];
     const source = `${group} ${capsLock} ${map.toString('latin1', 8)}`;
-    if (this.built?.source !== source)
-      this.built = { source, layout: new Layout(readKeys(map), group, capsLock) };
+    if (this.built?.source !== source) {
+      const keys = readKeys(map);
+      for (const code of keys.keys()) if (this.isLent(code)) keys.set(code, []);
+      this.built = { source, layout: new Layout(keys, group, capsLock) };
+    }
     return this.built.layout;
   }
 }
 
-function readKeys(reply: Buffer): Map<number, number[][]> {
-  const keys = new Map<number, number[][]>();
+/** For each keycode: a word of types, a word of sizes, and the keysyms. */
+function wordsOfKeys(map: Buffer): Map<number, number[]> {
+  const keys = new Map<number, number[]>();
   let offset = 40;
-  for (let index = 0; index < reply.readUInt8(20); index++) {
-    const [groupCount, width] = [reply.readUInt8(offset + 4) & 0x0f, reply.readUInt8(offset + 5)];
-    const keysymAt = (position: number): number => reply.readUInt32LE(offset + 8 + 4 * position);
-    const groups = Array.from({ length: groupCount }, (_, group) =>
-      Array.from({ length: width }, (_, level) => keysymAt(group * width + level)),
+  for (let index = 0; index < map.readUInt8(20); index++) {
+    const words = Array.from({ length: 2 + map.readUInt16LE(offset + 6) }, (_, word) =>
+      map.readUInt32LE(offset + 4 * word),
     );
-    keys.set(reply.readUInt8(17) + index, groups);
-    offset += 8 + 4 * reply.readUInt16LE(offset + 6);
+    keys.set(map.readUInt8(17) + index, words);
+    offset += 4 * words.length;
   }
   return keys;
+}
+
+function readKeys(map: Buffer): Map<number, number[][]> {
+  return new Map(
+    [...wordsOfKeys(map)].map(([code, [, sizes = 0, ...keysyms]]) => {
+      const width = (sizes >> 8) & 0xff;
+      return [
+        code,
+        Array.from({ length: sizes & 0x0f }, (_, group) => keysyms.slice(group * width, (group + 1) * width)),
+      ];
+    }),
+  );
 }

@@ -1,13 +1,15 @@
 import { isButton } from '../../profile/inputs';
-import type { Stroke } from '../linux/layout';
+import { modifiersOfStroke, type Stroke } from '../linux/layout';
+import { HeldModifiers } from '../parts/held-modifiers';
 import { type Backend, Output } from '../parts/output';
 import { EVENT, pair, XConnection } from './connection';
-import { Devices, WHEEL } from './devices';
+import { Devices, WHEEL, XTEST_KEYBOARD } from './devices';
 import { X11Screen } from './screen';
 import { SpareKeys } from './spare-keys';
 import { X11Windows } from './windows';
+import { openXTest } from './xtest';
 
-const FAKE_INPUT = 2;
+const TYPING = 'a text';
 
 export const X11_BACKEND: Backend = {
   name: 'x11',
@@ -20,14 +22,16 @@ export const X11_BACKEND: Backend = {
 /** Input through the XTEST extension. A batch is one write and one round trip. */
 export class X11Output extends Output {
   private readonly connection = new XConnection();
-  private readonly xtest = this.connection.extension('XTEST').opcode;
-  private readonly devices = new Devices(this.connection);
+  private readonly fake = openXTest(this.connection);
+  private readonly spareKeys: SpareKeys = new SpareKeys((keys) => this.devices.bindKeys(keys));
+  private readonly devices: Devices = new Devices(this.connection, XTEST_KEYBOARD, (code) =>
+    this.spareKeys.isLent(code),
+  );
   readonly screen = new X11Screen(this.connection);
   override readonly windows = new X11Windows(this.connection);
-  private readonly words = [0, 0, 0, 0, 0, 0, 0, 0];
   /** A key is released as it was pressed, even if the layout has changed meanwhile. */
   private readonly strokesDown = new Map<string, Stroke>();
-  private readonly spareKeys = new SpareKeys(this.connection);
+  private readonly held = new HeldModifiers<number>();
 
   override refresh(): void {
     for (let event = this.connection.nextEvent(); event; event = this.connection.nextEvent()) {
@@ -40,6 +44,10 @@ export class X11Output extends Output {
     return this.devices.codeOf(input);
   }
 
+  override modifiersOf(input: string): string[] {
+    return modifiersOfStroke(this.devices.layout().strokeOfKey(input));
+  }
+
   move(x: number, y: number): void {
     this.fake(EVENT.motion, 0, pair(x, y));
   }
@@ -50,7 +58,7 @@ export class X11Output extends Output {
       return;
     }
     const stroke = this.strokesDown.get(input) ?? this.devices.layout().strokeOfKey(input);
-    if (stroke) this.strike(stroke, down);
+    if (stroke) this.strike(input, stroke, down);
     else if (down) throw new Error(`The keyboard layout has no ${input} key.`);
     if (stroke && down) this.strokesDown.set(input, stroke);
     else this.strokesDown.delete(input);
@@ -61,13 +69,21 @@ export class X11Output extends Output {
     this.turnWheel(dy < 0 ? WHEEL.up : WHEEL.down, Math.abs(dy));
   }
 
+  override prepareToType(character: string, upcoming: () => Iterable<string>): number {
+    if (this.ownStrokeOf(character)) return 0;
+    const foreign = (): string[] => [...upcoming()].filter((each) => !this.ownStrokeOf(each));
+    return this.spareKeys.prepare(character, this.devices.layout(), foreign);
+  }
+
   type(character: string): void {
-    const layout = this.devices.layout();
-    const own = layout.strokeOfCharacter(character);
-    const stroke =
-      own && !this.spareKeys.isSpare(own.code) ? own : this.spareKeys.strokeOf(character, layout);
-    this.strike(stroke, true);
-    this.strike(stroke, false);
+    const stroke = this.ownStrokeOf(character) ?? this.spareKeys.use(character);
+    for (const down of [true, false]) this.strike(TYPING, stroke, down);
+  }
+
+  override tidyUp(): number | undefined {
+    const leftMs = this.spareKeys.takeBack();
+    this.connection.flush();
+    return leftMs;
   }
 
   flush(): void {
@@ -83,16 +99,8 @@ export class X11Output extends Output {
   }
 
   override close(): void {
-    this.spareKeys.unbindAll();
     this.connection.sync();
     this.connection.close();
-  }
-
-  private fake(type: number, detail: number, position = 0): void {
-    this.words[0] = type | (detail << 8);
-    this.words[2] = type === EVENT.motion ? this.connection.root : 0;
-    this.words[5] = position;
-    this.connection.send(this.xtest, FAKE_INPUT, this.words);
   }
 
   private turnWheel(logical: number, notches: number): void {
@@ -102,8 +110,18 @@ export class X11Output extends Output {
     }
   }
 
-  private strike(stroke: Stroke, down: boolean): void {
-    const codes = this.devices.layout().codesOf(stroke);
-    for (const code of down ? codes : codes.reverse()) this.fake(down ? EVENT.keyDown : EVENT.keyUp, code);
+  /** None where a Shift or AltGr that the steps hold would make another character of it. */
+  private ownStrokeOf(character: string): Stroke | undefined {
+    const layout = this.devices.layout();
+    const stroke = layout.strokeOfCharacter(character);
+    const isHeld = (name: string): boolean => this.held.has(layout.strokeOfKey(name)?.code);
+    const heldLevel =
+      Number(isHeld('Shift') || isHeld('ShiftRight')) | (Number(layout.hasAltGr && isHeld('AltRight')) << 1);
+    return stroke && (character <= ' ' || (heldLevel & ~stroke.level) === 0) ? stroke : undefined;
+  }
+
+  private strike(name: string, stroke: Stroke, down: boolean): void {
+    for (const code of this.held.toggle(name, this.devices.layout().codesOf(stroke), down))
+      this.fake(down ? EVENT.keyDown : EVENT.keyUp, code);
   }
 }

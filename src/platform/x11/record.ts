@@ -1,13 +1,14 @@
 import { isButton } from '../../profile/inputs';
 import type { Recorded, Sink } from '../parts/trigger-source';
 import { EVENT, XConnection } from './connection';
-import { BUTTON_NAMES, type Devices, WHEEL } from './devices';
+import { BUTTON_NAMES, Devices, WHEEL } from './devices';
+import { RecordedKeys } from './recorded-keys';
 
 const RECORD = {
   createContext: 1,
   enableContext: 5,
   disableContext: 6,
-  freeContext: 7,
+
   allClients: 3,
 } as const;
 const CATEGORY = { fromServer: 0, end: 5 } as const;
@@ -20,14 +21,12 @@ const NOTCHES: Readonly<Record<number, { dx: number; dy: number }>> = {
   [WHEEL.right]: { dx: 1, dy: 0 },
 };
 
-function translate(event: Buffer, devices: Devices): Recorded | undefined {
+function translate(event: Buffer, devices: Devices, keys: RecordedKeys): Recorded | undefined {
   const [type, detail, time] = [event.readUInt8(0) & 0x7f, event.readUInt8(1), event.readUInt32LE(4)];
   if (type === EVENT.motion)
     return { kind: 'move', time, x: event.readInt16LE(20), y: event.readInt16LE(22) };
-  if (type === EVENT.keyDown || type === EVENT.keyUp) {
-    const input = devices.layout().nameOf(detail);
-    return { kind: 'edge', time, input: input ?? '', down: type === EVENT.keyDown };
-  }
+  if (type === EVENT.keyDown) return keys.press(devices.latestLayout(), detail, event.readUInt16LE(28), time);
+  if (type === EVENT.keyUp) return keys.release(detail, time);
   const button = devices.logicalButton(detail);
   const notch = NOTCHES[button];
   if (notch) return type === EVENT.buttonDown ? { kind: 'scroll', time, ...notch } : undefined;
@@ -35,7 +34,10 @@ function translate(event: Buffer, devices: Devices): Recorded | undefined {
 }
 
 /** Records through the RECORD extension, which unlike raw input gives each move's place. Returns how to stop. */
-export function recordX11(control: XConnection, devices: Devices, sink: Sink): () => void {
+export function recordX11(sink: Sink): () => void {
+  // Not the listener's, whose events would be left waiting behind these replies.
+  const control = new XConnection();
+  const devices = new Devices(control);
   const { opcode } = control.extension('RECORD');
   const context = control.newId();
   const deviceEvents = (EVENT.keyDown << 16) | (EVENT.motion << 24);
@@ -52,6 +54,7 @@ export function recordX11(control: XConnection, devices: Devices, sink: Sink): (
     deviceEvents,
     0,
   ]);
+  const keys = new RecordedKeys();
   let place = control.pointer();
 
   // The replies to this request never end, so it needs a connection of its own.
@@ -61,10 +64,11 @@ export function recordX11(control: XConnection, devices: Devices, sink: Sink): (
   let lastCategory: number | undefined;
 
   const read = (): void => {
+    for (let event = control.nextEvent(); event; event = control.nextEvent()) devices.notice(event);
     for (let reply = data.nextReply(sequence); reply; reply = data.nextReply(sequence)) {
       lastCategory = reply.readUInt8(1);
       for (let at = 32; lastCategory === CATEGORY.fromServer && at + 32 <= reply.length; at += 32) {
-        const event = translate(reply.subarray(at, at + 32), devices);
+        const event = translate(reply.subarray(at, at + 32), devices, keys);
         if (event?.kind === 'move') place = { x: event.x, y: event.y };
         const isButtonEdge = event?.kind === 'edge' && isButton(event.input);
         if (event) sink.recorded(isButtonEdge ? { ...event, place } : event);
@@ -82,7 +86,7 @@ export function recordX11(control: XConnection, devices: Devices, sink: Sink): (
     stopPolling();
     control.send(opcode, RECORD.disableContext, [context]);
     readUntil(() => lastCategory === CATEGORY.end);
-    control.send(opcode, RECORD.freeContext, [context]);
     data.close();
+    control.close();
   };
 }

@@ -1,61 +1,90 @@
 import { keysymOfCharacter } from '../../profile/key-codes';
 import { now } from '../clock';
-import type { Layout, Stroke } from '../linux/layout';
-import type { XConnection } from './connection';
+import { type Layout, type Stroke, VOID_SYMBOL } from '../linux/layout';
+import { processMemory } from '../process-memory';
 
-const CHANGE_KEYBOARD_MAPPING = 100;
-/** An application looks a key up only when it gets to the event, so a binding must outlast its use. */
-const BINDING_KEPT_MS = 80;
+const KEYCODES = 256;
+/** An application looks a key up only when it gets to the event, so a binding must outlast a busy spell. */
+const BINDINGS_KEPT_MS = 1000;
+/** Chromium hears of a change on one connection and of keys on another. */
+const NEWS_MS = 50;
+const SLOT = { usedAt: KEYCODES, capsLock: KEYCODES + 1 } as const;
 
-/** Types characters that the layout lacks, by binding them to keycodes that no key has. */
+/** Under Caps Lock, GTK capitalises a letter unless it is Caps Lock that has chosen its level. */
+function levelsOf(character: string, capsLock: boolean): number[] {
+  const keysym = keysymOfCharacter(character);
+  return [keysym, capsLock && character !== character.toUpperCase() ? VOID_SYMBOL : keysym];
+}
+
+/**
+ * Types characters that the layout lacks, by lending them keycodes that no key has. All are lent at once: an
+ * application that is still reading one change of the layout may miss the next.
+ */
 export class SpareKeys {
-  /** By lower-case character, the longest unused first. */
-  private readonly bound = new Map<string, { code: number; usedAt: number }>();
+  /** Shared by all workers: each keycode's code point or 0, and then SLOT. */
+  private readonly slots = new Float64Array(processMemory('spare keys', 8 * (KEYCODES + 2)));
+  private readonly lent = this.slots.subarray(0, KEYCODES);
 
-  constructor(private readonly connection: XConnection) {}
+  /** `bind` takes each keycode's keysyms. */
+  constructor(private readonly bind: (keys: Map<number, number[]>) => void) {}
 
-  isSpare(code: number): boolean {
-    return [...this.bound.values()].some((binding) => binding.code === code);
+  isLent(code: number): boolean {
+    return this.lent[code] !== 0;
   }
 
-  strokeOf(character: string, layout: Layout): Stroke {
-    const [lower, upper] = [character.toLowerCase(), character.toUpperCase()];
-    const hasCase =
-      lower !== upper &&
-      upper.toLowerCase() === lower &&
-      lower.toUpperCase() === upper &&
-      lower.length === upper.length;
-    const plain = hasCase ? lower : character;
-    let code = this.bound.get(plain)?.code;
-    if (code === undefined) {
-      code = layout.spareCodes.find((spare) => !this.isSpare(spare)) ?? this.takeBackOldest();
-      this.bind(code, keysymOfCharacter(plain), keysymOfCharacter(hasCase ? upper : plain));
-    }
-    this.bound.delete(plain);
-    this.bound.set(plain, { code, usedAt: now() });
-    return { code, level: Number(hasCase && (character === upper) !== layout.capsLock) };
-  }
-
-  unbindAll(): void {
-    while (this.bound.size > 0) this.bind(this.takeBackOldest(), 0, 0);
-  }
-
-  private takeBackOldest(): number {
-    const [oldest] = this.bound;
-    if (!oldest) throw new Error('The keyboard layout has no free key with which to type this text.');
-    const [character, { code, usedAt }] = oldest;
-    this.bound.delete(character);
-    this.connection.sync();
-    Atomics.wait(
-      new Int32Array(new SharedArrayBuffer(4)),
-      0,
-      0,
-      Math.max(0, usedAt + BINDING_KEPT_MS - now()),
+  /** Makes the character typable, with as many of `upcoming` as there are keys for; or says how long until it can. */
+  prepare(character: string, layout: Layout, upcoming: () => Iterable<string>): number {
+    const leftMs = this.msUntilUnused();
+    const isBound = this.codeOf(character) !== -1 && this.slots[SLOT.capsLock] === Number(layout.capsLock);
+    // After a while the layout may have been loaded anew, and the bindings lost with it.
+    if (leftMs > 0) return isBound ? 0 : leftMs;
+    const { spareCodes, capsLock } = layout;
+    if (spareCodes.length === 0)
+      throw new Error(
+        'The keyboard layout has no free key with which to type this text; `setxkbmap` frees them.',
+      );
+    const wanted = new Set([character]);
+    for (const next of upcoming()) if (wanted.size < spareCodes.length) wanted.add(next);
+    const characters = [...wanted];
+    this.lent.fill(0);
+    for (const [index, each] of characters.entries())
+      this.lent[spareCodes[index] ?? 0] = each.codePointAt(0) ?? 0;
+    this.slots[SLOT.capsLock] = Number(capsLock);
+    this.bind(
+      new Map(
+        spareCodes.map((code, index) => [
+          code,
+          characters[index] ? levelsOf(characters[index], capsLock) : [],
+        ]),
+      ),
     );
-    return code;
+    this.slots[SLOT.usedAt] = now();
+    return NEWS_MS;
   }
 
-  private bind(code: number, plain: number, shifted: number): void {
-    this.connection.send(CHANGE_KEYBOARD_MAPPING, 1, [code | (2 << 8), plain, shifted]);
+  /** For a character that has been prepared. With Shift, since a Chromium that was busy misreads the first key. */
+  use(character: string): Stroke {
+    this.slots[SLOT.usedAt] = now();
+    return { code: this.codeOf(character), level: 1 };
+  }
+
+  /** Returns how long until it can, if it cannot yet. */
+  takeBack(): number | undefined {
+    const codes = [...this.lent.keys()].filter((code) => this.isLent(code));
+    const leftMs = this.msUntilUnused();
+    if (codes.length === 0) return undefined;
+    if (leftMs > 0) return leftMs;
+    this.bind(new Map(codes.map((code) => [code, []])));
+    this.lent.fill(0);
+    return undefined;
+  }
+
+  private codeOf(character: string): number {
+    return this.lent.indexOf(character.codePointAt(0) ?? Number.NaN);
+  }
+
+  private msUntilUnused(): number {
+    const usedAt = this.slots[SLOT.usedAt] || Number.NEGATIVE_INFINITY;
+    return Math.max(0, usedAt + BINDINGS_KEPT_MS - now());
   }
 }

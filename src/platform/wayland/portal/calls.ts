@@ -1,6 +1,7 @@
 import { quote } from '../../../profile/errors';
 import { isInside, type Point } from '../../../profile/points';
 import type { Stroke } from '../../linux/layout';
+import { HeldModifiers } from '../../parts/held-modifiers';
 import type { OutputEvent } from '../../parts/output';
 import { isDesktop } from '../desktops';
 import { AXIS, EVDEV_BUTTONS, XKB_OFFSET } from '../evdev';
@@ -13,6 +14,7 @@ export type Call = [member: string, signature: string, ...values: number[]];
 export class CallMaker {
   /** A key is released as it was pressed, even if the layout has changed meanwhile. */
   private readonly codesDown = new Map<string, number[]>();
+  private readonly held = new HeldModifiers<number>();
 
   constructor(
     private readonly grant: Grant,
@@ -29,7 +31,7 @@ export class CallMaker {
         this.view.layout().strokeOfCharacter(event.character),
         quote(event.character),
       );
-      return [...this.keys(codes, true), ...this.keys(codes, false)];
+      return [...this.keys('a text', codes, true), ...this.keys('a text', codes, false)];
     }
     const { input, down } = event;
     const button = EVDEV_BUTTONS[input];
@@ -38,17 +40,14 @@ export class CallMaker {
     const codes = this.codesDown.get(input) ?? (stroke || down ? this.codesOf(stroke, input) : []);
     if (down) this.codesDown.set(input, codes);
     else this.codesDown.delete(input);
-    return this.keys(codes, down);
+    return this.keys(input, codes, down);
   }
 
   /** By keycode: given a keysym, desktops drop what they cannot find, and add Shift to the keypad. */
-  private keys(codes: number[], down: boolean): Call[] {
-    return (down ? codes : codes.toReversed()).map((code) => [
-      'NotifyKeyboardKeycode',
-      'iu',
-      code - XKB_OFFSET,
-      Number(down),
-    ]);
+  private keys(name: string, codes: number[], down: boolean): Call[] {
+    return this.held
+      .toggle(name, codes, down)
+      .map((code) => ['NotifyKeyboardKeycode', 'iu', code - XKB_OFFSET, Number(down)]);
   }
 
   private codesOf(stroke: Stroke | undefined, name: string): number[] {

@@ -1,6 +1,6 @@
 import { FieldError } from '../../../profile/errors';
 import { isButton } from '../../../profile/inputs';
-import type { Layout } from '../../linux/layout';
+import { type Layout, modifiersOfStroke } from '../../linux/layout';
 import { WaylandView } from '../view';
 import { SeatKeymap } from './seat-keymap';
 
@@ -18,6 +18,10 @@ export class PortalView extends WaylandView {
 
   override codeOf(input: string): number | string | undefined {
     return isButton(input) ? input : this.layout().strokeOfKey(input)?.code;
+  }
+
+  override modifiersOf(input: string): string[] {
+    return modifiersOfStroke(this.layout().strokeOfKey(input));
   }
 
   override canType(character: string): boolean {

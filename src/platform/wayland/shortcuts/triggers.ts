@@ -138,8 +138,17 @@ export class PortalTriggers implements Triggers {
 
   private report(hotkey: string, down: boolean, time: number): void {
     const binding = this.bindings.find((each) => each.hotkey === hotkey);
+    if (!down && binding?.startsOnRelease) this.listener?.letGo('unsure');
     if (!binding || (!down && !binding.hold)) return;
-    const { profile, adjusts } = binding;
-    this.listener?.hotkey({ profile, adjusts, input: mainInputOf(hotkey), down, time, hasStopped: false });
+    const { profile, adjusts, startsOnRelease } = binding;
+    this.listener?.hotkey({
+      profile,
+      adjusts,
+      input: mainInputOf(hotkey),
+      down,
+      time,
+      hasStopped: false,
+      startsOnRelease,
+    });
   }
 }
