@@ -34,6 +34,7 @@ export async function bundle(): Promise<void> {
         desktop: 'electron/main.ts',
         preload: 'electron/pages/preload.ts',
         worker: 'src/engine/worker.ts',
+        importer: 'src/app/import/thread.ts',
         listener: 'src/triggers/listener.ts',
       },
       platform: 'node',

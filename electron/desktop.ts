@@ -1,4 +1,5 @@
 import { app, dialog, powerMonitor, powerSaveBlocker, systemPreferences } from 'electron';
+import { FileImport } from '../src/app/import/file-import';
 import { Instance } from '../src/app/instance';
 import { guardShutdown } from '../src/app/shutdown';
 import { Workspace } from '../src/app/workspace';
@@ -48,7 +49,8 @@ async function wire(home: string): Promise<void> {
   session.watchLogout(quit);
   const pages = new Pages();
   const window = new MainWindow(pages, session, quit);
-  const presenter = new Presenter(workspace, instance, pages);
+  const importer = new FileImport(workspace);
+  const presenter = new Presenter(workspace, instance, pages, importer);
   const guard = new FallbackGuard(instance, window);
   const grab = new HotkeyGrab(workspace, platform);
   const picker = new Picker(pages);
@@ -56,7 +58,7 @@ async function wire(home: string): Promise<void> {
   const toast = new Toast(pages, platform.limitations);
   openGateway(
     pages,
-    createHandlers({ instance, workspace, window, presenter, guard, dwell, grab, picker, quit }),
+    createHandlers({ instance, workspace, window, presenter, guard, dwell, grab, picker, importer, quit }),
   );
   new StepAside(instance, window);
   window.on('gone', () => grab.capture(false));

@@ -1,3 +1,4 @@
+import type { FileImport } from '../../src/app/import/file-import';
 import type { Instance } from '../../src/app/instance';
 import type { Workspace } from '../../src/app/workspace';
 import { describeProfile } from '../../src/control/describe-profile';
@@ -23,6 +24,7 @@ export class Presenter {
     private readonly workspace: Workspace,
     private readonly instance: Instance,
     private readonly pages: Pages,
+    private readonly importer: FileImport,
   ) {
     workspace.on('changed', () => {
       this.isViewStale = true;
@@ -31,14 +33,20 @@ export class Presenter {
   }
 
   view(): View {
-    const { controller, library, notices, history } = this.workspace;
+    const { controller, library, notices, history, stepEditor } = this.workspace;
     const { steps, ...profile } = controller.profile;
     if (steps !== this.shown.steps) this.shown = { steps, revision: this.shown.revision + 1 };
     // A page that asks has just opened, perhaps in the middle of a run.
     if (!this.timer) this.scheduleStatus();
     return {
       profile,
-      steps: { count: steps.length, revision: this.shown.revision, canUndo: history.canUndo(steps) },
+      steps: {
+        count: steps.length,
+        revision: this.shown.revision,
+        canUndo: history.canUndo(steps),
+        canPaste: stepEditor.canPaste,
+      },
+      importing: this.importer.progress,
       profiles: library.names().map((name) => ({ name, hotkey: library.file(name).profile?.hotkey ?? null })),
       notices: notices.all(),
       limitations: this.instance.platform.limitations,

@@ -50,7 +50,7 @@ export class FallbackGuard {
 
   private update(): boolean {
     const { controller } = this.instance;
-    const guard = guardFor(controller.profile, { panels: false });
+    const guard = guardFor(controller.playing, { panels: false });
     const window = this.window.current;
     const reason =
       guard && window?.isVisible() && !window.isMinimized() ? this.reasonFor(guard, window) : undefined;

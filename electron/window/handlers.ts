@@ -1,11 +1,15 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { clipboard } from 'electron';
 import { examine, examineHotkey } from '../../src/app/doctor';
+import type { FileImport } from '../../src/app/import/file-import';
 import type { Instance } from '../../src/app/instance';
 import type { Workspace } from '../../src/app/workspace';
+import { formatCount } from '../../src/control/status';
 import type { Feature } from '../../src/platform/parts/missing';
 import { DEFAULT_PROFILE } from '../../src/profile/profile';
+import { readField } from '../../src/profile/records';
 import { parseStep } from '../../src/profile/steps';
+import { parseDuration } from '../../src/profile/units';
 import type { DwellBar } from '../overlays/dwell-bar';
 import type { Picker } from '../overlays/picker';
 import { pickInOwnProcess } from '../overlays/picker-process';
@@ -15,7 +19,7 @@ import type { HotkeyGrab } from '../system/hotkey-grab';
 import { setStartsAtLogin } from '../system/login';
 import { testerHandlers } from '../testing/testers';
 import type { FallbackGuard } from './fallback-guard';
-import { exportProfile, importDropped, openFile } from './files';
+import { exportProfile, importFile, openFile } from './files';
 import type { MainWindow } from './main-window';
 
 /** Long enough for the window's fading out to end before the screen is pictured. */
@@ -30,6 +34,7 @@ interface Parts {
   dwell: DwellBar;
   grab: HotkeyGrab;
   picker: Picker;
+  importer: FileImport;
   quit(): void;
 }
 
@@ -43,9 +48,11 @@ export function createHandlers({
   dwell,
   grab,
   picker,
+  importer,
   quit,
 }: Parts): Omit<Handlers, 'arrived'> {
   const { controller, platform } = instance;
+  const { stepEditor } = workspace;
   const need = (feature: Feature): void => {
     if (platform.limitations[feature]) throw new Error(platform.limitations[feature]);
   };
@@ -63,11 +70,30 @@ export function createHandlers({
     rename: ({ name }) => workspace.rename(name),
     delete: () => workspace.remove(),
     export: () => exportProfile(workspace, window),
-    open: () => openFile(workspace, window),
-    drop: ({ name, bytes }) => importDropped(workspace, name, bytes),
+    open: () => openFile(importer, window),
+    drop: ({ name, bytes }) => importFile(importer, name, bytes),
+    cancelImport: () => importer.cancel(),
     steps: ({ from, count }) => controller.profile.steps.slice(from, from + count),
     splice: ({ index, remove, insert }) =>
       workspace.editSteps({ index, remove, insert: insert.map(parseStep) }),
+    rows: (wanted) => stepEditor.rows(wanted),
+    copySteps({ span }) {
+      stepEditor.copy(span);
+      workspace.emit('changed');
+    },
+    pasteSteps: ({ index }) => stepEditor.paste(index),
+    removeSteps: ({ span }) => stepEditor.remove(span),
+    swapSteps: ({ span, middle }) => stepEditor.swap(span, middle),
+    tidy({ dropsTravel, longestWait }) {
+      const before = controller.profile.steps.length;
+      const longestWaitMs = longestWait ? readField({ longestWait }, 'longestWait', parseDuration) : null;
+      const after = stepEditor.tidy({ dropsTravel, longestWaitMs });
+      workspace.notices.add(
+        'info',
+        `Tidied ${formatCount(before, 'step')} into ${after.toLocaleString('en')}.`,
+      );
+    },
+    playSteps: ({ span }) => controller.start('control', span),
     undo: () => workspace.undoSteps(),
     record({ keys }) {
       need('record');

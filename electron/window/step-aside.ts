@@ -53,13 +53,13 @@ export class StepAside {
       isMissing(platform.windows) ? window?.isMinimized() === false : platform.windows.isOursAt(point);
     const isCovered =
       window?.isVisible() === true &&
-      (this.isBlind ? effectsOf(controller.profile).moves : this.pointsNear(window).some(isOurs));
+      (this.isBlind ? effectsOf(controller.playing).moves : this.pointsNear(window).some(isOurs));
     controller.holdBack(this, isCovered ? 'covered' : undefined);
     return isCovered;
   }
 
   private pointsNear(window: BrowserWindow): Point[] {
-    const { points } = effectsOf(this.instance.controller.profile);
+    const { points } = effectsOf(this.instance.controller.playing);
     const bounds = window.getBounds();
     if (this.nearby?.points === points && this.nearby.bounds === JSON.stringify(bounds))
       return this.nearby.sample;

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type { Controller } from '../control/controller';
 import { checkSupported } from '../control/profile-checks';
 import { formatCount } from '../control/status';
-import { checkCoherent, checkEffective } from '../profile/coherence';
+import { checkCoherent, checkEffective, hotkeyWarning } from '../profile/coherence';
 import { FieldError, quote } from '../profile/errors';
 import { applyPatch, type Patch } from '../profile/fields';
 import { DEFAULT_PROFILE, type Profile } from '../profile/profile';
@@ -12,9 +12,10 @@ import type { Step } from '../profile/steps';
 import { profilesFolder } from '../storage/folders';
 import { Library } from '../storage/library';
 import { Settings, type SettingValues } from '../storage/settings';
-import { profileOfRecording } from '../triggers/recording';
+import { KEY_WAS_RECORDED, profileOfRecording } from '../triggers/recording';
 import type { Instance } from './instance';
 import { Notices } from './notices';
+import { StepEditor } from './step-editor';
 
 /** The desktop app's profiles: keeps the folder, the settings and the controller in step. */
 export class Workspace extends EventEmitter<{ changed: [] }> {
@@ -23,6 +24,7 @@ export class Workspace extends EventEmitter<{ changed: [] }> {
   readonly notices = new Notices();
   readonly history = new StepHistory();
   readonly controller: Controller;
+  readonly stepEditor: StepEditor;
 
   constructor(
     private readonly instance: Instance,
@@ -31,6 +33,11 @@ export class Workspace extends EventEmitter<{ changed: [] }> {
     super();
     const { controller } = instance;
     this.controller = controller;
+    const edited = {
+      steps: () => controller.profile.steps,
+      edit: (splice: Splice) => this.editSteps(splice),
+    };
+    this.stepEditor = new StepEditor(edited, instance.platform);
     this.library = new Library(profilesFolder(home));
     this.settings = new Settings(join(home, 'settings.json'));
     controller.hotkeysOn = this.settings.values.hotkeysOn;
@@ -79,6 +86,14 @@ export class Workspace extends EventEmitter<{ changed: [] }> {
   add(wish: string, profile: Profile): string {
     const name = this.library.freeName(wish);
     this.notices.attempt(() => this.library.add(name, profile));
+    this.publish(name);
+    return name;
+  }
+
+  /** The same, for one that has been written already, to a file that is then moved into the folder. */
+  adopt(wish: string, profile: Profile, written: string): string {
+    const name = this.library.freeName(wish);
+    this.library.adopt(name, profile, written);
     this.publish(name);
     return name;
   }
@@ -161,7 +176,11 @@ export class Workspace extends EventEmitter<{ changed: [] }> {
       this.notices.add('info', 'Nothing was recorded.');
       return;
     }
-    const name = this.add('Recording', profileOfRecording(steps, this.controller.profile.hotkey));
+    const { hotkey } = this.controller.profile;
+    const profile = profileOfRecording(steps, hotkey);
+    const name = this.add('Recording', profile);
+    const warning = hotkeyWarning(hotkey, profile, KEY_WAS_RECORDED);
+    if (warning) this.notices.add('warning', warning);
     this.notices.add(
       'info',
       `Saved ${formatCount(steps.length, 'step')} as ${quote(name)}. ${this.controller.profile.hotkey} now plays them.`,

@@ -27,6 +27,16 @@ function addProfileFlags(command: Command): void {
   }
 }
 
+function tidyOptions(): Option[] {
+  return [
+    new Option('--tidy', 'write clicks, keys and texts in place of raw presses and releases'),
+    new Option('--drop-travel', 'tidy, and let the pointer jump to where it is needed').implies({
+      tidy: true,
+    }),
+    new Option('--longest-wait <time>', 'tidy, and cut longer waits to this').implies({ tidy: true }),
+  ];
+}
+
 function addRun(program: Command, exit: Exit): void {
   const run = program
     .command('run')
@@ -82,7 +92,7 @@ function buildProgram(exit: Exit): Command {
     .description('choose what the next dwell click is')
     .addArgument(program.createArgument('<click>').choices(DWELL_CLICKS))
     .action(async (click: DwellClick) => exit(await (await import('./remote')).remote(`next ${click}`, {})));
-  program
+  const record = program
     .command('record')
     .description('record the mouse into a profile, until the hotkey or Ctrl+C')
     .requiredOption('--out <file>', 'the profile to write')
@@ -91,7 +101,7 @@ function buildProgram(exit: Exit): Command {
     .option('--force', 'replace the file if it exists')
     .option('--json', JSON_HELP)
     .action(async (options) => (await import('./record')).record(options, exit));
-  program
+  const importing = program
     .command('import')
     .description("turn another clicker's file into a profile")
     .argument('<file>', 'from TinyTask, KeymouseGo, PyMacroRecord, XClicker, Blur or AutoClicker')
@@ -102,6 +112,7 @@ function buildProgram(exit: Exit): Command {
     .action(async (file: string, options) =>
       exit(await (await import('./import')).importCommand(file, options)),
     );
+  for (const command of [record, importing]) for (const option of tidyOptions()) command.addOption(option);
   program
     .command('doctor')
     .description('say what works on this desktop, what does not, and the fix')

@@ -3,15 +3,19 @@ import { importBytes } from '../importers/import';
 import { chooseBackend } from '../platform/choose';
 import { findFacts } from '../platform/facts';
 import { openOutput, openRelayedView } from '../platform/open-output';
+import type { DeviceView } from '../platform/parts/device-view';
 import { required } from '../platform/parts/missing';
 import { printable, within } from '../profile/errors';
 import { formatProfile } from '../profile/format';
+import { symbolsOn, US_SYMBOLS } from '../profile/gestures/symbols';
+import { tidySteps } from '../profile/gestures/tidy';
 import { LIMITS } from '../profile/limits';
 import type { Size } from '../profile/points';
 import { readField } from '../profile/records';
 import { parseInteger, plainText, refuse } from '../profile/units';
 import { readBytes, writeAtomically } from '../storage/disk';
 import { checkOutFile, type OutOptions } from './out-file';
+import { type TidyFlags, tidyOptionsOf } from './tidy-flags';
 
 /** Only for a machine with no screen to ask. The import's notes name the size that was used. */
 const COMMON_SCREEN: Size = { width: 1920, height: 1080 };
@@ -25,20 +29,30 @@ function parseSize(written: unknown): Size {
   };
 }
 
-async function thisScreen(): Promise<Size> {
+/** Each caller has an answer for a machine with no desktop to ask. */
+async function askDesktop<Answer>(ask: (view: DeviceView) => Answer, otherwise: Answer): Promise<Answer> {
   return await findFacts()
-    .then((facts) => required((openOutput(chooseBackend(facts)) ?? openRelayedView()).screen).primarySize())
-    .catch(() => COMMON_SCREEN);
+    .then((facts) => ask(openOutput(chooseBackend(facts)) ?? openRelayedView()))
+    .catch(() => otherwise);
 }
 
 export async function importCommand(
   file: string,
-  options: OutOptions & { screen?: string },
+  options: OutOptions & TidyFlags & { screen?: string },
 ): Promise<number> {
   checkOutFile(options);
+  const tidying = tidyOptionsOf(options);
   const screen =
-    options.screen === undefined ? await thisScreen() : readField({ ...options }, 'screen', parseSize);
-  const { format, profile, notes } = within(printable(file), () => importBytes(readBytes(file), screen));
+    options.screen === undefined
+      ? await askDesktop((view) => required(view.screen).primarySize(), COMMON_SCREEN)
+      : readField({ ...options }, 'screen', parseSize);
+  const imported = within(printable(file), () => importBytes(readBytes(file), screen));
+  const { format, notes, hotkeyWarning } = imported;
+  const raw = imported.profile.steps;
+  const profile = {
+    ...imported.profile,
+    steps: tidying ? tidySteps(raw, await askDesktop(symbolsOn, US_SYMBOLS), tidying) : raw,
+  };
   writeAtomically(options.out, formatProfile(profile));
   const steps = profile.steps.length;
   const summary = `Imported ${steps > 0 ? formatCount(steps, 'step') : 'the settings'} from ${format} into ${options.out}.`;
@@ -49,8 +63,9 @@ export async function importCommand(
   ];
   console.log(
     options.json
-      ? JSON.stringify({ event: 'imported', format, file: options.out, steps, notes })
+      ? JSON.stringify({ event: 'imported', format, file: options.out, steps, notes, hotkey: profile.hotkey })
       : text.join('\n'),
   );
+  if (hotkeyWarning) console.error(`staccato: Warning: ${hotkeyWarning}`);
   return 0;
 }

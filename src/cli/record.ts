@@ -1,22 +1,27 @@
 import { Instance } from '../app/instance';
+import { symbolsOf } from '../app/keyboard-symbols';
 import { guardShutdown } from '../app/shutdown';
 import { formatCount } from '../control/status';
+import { hotkeyWarning } from '../profile/coherence';
 import { messageOf } from '../profile/errors';
 import { applyPatch } from '../profile/fields';
 import { formatProfile } from '../profile/format';
+import { tidySteps } from '../profile/gestures/tidy';
 import { DEFAULT_PROFILE } from '../profile/profile';
 import { writeAtomically } from '../storage/disk';
 import { homeFolder } from '../storage/folders';
-import { profileOfRecording } from '../triggers/recording';
+import { KEY_WAS_RECORDED, profileOfRecording } from '../triggers/recording';
 import type { Exit } from './exit';
 import { checkOutFile, type OutOptions } from './out-file';
 import { Terminal } from './terminal';
+import { type TidyFlags, tidyOptionsOf } from './tidy-flags';
 
 export async function record(
-  options: OutOptions & { keys?: boolean; hotkey?: string },
+  options: OutOptions & TidyFlags & { keys?: boolean; hotkey?: string },
   exit: Exit,
 ): Promise<void> {
   checkOutFile(options);
+  const tidying = tidyOptionsOf(options);
   const base = applyPatch(DEFAULT_PROFILE, { hotkey: options.hotkey });
   const instance = await Instance.open({ kind: 'terminal', home: homeFolder() });
   const { controller, platform } = instance;
@@ -31,10 +36,14 @@ export async function record(
   controller
     .on('warning', (message) => terminal.warn(message))
     .on('deaf', (message) => terminal.warn(message));
-  controller.on('recorded', (steps) => {
+  controller.on('recorded', (raw) => {
     try {
+      const steps = tidying ? tidySteps(raw, symbolsOf(platform), tidying) : raw;
       if (steps.length === 0) throw new Error('Nothing was recorded, so no file was written.');
-      writeAtomically(options.out, formatProfile(profileOfRecording(steps, base.hotkey)));
+      const profile = profileOfRecording(steps, base.hotkey);
+      writeAtomically(options.out, formatProfile(profile));
+      const warning = hotkeyWarning(base.hotkey, profile, KEY_WAS_RECORDED);
+      if (warning) terminal.warn(warning);
       const text = `Saved ${formatCount(steps.length, 'step')}. To play them: staccato run --profile ${options.out}`;
       terminal.say({ event: 'saved', file: options.out, steps: steps.length }, text);
       exitCode = 0;

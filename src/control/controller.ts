@@ -11,8 +11,10 @@ import { effectsOf } from '../profile/effects';
 import { InputError, messageOf } from '../profile/errors';
 import type { RatePreset } from '../profile/presets';
 import { DEFAULT_PROFILE, type DwellClick, intervalOf, type Profile } from '../profile/profile';
+import type { Span } from '../profile/step-edits';
 import type { Step } from '../profile/steps';
 import type { RecordingEnd } from '../triggers/recording';
+import { Excerpt } from './excerpt';
 import { HotkeyActions } from './hotkey-actions';
 import { bindingOf, Hotkeys } from './hotkeys';
 import { checkStoppable } from './profile-checks';
@@ -22,7 +24,7 @@ import { progressAfter, Run, type RunParts } from './run';
 import type { Ending, Status } from './status';
 
 export interface ControllerParts {
-  engine: Pick<Engine, 'state' | 'listener' | 'load' | 'start' | 'stop'>;
+  engine: Pick<Engine, 'state' | 'listener' | 'load' | 'start' | 'stop' | 'playingStep'>;
   triggers: Triggers;
   output: Pick<OutputConnection, 'reaches' | 'connect' | 'isAsking' | 'dialogClosedAt'>;
   limitations: Limitations;
@@ -62,6 +64,8 @@ export class Controller extends EventEmitter<ControllerEvents> {
   private readonly hotkeys: Hotkeys;
   private readonly recorder: Recorder;
   private last: Ending | undefined;
+  /** The steps that this run is limited to. */
+  private excerpt: Excerpt | undefined;
 
   constructor(private readonly parts: ControllerParts) {
     super();
@@ -109,6 +113,11 @@ export class Controller extends EventEmitter<ControllerEvents> {
     return this.profiles.get(this.name) ?? DEFAULT_PROFILE;
   }
 
+  /** What a run plays: the profile, or a part of it. */
+  get playing(): Profile {
+    return this.excerpt?.of(this.profile) ?? this.profile;
+  }
+
   /** The readable ones, by name. */
   get profiles(): ReadonlyMap<string, Profile> {
     return this.known;
@@ -130,16 +139,13 @@ export class Controller extends EventEmitter<ControllerEvents> {
 
   /** An edit of the selected profile applies at once, as a whole. Selecting another ends the run. */
   setProfiles(profiles: ReadonlyMap<string, Profile>, selected: string): void {
-    if (selected !== this.name || !profiles.has(selected)) this.stop('switched');
+    const next = profiles.get(selected);
+    if (selected !== this.name || !next || this.excerpt?.isOutdatedBy(next)) this.stop('switched');
     this.known = profiles;
     this.name = selected;
     this.recheck();
     this.hotkeys.bind(profiles, selected);
-    if (this.profile !== this.loaded) {
-      this.run?.follow(this.profile);
-      this.loaded = this.profile;
-      this.parts.engine.load(this.profile, this.guard);
-    }
+    this.load();
   }
 
   /** From now on, runs keep off this process's windows, and off panels if so wished. */
@@ -153,10 +159,11 @@ export class Controller extends EventEmitter<ControllerEvents> {
     return this.hotkeys.armed;
   }
 
-  /** Throws, with the reason, if the run cannot start. */
-  start(origin: Origin): void {
+  /** Throws, with the reason, if the run cannot start. With a `span`, it plays those steps once. */
+  start(origin: Origin, span?: Span): void {
     if (this.isActive) return;
     this.checkStart(origin);
+    this.excerpt = span && new Excerpt(this.profile, span);
     this.queued = origin;
     // A launch asks for consent before it asks for a run.
     this.queuedAt = origin === 'launch' ? Number.NEGATIVE_INFINITY : now();
@@ -167,6 +174,7 @@ export class Controller extends EventEmitter<ControllerEvents> {
     void this.recorder.finish({ by: 'other' });
     const wasWaiting = this.queued !== undefined && !this.run;
     this.queued = undefined;
+    if (wasWaiting) this.excerpt = undefined;
     if (this.run) this.run.stop(reason, message);
     else if (wasWaiting) this.report({ reason, clicks: 0, ticks: 0, dropped: 0, seconds: 0 }, message);
   }
@@ -222,6 +230,7 @@ export class Controller extends EventEmitter<ControllerEvents> {
   status(): Status {
     const progress = this.run?.progress() ?? progressAfter(this.last);
     const hotkey = this.parts.triggers.check(this.profile.hotkey);
+    const step = this.run?.isGoing ? this.parts.engine.playingStep() : undefined;
     const isAsking = !this.run && this.parts.output.isAsking;
     const isWaiting = this.queued !== undefined || progress.startsIn > 0;
     return {
@@ -231,6 +240,7 @@ export class Controller extends EventEmitter<ControllerEvents> {
       rate: this.profile.rate ?? 1000 / intervalOf(this.profile),
       ...progress,
       why: isAsking ? 'the desktop is asking for your consent' : progress.why,
+      step: step === undefined ? null : 1 + (this.excerpt?.indexInWhole(step) ?? step),
       recordedEvents: this.recorder.take?.length ?? 0,
       last: this.last ?? null,
     };
@@ -252,6 +262,14 @@ export class Controller extends EventEmitter<ControllerEvents> {
     checkStoppable(profile, origin, { hotkeyProblem, limitations });
   }
 
+  private load(): void {
+    const { playing } = this;
+    if (playing === this.loaded) return;
+    this.run?.follow(playing);
+    this.loaded = playing;
+    this.parts.engine.load(playing, this.guard);
+  }
+
   /** A run goes on only while it would still be allowed to start. */
   private recheck(): void {
     try {
@@ -265,7 +283,9 @@ export class Controller extends EventEmitter<ControllerEvents> {
   private startQueued(): void {
     const { engine, ledger, output } = this.parts;
     const origin = this.run ? undefined : this.queued;
-    const { points } = effectsOf(this.profile);
+    if (!this.run && !origin) this.excerpt = undefined;
+    if (!this.run) this.load();
+    const { points } = effectsOf(this.playing);
     if (origin && !output.reaches(points)) {
       output.connect(points).then(
         () => this.startQueued(),
@@ -275,7 +295,7 @@ export class Controller extends EventEmitter<ControllerEvents> {
       this.queued = undefined;
       this.emit('starting');
       const followsDialog = output.dialogClosedAt > this.queuedAt;
-      this.run = new Run({ engine, ledger, hotkeys: this.hotkeys }, this.profile, origin, followsDialog);
+      this.run = new Run({ engine, ledger, hotkeys: this.hotkeys }, this.playing, origin, followsDialog);
       this.emit('started');
       // The stop key may have been lost while the dialog was up.
       if (followsDialog) this.recheck();

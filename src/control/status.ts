@@ -33,6 +33,8 @@ export interface Status {
   /** Why a run that is paused or waiting sends nothing, in a few words. */
   why: string | null;
   dwell: { progress: number; next: DwellClick } | null;
+  /** The number of the step being played, from 1. */
+  step: number | null;
   recordedEvents: number;
   last: Ending | null;
 }

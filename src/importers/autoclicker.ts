@@ -12,9 +12,9 @@ function readHotkeys(hotkeys: Settings, draft: Draft): void {
   );
   const code = toggle || start;
   const key = code ? keyOfVirtualKey(code, draft) : undefined;
-  if (code && !key) draft.note(`The hotkey (virtual key ${quote(code)}) has no counterpart, so it is F8`);
-  if (start || stop)
-    draft.note(`The separate start and stop hotkeys were left out; ${key ?? 'F8'} does both`);
+  if (code && !key)
+    draft.note(`The hotkey (virtual key ${quote(code)}) has no counterpart, and was left out`);
+  if (start || stop) draft.note(`The separate start and stop hotkeys were left out; one key does both`);
   draft.fields.hotkey = key;
   // A hotkey here always works with modifiers held.
   hotkeys.noteRest(draft, /^IncludeModifiers$/);
@@ -37,7 +37,7 @@ export const autoClicker: Importer<unknown> = {
     Object.assign(draft.fields, pace, {
       button: ['left', 'right', 'middle'][choice('SelectedMouseButton', 2)],
       clicks: 1 + choice('SelectedMouseAction', 1),
-      count: choice('SelectedRepeatMode', 1) ? times : null,
+      count: choice('SelectedRepeatMode', 1) ? times || 1 : null,
       at: choice('SelectedLocationMode', 1) ? [{ x, y }] : [],
     });
     readHotkeys(new Settings(file.HotkeySettings), draft);

@@ -1,25 +1,40 @@
-import { FieldError, messageOf } from '../profile/errors';
+import { FieldError, messageOf, quote } from '../profile/errors';
 import { parseHotkey } from '../profile/inputs';
 import { LIMITS } from '../profile/limits';
-import { parseCoordinate } from '../profile/points';
+import { type Point, parseCoordinate } from '../profile/points';
 import { expectList, expectRecord, isRecord, type JsonRecord, readField } from '../profile/records';
-import { parseChoice, parseInteger, tidy } from '../profile/units';
+import { parseChoice, parseInteger, plainText, tidy } from '../profile/units';
 import { type Draft, type Importer, paceOf } from './importer';
 import { Settings } from './settings';
 
 const PRESET_TYPE = 'blur-autoclicker-preset';
+const MOST_CLICKS_ON_A_POINT = 999_999;
 const UNIT_MS = { s: 1000, m: 60_000, h: 3_600_000, d: 86_400_000 };
 const IDLE =
-  /^(cornerStop[TB]|edgeStop[TBLR]|stopZones$|processList(Mode|Entries)|activePresetId|duration[HMS])/;
+  /^(cornerStop[TB]|edgeStop[TBLR]|stopZones$|processList(Mode|Entries)|activePresetId|duration[HMS]|saved)/;
+/** Beside a preset's fields, settings.json has about a hundred for Blur's own window. These few bear on clicking. */
+const BEARS_ON_CLICKING = /^(?!indicator|elevation|advanced|onboarding).*Enabled$|^strictHotkey/;
+const KEY_SPELLINGS: Readonly<Record<string, string>> = {
+  left: 'ArrowLeft',
+  right: 'ArrowRight',
+  lbutton: 'MouseLeft',
+  rbutton: 'MouseRight',
+  mbutton: 'MouseMiddle',
+  intlbackslash: '<',
+};
 const LEFT_OUT = {
   edgeStopEnabled: 'Stopping at the edges of the screen was left out',
   stopZonesEnabled: 'Stop zones were left out',
   processListEnabled: 'The list of programs to click in was left out',
+  taskSwitcherStopEnabled: 'Stopping at Alt+Tab was left out',
 };
 
 const parseUnit = (value: unknown): number => UNIT_MS[parseChoice(value, ['s', 'm', 'h', 'd'])];
 const either = (settings: Settings, current: string, older: string): string =>
   settings.has(current) ? current : older;
+
+const respelt = (chord: string): string =>
+  chord.replace(/[^+]+$/, (key) => KEY_SPELLINGS[key] ?? key.replace(/^(key|digit)(?=.$)/, ''));
 
 function readPace(settings: Settings, draft: Draft): void {
   const [speed, unitMs] = [settings.amount('clickSpeed', 10), settings.get('clickInterval', parseUnit, 1000)];
@@ -54,23 +69,35 @@ function readPoints(settings: Settings, draft: Draft): void {
   const stopsAtEnd = settings.flag('stopWhenComplete');
   if (!settings.flag(either(settings, 'clickPointsEnabled', 'sequenceEnabled')) || entries.length === 0)
     return;
-  const [points, radii]: [unknown[], Set<number>] = [[], new Set()];
+  const [points, radii]: [{ point: Point; clicks: number }[], Set<number>] = [[], new Set()];
   draft.each('point', entries.length, (index) => {
     const entry = new Settings(entries[index]);
     const point = { x: entry.get('x', parseCoordinate, 0), y: entry.get('y', parseCoordinate, 0) };
-    points.push(
-      ...Array(entry.get('clicks', (value) => parseInteger(value, 1, LIMITS.points), 1)).fill(point),
-    );
+    points.push({
+      point,
+      clicks: entry.get('clicks', (value) => parseInteger(value, 1, MOST_CLICKS_ON_A_POINT), 1),
+    });
     radii.add(Math.round(entry.amount('radius')));
   });
-  Object.assign(draft.fields, { at: points, scatter: Math.min(...radii) });
+  const total = points.reduce((sum, { clicks }) => sum + clicks, 0);
+  // A point is listed once for each of its clicks, and the list has a limit.
+  const share =
+    points.length === 1 ? 0 : total <= LIMITS.points ? 1 : (LIMITS.points - points.length) / total;
+  const at = points.flatMap(({ point, clicks }) =>
+    Array<Point>(Math.max(1, Math.floor(clicks * share))).fill(point),
+  );
+  Object.assign(draft.fields, { at, scatter: Math.min(...radii) });
+  if (points.length > 1 && at.length < total)
+    draft.note(
+      `A round of the points has ${at.length} clicks in place of ${total}, in about the same shares`,
+    );
   if (radii.size > 1) draft.note('The points had different radii; all now have the smallest');
-  if (stopsAtEnd) draft.fields.count = Math.min(points.length, Number(draft.fields.count ?? points.length));
+  if (stopsAtEnd) draft.fields.count = Math.min(total, Number(draft.fields.count ?? total));
 }
 
 function readAction(settings: Settings, draft: Draft): void {
   const { fields } = draft;
-  const [button, key] = [settings.text('mouseButton'), settings.text('keyboardKey')];
+  const [button, key] = [settings.text('mouseButton'), respelt(settings.text('keyboardKey'))];
   const isUpper = settings.choice('keyboardKeyCase', 'lower', 'upper') === 'upper' && /^\p{L}$/u.test(key);
   if (settings.choice('inputType', 'mouse', 'keyboard') !== 'keyboard') fields.button = button;
   else if (key === '') throw new FieldError('keyboardKey', 'it is missing');
@@ -78,9 +105,9 @@ function readAction(settings: Settings, draft: Draft): void {
   fields.clicks = settings.flag('doubleClickEnabled') ? 2 : 1;
   fields.mode = settings.text('mode');
   try {
-    fields.hotkey = settings.get('hotkey', parseHotkey, 'F8');
+    fields.hotkey = settings.get('hotkey', (value) => parseHotkey(respelt(plainText(value))), undefined);
   } catch (error) {
-    draft.note(`The hotkey is F8, because of ${messageOf(error)}`);
+    draft.note(`The hotkey was left out, because of ${messageOf(error)}`);
   }
 }
 
@@ -89,7 +116,7 @@ function readStops(settings: Settings, draft: Draft): void {
     settings.amount('clickLimit'),
     settings.amount('timeLimit') * settings.get('timeLimitUnit', parseUnit, 1000),
   ];
-  if (settings.flag('clickLimitEnabled')) draft.fields.count = count;
+  if (settings.flag('clickLimitEnabled')) draft.fields.count = count || 1;
   if (settings.flag('timeLimitEnabled')) draft.fields.duration = `${limitMs}ms`;
   draft.fields.stopAtCorner = settings.flag('cornerStopEnabled');
   if (draft.fields.stopAtCorner)
@@ -115,6 +142,9 @@ export const blur: Importer<unknown> = {
     const presets = settings.get('presets', expectList, []).length;
     if (presets > 0)
       draft.note(`The saved presets (${presets}) were left out; export each from Blur and import that`);
-    settings.noteRest(draft, IDLE);
+    const isPreset = isRecord(content) && content.type === PRESET_TYPE;
+    for (const key of settings.switchedOn())
+      if (isPreset ? !IDLE.test(key) : BEARS_ON_CLICKING.test(key))
+        draft.note(`The setting ${quote(key)} was left out`);
   },
 };

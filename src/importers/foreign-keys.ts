@@ -1,6 +1,6 @@
 import { quote } from '../profile/errors';
-import { findInput, isButton } from '../profile/inputs';
-import { namesByCode, VIRTUAL_KEYS } from '../profile/key-codes';
+import { characterOfKey, findInput, isButton, isSymbol } from '../profile/inputs';
+import { namesByCode, US_SHIFTED, VIRTUAL_KEYS } from '../profile/key-codes';
 import { edgeStep } from '../profile/steps';
 import type { Draft } from './importer';
 
@@ -28,12 +28,33 @@ export function keyOfPythonName(name: string): string | undefined {
         return `${modifier}${/^r/i.test(a ?? d) ? 'right' : ''}`;
       },
     )
-    .replace(/^num(\d)$/, 'numpad$1');
+    .replace(/^num(\d)$/, 'numpad$1')
+    .replace(/^(add|subtract|multiply|divide|decimal)$/i, 'numpad$1')
+    .replace(/^capital$/i, 'capslock');
   const key = findInput(respelt);
   return key && !isButton(key) ? key : undefined;
 }
 
+const areTwins = (one: string, other: string): boolean =>
+  US_SHIFTED.get(one) === other || US_SHIFTED.get(other) === one;
+
+/** Some recorders name a key by what it types at that moment, so it may go down as ! and come up as 1. */
+function keyReleased({ keysDown }: Draft, key: string): string {
+  if (keysDown.has(key) || !characterOfKey(key)) return key;
+  const symbols = [...keysDown].filter(isSymbol);
+  const twin = symbols.find((each) => areTwins(each, key));
+  return twin ?? symbols.at(-1) ?? key;
+}
+
 export function addKey(draft: Draft, key: string | undefined, written: unknown, down: boolean): void {
-  if (key) draft.add(edgeStep(key, down));
-  else draft.note(`The key ${quote(written)} has no counterpart and was left out`);
+  if (!key) {
+    draft.note(`The key ${quote(written)} has no counterpart and was left out`);
+    return;
+  }
+  const name = down ? key : keyReleased(draft, key);
+  // A repeat, under the name that it has now that Shift has changed.
+  const twin = down && [...draft.keysDown].find((each) => areTwins(each, key));
+  draft.add(edgeStep(twin || name, down));
+  if (down) draft.keysDown.add(twin || name);
+  else draft.keysDown.delete(name);
 }

@@ -1,13 +1,15 @@
-import { checkCoherent, withFreeHotkey } from '../profile/coherence';
+import { checkCoherent, hotkeyWarning, withFreeHotkey } from '../profile/coherence';
 import { InputError, quote, within } from '../profile/errors';
 import { applyPatch, FIELD_NAMES } from '../profile/fields';
 import { parseProfile } from '../profile/format';
+import { mainInputOf } from '../profile/inputs';
 import type { Size } from '../profile/points';
 import { DEFAULT_PROFILE, type Profile } from '../profile/profile';
 import { isRecord, loosely } from '../profile/records';
 import { decodeText } from '../profile/text';
 import { autoClicker } from './autoclicker';
 import { blur } from './blur';
+import { dropControlKeys } from './control-keys';
 import { parseForeignJson } from './foreign-json';
 import { Draft, type Importer } from './importer';
 import { keymouseGo } from './keymousego';
@@ -20,6 +22,14 @@ export interface Imported {
   profile: Profile;
   /** What was not carried over as it was. */
   notes: string[];
+  /** Set if the key that stops this profile is not the user's usual one. It must not be overlooked. */
+  hotkeyWarning?: string;
+}
+
+export interface ImportOptions {
+  /** The user's usual one, which a file that names none keeps. */
+  hotkey?: string;
+  onProgress?(fraction: number): void;
 }
 
 const JSON_IMPORTERS = [keymouseGo, pyMacroRecord, blur, autoClicker];
@@ -31,40 +41,64 @@ const KNOWN_FORMATS = [
   ...JSON_IMPORTERS.map(({ name }) => name),
 ].join(', ');
 
-function convert<Content>(importer: Importer<Content>, content: Content, screen: Size): Imported {
+function convert<Content>(
+  importer: Importer<Content>,
+  content: Content,
+  screen: Size,
+  options: ImportOptions,
+): Imported {
+  const { hotkey = DEFAULT_PROFILE.hotkey, onProgress } = options;
   return within(`as a file of ${importer.name}`, () => {
-    const draft = new Draft(screen);
+    const draft = new Draft(screen, onProgress);
     importer.read(content, draft);
+    const controlKey = dropControlKeys(draft.steps, mainInputOf(hotkey));
+    if (controlKey) draft.note(`${controlKey}, which began or ended the recording, was left out`);
+    draft.finish?.();
     // Without steps, the profile would be a plain clicker that the user never asked for.
-    if (RECORDERS.includes(importer) && draft.steps.length === 0) {
+    if (RECORDERS.includes(importer) && draft.steps.every(({ type }) => type === 'wait')) {
       throw new InputError(['it holds nothing that can be played.', ...draft.notes()].join(' '));
     }
-    const wanted = applyPatch(DEFAULT_PROFILE, { ...draft.fields, steps: draft.steps });
+    const wanted = applyPatch(DEFAULT_PROFILE, {
+      ...draft.fields,
+      hotkey: draft.fields.hotkey ?? hotkey,
+      steps: draft.steps,
+    });
     const profile = withFreeHotkey(wanted);
     if (profile.hotkey !== wanted.hotkey)
       draft.note(`The run presses ${wanted.hotkey}, so the hotkey is ${profile.hotkey}`);
     checkCoherent(profile);
-    return { format: importer.name, profile, notes: draft.notes() };
+    const cause =
+      profile.hotkey === wanted.hotkey
+        ? 'as in the file'
+        : `since the run itself presses ${mainInputOf(wanted.hotkey)}`;
+    return {
+      format: importer.name,
+      profile,
+      notes: draft.notes(),
+      hotkeyWarning: hotkeyWarning(hotkey, profile, cause),
+    };
   });
 }
 
 /** Tells the format from the content. Nothing in the file is run. */
-export function importBytes(bytes: Buffer, screen: Size): Imported {
-  if (tinyTask.recognises(bytes)) return convert(tinyTask, bytes, screen);
+export function importBytes(bytes: Buffer, screen: Size, options: ImportOptions = {}): Imported {
+  if (tinyTask.recognises(bytes)) return convert(tinyTask, bytes, screen, options);
   const decode = (): string => decodeText(bytes, 'gb18030');
   // A zero byte means that the trouble is more likely the kind of file than its encoding.
   const text = bytes.includes(0) ? within(`it is not a file of ${KNOWN_FORMATS}`, decode) : decode();
   if (text.trim() === '') throw new InputError('the file is empty');
-  if (xClicker.recognises(text)) return convert(xClicker, text, screen);
+  if (xClicker.recognises(text)) return convert(xClicker, text, screen, options);
 
   const content = /^[[{/]/.test(text.trimStart()) ? parseForeignJson(text) : undefined;
   const importer = JSON_IMPORTERS.find((each) => each.recognises(content));
-  if (importer) return convert(importer, content, screen);
+  if (importer) return convert(importer, content, screen, options);
   const isOwnKey = (key: string): boolean =>
     ['version', ...FIELD_NAMES].some((own) => loosely(own) === loosely(key));
   const keys = isRecord(content) ? Object.keys(content) : [];
   if (keys.filter(isOwnKey).length > keys.length / 2) {
-    return { format: 'Staccato', profile: parseProfile(decodeText(bytes)), notes: [] };
+    const profile = parseProfile(decodeText(bytes));
+    const warning = hotkeyWarning(options.hotkey ?? DEFAULT_PROFILE.hotkey, profile, 'as in the file');
+    return { format: 'Staccato', profile, notes: [], hotkeyWarning: warning };
   }
   throw new InputError(
     `line 1: it begins with ${quote(text.trimStart().slice(0, 24))}, and is not a file of ${KNOWN_FORMATS}`,

@@ -7,16 +7,24 @@ import type { Step } from '../profile/steps';
 import { parseNumber, refuse, tidy } from '../profile/units';
 
 const MOST_NOTES = 200;
+const PROGRESS_EVERY = 20_000;
 
 /** What an importer fills in. Its fields then go through the same checks as a file that a person wrote. */
 export class Draft {
   readonly fields: Patch = {};
   readonly steps: Step[] = [];
+  /** In the order of pressing. */
+  readonly keysDown = new Set<string>();
+  /** For what must follow the steps, once the keys that ended the recording are out. */
+  finish: (() => void) | undefined;
   private readonly noted = new Map<string, { place: string; times: number }>();
   private place: () => string = () => '';
 
   /** `screen` is for formats that store places as fractions of a screen whose size they leave out. */
-  constructor(readonly screen: Size) {}
+  constructor(
+    readonly screen: Size,
+    private readonly onProgress?: (fraction: number) => void,
+  ) {}
 
   /** Records something that is not carried over as it was. Repeats are counted. */
   note(text: string): void {
@@ -54,7 +62,10 @@ export class Draft {
     let index = 0;
     this.place = (): string => `${noun} ${index + 1}`;
     within(this.place, () => {
-      for (; index < count; index++) visit(index);
+      for (; index < count; index++) {
+        if (index % PROGRESS_EVERY === PROGRESS_EVERY - 1) this.onProgress?.(index / count);
+        visit(index);
+      }
     });
     this.place = outer;
   }

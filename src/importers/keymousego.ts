@@ -13,15 +13,27 @@ const BUTTONS = new Map([
   ['x2', BUTTON_INPUTS.forward],
 ]);
 
+const EVENT_TYPES: readonly unknown[] = ['EM', 'EK', 'EX'];
+/** Real files go beyond 1 and 2, on a second and a third monitor. */
+const LARGEST_FRACTION = 4;
+const withFractions = new WeakSet<Draft>();
+
 function readPlace(action: unknown, draft: Draft): Point | undefined {
   const [x, y] = expectList(action);
   if (x === -1 && y === -1) return undefined;
+  // A fork stores bare fractions. Only in such a file is [1, 1] not a pixel.
+  const areSmall = [x, y].every((value) => typeof value === 'number' && Math.abs(value) <= LARGEST_FRACTION);
+  if (areSmall && ![x, y].every(Number.isInteger)) withFractions.add(draft);
   const pixels = (value: unknown, side: 'width' | 'height'): number => {
     // "0.5%" is half the screen, despite the sign.
-    if (typeof value !== 'string' || !value.endsWith('%')) return parseCoordinate(value);
+    const isMarked = typeof value === 'string' && value.endsWith('%');
+    if (!isMarked && !(areSmall && withFractions.has(draft)))
+      return parseCoordinate(typeof value === 'number' ? Math.round(value) : value);
     const { screen } = draft;
     draft.note(`Places stored as fractions were scaled to a screen of ${screen.width}x${screen.height}`);
-    return parseCoordinate(Math.round(parseNumber(Number(value.slice(0, -1)), -100, 100) * screen[side]));
+    return parseCoordinate(
+      Math.round(parseNumber(Number(isMarked ? value.slice(0, -1) : value), -100, 100) * screen[side]),
+    );
   };
   return { x: pixels(x, 'width'), y: pixels(y, 'height') };
 }
@@ -43,10 +55,12 @@ function readEvent(event: JsonRecord, draft: Draft): void {
   if (typeof kind !== 'string') throw new InputError(`expected an action's name, found ${quote(kind)}`);
   if (type === 'EM') readMouse(kind, action, draft);
   else if (type === 'EK' && (kind === 'key down' || kind === 'key up')) {
-    const [code, name] = expectList(action);
+    // In 2019 a key was its name, or its code, alone.
+    const [code, name] =
+      typeof action === 'string' ? [0, action] : typeof action === 'number' ? [action] : expectList(action);
     // The code is a virtual key only if the file was recorded on Windows, so the name comes first.
     const key = keyOfPythonName(parseWord(name ?? '')) ?? keyOfVirtualKey(Number(parseWord(code)), draft);
-    addKey(draft, key, name, kind === 'key down');
+    addKey(draft, key, name ?? code, kind === 'key down');
   } else if (type === 'EX' && kind === 'input') {
     if (action !== '') draft.add(parseStep({ type: 'text', text: action }));
   } else draft.note(`The action ${quote(kind)} was left out`);
@@ -56,7 +70,10 @@ function readNodes(nodes: unknown[], draft: Draft): void {
   draft.each('event', nodes.length, (index) => {
     const entry = nodes[index];
     if (Array.isArray(entry)) {
-      const [delay, event_type, action_type, action] = entry;
+      // In 2019 the delay came last.
+      const [delay, event_type, action_type, action] = EVENT_TYPES.includes(entry[0])
+        ? [entry[3], ...entry]
+        : entry;
       return readEvent({ delay, event_type, action_type, action }, draft);
     }
     const node = expectRecord(entry);
@@ -74,7 +91,7 @@ export const keymouseGo: Importer<unknown> = {
   name: 'KeymouseGo',
   recognises: (content) =>
     Array.isArray(content)
-      ? Array.isArray(content[0]) && ['EM', 'EK', 'EX'].includes(content[0][1])
+      ? Array.isArray(content[0]) && content[0].slice(0, 2).some((each) => EVENT_TYPES.includes(each))
       : isRecord(content) && Array.isArray(content.scripts),
   read(content, draft): void {
     if (isRecord(content)) draft.noteUnread(content, ['scripts']);

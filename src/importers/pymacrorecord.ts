@@ -5,7 +5,7 @@ import { expectList, expectRecord, isRecord, type JsonRecord, readField } from '
 import { edgeStep } from '../profile/steps';
 import { parseBoolean, parseInteger, parseNumber, plainText } from '../profile/units';
 import { addKey, keyOfPythonName } from './foreign-keys';
-import { type Draft, type Importer, paceOf, parseAmount } from './importer';
+import { type Draft, type Importer, parseAmount } from './importer';
 
 const BUTTONS = new Map<unknown, string>([
   ['leftClickEvent', BUTTON_INPUTS.left],
@@ -19,9 +19,13 @@ function keyOf(written: unknown): string | undefined {
   const code = Number(/^<(\d+)>$/.exec(written)?.[1]);
   if (code >= 96 && code <= 105) return `Numpad${code - 96}`;
   if (code === 110 || code === 65437) return code === 110 ? 'NumpadDecimal' : 'Numpad5';
+  if (code === 65027) return 'AltRight';
+  // It stores Python's spelling of the character, less every single quote.
+  if (written === '\\\\' || written === '""') return written === '""' ? "'" : '\\';
   if (written.startsWith('Key.')) return keyOfPythonName(written.slice(4));
   // With Ctrl held, Windows reports a letter as a control character.
-  const control = written.length === 1 ? written.charCodeAt(0) : 0;
+  const escaped = /^\\x([01][\da-f])$/.exec(written)?.[1];
+  const control = escaped ? Number.parseInt(escaped, 16) : written.length === 1 ? written.charCodeAt(0) : 0;
   if (control >= 1 && control <= 26) return String.fromCharCode(64 + control);
   return written === ' ' ? keyOfCharacter(written) : keyOfPythonName(written);
 }
@@ -60,9 +64,20 @@ function readSettings(settings: JsonRecord, draft: Draft): void {
 
   Object.assign(draft.fields, { speed, count: isEndless ? null : amount('Times') || 1 });
   if (amount('For') > 0) draft.fields.duration = `${amount('For')}s`;
-  if (amount('Interval') > 0) Object.assign(draft.fields, paceOf(1000 * amount('Interval')));
-  // The pause between repeats is not sped up there, and a wait is here.
-  if (draft.fields.count !== 1) draft.wait(1000 * amount('Delay') * speed);
+  if (amount('For') > 0 && amount('Interval') > 0)
+    draft.note('Starting again after the interval was left out; it plays for the time once');
+  // These pauses are not sped up there, and a wait is here.
+  const pause = (key: string): void => draft.wait(1000 * amount(key) * speed);
+  const hasInterval = amount('Interval') > 0 && amount('For') === 0 && repeat.Infinite !== true;
+  draft.finish = (): void => {
+    // There the interval counts from the end of the last repeat.
+    const pass = hasInterval ? structuredClone(draft.steps) : [];
+    for (let played = 1; played < amount('Times') && pass.length > 0; played++) {
+      pause('Delay');
+      for (const step of pass) draft.add({ ...step });
+    }
+    if (draft.fields.count !== 1) pause(hasInterval ? 'Interval' : 'Delay');
+  };
   if (amount('Scheduled') > 0) draft.note('The start at a time of day was left out');
   const afterwards = section(settings, 'After_Playback').Mode;
   if (afterwards && plainText(afterwards) !== 'idle')

@@ -45,6 +45,11 @@ export class Settings {
     );
   }
 
+  /** Of those that were not read, the ones that are not off, zero or empty. */
+  switchedOn(): string[] {
+    return Object.keys(this.record).filter((key) => !this.read.includes(key) && this.record[key]);
+  }
+
   /** `idle` names settings that mean nothing unless another, which was read, turns them on. */
   noteRest(draft: Draft, idle?: RegExp): void {
     draft.noteUnread(this.record, [

@@ -34,11 +34,11 @@ function readHotkey(options: Settings, draft: Draft): void {
   );
   const [first, main] = codes.map((code, index) => (code > 0 ? KEY_NAMES.get(code) : ['', 'F8'][index]));
   if (!main || first === undefined || (first && !modifierOf(first))) {
-    draft.note(`The hotkey (keycodes ${codes.join(' and ')}) has no counterpart, so it is F8`);
+    draft.note(`The hotkey (keycodes ${codes.join(' and ')}) has no counterpart, and was left out`);
     return;
   }
   if (main.length === 1) draft.note(US_LAYOUT_NOTE);
-  draft.fields.hotkey = first ? `${first}+${main}` : main;
+  if (codes.some((code) => code > 0)) draft.fields.hotkey = first ? `${first}+${main}` : main;
 }
 
 function readTiming(interval: Settings, more: Settings, draft: Draft): void {
@@ -76,7 +76,7 @@ export const xClicker: Importer<string> = {
     Object.assign(fields, type === 'hold' ? { press: type } : { clicks: type });
     fields.mode = preset.choice('Hotkey', 'normal', 'hold') === 'hold' ? 'hold' : 'toggle';
     const times = preset.amount('Repeat Times');
-    if (preset.flag('Use Repeat')) fields.count = times;
+    if (preset.flag('Use Repeat')) fields.count = times || 1;
     const [x, y] = ['Custom X', 'Custom Y'].map((key) => more.get(key, parseCoordinate, 0));
     if (more.flag('Use Custom Location')) fields.at = [{ x, y }];
     if (options.flag('SAFEMODE')) draft.note('Safe mode, a warning about short intervals, was left out');

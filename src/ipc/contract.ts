@@ -1,6 +1,8 @@
 import type { Finding } from '../app/doctor';
+import type { ImportProgress } from '../app/import/file-import';
 import type { Notice } from '../app/notices';
 import type { SelfTestReport } from '../app/self-test/report';
+import type { Rows } from '../app/step-editor';
 import type { Status } from '../control/status';
 import type { Limitations } from '../platform/parts/missing';
 import type { Point } from '../profile/points';
@@ -20,7 +22,8 @@ export type Page =
 export interface View {
   profile: Omit<Profile, 'steps'>;
   /** Steps are fetched a page at a time; `revision` says when to fetch again. */
-  steps: { count: number; revision: number; canUndo: boolean };
+  steps: { count: number; revision: number; canUndo: boolean; canPaste: boolean };
+  importing: ImportProgress | null;
   profiles: { name: string; hotkey: string | null }[];
   notices: Notice[];
   limitations: Limitations;
@@ -49,6 +52,9 @@ interface Results {
   /** Whether that pauses the run. */
   hover: boolean;
   steps: Step[];
+  rows: Rows;
+  /** How many. */
+  pasteSteps: number;
   pick: Point[];
   doctor: Finding[];
   selfTest: SelfTestReport;

@@ -5,6 +5,7 @@ import { SWITCH_NAMES } from '../storage/settings';
 
 const text = z.string().check(z.maxLength(LIMITS.textLength));
 const index = z.int().check(z.gte(0), z.lte(LIMITS.steps));
+const span = z.strictObject({ from: index, to: index });
 const value = z.union([text, z.number(), z.boolean(), z.null()]);
 const request = <Type extends string, Shape extends z.core.$ZodShape>(type: Type, shape: Shape) =>
   z.strictObject({ type: z.literal(type), ...shape });
@@ -28,8 +29,21 @@ export const REQUEST = z.discriminatedUnion('type', [
     name: text,
     bytes: z.instanceof(Uint8Array).check(z.refine((it) => it.length <= LIMITS.fileBytes)),
   }),
+  request('cancelImport', {}),
   request('steps', { from: index, count: z.int().check(z.gte(0), z.lte(200)) }),
   request('splice', { index, remove: index, insert: z.array(z.record(text, value)).check(z.maxLength(2)) }),
+  request('rows', {
+    from: z.int().check(z.gte(0)),
+    count: z.int().check(z.gte(0), z.lte(400)),
+    open: z.array(index).check(z.maxLength(1000)),
+    find: z.array(z.strictObject({ step: index, isInner: z.boolean() })).check(z.maxLength(2)),
+  }),
+  request('copySteps', { span }),
+  request('pasteSteps', { index }),
+  request('removeSteps', { span }),
+  request('swapSteps', { span, middle: index }),
+  request('playSteps', { span }),
+  request('tidy', { dropsTravel: z.boolean(), longestWait: text }),
   request('undo', {}),
   request('record', { keys: z.boolean() }),
   request('pick', { most: z.int().check(z.gte(0), z.lte(LIMITS.points)) }),

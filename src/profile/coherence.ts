@@ -15,6 +15,13 @@ export function withFreeHotkey(profile: Profile): Profile {
   };
 }
 
+/** For a profile that the user did not write, if its stop key is not the one that they know. */
+export function hotkeyWarning(usual: string, { hotkey }: Profile, cause: string): string | undefined {
+  return hotkey === usual
+    ? undefined
+    : `${usual} does not stop this profile. Its hotkey is ${hotkey}, ${cause}.`;
+}
+
 const KEY_PURPOSES: Readonly<Record<KeyField, string>> = {
   hotkey: 'starts and stops the run',
   pauseKey: 'pauses the run',

@@ -87,6 +87,13 @@ export const MAC_KEYCODES: Readonly<Record<string, number>> = {
   ...row('F15 Insert Home PageUp Delete F4 End F2 PageDown F1 ArrowLeft ArrowRight ArrowDown ArrowUp', 0x71),
 };
 
+const SHIFTED_ROWS = ["`1234567890-=[]\\;',./", '~!@#$%^&*()_+{}|:"<>?'] as const;
+
+/** The symbol that Shift makes of each key on a US keyboard, by their names. */
+export const US_SHIFTED: ReadonlyMap<string, string> = new Map(
+  [...SHIFTED_ROWS[0]].map((key, index) => [key, SHIFTED_ROWS[1].charAt(index).replace('+', 'Plus')]),
+);
+
 export function namesByCode(table: Readonly<Record<string, number>>): Map<number, string> {
   return new Map(Object.entries(table).map(([name, code]) => [code, name]));
 }

@@ -36,6 +36,11 @@ export function readBytes(path: string): Buffer {
   }
 }
 
+/** A name under which a file is no profile yet, and is cleared away if it is left. */
+export function unfinishedNameOf(path: string): string {
+  return `${path}.${process.pid}.staccato-tmp`;
+}
+
 export function renamePatiently(from: string, to: string): void {
   for (let tries = 1; ; tries++) {
     try {
@@ -52,7 +57,7 @@ export function renamePatiently(from: string, to: string): void {
 export function writeAtomically(path: string, text: string): void {
   const existing = existsSync(path) ? statSync(path) : undefined;
   const target = existing ? realpathSync(path) : path;
-  const unfinished = `${target}.${process.pid}.staccato-tmp`;
+  const unfinished = unfinishedNameOf(target);
   try {
     if (existing && !existing.isFile()) throw new Error('it is not an ordinary file');
     checkSize(Buffer.byteLength(text));

@@ -80,6 +80,14 @@ export class Library {
     file.save(profile);
   }
 
+  /** Moves in a file that holds `profile`, and spares reading it. */
+  adopt(name: string, profile: Profile, written: string): void {
+    const file = new ProfileFile(this.pathOf(name));
+    renamePatiently(written, file.path);
+    file.assume(profile);
+    this.files.set(name, file);
+  }
+
   rename(name: string, written: string): string {
     const next = this.claim(written, name);
     try {

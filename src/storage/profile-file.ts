@@ -37,6 +37,12 @@ export class ProfileFile {
     return true;
   }
 
+  /** For a file that has just been written from these values. */
+  assume(profile: Profile): void {
+    this.profile = profile;
+    this.stamp = stampOf(this.path);
+  }
+
   /** The last good values, or the reason why there have never been any. */
   require(): Profile {
     if (!this.profile) throw new InputError(this.problem ?? `${this.path} has not been read`);

@@ -56,6 +56,8 @@ function trim(events: Recorded[], end: RecordingEnd): Recorded[] {
   return end.by === 'tray' && !wasDrag ? withoutLastPress(kept).kept : kept;
 }
 
+export const KEY_WAS_RECORDED = 'since the recording presses that key';
+
 /** A recording plays once, unless the user raises the count. */
 export function profileOfRecording(steps: Step[], hotkey: string): Profile {
   return withFreeHotkey({ ...DEFAULT_PROFILE, steps, hotkey, count: 1 });

@@ -3,6 +3,7 @@ import { useState } from 'preact/hooks';
 import { LIMITS } from '../profile/limits';
 import { act, reportFailure, useLive, useWindowEvent } from './bridge';
 import { Home } from './home';
+import { ImportProgress } from './import-progress';
 import { NoticeList } from './notice-list';
 import { Options } from './options/options';
 import { usePlotSamples } from './plot';
@@ -43,6 +44,7 @@ export function App(): JSX.Element | null {
           onOptions={() => setInOptions(true)}
         />
       )}
+      {live.view.importing && <ImportProgress {...live.view.importing} />}
       <NoticeList notices={live.view.notices} command={live.view.toggleCommand} />
     </main>
   );

@@ -138,3 +138,19 @@ test('an import starts nothing, lists its losses, overwrites nothing, and plays'
   expect(await x11.staccato('import', 'foreign.txt', '--out', 'no.json').exited).toBe(2);
   expect(existsSync(join(x11.folder, 'no.json'))).toBe(false);
 });
+
+test('import --tidy needs no display, and a changed hotkey is a warning', async ({ stage }) => {
+  const key = (name) => ['down', 'up'].map((edge) => [edge === 'up' ? 20 : 900, 'EK', `key ${edge}`, name]);
+  stage.write('in.txt', JSON.stringify(['tab', 'f8', 'h', 'i'].flatMap(key)));
+  const importing = (...flags) => stage.staccato('import', 'in.txt', '--out', 'out.json', ...flags).result();
+  expect(await importing('--longest-wait', 'soon')).toMatchObject({
+    code: 2,
+    stderr: expect.stringMatching(/longest-?wait.*"soon"/i),
+  });
+  expect(await importing('--tidy', '--longest-wait', '5ms')).toMatchObject({
+    code: 0,
+    stderr: expect.stringContaining('Warning: F8 does not stop this profile. Its hotkey is F9'),
+  });
+  const { steps } = JSON.parse(readFileSync(join(stage.folder, 'out.json'), 'utf8'));
+  expect(steps.map(({ key, text, ms }) => key ?? text ?? ms)).toEqual([5, 'Tab', 5, 'F8', 5, 'hi']);
+});

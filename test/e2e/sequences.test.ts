@@ -232,3 +232,19 @@ test('dwell clicks once for each move and rest, of the type chosen', async ({ x1
   await program.event('stopped');
   expect(await witness.held()).toBe(0);
 });
+
+test('record --tidy stores a click and a text, which play as they were made', async ({ x11, witness }) => {
+  x11.exec('setxkbmap', 'de');
+  const recorder = x11.staccato(...'record --keys --drop-travel --out take.json'.split(' '));
+  await recorder.says(/ready/);
+  witness.tell('move 5 5', 'move 30 40', 'down 1', 'up 1');
+  for (const chord of [['Shift_L', 'z'], ['odiaeresis'], ['Shift_L', '7']]) witness.tap(...chord);
+  await witness.held();
+  witness.tap('F8');
+  expect(await recorder.exited).toBe(0);
+  const { steps } = JSON.parse(readFileSync(join(x11.folder, 'take.json'), 'utf8'));
+  expect(steps.filter(({ type }) => type !== 'wait')).toEqual([
+    { type: 'click', button: 'left', x: 30, y: 40 },
+    { type: 'text', text: 'Zö/' },
+  ]);
+});

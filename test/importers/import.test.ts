@@ -53,11 +53,8 @@ test("KeymouseGo's legacy format", () => {
     wait(20),
     { type: 'scroll', dx: 0, dy: -1 },
     { type: 'release', key: 'Backspace' },
-    { type: 'press', key: 'F8' },
   ];
-  expectImport(TEXTS.keymouseGoLegacy, 'KeymouseGo', { count: 1, hotkey: 'F9', steps }, [
-    /presses F8, so the hotkey is F9/,
-  ]);
+  expectImport(TEXTS.keymouseGoLegacy, 'KeymouseGo', { count: 1, steps }, [/F8, which began or ended/]);
 });
 
 test('PyMacroRecord', () => {
@@ -113,6 +110,66 @@ test("Blur's presets and settings", () => {
     { interval: '1.005s', key: 'Shift+E', jitter: '25%' },
     [/randomisation/, /saved presets/],
   );
+});
+
+test("PyMacroRecord's interval counts from the end of the last repeat", () => {
+  const move = { type: 'move', x: 3, y: 2 };
+  const file = (Repeat) =>
+    JSON.stringify({
+      settings: { Playback: { Repeat } },
+      events: [{ type: 'cursorMove', x: 3, y: 2, timestamp: 1.5 }],
+    });
+  const [once, twice] = [
+    [wait(1500), move, wait(2000)],
+    [wait(1500), move, wait(1000), wait(1500), move, wait(2000)],
+  ];
+  expectImport(file({ Times: 1, Interval: 2 }), 'PyMacroRecord', { steps: once }, []);
+  expectImport(file({ Times: 2, Interval: 2, Delay: 1 }), 'PyMacroRecord', { steps: twice }, []);
+});
+
+test('KeymouseGo with the delay last, and with bare fractions', () => {
+  const press = { type: 'press', button: 'left', x: 1, y: 1 };
+  const move = (x, y) => ({ type: 'move', x, y });
+  expectImport(
+    '[["EM","mouse left down",[1,1],50]]',
+    'KeymouseGo',
+    { count: 1, steps: [wait(50), press] },
+    [],
+  );
+  expectImport(
+    '[[0,"EM","mouse move",[0.5,0.25]],[0,"EM","mouse move",[1,0]]]',
+    'KeymouseGo',
+    { count: 1, steps: [move(500, 200), move(1000, 0)] },
+    [/1000x800/],
+  );
+});
+
+test('a repeat without a count is one click', () => {
+  expect(read('[Preset.Options]\nUse Repeat=true\n').profile.count).toBe(1);
+  expect(read('{"settings": {"clickSpeed": 5, "clickLimitEnabled": true}}').profile.count).toBe(1);
+});
+
+test("Blur's points may have thousands of clicks", () => {
+  const points = (...counts) => {
+    const clickPoints = counts.map((clicks, x) => ({ x, y: 0, clicks }));
+    const settings = { clickSpeed: 25, clickPointsEnabled: true, stopWhenComplete: true, clickPoints };
+    return read(JSON.stringify({ settings }));
+  };
+  expect(points(5000)).toMatchObject({ profile: { at: [{ x: 0, y: 0 }], count: 5000 }, notes: [] });
+  const { profile, notes } = points(3000, 1000);
+  expect([0, 1].map((x) => profile.at.filter((point) => point.x === x).length)).toEqual([748, 249]);
+  expect(notes).toEqual([expect.stringMatching(/997 clicks in place of 4000/)]);
+});
+
+test("of Blur's settings, only those that are on and bear on clicking get a note", () => {
+  const settings = {
+    clickSpeed: 25,
+    theme: 'dark',
+    alwaysOnTop: true,
+    humanEnabled: false,
+    novelEnabled: true,
+  };
+  expect(read(JSON.stringify({ settings })).notes).toEqual([expect.stringContaining('"novelEnabled"')]);
 });
 
 test("oriash93's AutoClicker", () => {

@@ -1,10 +1,10 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
+import { STEP_NAMES } from '../../profile/gestures/describe';
 import { BUTTONS } from '../../profile/inputs';
 import { STEP_KEYS, STEP_TYPES, type Step } from '../../profile/steps';
 import { act, send, sentence } from '../bridge';
 import { type Control, Row, useFocusOnShow } from '../form';
-import { STEP_NAMES } from './describe-step';
 
 type Values = Record<string, string>;
 

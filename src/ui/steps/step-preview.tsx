@@ -1,23 +1,24 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { View } from '../../ipc/contract';
-import type { Step } from '../../profile/steps';
+import type { Row } from '../../profile/gestures/outline';
 import { send } from '../bridge';
-import { describeStep, STEP_NAMES } from './describe-step';
 
 const MOST_SHOWN = 12;
 
-/** The first steps, as many as there is room for. */
+/** The first rows, as many as there is room for. */
 export function StepPreview({ steps: { revision } }: Pick<View, 'steps'>): JSX.Element {
-  const [steps, setSteps] = useState<Step[]>([]);
+  const [rows, setRows] = useState<Row[]>([]);
   useEffect(() => {
-    void send({ type: 'steps', from: 0, count: MOST_SHOWN }).then((it) => it.ok && setSteps(it.result));
+    void send({ type: 'rows', from: 0, count: MOST_SHOWN, open: [], find: [] }).then(
+      (it) => it.ok && setRows(it.result.rows),
+    );
   }, [revision]);
   return (
     <ol class="preview" aria-label="The first steps">
-      {steps.map((step, index) => (
-        <li key={index}>
-          <b>{STEP_NAMES[step.type]}</b> {describeStep(step)}
+      {rows.map(({ from, name, text }) => (
+        <li key={from}>
+          <b>{name}</b> {text}
         </li>
       ))}
     </ol>

@@ -1,93 +1,51 @@
 import type { JSX } from 'preact';
-import { useRef, useState } from 'preact/hooks';
+import { useState } from 'preact/hooks';
 import type { Step } from '../../profile/steps';
 import { act, type Live } from '../bridge';
 import { TextField } from '../fields';
+import { type Command, commandsOf } from './commands';
 import { Recorder } from './recorder';
+import { useSelection } from './selection';
 import { StepForm } from './step-form';
 import { StepList } from './step-list';
-
-interface Command {
-  label: string;
-  /** As `aria-keyshortcuts` spells it. */
-  shortcut: string;
-  isPossible: boolean;
-  run(): unknown;
-}
+import { TidyForm } from './tidy-form';
 
 export function StepsTab(live: Live): JSX.Element {
   const { steps } = live.view;
-  const [wanted, select] = useState(0);
-  const [form, setForm] = useState<{ step: Step | undefined; index: number }>();
-  const isBusy = useRef(false);
-  const selected = Math.min(wanted, steps.count - 1);
-  const read = async (from: number, count: number): Promise<Step[]> =>
-    (await act({ type: 'steps', from, count })) ?? [];
-
-  const edit = async (): Promise<void> => setForm({ step: (await read(selected, 1))[0], index: selected });
-  const swap = async (index: number, next: number): Promise<void> => {
-    const insert = (await read(index, 2)).reverse().map((step) => ({ ...step }));
-    await act({ type: 'splice', index, remove: 2, insert });
-    select(next);
-  };
-  const commands: Command[] = [
-    {
-      label: 'Add',
-      shortcut: 'Insert',
-      isPossible: true,
-      run: () => setForm({ step: undefined, index: selected + 1 }),
-    },
-    { label: 'Edit', shortcut: 'Enter', isPossible: selected >= 0, run: edit },
-    {
-      label: 'Up',
-      shortcut: 'Alt+ArrowUp',
-      isPossible: selected > 0,
-      run: () => swap(selected - 1, selected - 1),
-    },
-    {
-      label: 'Down',
-      shortcut: 'Alt+ArrowDown',
-      isPossible: selected < steps.count - 1,
-      run: () => swap(selected, selected + 1),
-    },
-    {
-      label: 'Delete',
-      shortcut: 'Delete',
-      isPossible: selected >= 0,
-      run: () => act({ type: 'splice', index: selected, remove: 1, insert: [] }),
-    },
-    { label: 'Undo', shortcut: 'Control+Z', isPossible: steps.canUndo, run: () => act({ type: 'undo' }) },
-  ];
-  /** One at a time: a second move that read its steps before the first was stored would double one. */
-  const perform = async (command: Command): Promise<void> => {
-    if (isBusy.current || !command.isPossible) return;
-    isBusy.current = true;
-    await command.run();
-    isBusy.current = false;
-  };
+  const selection = useSelection();
+  const [form, setForm] = useState<{ step: Step | undefined; index: number } | 'tidy'>();
+  const commands = commandsOf(live, selection, {
+    add: (index) => setForm({ step: undefined, index }),
+    edit: async (index) =>
+      setForm({ step: (await act({ type: 'steps', from: index, count: 1 }))?.[0], index }),
+    tidy: () => setForm('tidy'),
+  });
+  // Not disabled here: a paste may be asked for before the page has heard of the copy.
+  const perform = (command: Command | undefined): void => selection.perform(() => command?.run());
   const onKeyDown = (event: KeyboardEvent): void => {
     const pressed = `${event.ctrlKey || event.metaKey ? 'Control+' : ''}${event.altKey ? 'Alt+' : ''}${event.key}`;
-    const command = commands.find(({ shortcut }) => shortcut.toLowerCase() === pressed.toLowerCase());
+    const command = commands.find(({ shortcut }) => shortcut?.toLowerCase() === pressed.toLowerCase());
     if (!command) return;
     event.preventDefault();
-    void perform(command);
+    perform(command);
   };
-  const closeForm = (isSaved: boolean): void => {
-    if (isSaved && form) select(form.index);
+  const closeForm = (chosen?: number): void => {
+    if (chosen !== undefined) selection.set(chosen);
     setForm(undefined);
     requestAnimationFrame(() => document.querySelector<HTMLElement>('.step-list, .steps button')?.focus());
   };
 
-  if (form) return <StepForm {...form} onClose={closeForm} />;
+  if (form === 'tidy') return <TidyForm onClose={() => closeForm(0)} />;
+  if (form) return <StepForm {...form} onClose={(isSaved) => closeForm(isSaved ? form.index : undefined)} />;
   return (
     <>
       <section class="card steps" aria-label="Sequence">
         {steps.count > 0 ? (
           <StepList
             steps={steps}
-            selected={selected}
-            onSelect={select}
-            onOpen={() => void edit()}
+            selection={selection}
+            playing={live.status.step === null ? undefined : live.status.step - 1}
+            onOpen={() => perform(commands.find(({ label }) => label === 'Edit'))}
             onKeyDown={onKeyDown}
           />
         ) : (
@@ -95,20 +53,24 @@ export function StepsTab(live: Live): JSX.Element {
             No steps yet. Add or record some, and they are played in place of the plain click.
           </p>
         )}
-        <div class="buttons">
-          {commands.map((command) => (
-            <button
-              type="button"
-              key={command.label}
-              title={command.shortcut}
-              aria-keyshortcuts={command.shortcut}
-              aria-disabled={!command.isPossible}
-              onClick={() => void perform(command)}
-            >
-              {command.label}
-            </button>
-          ))}
-        </div>
+        {['edit', 'more'].map((line) => (
+          <div class="buttons" key={line}>
+            {commands
+              .filter((command) => command.line === line && (steps.count > 0 || command.isPossible))
+              .map((command) => (
+                <button
+                  type="button"
+                  key={command.label}
+                  title={command.shortcut}
+                  aria-keyshortcuts={command.shortcut}
+                  aria-disabled={!command.isPossible}
+                  onClick={() => command.isPossible && perform(command)}
+                >
+                  {command.label}
+                </button>
+              ))}
+          </div>
+        ))}
         {steps.count > 0 && <TextField view={live.view} name="speed" label="Playback speed" />}
       </section>
       <Recorder {...live} />

@@ -1,0 +1,86 @@
+import { rmSync } from 'node:fs';
+import { join, parse } from 'node:path';
+import { Worker } from 'node:worker_threads';
+import { InputError, messageOf, printable, quote } from '../../profile/errors';
+import type { Size } from '../../profile/points';
+import type { Step } from '../../profile/steps';
+import { unfinishedNameOf } from '../../storage/disk';
+import type { Workspace } from '../workspace';
+import type { FromImporter, ImportOrder } from './messages';
+
+type Done = Extract<FromImporter, { type: 'done' }>;
+
+export interface ImportProgress {
+  name: string;
+  /** Null until it is known how much there is. */
+  fraction: number | null;
+}
+
+/** Adds files of any known format as new profiles, one at a time and on a thread of their own. It starts nothing. */
+export class FileImport {
+  progress: ImportProgress | null = null;
+  private thread: Worker | undefined;
+
+  constructor(private readonly workspace: Workspace) {}
+
+  /** Resolves when the profile is there, or the import was cancelled. */
+  async run(fileName: string, source: ImportOrder['source'], screen: Size): Promise<void> {
+    if (this.thread) throw new InputError('Another file is still being imported');
+    const { library, controller } = this.workspace;
+    const out = unfinishedNameOf(join(library.folder, 'import'));
+    const order: ImportOrder = { source, screen, hotkey: controller.profile.hotkey, out };
+    const steps: Step[] = [];
+    const thread = new Worker(join(__dirname, 'importer.cjs'), { workerData: order });
+    this.thread = thread;
+    try {
+      const done = await this.receive(thread, fileName, steps);
+      if (done) this.keep(parse(fileName).name, done, steps, out);
+    } catch (error) {
+      throw new InputError(`${printable(fileName)}: ${messageOf(error)}`);
+    } finally {
+      // The thread may take a moment to end, and the user need not see that.
+      this.show(null);
+      await thread.terminate();
+      for (const file of [out, unfinishedNameOf(out)]) rmSync(file, { force: true });
+      this.thread = undefined;
+    }
+  }
+
+  cancel(): void {
+    this.thread?.emit('cancel');
+  }
+
+  private receive(thread: Worker, name: string, steps: Step[]): Promise<Done | undefined> {
+    this.show({ name, fraction: null });
+    return new Promise((resolve, reject) => {
+      const onMessage = (message: FromImporter): void => {
+        if (message.type === 'done') resolve(message);
+        else if (message.type === 'failed') reject(new Error(message.message));
+        else this.show({ name, fraction: message.fraction });
+        if (message.type !== 'steps') return;
+        steps.push(...message.steps);
+        setImmediate(() => thread.postMessage('next'));
+      };
+      thread.on('message', onMessage).on('error', reject);
+      thread.on('cancel', () => {
+        thread.off('message', onMessage);
+        resolve(undefined);
+      });
+    });
+  }
+
+  private keep(wish: string, { withoutSteps, isWritten }: Done, steps: Step[], out: string): void {
+    const { workspace } = this;
+    const { format, notes, hotkeyWarning } = withoutSteps;
+    const profile = { ...withoutSteps.profile, steps };
+    const name = isWritten ? workspace.adopt(wish, profile, out) : workspace.add(wish, profile);
+    if (hotkeyWarning) workspace.notices.add('warning', hotkeyWarning);
+    const caveat = notes.length > 0 ? ' Not carried over as it was:' : '';
+    workspace.notices.add('info', `Imported ${quote(name)} from ${format}.${caveat}`, notes);
+  }
+
+  private show(progress: ImportProgress | null): void {
+    this.progress = progress;
+    this.workspace.emit('changed');
+  }
+}

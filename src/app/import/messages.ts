@@ -1,0 +1,19 @@
+import type { Imported } from '../../importers/import';
+import type { Size } from '../../profile/points';
+import type { Step } from '../../profile/steps';
+
+export interface ImportOrder {
+  /** A path, or the bytes of a file that was dropped. */
+  source: string | Uint8Array;
+  screen: Size;
+  hotkey: string;
+  /** Where to write the profile. */
+  out: string;
+}
+
+/** The thread sends the next steps only when it is asked, so that the main thread has time for the window between. */
+export type FromImporter =
+  | { type: 'progress'; fraction: number }
+  | { type: 'steps'; steps: Step[]; fraction: number }
+  | { type: 'done'; withoutSteps: Imported; isWritten: boolean }
+  | { type: 'failed'; message: string };

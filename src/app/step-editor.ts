@@ -1,0 +1,84 @@
+import type { Platform } from '../platform/open-platform';
+import { InputError } from '../profile/errors';
+import { Outline, type Row } from '../profile/gestures/outline';
+import { type TidyOptions, tidySteps } from '../profile/gestures/tidy';
+import { excerptOf, replacing, type Span, swapping } from '../profile/step-edits';
+import type { Splice } from '../profile/step-history';
+import type { Step } from '../profile/steps';
+import { symbolsOf } from './keyboard-symbols';
+
+export interface RowsWanted {
+  from: number;
+  count: number;
+  /** The first steps of the rows that are open. */
+  open: readonly number[];
+  /** Steps whose rows to name. */
+  find: readonly { step: number; isInner: boolean }[];
+}
+
+export interface Rows {
+  length: number;
+  rows: Row[];
+  found: number[];
+}
+
+interface Edited {
+  steps(): readonly Step[];
+  edit(splice: Splice): void;
+}
+
+/** What the list of steps shows and does. The clipboard outlasts a change of profile. */
+export class StepEditor {
+  private outline: Outline | undefined;
+  private copied: readonly Step[] = [];
+
+  constructor(
+    private readonly edited: Edited,
+    private readonly platform: Platform,
+  ) {}
+
+  get canPaste(): boolean {
+    return this.copied.length > 0;
+  }
+
+  rows({ from, count, open, find }: RowsWanted): Rows {
+    const steps = this.edited.steps();
+    if (this.outline?.steps !== steps) this.outline = new Outline(steps, symbolsOf(this.platform));
+    const view = this.outline.view(open);
+    return {
+      length: view.length,
+      rows: Array.from({ length: count }, (_, index) => view.rowAt(from + index)).filter(
+        (row) => row !== undefined,
+      ),
+      found: find.map(({ step, isInner }) => view.indexOf(step, isInner)),
+    };
+  }
+
+  copy(span: Span): void {
+    this.copied = excerptOf(this.edited.steps(), span);
+  }
+
+  /** Returns how many steps that was. */
+  paste(index: number): number {
+    if (!this.canPaste) return 0;
+    this.edited.edit(replacing(this.edited.steps(), { from: index, to: index }, this.copied));
+    return this.copied.length;
+  }
+
+  remove(span: Span): void {
+    this.edited.edit(replacing(this.edited.steps(), span, []));
+  }
+
+  swap(span: Span, middle: number): void {
+    this.edited.edit(swapping(this.edited.steps(), span, middle));
+  }
+
+  /** Returns how many steps there are now. */
+  tidy(options: TidyOptions): number {
+    const steps = this.edited.steps();
+    const insert = tidySteps(steps, symbolsOf(this.platform), options);
+    if (insert.length === 0) throw new InputError('Nothing would be left of the steps');
+    this.edited.edit({ index: 0, remove: steps.length, insert });
+    return insert.length;
+  }
+}

@@ -1,0 +1,98 @@
+import { type Button, buttonOf } from '../inputs';
+import { formatPoint, type Point } from '../points';
+import { placeOfStep, type Step } from '../steps';
+import { formatDuration } from '../units';
+import type { Gesture } from './gesture';
+import { lengthOf, placeAt } from './reader';
+
+export interface Wording {
+  name: string;
+  text: string;
+}
+
+export const STEP_NAMES: Readonly<Record<Step['type'], string>> = {
+  move: 'Move',
+  click: 'Click',
+  press: 'Press',
+  release: 'Release',
+  scroll: 'Scroll',
+  key: 'Key',
+  text: 'Text',
+  wait: 'Wait',
+  pixel: 'Wait for colour',
+};
+const MULTIPLES = ['click', 'double click', 'triple click'];
+
+const at = (place: Point | undefined): string => (place ? ` at ${formatPoint(place)}` : '');
+const quoted = (text: string): string =>
+  `“${text.slice(0, 200).replaceAll('\n', '↵').replaceAll('\t', '⇥')}”`;
+const seconds = (ms: number): string =>
+  ms < 60_000
+    ? `${Number((ms / 1000).toFixed(ms < 95 ? 2 : 1))} s`
+    : formatDuration(1000 * Math.round(ms / 1000));
+
+function describeWheel({ dx, dy }: { dx: number; dy: number }): string {
+  const notches = (count: number, back: string, forth: string): string =>
+    count ? `${Math.abs(count)} ${count < 0 ? back : forth}` : '';
+  return [notches(dy, 'up', 'down'), notches(dx, 'left', 'right')].filter(Boolean).join(', ');
+}
+
+function withButton(button: Button, verb: string): string {
+  return (button === 'left' ? verb : `${button} ${verb}`).replace(/./, (first) => first.toUpperCase());
+}
+
+function textOfStep(step: Step): string {
+  switch (step.type) {
+    case 'move':
+      return `to ${formatPoint(step)}`;
+    case 'scroll':
+      return describeWheel(step);
+    case 'text':
+      return quoted(step.text);
+    case 'wait':
+      return formatDuration(step.ms);
+    case 'pixel':
+      return `${step.colour}${at(step)}`;
+    default:
+      return `${'key' in step ? step.key : `${step.button} button`}${at(placeOfStep(step))}`;
+  }
+}
+
+export function describeStep(step: Step): Wording {
+  return { name: STEP_NAMES[step.type], text: textOfStep(step) };
+}
+
+export function describeGesture(steps: readonly Step[], from: number, gesture: Gesture): Wording {
+  const length = (): string => seconds(lengthOf(steps, from, gesture.to));
+  switch (gesture.kind) {
+    case 'step':
+      return describeStep(steps[from] as Step);
+    case 'travel':
+      return { name: 'Move,', text: length() };
+    case 'click':
+      return {
+        name: withButton(gesture.button, MULTIPLES[gesture.presses.length - 1] ?? ''),
+        text: at(placeAt(steps, from)).trim(),
+      };
+    case 'drag': {
+      const [start, end] = [placeAt(steps, from), placeAt(steps, gesture.to - 1)];
+      return {
+        name: withButton(gesture.button, 'drag'),
+        text: `to ${end && formatPoint(end)}${start ? `, from ${formatPoint(start)}` : ''}`,
+      };
+    }
+    case 'hold': {
+      const button = buttonOf(gesture.input);
+      return {
+        name: 'Hold',
+        text: `${button ? `${button} button${at(placeAt(steps, from))}` : gesture.input}, ${length()}`,
+      };
+    }
+    case 'key':
+      return { name: STEP_NAMES.key, text: gesture.chord };
+    case 'typing':
+      return { name: 'Type', text: quoted(gesture.text) };
+    case 'scroll':
+      return { name: STEP_NAMES.scroll, text: describeWheel(gesture) };
+  }
+}

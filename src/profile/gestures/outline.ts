@@ -1,0 +1,75 @@
+import { indexOfSpan } from '../sorted';
+import type { Span } from '../step-edits';
+import type { Step } from '../steps';
+import { describeGesture, describeStep, type Wording } from './describe';
+import type { Gesture, Symbols } from './gesture';
+import { GestureReader } from './reader';
+
+/** A line of the list. A `closed` or `open` one stands for several steps, and an `inner` one is among those. */
+export interface Row extends Span, Wording {
+  kind: 'step' | 'closed' | 'open' | 'inner';
+}
+
+/** The list as a person reads it. It can have millions of rows, so each is worded only when it is asked for. */
+export class Outline {
+  private readonly starts: number[] = [];
+  /** Of the rows that stand for several steps. */
+  private readonly gestures = new Map<number, Gesture>();
+
+  constructor(
+    readonly steps: readonly Step[],
+    symbols: Symbols,
+  ) {
+    const reader = new GestureReader(steps, symbols);
+    for (let from = 0, gesture = reader.next(); gesture; from = gesture.to, gesture = reader.next()) {
+      this.starts.push(from);
+      if (gesture.kind !== 'step') this.gestures.set(from, gesture);
+    }
+  }
+
+  /** `open` holds the first steps of the rows that show theirs. */
+  view(open: readonly number[]): {
+    length: number;
+    rowAt(index: number): Row | undefined;
+    indexOf(step: number, isInner: boolean): number;
+  } {
+    const { starts, steps, gestures } = this;
+    let extra = 0;
+    const opened = [...new Set(open)]
+      .filter((from) => gestures.has(from))
+      .sort((a, b) => a - b)
+      .map((from) => {
+        const [before, length] = [extra, (gestures.get(from)?.to ?? from) - from];
+        extra += length;
+        return { from, length, row: indexOfSpan(starts, from) + before, after: extra };
+      });
+    return {
+      length: starts.length + extra,
+      rowAt(index): Row | undefined {
+        const last = opened.findLast(({ row }) => row < index);
+        const isInner = last !== undefined && index <= last.row + last.length;
+        const from = isInner ? last.from + index - last.row - 1 : starts[index - (last?.after ?? 0)];
+        if (from === undefined) return undefined;
+        const gesture = isInner ? undefined : gestures.get(from);
+        if (!gesture)
+          return {
+            kind: isInner ? 'inner' : 'step',
+            from,
+            to: from + 1,
+            ...describeStep(steps[from] as Step),
+          };
+        return {
+          kind: open.includes(from) ? 'open' : 'closed',
+          from,
+          to: gesture.to,
+          ...describeGesture(steps, from, gesture),
+        };
+      },
+      indexOf(step, isInner): number {
+        const last = opened.findLast(({ from }) => from <= step);
+        if (last && step < last.from + last.length) return last.row + (isInner ? 1 + step - last.from : 0);
+        return indexOfSpan(starts, step) + (last?.after ?? 0);
+      },
+    };
+  }
+}
