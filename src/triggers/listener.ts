@@ -16,12 +16,27 @@ const RECORDED_BATCH = 64;
 
 const setup = workerData as ListenerSetup;
 const port = parentPort as MessagePort;
-const post = (message: FromListener): void => port.postMessage(message);
 const state = new SharedState(setup.buffer);
 let arming: Arming = { bindings: [], muted: null, recording: null };
 /** The hotkey whose release a start may be waiting for. */
 let awaited: { binding: Binding; code: number } | undefined;
 const recorded: Recorded[] = [];
+/** Kept back, in order, while a chord is being lifted: the run must not start before that. */
+let unposted: FromListener[] | undefined;
+
+function post(message: FromListener): void {
+  if (unposted) unposted.push(message);
+  else port.postMessage(message);
+}
+
+function lift(modifiers: number[], key: number): void {
+  if (modifiers.length === 0 || !source.lift) return;
+  unposted ??= [];
+  source.lift(modifiers, key, () => {
+    for (const message of unposted ?? []) port.postMessage(message);
+    unposted = undefined;
+  });
+}
 
 function postRecorded(): void {
   if (recorded.length > 0) post({ type: 'recorded', events: recorded.splice(0) });
@@ -33,8 +48,7 @@ function report(binding: Binding, { code, name, down, time }: Edge): void {
   const hasStopped = !adjusts && isSelected && state.stop(down ? 'hotkey' : 'released');
   const mayStart = down && !adjusts && !hasStopped && arming.mayStart !== false && !arming.recording;
   if (mayStart && startsOnRelease) awaited = { binding, code };
-  const modifiers = mayStart && hold ? matcher.modifierKeysOf(binding) : [];
-  if (modifiers.length > 0) source.lift?.(modifiers, code);
+  if (mayStart && hold) lift(matcher.modifierKeysOf(binding), code);
   const input = name ?? mainInputOf(binding.hotkey);
   post({ type: 'hotkey', event: { profile, adjusts, input, down, time, hasStopped, startsOnRelease } });
 }

@@ -104,8 +104,10 @@ export function openEventTap(sink: Sink): TriggerSource {
     lifeline: { stateOf: (code) => (isDown(STATE.hardware, code) ? 'down' : 'up'), renew },
     codeOf: codeOfInput,
     modifiersOf: (input) => strokeOf(input)?.modifiers ?? [],
-    lift: (modifiers) =>
-      void Atomics.store(liftedFlags(), 0, flagsOfKeys(modifiers.map((code) => nameOfKey(code) ?? ''))),
+    lift(modifiers, _key, onLifted): void {
+      Atomics.store(liftedFlags(), 0, flagsOfKeys(modifiers.map((code) => nameOfKey(code) ?? '')));
+      onLifted();
+    },
     listen(next): void {
       const isChange = maskFor(next) !== maskFor(wants);
       wants = next;

@@ -66,7 +66,7 @@ export interface TriggerSource {
   /** As a DeviceView's. */
   modifiersOf?(input: string): readonly string[];
   /** Makes applications take a chord that the user holds for released. Only the real releases are heard. */
-  lift?(modifiers: number[], key: number): void;
+  lift?(modifiers: number[], key: number, onLifted: () => void): void;
   /** When this ends a recording, it has delivered all of it by the time it returns. */
   listen(wants: Wants): void;
   close(): void;

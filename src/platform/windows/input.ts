@@ -147,12 +147,15 @@ export function openWindowsHooks(sink: Sink): TriggerSource {
 
   const stopWatching = watchWindowsSession(sink.interrupted);
   const [handles, message] = [BigUint64Array.of(wakeEvent()), Buffer.alloc(64)];
-  const lifting: number[] = [];
+  const lifting: { codes: number[]; onLifted(): void }[] = [];
   const pump = (): void => {
     waitForInput(1, handles, 0, wants.polls ? POLL_MS : RENEW_MS, ANY_MESSAGE);
     // Hooks are called from inside this.
     while (peek(message, null, 0, 0, 1)) dispatch(message);
-    if (lifting.length > 0) release(lifting.splice(0));
+    for (const { codes, onLifted } of lifting.splice(0)) {
+      release(codes);
+      onLifted();
+    }
     if (wants.polls) sink.poll();
     if (now() - renewedAt >= RENEW_MS - POLL_MS) renew();
     pumping = setImmediate(pump);
@@ -163,10 +166,10 @@ export function openWindowsHooks(sink: Sink): TriggerSource {
     lifeline: { stateOf: stateOfCode, renew },
     codeOf: codeOfInput,
     modifiersOf: modifiersOfKey,
-    lift(modifiers, key): void {
+    lift(codes, key, onLifted): void {
       swallowed = key;
       // Not from inside the hook, which the releases must pass.
-      lifting.push(...modifiers);
+      lifting.push({ codes, onLifted });
     },
     listen(next): void {
       const needsMouse = ({ buttons, recording }: Wants): boolean => buttons || recording;

@@ -56,13 +56,14 @@ export function openXInput(sink: Sink): TriggerSource {
   return {
     codeOf: (input) => devices.codeOf(input),
     modifiersOf: (input) => modifiersOfStroke(devices.layout().strokeOfKey(input)),
-    lift(modifiers, key): void {
+    lift(modifiers, key, onLifted): void {
       // The key too, or its repeats would now be typed.
       for (const code of new Set([key, ...modifiers].filter((each) => each > 0))) {
         lifted.add(code);
         fake()(EVENT.keyUp, code);
       }
       connection.sync();
+      onLifted();
     },
     listen({ buttons, recording }: Wants): void {
       // The server flushes recorded events only along with other output, which raw motion provides.
