@@ -3,7 +3,7 @@ import { FieldError, messageOf } from '../profile/errors';
 import { parseJsonc } from '../profile/jsonc';
 import { expectRecord, readField } from '../profile/records';
 import { decodeText } from '../profile/text';
-import { parseBoolean, parseChoice } from '../profile/units';
+import { parseBoolean, parseChoice, parseInteger } from '../profile/units';
 import { readBytes, writeAtomically } from './disk';
 
 /** A reader passes over keys that it does not know, so a new key needs no new version. */
@@ -42,7 +42,8 @@ export class Settings {
         ...this.values,
         ...expectRecord(parseJsonc(decodeText(readBytes(path)))),
       };
-      if (record.version !== VERSION) throw new FieldError('version', 'it is from a newer Staccato');
+      const version = readField(record, 'version', (written) => parseInteger(written, 1, 1_000_000));
+      if (version > VERSION) throw new FieldError('version', 'it is from a newer Staccato');
       const switches = SWITCH_NAMES.map((name) => [name, readField(record, name, parseBoolean)]);
       this.values = {
         selected: typeof record.selected === 'string' ? record.selected : '',

@@ -143,6 +143,22 @@ test('a symbol leaves a Shift that the steps hold, and a text is not changed by 
   await expect.poll(read).toBe('!Ab1CD');
 });
 
+test('an imported symbol whose Shift came up first is typed once, and so is a backslash', async ({ x11 }) => {
+  const { read } = await openReceiver(x11, 'xterm', 'us', false);
+  const edges = ['+Key.shift', '+!', '-Key.shift', '-1', '+\\\\', '-\\\\'];
+  // The pause after the symbol is long enough for a key that is still down to repeat.
+  const events = edges.map((edge, at) => ({
+    type: 'keyboardEvent',
+    key: edge.slice(1),
+    pressed: edge[0] === '+',
+    timestamp: at === 4 ? 1 : 0.03,
+  }));
+  x11.write('in.pmr', JSON.stringify({ events }));
+  await x11.staccato('import', 'in.pmr', '--out', 'steps.json').exited;
+  await (await x11.run('--now --profile steps.json')).exited;
+  await expect.poll(read).toBe('!\\');
+});
+
 test('on a Russian layout alone, Ctrl+C is the key at the US position', async ({ x11, witness }) => {
   x11.exec('setxkbmap', 'ru');
   await (await x11.run('--now --count 1 --key Ctrl+C')).exited;
