@@ -110,7 +110,11 @@ test('capped waits do not make a double click of two clicks', () => {
 const anySteps = fc
   .array(
     fc.oneof(
-      fc.constantFrom(...'A B 1 Shift Ctrl +A -A +Shift -Shift +Ctrl -Ctrl'.split(' ').map(keys)),
+      fc.constantFrom(
+        ...'A B 1 Plus Enter CapsLock Shift +A -A +Shift -Shift +ShiftRight -ShiftRight +Ctrl -Ctrl +AltRight -AltRight'
+          .split(' ')
+          .map(keys),
+      ),
       fc.constantFrom(stroke('left'), stroke('right'), [stroke('left')[0]], [stroke('left')[2]], [scroll(1)]),
       fc.integer({ min: 1, max: 3000 }).map((ms) => [wait(ms)]),
       fc.nat(50).map((x) => [move(x, 0)]),
