@@ -15,12 +15,16 @@ export default defineConfig({
           ...patience,
           name: 'unit',
           include: ['test/**/*.test.ts'],
-          exclude: ['test/e2e/**', 'test/desktops/**'],
+          exclude: ['test/e2e/**', 'test/desktops/**', 'test/long/**'],
           setupFiles: 'test/rig/seed.ts',
         },
       },
       { test: { ...patience, name: 'e2e', include: ['test/e2e/**/*.test.ts'] } },
       { test: { ...patience, name: 'desktops', include: ['test/desktops/**/*.test.ts'] } },
+      // After the desktops, which a build of the installers would starve.
+      {
+        test: { ...patience, name: 'long', include: ['test/long/**/*.test.ts'], sequence: { groupOrder: 1 } },
+      },
     ],
   },
 });

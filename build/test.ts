@@ -1,5 +1,4 @@
 import { main } from './shell';
-import { PACKAGES } from './system-packages';
 import { prepareDisplayTests, runTests } from './test-runner';
 
 main(async () => {
@@ -7,6 +6,6 @@ main(async () => {
     console.log("The end-to-end tests need Linux's private displays, so only the unit tests run here.");
     return runTests('unit');
   }
-  await prepareDisplayTests(PACKAGES.installers);
+  await prepareDisplayTests();
   return runTests('unit', 'e2e');
 });

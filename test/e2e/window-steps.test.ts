@@ -125,9 +125,13 @@ test('dwell shows a countdown that lets clicks through, and a type is chosen by 
   witness.tell(`move ${palette.x + Math.round(box.x) + 20} ${palette.y + 25}`);
   await desk.is({ dwell: { next: 'right' }, paused: true });
 
+  // The countdown must outlast the search for its ring, however slow that is.
+  await stage.ask('set', { dwellTime: '60s' });
   witness.tell('move 1000 500');
   const ring = await until('the ring beside the pointer', () => overlay(40)?.x === 1014 && overlay(40));
   witness.tell(`move ${ring.x + 20} ${ring.y + 20}`, 'down 2', 'up 2');
+  await witness.receives(1, 'up');
+  await stage.ask('set', { dwellTime: '100ms' });
   await witness.receives(2, 'up');
   witness.tap('F8');
   await expect.poll(() => desk.overlay('palette').width).toBeLessThan(palette.width);
