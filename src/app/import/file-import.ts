@@ -20,6 +20,7 @@ export interface ImportProgress {
 export class FileImport {
   progress: ImportProgress | null = null;
   private thread: Worker | undefined;
+  private begun = 0;
 
   constructor(private readonly workspace: Workspace) {}
 
@@ -27,7 +28,7 @@ export class FileImport {
   async run(fileName: string, source: ImportOrder['source'], screen: Size): Promise<void> {
     if (this.thread) throw new InputError('Another file is still being imported');
     const { library, controller } = this.workspace;
-    const out = unfinishedNameOf(join(library.folder, 'import'));
+    const out = unfinishedNameOf(join(library.folder, `import-${++this.begun}`));
     const order: ImportOrder = { source, screen, hotkey: controller.profile.hotkey, out };
     const steps: Step[] = [];
     const thread = new Worker(join(__dirname, 'importer.cjs'), { workerData: order });
@@ -38,11 +39,11 @@ export class FileImport {
     } catch (error) {
       throw new InputError(`${printable(fileName)}: ${messageOf(error)}`);
     } finally {
-      // The thread may take a moment to end, and the user need not see that.
+      // The thread may take a moment to end, and the user need not wait for that.
+      this.thread = undefined;
       this.show(null);
       await thread.terminate();
       for (const file of [out, unfinishedNameOf(out)]) rmSync(file, { force: true });
-      this.thread = undefined;
     }
   }
 
