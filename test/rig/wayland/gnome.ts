@@ -1,6 +1,7 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Bus } from '../../../src/platform/linux/dbus';
+import type { Program } from '../program';
 import type { Stage } from '../stage';
 import { until } from '../until';
 import type { Witness } from '../witness';
@@ -102,6 +103,26 @@ async function scaleMonitors(bus: Bus, scale: number): Promise<void> {
   await bus.call(address, 'ApplyMonitorsConfig', 'uua(iiduba(ssa{sv}))a{sv}', [serial, 1, logical, []]);
 }
 
+function authorityFiles({ env: { XDG_RUNTIME_DIR: runtime = '' } }: Stage): string[] {
+  return readdirSync(runtime)
+    .filter((name) => name.startsWith('.mutter-Xwaylandauth'))
+    .map((name) => join(runtime, name));
+}
+
+/** The Shell now and then hangs in its own start, before anything of ours runs, so it gets a second try. */
+async function launchShell(stage: Stage, flags: string[], env: Record<string, string>): Promise<Program> {
+  const launch = (): Program =>
+    stage.spawnServer(['/usr/bin/gnome-shell', '--wayland', '--sm-disable', '--headless', ...flags], { env });
+  const first = launch();
+  return await first.says(/GNOME Shell started/).catch(async () => {
+    console.warn('GNOME Shell did not finish starting, and is started again.');
+    first.end();
+    await until('the Shell to end', () => !first.isRunning);
+    for (const file of authorityFiles(stage)) rmSync(file);
+    return await launch().says(/GNOME Shell started/);
+  });
+}
+
 interface GnomeOptions extends Layout {
   /** The Shell starts it from the PATH. */
   hasIbus?: boolean;
@@ -140,19 +161,11 @@ export async function startGnomeShell(
   const screens = Array(monitors)
     .fill(['--virtual-monitor', `${1280 * scale}x${800 * scale}`])
     .flat();
-  const shell = await stage
-    .spawnServer(['/usr/bin/gnome-shell', '--wayland', '--sm-disable', '--headless', ...screens], {
-      env: hasIbus ? {} : { PATH: stage.folder },
-    })
-    .says(/GNOME Shell started/);
-  const runtime = stage.env.XDG_RUNTIME_DIR ?? '';
+  const shell = await launchShell(stage, screens, hasIbus ? {} : { PATH: stage.folder });
   Object.assign(stage.env, {
     WAYLAND_DISPLAY: 'wayland-0',
     DISPLAY: /public X11 display (:\d+)/.exec(shell.stderr)?.[1],
-    XAUTHORITY: join(
-      runtime,
-      readdirSync(runtime).find((name) => name.startsWith('.mutter-Xwaylandauth')) ?? '',
-    ),
+    XAUTHORITY: authorityFiles(stage)[0],
   });
   if (hasIbus) await until('IBus', () => bus.hasOwner('org.freedesktop.IBus'));
   await scaleMonitors(bus, scale);
