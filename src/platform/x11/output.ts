@@ -1,4 +1,5 @@
 import { isButton } from '../../profile/inputs';
+import { now } from '../clock';
 import { modifiersOfStroke, type Stroke } from '../linux/layout';
 import { HeldModifiers } from '../parts/held-modifiers';
 import { type Backend, Output } from '../parts/output';
@@ -10,6 +11,7 @@ import { X11Windows } from './windows';
 import { openXTest } from './xtest';
 
 const TYPING = 'a text';
+const TYPING_PAUSE_MS = 1000;
 
 export const X11_BACKEND: Backend = {
   name: 'x11',
@@ -32,6 +34,7 @@ export class X11Output extends Output {
   /** A key is released as it was pressed, even if the layout has changed meanwhile. */
   private readonly strokesDown = new Map<string, Stroke>();
   private readonly held = new HeldModifiers<number>();
+  private preparedAt = Number.NEGATIVE_INFINITY;
 
   override refresh(): void {
     for (let event = this.connection.nextEvent(); event; event = this.connection.nextEvent()) {
@@ -70,9 +73,12 @@ export class X11Output extends Output {
   }
 
   override prepareToType(character: string, upcoming: () => Iterable<string>): number {
-    if (this.ownStrokeOf(character)) return 0;
     const foreign = (): string[] => [...upcoming()].filter((each) => !this.ownStrokeOf(each));
-    return this.spareKeys.prepare(character, this.devices.layout(), foreign);
+    const isFirst = now() - this.preparedAt > TYPING_PAUSE_MS;
+    this.preparedAt = now();
+    // An application reads the layout at its first key, and may miss a change meanwhile, so keys are lent before that.
+    const [wanted] = this.ownStrokeOf(character) ? (isFirst ? foreign() : []) : [character];
+    return wanted ? this.spareKeys.prepare(wanted, this.devices.layout(), foreign) : 0;
   }
 
   type(character: string): void {
