@@ -103,13 +103,16 @@ export function realDesktopSuite(name, { workArea, separatorPx, launcher, logOut
 
   test("a click on the icon just as the menu changes opens Staccato's menu, not the panel's", async () => {
     const { witness, tray } = await launchToTray({ rate: 10 });
-    const heights = new Set();
+    const close = () => until('the menu to close', () => tray.menus().length === 0 || witness.tap('Escape'));
+    const { height } = await tray.open();
+    await close();
     for (let change = 0; change < 8; change++) {
       await stage.ask('set', { rate: change % 2 ? 25 : 50 });
-      heights.add((await tray.open()).height);
-      await until('the menu to close', () => tray.menus().length === 0 || witness.tap('Escape'));
+      await tray.open();
+      // Plasma may still be exchanging the rows. The panel's menu would never get this height.
+      await expect.poll(() => tray.menus().map((menu) => menu.height)).toEqual([height]);
+      await close();
     }
-    expect(heights.size).toBe(1);
   });
 
   test("at the top rate, a run works neither the window's frame nor its drop-down list", async () => {
