@@ -2,6 +2,8 @@ import { main } from '../build/shell';
 import { prepare } from './prepare';
 import { memory, startup } from './resources';
 import { scale } from './scale';
+import { search } from './search';
+import { sight } from './sight';
 import { gaps, latency, playback, rate, top } from './speed';
 import { type Bench, openBench } from './subject';
 import { wayland } from './wayland';
@@ -18,6 +20,8 @@ const SECTIONS: Record<string, (bench: Bench) => Promise<void>> = {
   window,
   scale,
   wayland,
+  search,
+  sight,
 };
 
 main(async () => {

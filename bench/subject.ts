@@ -15,15 +15,16 @@ export interface Bench {
   witness: Witness;
 }
 
-export async function openBench(): Promise<Bench> {
-  const stage = await new Stage().openDisplay();
+export async function openBench(size?: string, witnessArea = [200, 100, 1000, 600]): Promise<Bench> {
+  const stage = await new Stage().openDisplay(size);
   for (const signal of ['SIGINT', 'SIGTERM'])
     process.on(signal, () => void stage.close().then(() => process.exit(1)));
   await stage.openBus();
   await startWindowManager(stage);
   await startTray(stage);
-  const witness = await stage.witness([200, 100, 1000, 600]);
-  witness.tell('move 600 400');
+  const witness = await stage.witness(witnessArea);
+  const [x = 0, y = 0, width = 0, height = 0] = witnessArea;
+  witness.tell(`move ${x + 0.4 * width} ${y + height / 2}`);
   return { stage, witness };
 }
 

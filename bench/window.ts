@@ -39,7 +39,7 @@ export async function window({ stage, witness }: Bench): Promise<void> {
   await page.getByText('to 1,1').first().waitFor();
   await reportFrames('scrolling 100,000 steps', page);
   const start = performance.now();
-  await page.evaluate("staccato.send({ type: 'splice', index: 0, remove: 1, insert: [] })");
+  await page.evaluate("staccato.send({ type: 'removeSteps', span: { from: 0, to: 1 } })");
   report('deleting one of 100,000 steps, saved', performance.now() - start, 'ms');
   await app.close();
   witness.tell('move 600 400');

@@ -1,6 +1,7 @@
 import { chmodSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { type BuildOptions, build, type Plugin } from 'esbuild';
+import { buildKernel } from './kernel';
 import { licenceNotices } from './licences';
 import { CLI, DIST, ROOT } from './paths';
 
@@ -26,6 +27,7 @@ const COMMON: BuildOptions = {
 
 export async function bundle(): Promise<void> {
   rmSync(DIST, { recursive: true, force: true });
+  buildKernel();
   const results = await Promise.all([
     build({
       ...COMMON,
@@ -35,6 +37,7 @@ export async function bundle(): Promise<void> {
         preload: 'electron/pages/preload.ts',
         worker: 'src/engine/worker.ts',
         importer: 'src/app/import/thread.ts',
+        sight: 'src/sight/thread.ts',
         listener: 'src/triggers/listener.ts',
       },
       platform: 'node',

@@ -16,9 +16,10 @@ export const PACKAGES = {
     'xfce4-session xfwm4 xfce4-panel xfce4-notifyd xfce4-settings xfdesktop4 xfconf adwaita-icon-theme gnome-themes-extra librsvg2-common dbus-x11 xdg-desktop-portal-gtk',
   ),
   kde: words('plasma-desktop plasma-workspace kwin-x11 breeze breeze-icon-theme kde-cli-tools'),
+  bench: words('python3-opencv'),
   wine: words('wine wine64'),
   wayland: words(
-    'sway xwayland xdg-desktop-portal pipewire pipewire-bin libgl1-mesa-dri libegl-mesa0 libwayland-dev wayland-protocols libxkbcommon-dev',
+    'sway xwayland xdg-desktop-portal pipewire pipewire-bin wireplumber libgl1-mesa-dri libegl-mesa0 libwayland-dev wayland-protocols libxkbcommon-dev',
   ),
   kdeWayland: words('kwin-wayland xdg-desktop-portal-kde qtwayland5 libkf5globalaccel-bin'),
   gnome: words(

@@ -56,11 +56,23 @@ async function wire(home: string): Promise<void> {
   const picker = new Picker(pages);
   const dwell = new DwellBar(pages, workspace, platform);
   const toast = new Toast(pages, platform.limitations);
+  const stepAside = new StepAside(instance, window);
   openGateway(
     pages,
-    createHandlers({ instance, workspace, window, presenter, guard, dwell, grab, picker, importer, quit }),
+    createHandlers({
+      instance,
+      workspace,
+      window,
+      presenter,
+      guard,
+      dwell,
+      grab,
+      picker,
+      stepAside,
+      importer,
+      quit,
+    }),
   );
-  new StepAside(instance, window);
   window.on('gone', () => grab.capture(false));
   const followOnTop = (): void => window.keepOnTop(workspace.settings.values.keepOnTop);
   followOnTop();

@@ -4,7 +4,8 @@ import { expect, test } from 'vitest';
 import { ROOT } from '../build/paths';
 
 /** A folder imports only those before it. docs/architecture.md has the same order. */
-const LAYERS = 'profile importers platform storage engine triggers control remote app cli ipc ui'.split(' ');
+const LAYERS =
+  'profile vision importers platform storage engine sight triggers control remote app cli ipc ui'.split(' ');
 const SOURCE = join(ROOT, 'src');
 const layerOf = (path) => relative(SOURCE, path).split(sep)[0];
 const files = readdirSync(SOURCE, { recursive: true })

@@ -89,6 +89,8 @@ export class Overlay {
       text,
     );
     window.setAlwaysOnTop(true, 'screen-saver');
+    // There the search cannot tell whose window a colour is in.
+    if (isMac) window.setContentProtection(true);
     // Not 'ready-to-show', which never comes on Wayland.
     window.webContents.once('did-finish-load', () => {
       if (shape && !isMac) window.setShape(shape);

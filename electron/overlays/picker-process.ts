@@ -5,7 +5,7 @@ import { openGateway } from '../pages/gateway';
 import { Pages } from '../pages/pages';
 import { configureChromium } from '../system/chromium';
 import { runOwnProcess } from '../system/own-process';
-import { Picker } from './picker';
+import { Picker, type PickOrder } from './picker';
 
 /*
  * A Wayland window can be neither placed nor see-through over the whole screen, but one of XWayland's can. Electron
@@ -13,8 +13,7 @@ import { Picker } from './picker';
  */
 
 interface PickRequest {
-  shown: readonly Point[];
-  most: number;
+  order: PickOrder;
   monitors: readonly Area[];
 }
 
@@ -25,20 +24,18 @@ export async function pickInOwnProcess(request: PickRequest): Promise<Point[]> {
   const output = await runOwnProcess(flags, { input: JSON.stringify(request) });
   const answer = ANSWER.exec(output)?.[1];
   if (!answer)
-    throw new Error(
-      'The sheet for picking points could not be shown through XWayland; type the point instead.',
-    );
+    throw new Error('The sheet for picking could not be shown through XWayland; type the value instead.');
   return JSON.parse(answer) as Point[];
 }
 
 /** That process's whole life. */
 export async function servePick(): Promise<void> {
   configureChromium('picker');
-  const { shown, most, monitors } = JSON.parse(readFileSync(0, 'utf8')) as PickRequest;
+  const { order, monitors } = JSON.parse(readFileSync(0, 'utf8')) as PickRequest;
   await app.whenReady();
   const pages = new Pages();
   const picker = new Picker(pages, monitors);
   openGateway(pages, picker.handlers);
-  writeSync(1, `picked ${JSON.stringify(await picker.pick(shown, most))}\n`);
+  writeSync(1, `picked ${JSON.stringify(await picker.pick(order))}\n`);
   app.exit(0);
 }

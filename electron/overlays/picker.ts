@@ -6,12 +6,23 @@ import {
   screen,
   type WebContents,
 } from 'electron';
-import type { PickerView } from '../../src/ipc/contract';
+import type { PickerTask, PickerView } from '../../src/ipc/contract';
 import type { Area, Point } from '../../src/profile/points';
 import type { Handlers } from '../pages/gateway';
 import type { Pages } from '../pages/pages';
 import { fromPixels, type Geometry, toPixels } from '../system/display-geometry';
 import { geometryOf } from '../system/displays';
+
+/** Its places are in the units of a point. */
+export interface PickOrder {
+  task: PickerTask;
+  headline: string;
+  /** How many points to take. */
+  most: number;
+  shown?: readonly Point[];
+  frozen?: PickerView['backdrops'];
+  outlines?: PickerView['outlines'];
+}
 
 interface Sheet {
   window: BrowserWindow;
@@ -30,7 +41,7 @@ async function backdropOf(display: Display): Promise<string | null> {
   return source ? `data:image/jpeg;base64,${source.thumbnail.toJPEG(85).toString('base64')}` : null;
 }
 
-/** Covers every monitor with a sheet on which points are shown and picked. */
+/** Covers every monitor with a sheet on which points and boxes are shown and picked. */
 export class Picker {
   readonly handlers: Pick<Handlers, 'picker' | 'picked' | 'pickerDone'> = {
     picker: (_request, { contents }) => this.viewFor(contents),
@@ -38,9 +49,8 @@ export class Picker {
     pickerDone: () => this.finish(),
   };
   private sheets: Sheet[] = [];
-  private shown: readonly Point[] = [];
+  private order: PickOrder = { task: 'show', headline: '', most: 0 };
   private picked: Point[] = [];
-  private most = 0;
   private resolve: (() => void) | undefined;
 
   constructor(
@@ -49,15 +59,16 @@ export class Picker {
     private readonly monitors?: readonly Area[],
   ) {}
 
-  /** Resolves with up to `most` new points, in pixels. */
-  async pick(shown: readonly Point[], most: number): Promise<Point[]> {
+  /** Resolves with the new points, in pixels. */
+  async pick(order: PickOrder): Promise<Point[]> {
     if (this.resolve) return [];
-    [this.shown, this.picked, this.most] = [shown, [], most];
+    this.order = order;
+    this.picked = [];
     const finished = new Promise<void>((resolve) => {
       this.resolve = resolve;
     });
     const displays = screen.getAllDisplays();
-    const backdrops = await Promise.all(this.monitors ? [] : displays.map(backdropOf));
+    const backdrops = await Promise.all(this.monitors || order.frozen ? [] : displays.map(backdropOf));
     this.sheets = displays.map((display, index) => this.cover(display, backdrops[index] ?? null));
     const hasEscape = !this.monitors && globalShortcut.register('Escape', () => this.finish());
     await finished;
@@ -69,20 +80,37 @@ export class Picker {
 
   private viewFor(contents: WebContents): PickerView {
     const { display, backdrop } = this.sheetOf(contents);
-    const marks = [...this.shown, ...this.picked].map((point, index) => {
-      const { x, y } = fromPixels(point, this.geometryOf(display));
-      return { x: x - display.bounds.x, y: y - display.bounds.y, number: index + 1 };
+    const { task, headline, most, shown = [], frozen = [], outlines = [] } = this.order;
+    const geometry = this.geometryOf(display);
+    const pointOnSheet = (point: Point): Point => {
+      const { x, y } = fromPixels(point, geometry);
+      return { x: x - display.bounds.x, y: y - display.bounds.y };
+    };
+    const onSheet = <Placed extends Area>(area: Placed): Placed => ({
+      ...area,
+      ...pointOnSheet(area),
+      width: area.width / geometry.scale,
+      height: area.height / geometry.scale,
     });
-    return { backdrop, marks, most: this.most, hasEscape: !this.monitors };
+    const points = task === 'points' ? [...shown, ...this.picked] : [];
+    return {
+      task,
+      headline,
+      most,
+      backdrops: backdrop ? [{ ...display.size, x: 0, y: 0, url: backdrop }] : frozen.map(onSheet),
+      outlines: outlines.map(onSheet),
+      marks: points.map((point, index) => ({ ...pointOnSheet(point), number: index + 1 })),
+      hasEscape: !this.monitors,
+    };
   }
 
   /** `place` is on the sheet, which lies exactly over its monitor. */
   private add(place: Point, contents: WebContents): PickerView {
     const { display } = this.sheetOf(contents);
     const onScreen = { x: display.bounds.x + place.x, y: display.bounds.y + place.y };
-    if (this.picked.length < this.most) this.picked.push(toPixels(onScreen, this.geometryOf(display)));
-    if (this.picked.length >= this.most) setImmediate(() => this.finish());
-    return { ...this.viewFor(contents), backdrop: null };
+    if (this.picked.length < this.order.most) this.picked.push(toPixels(onScreen, this.geometryOf(display)));
+    if (this.picked.length >= this.order.most) setImmediate(() => this.finish());
+    return { ...this.viewFor(contents), backdrops: [] };
   }
 
   private finish(): void {

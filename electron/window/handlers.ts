@@ -1,18 +1,15 @@
-import { setTimeout as delay } from 'node:timers/promises';
 import { clipboard } from 'electron';
 import { examine, examineHotkey } from '../../src/app/doctor';
 import type { FileImport } from '../../src/app/import/file-import';
 import type { Instance } from '../../src/app/instance';
 import type { Workspace } from '../../src/app/workspace';
 import { formatCount } from '../../src/control/status';
-import type { Feature } from '../../src/platform/parts/missing';
 import { DEFAULT_PROFILE } from '../../src/profile/profile';
 import { readField } from '../../src/profile/records';
 import { parseStep } from '../../src/profile/steps';
 import { parseDuration } from '../../src/profile/units';
 import type { DwellBar } from '../overlays/dwell-bar';
 import type { Picker } from '../overlays/picker';
-import { pickInOwnProcess } from '../overlays/picker-process';
 import type { Handlers } from '../pages/gateway';
 import type { Presenter } from '../pages/presenter';
 import type { HotkeyGrab } from '../system/hotkey-grab';
@@ -21,9 +18,8 @@ import { testerHandlers } from '../testing/testers';
 import type { FallbackGuard } from './fallback-guard';
 import { exportProfile, importFile, openFile } from './files';
 import type { MainWindow } from './main-window';
-
-/** Long enough for the window's fading out to end before the screen is pictured. */
-const HIDE_MS = 250;
+import { Picking } from './picking';
+import type { StepAside } from './step-aside';
 
 interface Parts {
   instance: Instance;
@@ -34,6 +30,7 @@ interface Parts {
   dwell: DwellBar;
   grab: HotkeyGrab;
   picker: Picker;
+  stepAside: StepAside;
   importer: FileImport;
   quit(): void;
 }
@@ -48,14 +45,12 @@ export function createHandlers({
   dwell,
   grab,
   picker,
+  stepAside,
   importer,
   quit,
 }: Parts): Omit<Handlers, 'arrived'> {
   const { controller, platform } = instance;
   const { stepEditor } = workspace;
-  const need = (feature: Feature): void => {
-    if (platform.limitations[feature]) throw new Error(platform.limitations[feature]);
-  };
   return {
     view: () => ({ view: presenter.view(), status: controller.status() }),
     toggle: () =>
@@ -74,8 +69,7 @@ export function createHandlers({
     drop: ({ name, bytes }) => importFile(importer, name, bytes),
     cancelImport: () => importer.cancel(),
     steps: ({ from, count }) => controller.profile.steps.slice(from, from + count),
-    splice: ({ index, remove, insert }) =>
-      workspace.editSteps({ index, remove, insert: insert.map(parseStep) }),
+    saveStep: ({ index, isNew, step }) => stepEditor.save(index, isNew, parseStep(step)),
     rows: (wanted) => stepEditor.rows(wanted),
     copySteps({ span }) {
       stepEditor.copy(span);
@@ -96,25 +90,8 @@ export function createHandlers({
     playSteps: ({ span }) => controller.start('control', span),
     undo: () => workspace.undoSteps(),
     record({ keys }) {
-      need('record');
+      if (platform.limitations.record) throw new Error(platform.limitations.record);
       return controller.startRecording(keys);
-    },
-    async pick({ most }) {
-      need('points');
-      need('picker');
-      // A run would click on the sheets, and so pick points. That is just what someone who dwells needs.
-      if (controller.profile.mode !== 'dwell') controller.stop('user');
-      grab.capture(true);
-      window.current?.hide();
-      try {
-        await delay(HIDE_MS);
-        const shown = controller.profile.at;
-        const monitors = platform.session.logicalMonitors?.();
-        return await (monitors ? pickInOwnProcess({ shown, most, monitors }) : picker.pick(shown, most));
-      } finally {
-        grab.capture(false);
-        window.open();
-      }
     },
     capture: ({ isOn }) => grab.capture(isOn),
     hover: ({ isOver }) => guard.hover(isOver),
@@ -133,6 +110,7 @@ export function createHandlers({
     dismiss: ({ text }) => workspace.notices.dismiss(text),
     quit,
     ...picker.handlers,
+    ...new Picking({ instance, window, grab, picker, stepAside }).handlers,
     ...testerHandlers(controller),
     copy: ({ text }) => clipboard.writeText(text),
     // The bar has no room for an error.

@@ -1,8 +1,9 @@
 import { type BrowserWindow, screen } from 'electron';
 import type { Instance } from '../../src/app/instance';
+import { now } from '../../src/platform/clock';
 import { isMissing } from '../../src/platform/parts/missing';
 import { effectsOf } from '../../src/profile/effects';
-import { grown, isInside, type Point } from '../../src/profile/points';
+import { type Area, grown, isInside, type Point } from '../../src/profile/points';
 import { fromPixels } from '../system/display-geometry';
 import { geometryOf } from '../system/displays';
 import type { MainWindow } from './main-window';
@@ -12,12 +13,17 @@ const RECHECK_MS = 100;
 const FRAME_PX = 48;
 /** A recording may pass over the window at thousands of points, and each question is a round trip. */
 const MOST_QUESTIONS = 40;
+/** A window that is fading out can still be seen, and its colours found. */
+const FADE_MS = 350;
 
 /** A point that lies under the window is meant for what is behind it. The run waits until it is uncovered. */
 export class StepAside {
   private timer: NodeJS.Timeout | undefined;
   private restoreAfterRun = false;
-  private nearby: { points: readonly Point[]; bounds: string; sample: Point[] } | undefined;
+  private coveredUntil = 0;
+  /** The corners of what was last picked to be looked for. */
+  private clear: Point[] = [];
+  private nearby: { points: readonly Point[]; key: string; sample: Point[] } | undefined;
 
   constructor(
     private readonly instance: Instance,
@@ -41,6 +47,14 @@ export class StepAside {
     });
   }
 
+  /** It is likely to appear where it was picked, so the window must not hide that place. */
+  keepClear({ x, y, width, height }: Area): void {
+    this.clear = [x, x + width - 1].flatMap((across) =>
+      [y, y + height - 1].map((down) => ({ x: across, y: down })),
+    );
+    this.nearby = undefined;
+  }
+
   /** On Wayland a window does not know where it is, so it may cover any point. */
   private get isBlind(): boolean {
     return this.instance.platform.session.logicalMonitors !== undefined;
@@ -51,28 +65,34 @@ export class StepAside {
     const window = this.window.current;
     const isOurs = (point: Point): boolean =>
       isMissing(platform.windows) ? window?.isMinimized() === false : platform.windows.isOursAt(point);
+    const { moves, targets } = effectsOf(controller.playing);
+    // Where the search cannot tell our window from others, it must not see it at all.
+    const couldBeFound = targets.length > 0 && isMissing(platform.windows);
     const isCovered =
       window?.isVisible() === true &&
-      (this.isBlind ? effectsOf(controller.playing).moves : this.pointsNear(window).some(isOurs));
-    controller.holdBack(this, isCovered ? 'covered' : undefined);
+      (couldBeFound ? !window.isMinimized() : this.isBlind ? moves : this.pointsNear(window).some(isOurs));
+    if (isCovered && couldBeFound) this.coveredUntil = now() + FADE_MS;
+    controller.holdBack(this, isCovered || now() < this.coveredUntil ? 'covered' : undefined);
     return isCovered;
   }
 
   private pointsNear(window: BrowserWindow): Point[] {
-    const { points } = effectsOf(this.instance.controller.playing);
+    const { points, targets } = effectsOf(this.instance.controller.playing);
     const bounds = window.getBounds();
-    if (this.nearby?.points === points && this.nearby.bounds === JSON.stringify(bounds))
-      return this.nearby.sample;
+    const key = JSON.stringify([bounds, targets.length]);
+    if (this.nearby?.points === points && this.nearby.key === key) return this.nearby.sample;
     const geometry = geometryOf(screen.getDisplayMatching(bounds));
     const within = (margin: number): Point[] => {
       const area = grown(bounds, margin);
-      const all = points.filter((point) => isInside(fromPixels(point, geometry), area));
+      const all = points
+        .concat(targets.length > 0 ? this.clear : [])
+        .filter((point) => isInside(fromPixels(point, geometry), area));
       return all.filter((_, index) => index % Math.ceil(all.length / MOST_QUESTIONS) === 0);
     };
     const sample = isMissing(this.instance.platform.windows)
       ? within(0)
       : [...new Set([...within(0), ...within(FRAME_PX)])];
-    this.nearby = { points, bounds: JSON.stringify(bounds), sample };
+    this.nearby = { points, key, sample };
     return sample;
   }
 }

@@ -34,7 +34,7 @@ export async function examine(platform: Platform, hotkey: Verdict): Promise<Find
     { topic: 'Permissions', ...permission },
     { topic: 'Libraries', ...platform.examineLibraries() },
     { topic: 'Tray', level: hasTray ? 'ok' : 'note', text: hasTray ? 'Found.' : NO_TRAY },
-    ...[...Object.values(limitations), ...cap].map(
+    ...[...new Set(Object.values(limitations)), ...cap].map(
       (text): Finding => ({ topic: 'Limit', level: 'note', text: `${text}.` }),
     ),
   ];

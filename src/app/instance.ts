@@ -17,6 +17,7 @@ import { intervalOf, keysOf, type Profile } from '../profile/profile';
 import { type Commanded, obey } from '../remote/obey';
 import type { InstanceKind } from '../remote/protocol';
 import { claimSocket } from '../remote/server';
+import { Sight } from '../sight/sight';
 import { consentFile } from '../storage/consent-file';
 import { runtimePaths } from '../storage/folders';
 import { Ledger, releaseLeftovers } from '../storage/ledger';
@@ -63,6 +64,7 @@ export class Instance implements Commanded {
     const ledger = new Ledger(runtimePaths(options.home).ledger, backend);
     this.ledger = ledger;
     this.engine = new Engine(join(__dirname, 'worker.cjs'), this.state, {
+      eyes: new Sight(this.state.buffer, () => ({ backend, streams: output.streams })),
       backend,
       bounds,
       relay: (events) => output.relay(events),

@@ -1,4 +1,5 @@
 import type { Platform } from '../platform/open-platform';
+import { closersOf, opensBlock, wholeBlocks } from '../profile/blocks';
 import { InputError } from '../profile/errors';
 import { Outline, type Row } from '../profile/gestures/outline';
 import { type TidyOptions, tidySteps } from '../profile/gestures/tidy';
@@ -54,8 +55,24 @@ export class StepEditor {
     };
   }
 
+  /** An edited `if` or `repeat` keeps what is inside it. */
+  save(index: number, isNew: boolean, step: Step): void {
+    const old = isNew ? undefined : this.edited.steps()[index];
+    const keepsBlock = old !== undefined && opensBlock(old);
+    if (keepsBlock && old.type !== step.type)
+      throw new InputError(
+        'An If or a Repeat cannot become another kind of step; add that one, and delete this',
+      );
+    this.edited.edit({
+      index,
+      remove: isNew ? 0 : 1,
+      insert: keepsBlock ? [step] : [step, ...closersOf(step)],
+    });
+  }
+
   copy(span: Span): void {
-    this.copied = excerptOf(this.edited.steps(), span);
+    const steps = this.edited.steps();
+    this.copied = excerptOf(steps, wholeBlocks(steps, span));
   }
 
   /** Returns how many steps that was. */
@@ -66,7 +83,8 @@ export class StepEditor {
   }
 
   remove(span: Span): void {
-    this.edited.edit(replacing(this.edited.steps(), span, []));
+    const steps = this.edited.steps();
+    this.edited.edit(replacing(steps, wholeBlocks(steps, span), []));
   }
 
   swap(span: Span, middle: number): void {

@@ -11,6 +11,7 @@ import { type Splice, StepHistory } from '../profile/step-history';
 import type { Step } from '../profile/steps';
 import { profilesFolder } from '../storage/folders';
 import { Library } from '../storage/library';
+import { embedPictures } from '../storage/pictures';
 import { Settings, type SettingValues } from '../storage/settings';
 import { KEY_WAS_RECORDED, profileOfRecording } from '../triggers/recording';
 import type { Instance } from './instance';
@@ -44,7 +45,7 @@ export class Workspace extends EventEmitter<{ changed: [] }> {
     this.guardRuns();
     this.publish(this.settings.values.selected);
     instance.onEdit = (patch) => {
-      const profile = applyPatch(this.editable(), patch);
+      const profile = embedPictures(applyPatch(this.editable(), patch), this.library.folder);
       checkEffective(patch, profile);
       instance.check(profile);
       this.store(profile);
@@ -131,6 +132,8 @@ export class Workspace extends EventEmitter<{ changed: [] }> {
 
   private store(profile: Profile): void {
     checkCoherent(profile);
+    // A page may name no file.
+    embedPictures(profile);
     // A profile from another desktop must stay editable, or it could never be mended.
     if (this.unsupported(this.controller.profile).length === 0)
       checkSupported(profile, this.instance.platform.limitations);

@@ -12,6 +12,7 @@ Examples:
   staccato run --now --count 100 --delay 3s   100 clicks, then exit
   staccato run --key Space --interval 5m      press Space every five minutes
   staccato run --at 100,200 --at 300,200      two points in turn
+  staccato run --image ok.png --once          click that picture each time it appears
 
 Exit codes: 0 done, 1 failed while running, 2 bad input.`;
 
@@ -113,6 +114,18 @@ function buildProgram(exit: Exit): Command {
       exit(await (await import('./import')).importCommand(file, options)),
     );
   for (const command of [record, importing]) for (const option of tidyOptions()) command.addOption(option);
+  program
+    .command('find')
+    .description('say where a picture is on the screen; exit 1 if it is not')
+    .argument('[image]', 'a PNG or JPEG file')
+    .option('--colour <#rrggbb>', 'look for a colour instead')
+    .option('--in <screenshot>', 'look in this picture, and not on the screen')
+    .option('--area <X,Y,WxH>', 'look only here')
+    .option('--tolerance <N>', 'how different a match may be, 0 to 255 (default: 10)')
+    .option('--json', JSON_HELP)
+    .action(async (image: string | undefined, options) =>
+      exit(await (await import('./find')).find(image, options)),
+    );
   program
     .command('doctor')
     .description('say what works on this desktop, what does not, and the fix')

@@ -26,6 +26,16 @@ export const PROFILE_FLAGS: readonly [group: string, flags: readonly [syntax: st
     ],
   ],
   [
+    'Sight:',
+    [
+      ['--image <file>', 'click this PNG or JPEG picture, whenever it is on the screen'],
+      ['--colour <#rrggbb>', 'click this colour, whenever it is on the screen'],
+      ['--once', 'one click for each appearance'],
+      ['--area <X,Y,WxH>', 'where to look; with nothing to look for, click anywhere in it'],
+      ['--tolerance <N>', 'how different a match may be, 0 to 255 (default: 10)'],
+    ],
+  ],
+  [
     'Trigger:',
     [
       ['--hotkey <key>', 'a key, a chord or a mouse button, as in MouseBack (default: F8)'],

@@ -1,3 +1,4 @@
+import { dirname } from 'node:path';
 import { formatCount } from '../control/status';
 import { importBytes } from '../importers/import';
 import { chooseBackend } from '../platform/choose';
@@ -14,6 +15,7 @@ import type { Size } from '../profile/points';
 import { readField } from '../profile/records';
 import { parseInteger, plainText, refuse } from '../profile/units';
 import { readBytes, writeAtomically } from '../storage/disk';
+import { embedPictures } from '../storage/pictures';
 import { checkOutFile, type OutOptions } from './out-file';
 import { type TidyFlags, tidyOptionsOf } from './tidy-flags';
 
@@ -48,10 +50,10 @@ export async function importCommand(
       : readField({ ...options }, 'screen', parseSize);
   const imported = within(printable(file), () => importBytes(readBytes(file), screen));
   const { format, notes, hotkeyWarning } = imported;
-  const raw = imported.profile.steps;
+  const whole = within(printable(file), () => embedPictures(imported.profile, dirname(file)));
   const profile = {
-    ...imported.profile,
-    steps: tidying ? tidySteps(raw, await askDesktop(symbolsOn, US_SYMBOLS), tidying) : raw,
+    ...whole,
+    steps: tidying ? tidySteps(whole.steps, await askDesktop(symbolsOn, US_SYMBOLS), tidying) : whole.steps,
   };
   writeAtomically(options.out, formatProfile(profile));
   const steps = profile.steps.length;

@@ -4,7 +4,10 @@ import { checkCoherent, checkEffective } from '../profile/coherence';
 import { FieldError, messageOf, quote } from '../profile/errors';
 import { applyPatch, type Patch } from '../profile/fields';
 import { DEFAULT_PROFILE, type Profile } from '../profile/profile';
+import { readField } from '../profile/records';
+import { parseImage } from '../profile/targets';
 import { profilesFolder } from '../storage/folders';
+import { loadPicture } from '../storage/pictures';
 import { ProfileFile } from '../storage/profile-file';
 import { watchFolder } from '../storage/watch-folder';
 
@@ -19,13 +22,19 @@ function locate(nameOrFile: string, home: string): string {
   );
 }
 
+/** The picture is read once, as it is when it is named. */
+function withPicture(flags: Patch): Patch {
+  if (!flags.image) return flags;
+  return { ...flags, image: readField(flags, 'image', (image) => loadPicture(parseImage(image), '.').url) };
+}
+
 /** The terminal's profile: the defaults or a file, with the flags laid over it. */
 export class ProfileSource {
   private patches: Patch[];
   private readonly file: ProfileFile | undefined;
 
   constructor(flags: Patch, nameOrFile: string | undefined, home: string) {
-    this.patches = [flags];
+    this.patches = [withPicture(flags)];
     this.file = nameOrFile === undefined ? undefined : new ProfileFile(locate(nameOrFile, home));
     this.file?.refresh();
   }
@@ -41,7 +50,8 @@ export class ProfileSource {
   }
 
   /** Lays more flags on top, unless they or `apply` throw. The file is left as it is. */
-  override(patch: Patch, apply: (profile: Profile) => void): void {
+  override(flags: Patch, apply: (profile: Profile) => void): void {
+    const patch = withPicture(flags);
     const isOutdated = (earlier: Patch): boolean => Object.keys(earlier).every((name) => name in patch);
     const patches = [...this.patches.filter((earlier) => !isOutdated(earlier)), patch];
     apply(this.current(patches));

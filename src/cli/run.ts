@@ -2,11 +2,12 @@ import { basename } from 'node:path';
 import { Instance } from '../app/instance';
 import { guardShutdown } from '../app/shutdown';
 import { describeStop } from '../control/describe';
+import { describePlace } from '../control/describe-profile';
 import type { Ending, Status } from '../control/status';
 import { BACKEND_NAMES } from '../platform/parts/output';
 import { effectsOf } from '../profile/effects';
 import { FieldError } from '../profile/errors';
-import { actionOf, describePace, keysOf, type Profile } from '../profile/profile';
+import { actionOf, describePace, keysOf, type Profile, targetOf } from '../profile/profile';
 import { readField } from '../profile/records';
 import { parseChoice } from '../profile/units';
 import { homeFolder } from '../storage/folders';
@@ -19,7 +20,7 @@ function describeReady(profile: Profile, hotkey: string | null): string {
   const what = {
     dwell: 'dwell clicking',
     sequence: `a sequence of ${profile.steps.length} steps`,
-    click: `${profile.key ?? `the ${profile.button} button`}, ${describePace(profile)}`,
+    click: `${profile.key ?? `the ${profile.button} button`}${targetOf(profile) ? describePlace(profile) : ''}, ${describePace(profile)}`,
   }[actionOf(profile)];
   const how =
     profile.mode === 'hold' && hotkey
@@ -99,7 +100,7 @@ export async function run(options: RunOptions, exit: Exit): Promise<void> {
 
   if (options.now) controller.checkStart('launch');
   await sayIfSlow(
-    platform.output.connect(effectsOf(first).points),
+    platform.output.connect(effectsOf(first)),
     terminal,
     "your consent in the desktop's dialog",
   );

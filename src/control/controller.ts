@@ -24,7 +24,7 @@ import { progressAfter, Run, type RunParts } from './run';
 import type { Ending, Status } from './status';
 
 export interface ControllerParts {
-  engine: Pick<Engine, 'state' | 'listener' | 'load' | 'start' | 'stop' | 'playingStep'>;
+  engine: Pick<Engine, 'state' | 'listener' | 'load' | 'start' | 'stop' | 'playingStep' | 'awaited'>;
   triggers: Triggers;
   output: Pick<OutputConnection, 'reaches' | 'connect' | 'isAsking' | 'dialogClosedAt'>;
   limitations: Limitations;
@@ -285,9 +285,9 @@ export class Controller extends EventEmitter<ControllerEvents> {
     const origin = this.run ? undefined : this.queued;
     if (!this.run && !origin) this.excerpt = undefined;
     if (!this.run) this.load();
-    const { points } = effectsOf(this.playing);
-    if (origin && !output.reaches(points)) {
-      output.connect(points).then(
+    const needs = effectsOf(this.playing);
+    if (origin && !output.reaches(needs)) {
+      output.connect(needs).then(
         () => this.startQueued(),
         (error: unknown) => this.stop('error', messageOf(error)),
       );

@@ -1,15 +1,33 @@
-import { formatPoint } from '../profile/points';
+import { formatArea, formatPoint } from '../profile/points';
 import { usesRate } from '../profile/presets';
-import { actionOf, DEFAULT_PROFILE, describePace, intervalOf, type Profile } from '../profile/profile';
+import {
+  actionOf,
+  DEFAULT_PROFILE,
+  describePace,
+  intervalOf,
+  type Profile,
+  targetOf,
+} from '../profile/profile';
+import { nounOf } from '../profile/targets';
 import { formatDuration } from '../profile/units';
 import { capitalised, formatCount } from './status';
 
 const MULTIPLES = ['click', 'double click', 'triple click'];
 
-function describeClick({ key, button, clicks, press, at }: Profile): string {
-  const [first] = at;
-  const place = !first ? 'the pointer' : at.length === 1 ? formatPoint(first) : `${at.length} points`;
-  const where = key && !first ? '' : ` at ${place}`;
+export function describePlace(profile: Profile): string {
+  const { key, at, area, once } = profile;
+  const [first, target] = [at[0], targetOf(profile)];
+  if (target && once)
+    return ` ${key ? '' : `on ${nounOf(target)} `}each time ${key ? nounOf(target) : 'it'} appears`;
+  if (target) return key ? ` while ${nounOf(target)} is there` : ` on ${nounOf(target)}`;
+  if (area) return ` anywhere in ${formatArea(area)}`;
+  if (first) return ` at ${at.length === 1 ? formatPoint(first) : `${at.length} points`}`;
+  return key ? '' : ' at the pointer';
+}
+
+function describeClick(profile: Profile): string {
+  const { key, button, clicks, press } = profile;
+  const where = describePlace(profile);
   if (press === 'hold') return `Holds ${key ?? `the ${button} button`} down${where}`;
   if (key) return `Presses ${key}${clicks > 1 ? ` ×${clicks}` : ''}${where}`;
   return `${capitalised(button)} ${MULTIPLES[clicks - 1] ?? `click ×${clicks}`}${where}`;
@@ -29,7 +47,7 @@ export function describeProfile(profile: Profile): string {
   const isHeld = action === 'click' && profile.press === 'hold';
   const parts = [
     what,
-    usesRate(profile) && !isBackToBack && describePace(profile),
+    usesRate(profile) && !isBackToBack && !(action === 'click' && profile.once) && describePace(profile),
     count === null && isBackToBack && 'over and over',
     count !== null && !isHeld && (count === 1 ? 'once' : formatCount(count, 'time')),
     duration !== null && `for ${formatDuration(duration)}`,

@@ -1,3 +1,4 @@
+import { wholeBlocks } from '../profile/blocks';
 import { InputError } from '../profile/errors';
 import { placeAt } from '../profile/gestures/reader';
 import type { Profile } from '../profile/profile';
@@ -11,7 +12,8 @@ export class Excerpt {
   private readonly offset: number;
   private made: { from: Profile; profile: Profile } | undefined;
 
-  constructor({ steps }: Profile, { from, to }: Span) {
+  constructor({ steps }: Profile, span: Span) {
+    const { from, to } = wholeBlocks(steps, span);
     const first = steps[from];
     if (!first || to <= from) throw new InputError('No step is selected');
     // The pointer begins where the steps before would have left it.

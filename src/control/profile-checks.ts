@@ -8,13 +8,19 @@ import { BUTTON_INPUTS, isButton, mainInputOf } from '../profile/inputs';
 import { actionOf, keysOf, type Profile } from '../profile/profile';
 import type { Origin } from './run';
 
+/** The field that says where. */
+function placeField(profile: Profile): string {
+  if (actionOf(profile) === 'sequence') return 'steps';
+  return (['image', 'colour', 'area'] as const).find((name) => profile[name]) ?? 'at';
+}
+
 /** Throws a FieldError if the profile asks for something that cannot be done here. */
 export function checkSupported(profile: Profile, limitations: Limitations): void {
-  const { pressed, points, readsPixels } = effectsOf(profile);
+  const { pressed, moves, readsPixels } = effectsOf(profile);
   const field = (plain: string): string => (actionOf(profile) === 'sequence' ? 'steps' : plain);
   const needs: [isNeeded: boolean, feature: Feature, field: string][] = [
-    [readsPixels, 'pixels', 'steps'],
-    [points.length > 0, 'points', field('at')],
+    [readsPixels, 'pixels', placeField(profile)],
+    [moves, 'points', placeField(profile)],
     [profile.mode === 'dwell', 'pointer', 'mode'],
     [profile.pauseOnMove, 'pointer', 'pauseOnMove'],
     [profile.stopOnMove, 'pointer', 'stopOnMove'],
@@ -57,7 +63,7 @@ export function checkFits(profile: Profile, output: DeviceView): void {
     );
   const { screen } = output;
   const lost = !isMissing(screen) && points.find(({ x, y }) => !screen.contains(x, y));
-  if (lost) throw new FieldError(isSequence ? 'steps' : 'at', offScreenMessage(lost));
+  if (lost) throw new FieldError(placeField(profile), offScreenMessage(lost));
 }
 
 interface StopKeys {

@@ -8,7 +8,6 @@ import { type Effects, effectsOf, outputsOf } from '../profile/effects';
 import { InputError } from '../profile/errors';
 import { BUTTON_INPUTS } from '../profile/inputs';
 import type { DwellClick, Profile } from '../profile/profile';
-import { formatColour } from '../profile/steps';
 import { tidy } from '../profile/units';
 import type { Hotkeys } from './hotkeys';
 import { RateMeter } from './rate-meter';
@@ -20,7 +19,7 @@ export type Origin = 'hotkey' | 'command' | 'launch' | 'control';
 const CONTROL_COUNTDOWN_MS = 3000;
 
 export interface RunParts {
-  engine: Pick<Engine, 'state' | 'start' | 'stop'>;
+  engine: Pick<Engine, 'state' | 'start' | 'stop' | 'awaited'>;
   ledger: { add(effects: Effects): void; clear(): void };
   hotkeys: Pick<Hotkeys, 'mute' | 'unmuteAfterEcho'>;
 }
@@ -117,9 +116,7 @@ export class Run {
   }
 
   private awaited(elapsedMs: number): string | null {
-    const colour = this.state.get('awaitedColour') - 1;
-    if (colour >= 0) return `a pixel is not ${formatColour(colour)} yet`;
-    if (elapsedMs >= 0) return null;
+    if (elapsedMs >= 0) return this.parts.engine.awaited() ?? null;
     return this.profile.delay > 0 ? 'the profile has a start delay' : 'you have a moment to aim';
   }
 

@@ -1,62 +1,26 @@
 import { gapBetween, leastGap, type TimedPress } from '../profile/click-timing';
+import { effectsOf } from '../profile/effects';
+import { losesPlace } from '../profile/gestures/reader';
 import { BUTTON_INPUTS, inputsOf, modifierOf } from '../profile/inputs';
 import type { Point } from '../profile/points';
-import { actionOf, intervalOf, type Profile } from '../profile/profile';
-import { placeOfStep, type Step } from '../profile/steps';
-
-/** Each operation is three numbers: its code and two arguments. Those from `wait` on take time. */
-export const OP = {
-  /** x, y */
-  move: 0,
-  /** The plan's point for this tick. */
-  moveToPoint: 1,
-  /** Index into `inputs`; 1 if it counts as a click. */
-  down: 2,
-  up: 3,
-  /** dx, dy */
-  scroll: 4,
-  /** Code point. */
-  type: 5,
-  /** Milliseconds; 1 if it lies within a double click, which a low speed must not pull apart. */
-  wait: 6,
-  /** Index into `pixels`. */
-  pixel: 7,
-  dwell: 8,
-  /** Milliseconds that really pass, however late the tick is. */
-  gap: 9,
-  /** The least milliseconds since the last press of a button, so that a high speed makes no double click. */
-  apart: 10,
-} as const;
-export const OP_SIZE = 3;
-
-export type PixelStep = Extract<Step, { type: 'pixel' }>;
-
-/** One tick, compiled. The operations are in shared memory, so N workers hold one copy of a recording. */
-export interface CompiledTick {
-  /** Tells a changed tick from the same one sent again. */
-  id: number;
-  ops: Float64Array;
-  /** Where in `ops` each step begins. */
-  stepStarts: Uint32Array;
-  inputs: string[];
-  pixels: PixelStep[];
-  /** With no waits, several ticks can go out as one batch. */
-  isInstant: boolean;
-  isDwell: boolean;
-}
+import { actionOf, intervalOf, type Profile, targetOf } from '../profile/profile';
+import { DEFAULT_TIMEOUT_MS, isOnFound, placeOfStep, type Step } from '../profile/steps';
+import { type CompiledTick, type Look, type Loop, OP, OP_SIZE } from './operations';
 
 /** Short enough to count as a double click, long enough for a game that polls to see the release. */
 const LONGEST_GAP_BETWEEN_CLICKS_MS = 30;
 /** Chromium takes two presses with one timestamp for one, and the timestamps are in milliseconds. */
 const SHORTEST_GAP_BETWEEN_CLICKS_MS = 2;
-const LOOK_AHEAD_OPS = 20_000;
 let compilations = 0;
 
 class Assembler {
   private ops = new Float64Array(64 * OP_SIZE);
   private length = 0;
   private readonly inputs = new Map<string, number>();
-  private readonly pixels: PixelStep[] = [];
+  private readonly looks: Look[] = [];
+  private readonly loops: Loop[] = [];
+  /** For each block that is open, the operation that must be told where it ends. */
+  private readonly open: number[] = [];
   private isInstant = true;
   private place: Point | undefined;
   private ms = 0;
@@ -96,15 +60,24 @@ class Assembler {
   }
 
   private step(step: Step): void {
-    if (step.type === 'pixel') this.add(OP.pixel, this.pixels.push(step) - 1);
+    if (losesPlace(step)) this.place = this.lastPress = undefined;
+    if (step.type === 'pixel') {
+      const { x, y, colour, tolerance, timeoutMs } = step;
+      this.find({ pixel: { x, y }, colour, tolerance, timeoutMs });
+    } else if (step.type === 'find') this.find({ timeoutMs: DEFAULT_TIMEOUT_MS, ...step });
+    else if (step.type === 'stop') this.add(OP.stop);
+    else if (step.type === 'if') this.begin(OP.branch, this.looks.push(step) - 1);
+    else if (step.type === 'repeat') this.repeat(step);
+    else if (step.type === 'else' || step.type === 'end') this.close(step.type);
     else if (step.type === 'wait') {
       this.add(OP.wait, step.ms);
       this.ms += step.ms;
     } else if (step.type === 'scroll') this.add(OP.scroll, step.dx, step.dy);
     else if (step.type === 'text')
       for (const character of step.text) this.add(OP.type, character.codePointAt(0));
-    else {
+    else if ('button' in step || 'key' in step || step.type === 'move') {
       const place = placeOfStep(step);
+      if (isOnFound(step)) this.add(OP.moveToFound, step.x, step.y);
       if (place) this.add(OP.move, place.x, place.y);
       this.place = place ?? this.place;
       if (step.type === 'move') return;
@@ -116,12 +89,14 @@ class Assembler {
   }
 
   click(profile: Profile): void {
-    const { at, key, button, clicks, press } = profile;
+    const { key, button, clicks, press } = profile;
     // The rate comes first where there is no room for both.
     const hasRoom = intervalOf(profile) >= 2 * clicks * SHORTEST_GAP_BETWEEN_CLICKS_MS;
     const needsGap = hasRoom && key === null;
     const chord = key ?? BUTTON_INPUTS[button];
-    if (at.length > 0) this.add(OP.moveToPoint);
+    const target = targetOf(profile);
+    if (target) this.find({ ...target, once: profile.once });
+    if (effectsOf(profile).moves) this.add(OP.moveToPoint);
     for (let click = 1; click <= clicks; click++) {
       const isLast = click === clicks;
       const length = press !== 'hold' ? press : isLast ? Number.POSITIVE_INFINITY : 0;
@@ -142,10 +117,35 @@ class Assembler {
       ops,
       stepStarts,
       inputs: [...this.inputs.keys()],
-      pixels: this.pixels,
+      looks: this.looks,
+      loops: this.loops,
       isInstant: this.isInstant,
       isDwell: ops[0] === OP.dwell,
     };
+  }
+
+  private find(look: Look): void {
+    this.add(OP.find, this.looks.push(look) - 1);
+  }
+
+  private begin(op: number, first = 0): void {
+    this.open.push(this.length);
+    this.add(op, first);
+  }
+
+  private repeat(step: Extract<Step, { type: 'repeat' }>): void {
+    const times = 'times' in step && step.times !== 'forever' ? step.times : Number.POSITIVE_INFINITY;
+    const loop =
+      this.loops.push({ times, until: 'until' in step ? this.looks.push(step.until) - 1 : undefined }) - 1;
+    this.add(OP.enterLoop, loop);
+    this.begin(OP.beginPass, loop);
+  }
+
+  private close(how: 'else' | 'end'): void {
+    const start = this.open.pop() ?? 0;
+    if (how === 'else') this.begin(OP.jump);
+    else if (this.ops[start] === OP.beginPass) this.add(OP.endPass, this.ops[start + 1], start);
+    this.ops[start + 2] = this.length;
   }
 
   private keepKindOfClick(button: string): void {
@@ -172,18 +172,4 @@ export function compile(profile: Profile): CompiledTick {
   else if (action === 'click') assembler.click(profile);
   else return assembler.finish(assembler.steps(profile.steps));
   return assembler.finish();
-}
-
-/** The different characters that are typed soon after this operation, in order. */
-export function charactersFrom(ops: Float64Array, from: number): Set<string> {
-  const characters = new Set<string>();
-  for (let at = from; at < Math.min(ops.length, from + LOOK_AHEAD_OPS * OP_SIZE); at += OP_SIZE)
-    if (ops[at] === OP.type) characters.add(String.fromCodePoint(ops[at + 1] ?? 0));
-  return characters;
-}
-
-export function isSameTick(one: CompiledTick, other: CompiledTick): boolean {
-  const bytes = ({ ops }: CompiledTick): Buffer => Buffer.from(ops.buffer);
-  const tables = ({ inputs, pixels }: CompiledTick): string => JSON.stringify([inputs, pixels]);
-  return bytes(one).equals(bytes(other)) && tables(one) === tables(other);
 }

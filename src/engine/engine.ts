@@ -5,12 +5,25 @@ import type { Profile } from '../profile/profile';
 import { indexOfSpan } from '../profile/sorted';
 import type { GuardWish } from './guard';
 import type { WorkerMessage } from './messages';
+import type { CompiledTick } from './operations';
 import { Planner } from './plan';
 import { Pool } from './pool';
+import { describeAwaited } from './seeker';
 import type { SharedState } from './shared-state';
 import type { StopReason } from './stop-reasons';
 
+/** Whoever answers the workers' questions about the screen. */
+export interface Eyes {
+  onFailure: ((message: string) => void) | undefined;
+  load(tick: Pick<CompiledTick, 'id' | 'looks'>, avoidsOwnWindows: boolean): void;
+  /** The screen is watched only during a run. */
+  setRunning(isRunning: boolean): void;
+  ready(): Promise<void>;
+  close(): Promise<void>;
+}
+
 export interface EngineHost {
+  eyes: Eyes;
   backend: BackendName;
   bounds: OutputBounds;
   /** Sends a worker's batch through the back end's one sender. */
@@ -36,13 +49,14 @@ export class Engine {
   private readonly pool: Pool;
   private isActive = false;
   private message = '';
-  private stepStarts: Uint32Array = new Uint32Array();
+  private compiled: CompiledTick | undefined;
 
   constructor(
     script: string,
     readonly state: SharedState,
     private readonly host: EngineHost,
   ) {
+    host.eyes.onFailure = (message) => this.stop('error', message);
     this.planner = new Planner(host.bounds);
     this.pool = new Pool(script, host.backend, state, {
       message: (message) => this.receive(message),
@@ -54,14 +68,21 @@ export class Engine {
   /** Applies at once, also mid-run. */
   load(profile: Profile, guard?: GuardWish): void {
     const plan = this.planner.plan(profile, guard);
-    this.stepStarts = plan.compiled.stepStarts;
+    this.compiled = plan.compiled;
+    this.host.eyes.load(plan.compiled, guard !== undefined && !guard.isConfined);
     this.pool.load(plan, profile.workers);
   }
 
   /** The index of the step that a run is at, if it is at one. */
   playingStep(): number | undefined {
-    const index = indexOfSpan(this.stepStarts, this.state.get('playingOp') - 1);
+    const index = indexOfSpan(this.compiled?.stepStarts ?? [], this.state.get('playingOp') - 1);
     return index < 0 ? undefined : index;
+  }
+
+  /** What the run is waiting to see, in a few words. */
+  awaited(): string | undefined {
+    const look = this.compiled?.looks[this.state.get('awaitedLook') - 1];
+    return look && describeAwaited(look);
   }
 
   start(delayMs: number): void {
@@ -70,18 +91,19 @@ export class Engine {
     this.failure = undefined;
     this.state.start(now() + delayMs);
     this.pool.revive();
+    this.host.eyes.setRunning(true);
   }
 
   stop(reason: StopReason, message = ''): void {
     if (this.state.stop(reason)) this.message = message;
   }
 
-  ready(): Promise<void> {
-    return this.pool.ready();
+  async ready(): Promise<void> {
+    await Promise.all([this.pool.ready(), this.host.eyes.ready()]);
   }
 
-  close(): Promise<void> {
-    return this.pool.close();
+  async close(): Promise<void> {
+    await Promise.all([this.pool.close(), this.host.eyes.close()]);
   }
 
   private receive(message: WorkerMessage): void {
@@ -97,6 +119,7 @@ export class Engine {
   private finish(message: string): void {
     if (!this.isActive || !this.state.isSettled) return;
     this.isActive = false;
+    this.host.eyes.setRunning(false);
     this.listener?.ended(this.state.stopReason, this.message || message);
   }
 

@@ -1,7 +1,8 @@
 import type { OutputBounds } from '../platform/parts/output';
 import { actionOf, intervalOf, type Profile } from '../profile/profile';
-import { type CompiledTick, compile, isSameTick, OP_SIZE } from './compile';
+import { compile } from './compile';
 import { type Guard, type GuardWish, guardFor } from './guard';
+import { type CompiledTick, isSameTick, OP_SIZE } from './operations';
 import type { Pace } from './schedule';
 
 /** A profile as the workers need it. It reaches them as one message, never field by field. */
@@ -9,7 +10,15 @@ export interface Plan
   extends Pace,
     Pick<
       Profile,
-      'at' | 'scatter' | 'speed' | 'pauseOnMove' | 'stopOnMove' | 'stopAtCorner' | 'dwellTime' | 'dwellRadius'
+      | 'at'
+      | 'area'
+      | 'scatter'
+      | 'speed'
+      | 'pauseOnMove'
+      | 'stopOnMove'
+      | 'stopAtCorner'
+      | 'dwellTime'
+      | 'dwellRadius'
     > {
   compiled: CompiledTick;
   guard: Guard | undefined;
@@ -40,6 +49,7 @@ export class Planner {
     return {
       compiled,
       at,
+      area: profile.area,
       scatter,
       stopOnMove,
       stopAtCorner,

@@ -1,27 +1,27 @@
 import { isButton } from '../profile/inputs';
 import type { Point } from '../profile/points';
-import { formatColour } from '../profile/steps';
-import { charactersFrom, OP, OP_SIZE, type PixelStep } from './compile';
+import { aim } from './aim';
 import { Dweller } from './dweller';
+import { Flow } from './flow';
+import { charactersFrom, OP, OP_SIZE } from './operations';
 import type { Plan } from './plan';
 import { STALL_MS } from './schedule';
+import { Seeker } from './seeker';
 import type { SharedState } from './shared-state';
-import { RunEnded } from './stop-reasons';
 import type { TrackedOutput } from './tracked-output';
 import { POLL_MS, type Waiter } from './waiter';
 
 const ROUNDING_MS = 0.01;
 
-function isNear(colour: number, wanted: number, tolerance: number): boolean {
-  return [0, 8, 16].every(
-    (shift) => Math.abs(((colour >> shift) & 0xff) - ((wanted >> shift) & 0xff)) <= tolerance,
-  );
-}
-
 /** Plays one tick: a plain click, a pass of a sequence, or one dwell. */
 export class Player {
   /** The run time that the tick has reached by its own waits, whatever the machine's delays. */
-  time = 0;
+  private time = 0;
+  /** The part of that which went on looks that were answered straight away. It is a delay, and no part of the tick. */
+  private lookingMs = 0;
+  /** When the tick really began, if it had to wait for something to appear first. */
+  private beganLateAt = Number.NEGATIVE_INFINITY;
+  private sentBefore = 0;
   private compiledId = 0;
   private pressedAt = 0;
   /** Time spent paused inside ticks, which counts towards no time-out and no rest. */
@@ -29,6 +29,7 @@ export class Player {
   /** Where this tick put the pointer, and where it must be again after a pause. */
   private lastPlace: Point | undefined;
   private readonly dweller: Dweller;
+  private readonly flow: Flow;
   private readonly isSameTick = (plan: Plan): boolean => plan.compiled.id === this.compiledId;
 
   constructor(
@@ -41,19 +42,39 @@ export class Player {
       time: () => this.unpausedTime(),
       settings: waiter.currentPlan,
     });
+    const seeker = new Seeker(state, {
+      time: () => this.unpausedTime(),
+      pausedMs: () => this.pausedMs,
+      waitWhile: (ms, isStill) => this.waitWhile(ms, isStill),
+      looked: (hasWaited) => this.looked(hasWaited),
+      announce: waiter.announce,
+    });
+    this.flow = new Flow(seeker, {
+      mark: () => ({ time: this.time, sent: output.sent }),
+      time: () => this.unpausedTime(),
+      rest: (ms) => this.wait(ms, 0),
+    });
+  }
+
+  /** The earliest time for the tick after the one just played. */
+  nextNotBefore({ intervalMs }: Plan): number {
+    return Math.max(this.time - this.lookingMs, this.beganLateAt + intervalMs);
   }
 
   /** Returns false if an edit of the steps or a pause cut the tick short. The caller releases and flushes. */
   play(plan: Plan, tick: number, dueAt: number): boolean {
-    const { ops, inputs, pixels, id } = plan.compiled;
+    const { ops, inputs, looks, id } = plan.compiled;
     const { output } = this;
     const hasSteps = plan.compiled.stepStarts.length > 0;
     this.compiledId = id;
     this.time = dueAt;
     this.lastPlace = undefined;
+    this.lookingMs = 0;
+    this.beganLateAt = Number.NEGATIVE_INFINITY;
+    this.sentBefore = output.sent;
     output.beginTick();
     for (let at = 0; at < ops.length; at += OP_SIZE) {
-      const op = ops[at];
+      const op = ops[at] ?? 0;
       const first = ops[at + 1] ?? 0;
       const second = ops[at + 2] ?? 0;
       if (hasSteps) this.state.set('playingOp', at + 1);
@@ -62,36 +83,34 @@ export class Player {
       if (op === OP.down) this.press(inputs[first] ?? '', second === 1);
       else if (op === OP.up) output.release(inputs[first] ?? '');
       else if (op === OP.move) this.moveTo({ x: first, y: second });
-      else if (op === OP.moveToPoint) this.moveTo(this.pointFor(plan, tick));
+      else if (op === OP.moveToPoint)
+        this.moveTo(aim(plan, tick, looks.length > 0 ? this.state.found : undefined, output));
+      else if (op === OP.moveToFound) this.moveToFound(first, second);
       else if (op === OP.scroll) output.scroll(first, second);
       else if (op === OP.type && !this.type(ops, at)) return false;
       else if (op === OP.wait && !this.wait(first / Math.max(second, this.waiter.currentPlan().speed)))
         return false;
       else if (op === OP.apart && !this.keepApart(first)) return false;
       else if (op === OP.gap && !this.gap(first)) return false;
-      else if (op === OP.pixel && !this.awaitPixel(pixels[first] as PixelStep)) return false;
       else if (op === OP.dwell && !this.dweller.play()) return false;
+      else if (op >= OP.find) {
+        // The screen can answer only what it has been sent.
+        output.flush();
+        const next = this.flow.perform(plan.compiled, at);
+        if (next === undefined) return false;
+        at = next - OP_SIZE;
+      }
     }
-    return true;
-  }
-
-  private pointFor({ at, scatter }: Plan, tick: number): Point {
-    const point = at[tick % at.length] as Point;
-    if (scatter === 0) return point;
-    this.output.requireOnScreen(point);
-    // The root makes the spread even over the disc.
-    const [radius, angle] = [(scatter + 0.5) * Math.sqrt(Math.random()), 2 * Math.PI * Math.random()];
-    const [dx, dy] = [Math.round(radius * Math.cos(angle)), Math.round(radius * Math.sin(angle))];
-    const isInside = Math.hypot(dx, dy) <= scatter && this.output.screen.contains(point.x + dx, point.y + dy);
-    return isInside ? { x: point.x + dx, y: point.y + dy } : point;
+    const isIdle = looks.length + plan.compiled.loops.length > 0 && output.sent === this.sentBefore;
+    return !isIdle || this.flow.padPass({ time: dueAt, sent: output.sent });
   }
 
   /** A plain click is cut short by a pause. Anything longer goes on afterwards from where it was. */
-  private waitUntil(time: number, spanMs: number): boolean {
+  private waitUntil(time: number, spanMs: number, isWanted = this.isSameTick): boolean {
     const { output, waiter } = this;
     output.flush();
     for (let pausedMs = 0; ; ) {
-      const waited = waiter.until(time + pausedMs, spanMs, this.isSameTick);
+      const waited = waiter.until(time + pausedMs, spanMs, isWanted);
       if (waited !== 'paused') return waited === 'due';
       const { plainClicks, compiled } = waiter.currentPlan();
       if (plainClicks > 0 || (compiled.isDwell && output.isHolding)) return false;
@@ -150,9 +169,9 @@ export class Player {
     return isWanted;
   }
 
-  private wait(ms: number): boolean {
+  private wait(ms: number, spanMs = ms): boolean {
     this.time += ms;
-    if (!this.waitUntil(this.time, ms)) return false;
+    if (!this.waitUntil(this.time, spanMs)) return false;
     // After a stall the rest of the pass keeps its pace, instead of rushing to make up the time.
     const elapsed = this.waiter.elapsed();
     if (elapsed - this.time > STALL_MS) this.time = elapsed;
@@ -163,31 +182,25 @@ export class Player {
     return this.waiter.elapsed() - this.pausedMs;
   }
 
-  private awaitPixel(step: PixelStep): boolean {
-    const { x, y, colour, tolerance, timeoutMs } = step;
-    const wanted = Number.parseInt(colour.slice(1), 16);
-    const giveUpAt = this.unpausedTime() + timeoutMs;
-    this.output.flush();
-    try {
-      for (;;) {
-        this.output.requireOnScreen(step);
-        const seen = this.output.screen.pixel(x, y);
-        if (isNear(seen, wanted, tolerance)) return true;
-        if (this.unpausedTime() >= giveUpAt) {
-          const message = `The pixel at ${x},${y} was ${formatColour(seen)}, not ${colour}, after ${timeoutMs} ms.`;
-          throw new RunEnded('timeout', message);
-        }
-        this.tellAwaited(wanted + 1);
-        if (!this.poll()) return false;
-      }
-    } finally {
-      this.tellAwaited(0);
-    }
+  private waitWhile(ms: number, isStill: () => boolean): boolean {
+    const isWanted = (plan: Plan): boolean => this.isSameTick(plan) && isStill();
+    return (
+      this.waitUntil(this.waiter.elapsed() + ms, 0, isWanted) ||
+      (this.isSameTick(this.waiter.currentPlan()) && !isStill())
+    );
   }
 
-  private tellAwaited(figure: number): void {
-    if (this.state.get('awaitedColour') === figure) return;
-    this.state.set('awaitedColour', figure);
-    this.waiter.announce();
+  /** What follows a look is timed from its answer. */
+  private looked(hasWaited: boolean): void {
+    const now = Math.max(this.time, this.waiter.elapsed());
+    this.lookingMs = hasWaited ? 0 : this.lookingMs + now - this.time;
+    this.time = now;
+    if (hasWaited && this.output.sent === this.sentBefore) this.beganLateAt = now;
+  }
+
+  private moveToFound(dx: number, dy: number): void {
+    const { found } = this.state;
+    if (!found) throw new Error('A step acts on what was found, but nothing has been found yet.');
+    this.moveTo({ x: found.x + dx, y: found.y + dy });
   }
 }

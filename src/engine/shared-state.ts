@@ -2,6 +2,7 @@ import { LIMITS } from '../profile/limits';
 import type { Point } from '../profile/points';
 import { DWELL_CLICKS, type DwellClick } from '../profile/profile';
 import { PAUSE_REASONS, type PauseReason } from './pause-reasons';
+import { QUESTIONS_BYTES, Questions } from './questions';
 import { SCHEDULE_SLOTS } from './schedule';
 import { STOP_REASONS, type StopReason } from './stop-reasons';
 
@@ -26,6 +27,7 @@ const WORD = {
   firstBell: 12,
 } as const;
 const WORDS = WORD.firstBell + LIMITS.workers;
+const NUMBERS_AT = WORDS * 4 + QUESTIONS_BYTES;
 
 /** Only the worker that has the turn writes these during a run; the main thread reads them for display. */
 const NUMBER = {
@@ -34,8 +36,8 @@ const NUMBER = {
   lastTickAt: 2,
   startAt: 3,
   dwellProgress: 4,
-  /** The colour that a step is waiting for, plus one; 0 if none. */
-  awaitedColour: 5,
+  /** The index of the look that is being waited for, plus one; 0 if none. */
+  awaitedLook: 5,
   /** The first tick after the last pause: its number, and when it was sent. */
   resumedTick: 6,
   resumedAt: 7,
@@ -44,20 +46,23 @@ const NUMBER = {
   /** Two each, x and y. */
   pointer: 9,
   restingAt: 11,
-  schedule: 13,
+  found: 13,
+  schedule: 15,
 } as const;
-type Place = 'pointer' | 'restingAt';
+type Place = 'pointer' | 'restingAt' | 'found';
 export type Figure = Exclude<keyof typeof NUMBER, Place | 'schedule'>;
 
 /** Everything that the threads share, in one SharedArrayBuffer. */
 export class SharedState {
   readonly schedule: Float64Array;
+  readonly questions: Questions;
   private readonly words: Int32Array;
   private readonly numbers: Float64Array;
 
-  constructor(readonly buffer = new SharedArrayBuffer(WORDS * 4 + (NUMBER.schedule + SCHEDULE_SLOTS) * 8)) {
+  constructor(readonly buffer = new SharedArrayBuffer(NUMBERS_AT + (NUMBER.schedule + SCHEDULE_SLOTS) * 8)) {
     this.words = new Int32Array(buffer, 0, WORDS);
-    this.numbers = new Float64Array(buffer, WORDS * 4);
+    this.questions = new Questions(buffer, WORDS * 4);
+    this.numbers = new Float64Array(buffer, NUMBERS_AT);
     this.schedule = this.numbers.subarray(NUMBER.schedule);
   }
 
@@ -73,7 +78,8 @@ export class SharedState {
   start(startAt: number): void {
     this.numbers.fill(0);
     this.set('startAt', startAt);
-    this.pointer = this.restingAt = undefined;
+    this.pointer = this.restingAt = this.found = undefined;
+    this.questions.withdraw();
     this.pausedBy = undefined;
     this.isPausedByUser = false;
     this.nextDwellClick = 'left';
@@ -130,6 +136,15 @@ export class SharedState {
 
   set restingAt(point: Point | undefined) {
     this.writePlace('restingAt', point);
+  }
+
+  /** The centre of the last match. */
+  get found(): Point | undefined {
+    return this.readPlace('found');
+  }
+
+  set found(point: Point | undefined) {
+    this.writePlace('found', point);
   }
 
   get planVersion(): number {
@@ -231,6 +246,10 @@ export class SharedState {
   confirmRelay(): void {
     Atomics.add(this.words, WORD.relayed, 1);
     Atomics.notify(this.words, WORD.relayed);
+  }
+
+  wakeWorker(): void {
+    this.ring(this.turn);
   }
 
   private readPlace(place: Place): Point | undefined {

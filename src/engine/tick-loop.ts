@@ -99,6 +99,7 @@ export class TickLoop {
       state.set('ticks', state.get('ticks') + counted);
       if (counted > 0) state.set('lastTickAt', sentAt);
     }
-    if (!plan.compiled.isInstant) schedule.notBefore(played > 0 ? this.player.time : waiter.elapsed());
+    if (!plan.compiled.isInstant)
+      schedule.notBefore(played > 0 ? this.player.nextNotBefore(plan) : waiter.elapsed());
   }
 }

@@ -20,6 +20,7 @@ export class TrackedOutput {
   readonly windows: Windows | undefined;
   private readonly held: string[] = [];
   private readonly shielded: string[] = [];
+  private flushed = 0;
   private unflushedClicks = 0;
   private sendAt = 0;
   private isAhead = false;
@@ -33,6 +34,11 @@ export class TrackedOutput {
 
   get isHolding(): boolean {
     return this.held.length > 0;
+  }
+
+  /** Events since this worker began. */
+  get sent(): number {
+    return this.flushed + this.pending;
   }
 
   get screen(): Screen {
@@ -122,6 +128,7 @@ export class TrackedOutput {
   flush(isMoreDue = false): void {
     if (this.pending === 0 && !this.isAhead) return;
     const clicks = this.unflushedClicks;
+    this.flushed += this.pending;
     this.pending = this.unflushedClicks = 0;
     this.isAhead = isMoreDue;
     this.awaitMoment();

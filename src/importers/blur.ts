@@ -4,6 +4,7 @@ import { LIMITS } from '../profile/limits';
 import { type Point, parseCoordinate } from '../profile/points';
 import { expectList, expectRecord, isRecord, type JsonRecord, readField } from '../profile/records';
 import { parseChoice, parseInteger, plainText, tidy } from '../profile/units';
+import { addAsRepeats, type ClickPoint } from './blur-repeats';
 import { type Draft, type Importer, paceOf } from './importer';
 import { Settings } from './settings';
 
@@ -69,7 +70,7 @@ function readPoints(settings: Settings, draft: Draft): void {
   const stopsAtEnd = settings.flag('stopWhenComplete');
   if (!settings.flag(either(settings, 'clickPointsEnabled', 'sequenceEnabled')) || entries.length === 0)
     return;
-  const [points, radii]: [{ point: Point; clicks: number }[], Set<number>] = [[], new Set()];
+  const [points, radii]: [ClickPoint[], Set<number>] = [[], new Set()];
   draft.each('point', entries.length, (index) => {
     const entry = new Settings(entries[index]);
     const point = { x: entry.get('x', parseCoordinate, 0), y: entry.get('y', parseCoordinate, 0) };
@@ -80,6 +81,16 @@ function readPoints(settings: Settings, draft: Draft): void {
     radii.add(Math.round(entry.amount('radius')));
   });
   const total = points.reduce((sum, { clicks }) => sum + clicks, 0);
+  const count = stopsAtEnd
+    ? Math.min(total, Number(draft.fields.count ?? total))
+    : (draft.fields.count as number | undefined);
+  if (
+    points.length > 1 &&
+    total > LIMITS.points &&
+    Math.max(...radii) === 0 &&
+    addAsRepeats(points, count, draft)
+  )
+    return;
   // A point is listed once for each of its clicks, and the list has a limit.
   const share =
     points.length === 1 ? 0 : total <= LIMITS.points ? 1 : (LIMITS.points - points.length) / total;
@@ -92,7 +103,7 @@ function readPoints(settings: Settings, draft: Draft): void {
       `A round of the points has ${at.length} clicks in place of ${total}, in about the same shares`,
     );
   if (radii.size > 1) draft.note('The points had different radii; all now have the smallest');
-  if (stopsAtEnd) draft.fields.count = Math.min(total, Number(draft.fields.count ?? total));
+  draft.fields.count = count;
 }
 
 function readAction(settings: Settings, draft: Draft): void {

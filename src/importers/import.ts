@@ -1,3 +1,4 @@
+import { isBlockEdge, nested } from '../profile/blocks';
 import { checkCoherent, hotkeyWarning, withFreeHotkey } from '../profile/coherence';
 import { InputError, quote, within } from '../profile/errors';
 import { applyPatch, FIELD_NAMES } from '../profile/fields';
@@ -55,13 +56,16 @@ function convert<Content>(
     if (controlKey) draft.note(`${controlKey}, which began or ended the recording, was left out`);
     draft.finish?.();
     // Without steps, the profile would be a plain clicker that the user never asked for.
-    if (RECORDERS.includes(importer) && draft.steps.every(({ type }) => type === 'wait')) {
+    if (
+      RECORDERS.includes(importer) &&
+      draft.steps.every((step) => step.type === 'wait' || isBlockEdge(step))
+    ) {
       throw new InputError(['it holds nothing that can be played.', ...draft.notes()].join(' '));
     }
     const wanted = applyPatch(DEFAULT_PROFILE, {
       ...draft.fields,
       hotkey: draft.fields.hotkey ?? hotkey,
-      steps: draft.steps,
+      steps: nested(draft.steps),
     });
     const profile = withFreeHotkey(wanted);
     if (profile.hotkey !== wanted.hotkey)

@@ -57,13 +57,14 @@ export class Draft {
   }
 
   /** Visits numbered entries, so that errors and notes can say where they are. */
-  each(noun: string, count: number, visit: (index: number) => void): void {
+  each(noun: string, count: number, visit: (index: number) => void, order?: readonly number[]): void {
     const outer = this.place;
     let index = 0;
     this.place = (): string => `${noun} ${index + 1}`;
     within(this.place, () => {
-      for (; index < count; index++) {
-        if (index % PROGRESS_EVERY === PROGRESS_EVERY - 1) this.onProgress?.(index / count);
+      for (let done = 0; done < count; done++) {
+        index = order?.[done] ?? done;
+        if (done % PROGRESS_EVERY === PROGRESS_EVERY - 1) this.onProgress?.(done / count);
         visit(index);
       }
     });

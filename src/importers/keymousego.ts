@@ -66,25 +66,53 @@ function readEvent(event: JsonRecord, draft: Draft): void {
   } else draft.note(`The action ${quote(kind)} was left out`);
 }
 
-function readNodes(nodes: unknown[], draft: Draft): void {
-  draft.each('event', nodes.length, (index) => {
-    const entry = nodes[index];
-    if (Array.isArray(entry)) {
-      // In 2019 the delay came last.
-      const [delay, event_type, action_type, action] = EVENT_TYPES.includes(entry[0])
-        ? [entry[3], ...entry]
-        : entry;
-      return readEvent({ delay, event_type, action_type, action }, draft);
-    }
-    const node = expectRecord(entry);
-    if ([node.call, node.attach].flat().some(Boolean))
-      draft.note('A plug-in call was left out: Staccato runs no code');
-    if (node.type === 'sequence') return readNodes(readField(node, 'events', expectList), draft);
-    if (node.type === 'event' || node.type === undefined) return readEvent(node, draft);
-    return draft.note(
-      `A step of type ${quote(node.type)} was left out with all in it: a sequence has no jumps or scripts`,
+/** Follows the jumps within one list: the nodes that are reached, in order, and where they begin to repeat. */
+function routeThrough(nodes: unknown[]): { order: number[]; loopsFrom: number | undefined } {
+  const labels = new Map<unknown, number>();
+  for (const [index, node] of nodes.entries())
+    if (isRecord(node) && node.label) labels.set(node.label, index);
+  const order: number[] = [];
+  const reachedAfter = new Int32Array(nodes.length).fill(-1);
+  for (let index = 0; index < nodes.length; ) {
+    if (reachedAfter[index] !== -1) return { order, loopsFrom: order[reachedAfter[index] ?? 0] };
+    reachedAfter[index] = order.length;
+    const node = nodes[index];
+    const next = isRecord(node) && node.type === 'goto' ? labels.get(node.tolabel) : undefined;
+    if (next === undefined) order.push(index);
+    index = next ?? index + 1;
+  }
+  return { order, loopsFrom: undefined };
+}
+
+function readNode(entry: unknown, draft: Draft): void {
+  if (Array.isArray(entry)) {
+    // In 2019 the delay came last.
+    const [delay, event_type, action_type, action] = EVENT_TYPES.includes(entry[0])
+      ? [entry[3], ...entry]
+      : entry;
+    readEvent({ delay, event_type, action_type, action }, draft);
+    return;
+  }
+  const node = expectRecord(entry);
+  if ([node.call, node.attach].flat().some(Boolean))
+    draft.note('A plug-in call was left out: Staccato runs no code');
+  if (node.type === 'sequence') readNodes(readField(node, 'events', expectList), draft);
+  else if (node.type === 'event' || node.type === undefined) readEvent(node, draft);
+  else if (node.type === 'goto') draft.note('A "goto" was left out: its label is not in the same list');
+  else
+    draft.note(
+      `A step of type ${quote(node.type)} was left out with all in it: it needs a plug-in or another file`,
     );
-  });
+}
+
+function readNodes(nodes: unknown[], draft: Draft): void {
+  const { order, loopsFrom } = routeThrough(nodes);
+  const read = (index: number): void => {
+    if (index === loopsFrom) draft.add({ type: 'repeat', times: 'forever' });
+    readNode(nodes[index], draft);
+  };
+  draft.each('event', order.length, read, order);
+  if (loopsFrom !== undefined) draft.add({ type: 'end' });
 }
 
 export const keymouseGo: Importer<unknown> = {

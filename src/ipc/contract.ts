@@ -5,7 +5,7 @@ import type { SelfTestReport } from '../app/self-test/report';
 import type { Rows } from '../app/step-editor';
 import type { Status } from '../control/status';
 import type { Limitations } from '../platform/parts/missing';
-import type { Point } from '../profile/points';
+import type { Area, Point } from '../profile/points';
 import type { actionOf, Profile } from '../profile/profile';
 import type { Step } from '../profile/steps';
 import type { SettingValues } from '../storage/settings';
@@ -38,12 +38,18 @@ export interface View {
   toggleCommand: string | null;
 }
 
+/** `show` asks for nothing. A box is picked as two corners. */
+export type PickerTask = 'points' | 'colour' | 'box' | 'show';
+
+/** Its places are in the page's own coordinates. */
 export interface PickerView {
-  /** A picture of the screen to draw, where a window cannot be relied on to be see-through. */
-  backdrop: string | null;
-  /** In the page's own coordinates. */
-  marks: (Point & { number: number })[];
+  task: PickerTask;
+  headline: string;
   most: number;
+  /** Pictures of the screen to draw: to freeze it, or where a window cannot be relied on to be see-through. */
+  backdrops: (Area & { url: string })[];
+  outlines: (Area & { isMiss: boolean })[];
+  marks: (Point & { number: number })[];
   hasEscape: boolean;
 }
 
@@ -56,6 +62,11 @@ interface Results {
   /** How many. */
   pasteSteps: number;
   pick: Point[];
+  /** These four give null if they were cancelled. */
+  takePicture: string | null;
+  openPicture: string | null;
+  pickArea: string | null;
+  pickColour: (Point & { colour: string }) | null;
   doctor: Finding[];
   selfTest: SelfTestReport;
   /** What the page is to say. */

@@ -1,12 +1,14 @@
 import * as z from 'zod/mini';
 import { LIMITS } from '../profile/limits';
 import { DWELL_CLICKS } from '../profile/profile';
+import { LONGEST_IMAGE } from '../profile/targets';
 import { SWITCH_NAMES } from '../storage/settings';
 
 const text = z.string().check(z.maxLength(LIMITS.textLength));
 const index = z.int().check(z.gte(0), z.lte(LIMITS.steps));
 const span = z.strictObject({ from: index, to: index });
-const value = z.union([text, z.number(), z.boolean(), z.null()]);
+const value = z.union([z.string().check(z.maxLength(LONGEST_IMAGE)), z.number(), z.boolean(), z.null()]);
+const fields = z.record(text, value);
 const request = <Type extends string, Shape extends z.core.$ZodShape>(type: Type, shape: Shape) =>
   z.strictObject({ type: z.literal(type), ...shape });
 
@@ -31,7 +33,7 @@ export const REQUEST = z.discriminatedUnion('type', [
   }),
   request('cancelImport', {}),
   request('steps', { from: index, count: z.int().check(z.gte(0), z.lte(200)) }),
-  request('splice', { index, remove: index, insert: z.array(z.record(text, value)).check(z.maxLength(2)) }),
+  request('saveStep', { index, isNew: z.boolean(), step: z.record(text, z.union([value, fields])) }),
   request('rows', {
     from: z.int().check(z.gte(0)),
     count: z.int().check(z.gte(0), z.lte(400)),
@@ -47,6 +49,11 @@ export const REQUEST = z.discriminatedUnion('type', [
   request('undo', {}),
   request('record', { keys: z.boolean() }),
   request('pick', { most: z.int().check(z.gte(0), z.lte(LIMITS.points)) }),
+  request('takePicture', {}),
+  request('openPicture', {}),
+  request('pickArea', {}),
+  request('pickColour', {}),
+  request('showMatches', { target: fields }),
   request('capture', { isOn: z.boolean() }),
   request('hover', { isOver: z.boolean() }),
   request('setting', { name: z.enum(SWITCH_NAMES), isOn: z.boolean() }),

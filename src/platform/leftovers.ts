@@ -1,5 +1,5 @@
 import { OutputConnection } from './output-connection';
-import type { BackendName, ConsentStore } from './parts/output';
+import { type BackendName, type ConsentStore, ONLY_INPUT } from './parts/output';
 import { isDesktop } from './wayland/desktops';
 
 const DISPLAY_VARIABLES = [
@@ -38,7 +38,7 @@ export async function releaseHolding(
       backend === 'nut' && process.platform === 'linux' ? 'x11' : backend,
       consent,
     );
-    await output.connect([]);
+    await output.connect(ONLY_INPUT);
     await output.release(inputs);
     output.close();
     return inputs;

@@ -21,6 +21,7 @@ export function lazy<T>(create: () => T): () => T {
 const DEBIAN_PACKAGES: Record<string, string> = {
   'libxcb.so.1': 'libxcb1',
   'libxkbcommon.so.0': 'libxkbcommon0',
+  'libpipewire-0.3.so.0': 'libpipewire-0.3-0',
   'libX11.so.6': 'libx11-6',
   'libXtst.so.6': 'libxtst6',
   'libXt.so.6': 'libxt6',
@@ -36,7 +37,7 @@ export function explainLoadFailure<T>(what: string, load: () => T): T {
     return load();
   } catch (error) {
     const [cause = ''] = (error instanceof Error ? error.message : String(error)).split('\n');
-    const library = /lib[\w+-]+\.so\.\d+/.exec(cause)?.[0];
+    const library = /lib[\w+.-]+\.so\.\d+/.exec(cause)?.[0];
     if (!library) throw new Error(`${what} could not be loaded (${cause}); reinstall Staccato.`);
     const name = DEBIAN_PACKAGES[library];
     const fix = name ? ` (on Debian and Ubuntu: sudo apt install ${name})` : ' with your package manager';

@@ -1,14 +1,15 @@
 import { isButton } from '../profile/inputs';
-import type { Point } from '../profile/points';
 import { now } from './clock';
 import { MACOS_BACKEND } from './macos/output';
 import { openOutput } from './open-output';
+import type { Stream } from './parts/capture';
 import type { DeviceView } from './parts/device-view';
 import type { Limitations } from './parts/missing';
 import {
   type Backend,
   type BackendName,
   type ConsentStore,
+  type Needs,
   type Output,
   type OutputEvent,
   OWN_INPUT_TAG,
@@ -61,6 +62,10 @@ export class OutputConnection {
     return { ...this.backend.lacks, ...('lacks' in this.way && this.way.lacks) };
   }
 
+  get streams(): readonly Stream[] {
+    return this.sender?.streams ?? [];
+  }
+
   get isAsking(): boolean {
     return this.connecting !== undefined;
   }
@@ -72,18 +77,25 @@ export class OutputConnection {
     return view;
   }
 
-  reaches(points: readonly Point[]): boolean {
-    return !('connect' in this.way) || this.sender?.reaches(points) === true;
+  reaches(needs: Needs): boolean {
+    return !('connect' in this.way) || this.sender?.reaches(needs) === true;
   }
 
   /** May wait for the user's consent. After a refusal or a loss, calling it again asks again. */
-  async connect(points: readonly Point[]): Promise<void> {
+  async connect(needs: Needs): Promise<void> {
     if (this.connecting) await this.connecting;
-    if (!('connect' in this.way) || this.reaches(points)) return;
-    this.connecting ??= this.openSender(this.way, points).finally(() => {
+    if (!('connect' in this.way) || this.reaches(needs)) return;
+    this.connecting ??= this.openSender(this.way, needs).finally(() => {
       this.connecting = undefined;
     });
     await this.connecting;
+  }
+
+  /** For one look at the screen outside a run. It may wait for the user's consent. */
+  async openScreen(): Promise<{ backend: BackendName; streams: readonly Stream[] }> {
+    if (this.lacks.pixels) throw new Error(`${this.lacks.pixels}.`);
+    await this.connect({ points: [], readsPixels: true });
+    return { backend: this.backend.name, streams: this.streams };
   }
 
   async relay(events: OutputEvent[]): Promise<void> {
@@ -122,7 +134,7 @@ export class OutputConnection {
     this.sender?.close();
   }
 
-  private async openSender(relay: Relay, points: readonly Point[]): Promise<void> {
+  private async openSender(relay: Relay, needs: Needs): Promise<void> {
     const onLost = (error: Error, releasing?: Promise<void>): void => {
       this.sender = undefined;
       this.releasing = releasing?.catch(() => undefined);
@@ -131,7 +143,7 @@ export class OutputConnection {
     this.close();
     this.sender = undefined;
     const askedAt = now();
-    this.sender = await relay.connect({ points, consent: this.consent, onLost });
+    this.sender = await relay.connect({ needs, consent: this.consent, onLost });
     if (now() - askedAt > DIALOG_MS) this.dialogClosedAt = now();
   }
 }

@@ -1,9 +1,10 @@
+import { checkBlocks } from './blocks';
 import { effectsOf, outputsOf, pressesKeys } from './effects';
 import { FieldError } from './errors';
 import type { Patch } from './fields';
 import { inputsOf, isButton, isSymbol, mainInputOf, modifierOf } from './inputs';
 import { LIMITS } from './limits';
-import { actionOf, type KeyField, keysOf, type Profile } from './profile';
+import { actionOf, type KeyField, keysOf, type Profile, targetOf } from './profile';
 
 /** For a profile that a program made: moves the hotkey off a key that the steps press. */
 export function withFreeHotkey(profile: Profile): Profile {
@@ -48,6 +49,21 @@ function checkHotkeys(profile: Profile, identify: (input: string) => unknown): v
   }
 }
 
+function checkAim(profile: Profile): void {
+  const { image, colour, area, at, once, tolerance, scatter } = profile;
+  const target = targetOf(profile);
+  if (image && colour) throw new FieldError('colour', 'give an image or a colour, not both');
+  if (at.length > 0 && (target || area))
+    throw new FieldError(
+      'at',
+      `give points or ${image ? 'an image' : colour ? 'a colour' : 'an area'}, not both`,
+    );
+  if (!target && (once || tolerance !== null))
+    throw new FieldError(once ? 'once' : 'tolerance', 'it needs an image or a colour to look for');
+  if (actionOf(profile) === 'click' && scatter > 0 && at.length === 0 && !target)
+    throw new FieldError('scatter', 'it scatters around fixed points, and none is set; add a point');
+}
+
 /** Refuses combinations that can work on no desktop. `identify` tells when two names are one key. */
 export function checkCoherent(profile: Profile, identify: (input: string) => unknown = String): void {
   if (effectsOf(profile).textLength > LIMITS.totalTextLength) {
@@ -56,6 +72,8 @@ export function checkCoherent(profile: Profile, identify: (input: string) => unk
       `their texts add up to more than the limit of ${LIMITS.totalTextLength} characters`,
     );
   }
+  checkBlocks(profile.steps);
+  checkAim(profile);
   checkHotkeys(profile, identify);
   if (profile.hideHotkey && isButton(mainInputOf(profile.hotkey)))
     throw new FieldError('hideHotkey', 'a mouse button cannot be hidden');
@@ -75,12 +93,21 @@ export function checkCoherent(profile: Profile, identify: (input: string) => unk
   if (profile.mode === 'dwell' && profile.stopOnMove) {
     throw new FieldError('stopOnMove', 'dwell clicking needs the pointer to move; turn one of them off');
   }
-  if (actionOf(profile) === 'click' && profile.scatter > 0 && profile.at.length === 0) {
-    throw new FieldError('scatter', 'it scatters around fixed points, and none is set; add a point');
-  }
 }
 
-const PLAIN_CLICK_FIELDS = ['button', 'key', 'clicks', 'press', 'at', 'scatter'];
+const PLAIN_CLICK_FIELDS = [
+  'button',
+  'key',
+  'clicks',
+  'press',
+  'at',
+  'scatter',
+  'image',
+  'colour',
+  'area',
+  'once',
+  'tolerance',
+];
 
 /** Refuses flags that the profile, as they have left it, would ignore. */
 export function checkEffective(flags: Patch, profile: Profile): void {

@@ -1,8 +1,9 @@
 import { BUTTON_INPUTS, inputsOf, isButton, mainInputOf, modifierOf } from './inputs';
 import { LIMITS } from './limits';
-import type { Point } from './points';
-import { actionOf, keysOf, type Profile } from './profile';
-import { inputsOfStep, placeOfStep, type Step } from './steps';
+import { centreOf, type Point } from './points';
+import { actionOf, keysOf, type Profile, targetOf } from './profile';
+import { conditionOf, inputsOfStep, isOnFound, placeOfStep, type Step } from './steps';
+import type { Target } from './targets';
 
 /** Everything that a run of a profile can touch. */
 export interface Effects {
@@ -14,7 +15,10 @@ export interface Effects {
   characters: readonly string[];
   /** Whether a modifier stays down for longer than a keystroke. */
   holdsModifier: boolean;
+  /** What it looks for on the screen. */
+  targets: readonly Target[];
   readsPixels: boolean;
+  /** Those that are known before the run. */
   points: readonly Point[];
   moves: boolean;
   textLength: number;
@@ -25,6 +29,7 @@ const NOTHING: Effects = {
   typed: [],
   characters: [],
   holdsModifier: false,
+  targets: [],
   readsPixels: false,
   points: [],
   moves: false,
@@ -37,6 +42,7 @@ const sequences = new WeakMap<readonly Step[], Effects>();
 function effectsOfSteps(steps: readonly Step[]): Effects {
   const [pressed, typed] = [new Set<string>(), new Set<string>()];
   const points: Point[] = [];
+  const targets: Target[] = [];
   let textLength = 0;
   let moves = false;
   const characters = new Set<string>();
@@ -48,6 +54,9 @@ function effectsOfSteps(steps: readonly Step[]): Effects {
     for (const input of step.type === 'release' ? [] : inputsOfStep(step))
       (step.type === 'text' ? typed : pressed).add(input);
     if (step.type === 'text') for (const character of step.text) characters.add(character);
+    const condition = conditionOf(step);
+    if (condition) targets.push(condition);
+    moves ||= isOnFound(step);
     if (!placeOfStep(step)) continue;
     points.push(step as Point);
     moves ||= step.type !== 'pixel';
@@ -58,7 +67,8 @@ function effectsOfSteps(steps: readonly Step[]): Effects {
     typed: [...typed],
     characters: [...characters],
     holdsModifier: steps.some((step) => step.type === 'press' && inputsOfStep(step).some(modifierOf)),
-    readsPixels: steps.some(({ type }) => type === 'pixel'),
+    targets,
+    readsPixels: targets.length > 0 || steps.some(({ type }) => type === 'pixel'),
     points,
     moves,
     textLength,
@@ -71,6 +81,14 @@ function dwellMiddle(profile: Profile): string[] {
   return isHotkey ? [] : [BUTTON_INPUTS.middle];
 }
 
+function aimOf(profile: Profile): Partial<Effects> {
+  const target = targetOf(profile);
+  // A key is pressed when the target appears, wherever the pointer is.
+  if (target) return { targets: [target], readsPixels: true, moves: profile.key === null };
+  const points = profile.area ? [centreOf(profile.area)] : profile.at;
+  return { points, moves: points.length > 0 };
+}
+
 export function effectsOf(profile: Profile): Effects {
   switch (actionOf(profile)) {
     case 'dwell':
@@ -78,7 +96,7 @@ export function effectsOf(profile: Profile): Effects {
     case 'click': {
       const pressed = inputsOf(profile.key ?? BUTTON_INPUTS[profile.button]);
       const holdsModifier = profile.press !== 0 && pressed.some(modifierOf);
-      return { ...NOTHING, pressed, holdsModifier, points: profile.at, moves: profile.at.length > 0 };
+      return { ...NOTHING, pressed, holdsModifier, ...aimOf(profile) };
     }
     case 'sequence': {
       const effects = sequences.get(profile.steps) ?? effectsOfSteps(profile.steps);

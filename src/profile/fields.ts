@@ -1,10 +1,11 @@
+import { isBeyondVersion1, parseSteps } from './blocks';
 import { FieldError } from './errors';
 import { parseButton, parseHotkey, parseKey } from './inputs';
 import { LIMITS } from './limits';
-import { formatPoint, parsePoints } from './points';
+import { formatArea, formatPoint, parseArea, parsePoints } from './points';
 import { DEFAULT_PROFILE, MODES, type Profile } from './profile';
 import { type JsonRecord, readField, withKnownKeys } from './records';
-import { parseSteps } from './steps';
+import { parseColour, parseImage, parseTolerance } from './targets';
 import {
   formatDuration,
   parseBoolean,
@@ -56,6 +57,11 @@ const FIELDS: { [Name in FieldName]: Field<NonNullable<Profile[Name]>> } = {
   },
   at: { parse: parsePoints, format: (points) => points.map(formatPoint) },
   scatter: { parse: (written) => parsePixels(written, 0, 10_000) },
+  image: { parse: parseImage, since: 2 },
+  colour: { parse: parseColour, since: 2 },
+  area: { parse: parseArea, format: formatArea, since: 2 },
+  tolerance: { parse: parseTolerance, since: 2 },
+  once: { parse: parseBoolean, since: 2 },
   hotkey: { parse: parseHotkey },
   pauseKey: { parse: parseHotkey, since: 2 },
   fasterKey: { parse: parseHotkey, since: 2 },
@@ -96,6 +102,14 @@ export function applyPatch(base: Profile, patch: Patch): Profile {
   else if (next.interval === null) next.rate ??= DEFAULT_PROFILE.rate;
   if (given('button')) next.key = null;
   if (given('key')) next.button = DEFAULT_PROFILE.button;
+  // A new way of saying where replaces the old one. Two at once are refused with the other contradictions.
+  const displace = (...names: FieldName[]): void => {
+    for (const name of names) if (!given(name)) next[name] = DEFAULT_PROFILE[name];
+  };
+  if (given('image') || given('colour')) displace('image', 'colour', 'at');
+  if (given('area')) displace('at');
+  if (given('at') && String(next.at) !== '') displace('image', 'colour', 'area');
+  if (!next.image && !next.colour) displace('once', 'tolerance');
   return next as Profile;
 }
 
@@ -114,7 +128,9 @@ export function toPatch(profile: Profile): Patch {
   return Object.fromEntries(FIELD_NAMES.filter(differs).map((name) => [name, formatField(profile, name)]));
 }
 
-/** The oldest version of the format that holds these fields, so that an older release opens what it can. */
-export function versionOf(fields: Patch): number {
+/** The oldest version of the format that holds this profile, so that an older release opens what it can. */
+export function versionOf(profile: Profile): number {
+  const fields = toPatch(profile);
+  if (profile.steps.some(isBeyondVersion1)) return 2;
   return Math.max(1, ...FIELD_NAMES.filter((name) => name in fields).map((name) => FIELDS[name].since ?? 1));
 }

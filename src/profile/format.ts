@@ -1,11 +1,11 @@
 import { applyEdits, type JSONPath, modify, visit } from 'jsonc-parser';
+import { formatSteps, nested } from './blocks';
 import { checkCoherent } from './coherence';
 import { FieldError } from './errors';
 import { applyPatch, FIELD_NAMES, toPatch, versionOf } from './fields';
 import { parseJsonc } from './jsonc';
 import { DEFAULT_PROFILE, FORMAT_VERSION, type Profile } from './profile';
 import { expectRecord, type JsonRecord, knownKey, readField, withKnownKeys } from './records';
-import type { Step } from './steps';
 import { parseInteger } from './units';
 
 const FILE_KEYS = ['version', ...FIELD_NAMES];
@@ -32,14 +32,11 @@ export function parseProfile(text: string): Profile {
 }
 
 function toFile(profile: Profile): JsonRecord {
-  const fields = toPatch(profile);
-  return { version: versionOf(fields), ...fields };
+  return { version: versionOf(profile), ...toPatch(profile) };
 }
 
 /** One field a line, and one step a line. */
 export function formatProfile(profile: Profile): string {
-  const formatSteps = (steps: readonly Step[]): string =>
-    `[\n${steps.map((step) => `    ${JSON.stringify(step)}`).join(',\n')}\n  ]`;
   const lines = Object.entries(toFile(profile)).map(
     ([key, value]) => `  "${key}": ${key === 'steps' ? formatSteps(profile.steps) : JSON.stringify(value)}`,
   );
@@ -67,7 +64,8 @@ export function reformatProfile(original: string, profile: Profile): string {
     if (JSON.stringify(before[name]) === JSON.stringify(after[name]) && !isDisplaced(name)) continue;
     const path: JSONPath = [spellings.find((key) => knownKey(key, FILE_KEYS) === name) ?? name];
     const formattingOptions = { insertSpaces: true, tabSize: 2 };
-    text = applyEdits(text, modify(text, path, after[name], { formattingOptions }));
+    const value = name === 'steps' && after.steps ? nested(profile.steps) : after[name];
+    text = applyEdits(text, modify(text, path, value, { formattingOptions }));
   }
   // A comment inside a replaced value has lost its place, so it moves to the top.
   const kept = new Set(commentsIn(text));

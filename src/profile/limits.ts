@@ -17,4 +17,12 @@ export const LIMITS = {
   count: 1_000_000_000_000,
   durationMs: 365 * 24 * 3_600_000,
   nameLength: 60,
+  /** Of `if` and `repeat` inside each other. */
+  blockDepth: 10,
+  pictureBytes: 8 * 1024 * 1024,
+  pictureSide: 1024,
+  /** Different ones in a profile, and their pixels together. */
+  pictures: 100,
+  picturePixels: 4_000_000,
+  screenshotSide: 8192,
 } as const;

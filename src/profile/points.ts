@@ -1,6 +1,6 @@
 import { LIMITS } from './limits';
 import { expectList, isRecord, readField, withKnownKeys } from './records';
-import { parsePixels, refuse } from './units';
+import { parsePixels, plainText, refuse } from './units';
 
 /** Screen pixels, as the system counts them; negative left of or above the primary monitor. */
 export interface Point {
@@ -21,6 +21,25 @@ export function isInside({ x, y }: Point, area: Area): boolean {
 
 export function grown({ x, y, width, height }: Area, margin: number): Area {
   return { x: x - margin, y: y - margin, width: width + 2 * margin, height: height + 2 * margin };
+}
+
+/** Undefined if they have no pixel in common. */
+export function overlapOf(one: Area, other: Area): Area | undefined {
+  const [x, y] = [Math.max(one.x, other.x), Math.max(one.y, other.y)];
+  const width = Math.min(one.x + one.width, other.x + other.width) - x;
+  const height = Math.min(one.y + one.height, other.y + other.height) - y;
+  return width > 0 && height > 0 ? { x, y, width, height } : undefined;
+}
+
+export function boundsOf(areas: readonly Area[]): Area {
+  const x = Math.min(...areas.map((area) => area.x));
+  const y = Math.min(...areas.map((area) => area.y));
+  const width = Math.max(...areas.map((area) => area.x + area.width)) - x;
+  return { x, y, width, height: Math.max(...areas.map((area) => area.y + area.height)) - y };
+}
+
+export function centreOf({ x, y, width, height }: Area): Point {
+  return { x: x + Math.floor(width / 2), y: y + Math.floor(height / 2) };
 }
 
 export function distance(one: Point, other: Point): number {
@@ -51,4 +70,29 @@ export function parsePoints(value: unknown): Point[] {
 
 export function formatPoint({ x, y }: Point): string {
   return `${x},${y}`;
+}
+
+const AREA_KEYS = ['x', 'y', 'width', 'height'];
+const parseSide = (value: unknown): number => parsePixels(value, 1, LIMITS.coordinate);
+
+function partsOfArea(value: unknown): unknown[] {
+  if (Array.isArray(value)) return value;
+  if (!isRecord(value))
+    return plainText(value)
+      .replace(/[()]/g, '')
+      .split(/[,;]|(?<!p)[x×]/);
+  const record = withKnownKeys(value, AREA_KEYS);
+  return AREA_KEYS.map((key) => readField(record, key, (part) => part));
+}
+
+/** As "X,Y,WxH", as a list of those four, or with their names. */
+export function parseArea(value: unknown): Area {
+  const parts = partsOfArea(value);
+  if (parts.length !== 4) refuse(value, 'X,Y,WxH in pixels, such as 100,200,640x360');
+  const [x, y, width, height] = parts;
+  return { x: parseCoordinate(x), y: parseCoordinate(y), width: parseSide(width), height: parseSide(height) };
+}
+
+export function formatArea(area: Area): string {
+  return `${formatPoint(area)},${area.width}x${area.height}`;
 }

@@ -1,6 +1,7 @@
 import type { Button } from './inputs';
-import type { Point } from './points';
+import type { Area, Point } from './points';
 import type { Step } from './steps';
+import type { Target } from './targets';
 import { formatDuration } from './units';
 
 export const FORMAT_VERSION = 2;
@@ -31,6 +32,11 @@ export interface Profile {
   readonly press: number | 'hold';
   readonly at: readonly Point[];
   readonly scatter: number;
+  readonly image: string | null;
+  readonly colour: string | null;
+  readonly area: Area | null;
+  readonly tolerance: number | null;
+  readonly once: boolean;
   readonly hotkey: string;
   readonly pauseKey: string | null;
   readonly fasterKey: string | null;
@@ -60,6 +66,11 @@ export const DEFAULT_PROFILE: Profile = {
   press: 0,
   at: [],
   scatter: 0,
+  image: null,
+  colour: null,
+  area: null,
+  tolerance: null,
+  once: false,
   hotkey: 'F8',
   pauseKey: null,
   fasterKey: null,
@@ -103,4 +114,13 @@ export function describePace({ rate, interval }: Pace): string {
 export function actionOf(profile: Profile): 'dwell' | 'sequence' | 'click' {
   if (profile.mode === 'dwell') return 'dwell';
   return profile.steps.length > 0 ? 'sequence' : 'click';
+}
+
+/** What a plain click waits for, if anything. */
+export function targetOf(
+  profile: Pick<Profile, 'image' | 'colour' | 'area' | 'tolerance'>,
+): Target | undefined {
+  const { image, colour, area, tolerance } = profile;
+  const what = image ? { image } : colour ? { colour } : undefined;
+  return what && { ...what, area: area ?? undefined, tolerance: tolerance ?? undefined };
 }

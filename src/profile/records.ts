@@ -27,6 +27,15 @@ export function readField<T>(record: JsonRecord, key: string, parse: (value: unk
   }
 }
 
+export function optionalField<T, Fallback>(
+  record: JsonRecord,
+  key: string,
+  parse: (value: unknown) => T,
+  fallback: Fallback,
+): T | Fallback {
+  return record[key] === undefined ? fallback : readField(record, key, parse);
+}
+
 /** A key without its case, dashes and spaces. */
 export const loosely = (key: string): string =>
   key

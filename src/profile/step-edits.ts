@@ -1,5 +1,5 @@
 import { InputError } from './errors';
-import { placeAt } from './gestures/reader';
+import { losesPlace, placeAt } from './gestures/reader';
 import type { Splice } from './step-history';
 import { placeOfStep, type Step } from './steps';
 
@@ -17,6 +17,7 @@ function check(steps: readonly Step[], ...indexes: number[]): void {
 /** A recorded press leaves its place to the move before it. From `cut` on, the first such one must bring its own. */
 function pinAfter(steps: readonly Step[], cut: number): { index: number; step: Step } | undefined {
   for (let index = cut, step = steps[index]; step && !placeOfStep(step); step = steps[++index]) {
+    if (losesPlace(step)) break;
     if (step.type !== 'press' || !('button' in step)) continue;
     const place = placeAt(steps, index);
     return place && { index, step: { ...step, ...place } };

@@ -1,4 +1,4 @@
-import { FieldError, within } from './errors';
+import { FieldError } from './errors';
 import {
   BUTTON_INPUTS,
   type Button,
@@ -10,69 +10,73 @@ import {
 } from './inputs';
 import { LIMITS } from './limits';
 import { type Point, parseCoordinate } from './points';
-import { expectList, expectRecord, type JsonRecord, readField, withKnownKeys } from './records';
-import { parseChoice, parseDuration, parseInteger, plainText, refuse } from './units';
+import { expectRecord, type JsonRecord, optionalField, readField, withKnownKeys } from './records';
+import { CONDITION_KEYS, type Condition, parseColour, parseCondition, parseTolerance } from './targets';
+import { parseChoice, parseInteger, parseMilliseconds, plainText, refuse } from './units';
 
-type Target = { button: Button } | { key: string };
+type Pressed = { button: Button } | { key: string };
+/** With `on`, x and y count from the centre of the last match. */
+type Place = Partial<Point> & { on?: 'found' };
 
-/** A step is stored as it is held in memory, so a long recording is saved without being translated. */
+/**
+ * A step is held in memory as it is stored, so a long recording is saved without being translated. Only what is inside
+ * an `if` or a `repeat` differs: here it follows in the same list, up to an `end`. See blocks.ts.
+ */
 export type Step =
-  | ({ type: 'move' } & Point)
-  | ({ type: 'click'; button: Button } & Partial<Point>)
-  | ({ type: 'press' | 'release' } & Target & Partial<Point>)
+  | ({ type: 'move' } & Place & Point)
+  | ({ type: 'click'; button: Button } & Place)
+  | ({ type: 'press' | 'release' } & Pressed & Place)
   | { type: 'scroll'; dx: number; dy: number }
   | { type: 'key'; key: string }
   | { type: 'text'; text: string }
   | { type: 'wait'; ms: number }
-  | ({ type: 'pixel'; colour: string; tolerance: number; timeoutMs: number } & Point);
+  | ({ type: 'pixel'; colour: string; tolerance: number; timeoutMs: number } & Point)
+  | ({ type: 'find' | 'if' } & Condition)
+  | { type: 'repeat'; times: number | 'forever' }
+  | { type: 'repeat'; until: Condition }
+  | { type: 'stop' }
+  | { type: 'else' }
+  | { type: 'end' };
+
+/** Those that a file has. */
+export type StepType = Exclude<Step['type'], 'else' | 'end'>;
 
 export const STEP_KEYS = {
-  move: ['type', 'x', 'y'],
-  click: ['type', 'button', 'x', 'y'],
-  press: ['type', 'button', 'key', 'x', 'y'],
-  release: ['type', 'button', 'key', 'x', 'y'],
+  move: ['type', 'on', 'x', 'y'],
+  click: ['type', 'button', 'on', 'x', 'y'],
+  press: ['type', 'button', 'key', 'on', 'x', 'y'],
+  release: ['type', 'button', 'key', 'on', 'x', 'y'],
   scroll: ['type', 'dx', 'dy'],
   key: ['type', 'key'],
   text: ['type', 'text'],
   wait: ['type', 'ms'],
   pixel: ['type', 'x', 'y', 'colour', 'tolerance', 'timeoutMs'],
-} as const satisfies Record<Step['type'], readonly string[]>;
+  find: ['type', ...CONDITION_KEYS],
+  if: ['type', ...CONDITION_KEYS, 'then', 'else'],
+  repeat: ['type', 'times', 'until', 'steps'],
+  stop: ['type'],
+} as const satisfies Record<StepType, readonly string[]>;
 
-export const STEP_TYPES = Object.keys(STEP_KEYS) as Step['type'][];
-const EVERY_KEY = [...new Set(Object.values(STEP_KEYS).flat())];
-
-function optional<T>(record: JsonRecord, key: string, parse: (value: unknown) => T, fallback: T): T {
-  return record[key] === undefined ? fallback : readField(record, key, parse);
-}
+export const STEP_TYPES = Object.keys(STEP_KEYS) as StepType[];
+export const EVERY_STEP_KEY = [...new Set(Object.values(STEP_KEYS).flat())];
+export const DEFAULT_TIMEOUT_MS = 10_000;
 
 function pointOf(record: JsonRecord): Point {
   return { x: readField(record, 'x', parseCoordinate), y: readField(record, 'y', parseCoordinate) };
 }
 
-function placeOf(record: JsonRecord): Point | undefined {
+function placeOf(record: JsonRecord): (Place & Point) | undefined {
+  if (record.on !== undefined) {
+    const on = readField(record, 'on', (word) => parseChoice(word, ['found'] as const));
+    return { on, ...pointOf({ x: 0, y: 0, ...record }) };
+  }
   return record.x === undefined && record.y === undefined ? undefined : pointOf(record);
 }
 
-function targetOf(record: JsonRecord): Target {
-  if (record.key === undefined) return { button: optional(record, 'button', parseButton, 'left') };
+function pressedOf(record: JsonRecord): Pressed {
+  if (record.key === undefined) return { button: optionalField(record, 'button', parseButton, 'left') };
   if (record.button !== undefined) throw new FieldError('key', 'give a key or a button, not both');
   return { key: readField(record, 'key', parseKey) };
-}
-
-/** The key's name gives the unit, so here a bare number is not ambiguous. */
-function parseMilliseconds(value: unknown): number {
-  if (typeof value === 'number' && value >= 0 && value <= LIMITS.durationMs) return value;
-  return parseDuration(/\d$/.test(plainText(value)) ? `${value}ms` : value);
-}
-
-function parseColour(value: unknown): string {
-  const digits = typeof value === 'string' && /^#?([\da-f]{3}|[\da-f]{6})$/.exec(plainText(value))?.[1];
-  if (!digits) refuse(value, 'a colour such as #ff8800');
-  return `#${digits.length === 3 ? digits.replace(/./g, '$&$&') : digits}`;
-}
-
-export function formatColour(rgb: number): string {
-  return `#${rgb.toString(16).padStart(6, '0')}`;
 }
 
 function parseText(value: unknown): string {
@@ -85,20 +89,37 @@ function parseText(value: unknown): string {
 
 const parseNotches = (value: unknown): number => parseInteger(value, -1000, 1000);
 
+function parseRepeat(step: JsonRecord): Step {
+  if ((step.times === undefined) === (step.until === undefined))
+    throw new FieldError('times', 'give either a number of times or "until"');
+  const parseUntil = (value: unknown): Condition =>
+    parseCondition(withKnownKeys(expectRecord(value), CONDITION_KEYS));
+  const parseTimes = (value: unknown): number | 'forever' =>
+    plainText(value) === 'forever' ? 'forever' : parseInteger(value, 0, LIMITS.count);
+  return step.times === undefined
+    ? { type: 'repeat', until: readField(step, 'until', parseUntil) }
+    : { type: 'repeat', times: readField(step, 'times', parseTimes) };
+}
+
+/** Of an `if` or a `repeat`, only the step itself. */
 export function parseStep(value: unknown): Step {
-  const written = withKnownKeys(expectRecord(value), EVERY_KEY);
+  const written = withKnownKeys(expectRecord(value), EVERY_STEP_KEY);
   const type = readField(written, 'type', (name) => parseChoice(name, STEP_TYPES));
   const step = withKnownKeys(written, STEP_KEYS[type]);
   switch (type) {
     case 'move':
-      return { type, ...pointOf(step) };
+      return { type, ...(placeOf(step) ?? pointOf(step)) };
     case 'click':
-      return { type, button: optional(step, 'button', parseButton, 'left'), ...placeOf(step) };
+      return { type, button: optionalField(step, 'button', parseButton, 'left'), ...placeOf(step) };
     case 'press':
     case 'release':
-      return { type, ...targetOf(step), ...placeOf(step) };
+      return { type, ...pressedOf(step), ...placeOf(step) };
     case 'scroll':
-      return { type, dx: optional(step, 'dx', parseNotches, 0), dy: optional(step, 'dy', parseNotches, 0) };
+      return {
+        type,
+        dx: optionalField(step, 'dx', parseNotches, 0),
+        dy: optionalField(step, 'dy', parseNotches, 0),
+      };
     case 'key':
       return { type, key: readField(step, 'key', parseKey) };
     case 'text':
@@ -110,23 +131,17 @@ export function parseStep(value: unknown): Step {
         type,
         ...pointOf(step),
         colour: readField(step, 'colour', parseColour),
-        tolerance: optional(step, 'tolerance', (amount) => parseInteger(amount, 0, 255), 0),
-        timeoutMs: optional(step, 'timeoutMs', parseMilliseconds, 10_000),
+        tolerance: optionalField(step, 'tolerance', parseTolerance, 0),
+        timeoutMs: optionalField(step, 'timeoutMs', parseMilliseconds, DEFAULT_TIMEOUT_MS),
       };
+    case 'find':
+    case 'if':
+      return { type, ...parseCondition(step) };
+    case 'repeat':
+      return parseRepeat(step);
+    case 'stop':
+      return { type };
   }
-}
-
-export function parseSteps(value: unknown): Step[] {
-  let number = 0;
-  const list = expectList(value, LIMITS.steps);
-  return within(
-    () => (number > 0 ? `step ${number}` : 'the list'),
-    () =>
-      list.map((step) => {
-        number++;
-        return parseStep(step);
-      }),
-  );
 }
 
 /** The step that presses or releases one key or button. */
@@ -135,8 +150,21 @@ export function edgeStep(input: string, down: boolean, place?: Point): Step {
   return { type: down ? 'press' : 'release', ...(button ? { button } : { key: input }), ...place };
 }
 
+export function isOnFound(step: Step): step is Step & Point & { on: 'found' } {
+  return 'on' in step;
+}
+
+/** What a step looks for, unless that is a single pixel. */
+export function conditionOf(step: Step): Condition | undefined {
+  if (step.type === 'find' || step.type === 'if') return step;
+  return 'until' in step ? step.until : undefined;
+}
+
+/** A place on the screen, which an offset from a match is not. */
 export function placeOfStep(step: Step): Point | undefined {
-  return 'x' in step && step.x !== undefined && step.y !== undefined ? { x: step.x, y: step.y } : undefined;
+  return 'x' in step && !('on' in step) && step.x !== undefined && step.y !== undefined
+    ? { x: step.x, y: step.y }
+    : undefined;
 }
 
 /** The keys and buttons that a step presses or releases. */

@@ -96,6 +96,12 @@ export function parseDuration(value: unknown, minMs = 0, maxMs: number = LIMITS.
   return refuse(value, `a time ${range}, such as 250ms, 10s or 1h30m`);
 }
 
+/** For a key whose name gives the unit, so that a bare number is not ambiguous. */
+export function parseMilliseconds(value: unknown): number {
+  if (typeof value === 'number' && value >= 0 && value <= LIMITS.durationMs) return value;
+  return parseDuration(/\d$/.test(plainText(value)) ? `${value}ms` : value);
+}
+
 export function formatDuration(ms: number): string {
   let rest = tidy(ms);
   if (rest < 1000) return `${rest}ms`;

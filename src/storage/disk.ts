@@ -18,18 +18,18 @@ const UNFINISHED = /\.\d+\.staccato-tmp$/;
 const RENAME = { tries: 40, gapMs: 25 } as const;
 const megabytes = (bytes: number): string => `${Math.ceil(bytes / 2 ** 20)} MB`;
 
-function checkSize(bytes: number): void {
-  if (bytes <= LIMITS.fileBytes) return;
-  throw new InputError(`it is ${megabytes(bytes)}; the limit is ${megabytes(LIMITS.fileBytes)}`);
+function checkSize(bytes: number, limit: number = LIMITS.fileBytes): void {
+  if (bytes <= limit) return;
+  throw new InputError(`it is ${megabytes(bytes)}; the limit is ${megabytes(limit)}`);
 }
 
-export function readBytes(path: string): Buffer {
+export function readBytes(path: string, limit?: number): Buffer {
   try {
     const stats = statSync(path);
     // A pipe or a device could block for ever, or never end.
     if (!stats.isFile())
       throw new InputError(stats.isDirectory() ? 'it is a folder' : 'it is not an ordinary file');
-    checkSize(stats.size);
+    checkSize(stats.size, limit);
     return readFileSync(path);
   } catch (error) {
     throw new InputError(messageOf(error));

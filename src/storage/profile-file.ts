@@ -1,8 +1,10 @@
+import { dirname } from 'node:path';
 import { InputError, messageOf, printable, within } from '../profile/errors';
 import { commentsIn, formatProfile, parseProfile, reformatProfile } from '../profile/format';
 import type { Profile } from '../profile/profile';
 import { decodeText } from '../profile/text';
 import { readBytes, stampOf, writeAtomically } from './disk';
+import { embedPictures } from './pictures';
 
 /** One profile on disk. It holds the last good values whatever happens to the file. */
 export class ProfileFile {
@@ -27,7 +29,7 @@ export class ProfileFile {
     try {
       within(printable(this.path), () => {
         const text = decodeText(readBytes(this.path));
-        this.profile = parseProfile(text);
+        this.profile = embedPictures(parseProfile(text), dirname(this.path));
         this.commentedText = commentsIn(text).length > 0 ? text : null;
       });
       this.problem = null;

@@ -1,10 +1,10 @@
-import type { JSX } from 'preact';
+import type { ComponentChildren, JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { Request, View } from '../ipc/contract';
 import { type FieldName, formatField } from '../profile/fields';
 import type { SwitchName } from '../storage/settings';
 import { type EditPatch, sentence } from './bridge';
-import { Row, TextInput, useEdit } from './form';
+import { Row, TextInput, Toggle, useEdit } from './form';
 
 interface FieldProps {
   view: View;
@@ -18,7 +18,9 @@ interface FieldProps {
 const hintOf = ({ hint, unavailable }: Pick<FieldProps, 'hint' | 'unavailable'>): string | undefined =>
   unavailable ? sentence(unavailable) : hint;
 
-export function TextField(props: FieldProps & { placeholder?: string }): JSX.Element {
+export function TextField(
+  props: FieldProps & { placeholder?: string; children?: ComponentChildren },
+): JSX.Element {
   const { view, name, label, placeholder, unavailable } = props;
   const { error, edit } = useEdit();
   const isUnset = placeholder !== undefined && !view.profile[name];
@@ -26,13 +28,16 @@ export function TextField(props: FieldProps & { placeholder?: string }): JSX.Ele
   return (
     <Row label={label} hint={hintOf(props)} error={error}>
       {(control) => (
-        <TextInput
-          {...control}
-          value={value}
-          placeholder={placeholder}
-          disabled={unavailable !== undefined && isUnset}
-          commit={(text, isQuiet) => edit({ [name]: text }, isQuiet)}
-        />
+        <>
+          <TextInput
+            {...control}
+            value={value}
+            placeholder={placeholder}
+            disabled={unavailable !== undefined && isUnset}
+            commit={(text, isQuiet) => edit({ [name]: text }, isQuiet)}
+          />
+          {props.children}
+        </>
       )}
     </Row>
   );
@@ -43,14 +48,16 @@ export type Choice = [value: string, label: string, unavailable?: string];
 interface SelectProps extends Pick<FieldProps, 'label' | 'hint'> {
   value: string;
   choices: Choice[];
-  patchOf(value: string): EditPatch;
+  /** Undefined if the user has thought better of it. */
+  patchOf(value: string): EditPatch | Promise<EditPatch | undefined>;
 }
 
 export function SelectField({ label, hint, value, choices, patchOf }: SelectProps): JSX.Element {
   const { error, edit } = useEdit();
   const reasons = [...new Set(choices.flatMap(([, , unavailable]) => unavailable ?? []))].map(sentence);
   const choose = async (select: HTMLSelectElement): Promise<void> => {
-    if (!(await edit(patchOf(select.value)))) select.value = value;
+    const patch = await patchOf(select.value);
+    if (!patch || !(await edit(patch))) select.value = value;
   };
   return (
     <Row label={label} hint={reasons.join(' ') || hint} error={error}>
@@ -85,13 +92,11 @@ export function Switch(props: SwitchProps): JSX.Element {
   return (
     <Row label={label} hint={hintOf(props)} error={error}>
       {(control) => (
-        <input
+        <Toggle
           {...control}
-          type="checkbox"
-          class="switch"
-          checked={shown}
+          isOn={shown}
           disabled={unavailable !== undefined && !isOn}
-          onChange={({ currentTarget }) => void flip(currentTarget.checked)}
+          onFlip={(next) => void flip(next)}
         />
       )}
     </Row>

@@ -94,3 +94,21 @@ export function TextInput({ value, commit, ...rest }: TextInputProps): JSX.Eleme
     />
   );
 }
+
+interface ToggleProps extends Control {
+  isOn: boolean;
+  disabled?: boolean;
+  onFlip(isOn: boolean): void;
+}
+
+export function Toggle({ isOn, onFlip, ...rest }: ToggleProps): JSX.Element {
+  return (
+    <input
+      {...rest}
+      type="checkbox"
+      class="switch"
+      checked={isOn}
+      onChange={({ currentTarget }) => onFlip(currentTarget.checked)}
+    />
+  );
+}

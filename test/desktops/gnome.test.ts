@@ -5,7 +5,7 @@ import { expectClicks, test as staged } from '../rig/fixtures';
 import { until } from '../rig/until';
 import { startGnome, startGnomeShell } from '../rig/wayland/gnome';
 import { clickAt, tap, waylandWitness } from '../rig/wayland/session';
-import { typedText, waylandContract, waylandPoints } from '../rig/wayland/suite';
+import { typedText, waylandContract, waylandPoints, waylandSight } from '../rig/wayland/suite';
 
 async function startWithF8(stage, layout) {
   const gnome = await startGnome(stage, layout);
@@ -71,7 +71,10 @@ describe("GNOME Shell, with GNOME's portal and consent dialog", () => {
   });
 });
 
-describe('GNOME Shell', () => waylandPoints(startWithF8, [1, 1.25]));
+describe('GNOME Shell', () => {
+  waylandPoints(startWithF8, [1, 1.25]);
+  waylandSight(startWithF8, 1.25);
+});
 
 staged(
   'with no hotkey portal, the command that the window gives to copy works as a shortcut',

@@ -3,7 +3,7 @@ import { launchApp } from '../rig/app';
 import { expectClicks, test as staged } from '../rig/fixtures';
 import { until } from '../rig/until';
 import { startKwin } from '../rig/wayland/kwin';
-import { tap, waylandWitness } from '../rig/wayland/session';
+import { startSessionManager, tap, waylandWitness } from '../rig/wayland/session';
 import { typedText, waylandContract, waylandPoints } from '../rig/wayland/suite';
 
 const KDE_LAYOUTS = {
@@ -133,3 +133,17 @@ staged('a portal that comes late at login still gives the hotkey', async ({ stag
   await tap(user, 'F8');
   await witness.receives(2);
 });
+
+staged(
+  'where KWin sends no picture of the screen, as without a graphics card, the run says so',
+  async ({ stage }) => {
+    const { user } = await startKwin(stage);
+    await startSessionManager(stage);
+    const witness = await waylandWitness(stage, user);
+    expect(await stage.staccato('run', '--now', '--colour', '#000000').result()).toMatchObject({
+      code: 1,
+      stderr: expect.stringContaining('sends no picture'),
+    });
+    expect(await witness.story()).toEqual([]);
+  },
+);

@@ -1,9 +1,11 @@
 import { beforeEach, describe, expect, test } from 'vitest';
 import { NAMED_KEYS } from '../../src/profile/inputs';
+import { encodePicture } from '../../src/vision/picture-file';
 import { bundled } from '../rig/compile';
 import { backEndContract } from '../rig/contract';
 import { clicks, expectClicks, places } from '../rig/fixtures';
 import { MacStage } from '../rig/macos/stage';
+import { painted } from '../rig/pictures';
 
 const [SHIFT, COMMAND] = [0x2_0000, 0x10_0000];
 
@@ -183,6 +185,13 @@ describe('the macOS back end, against a library with the signatures of its frame
       code: 1,
       stderr: expect.stringContaining('Screen Recording'),
     });
+  });
+
+  test('a picture is found on a Retina display, and clicked in points', async () => {
+    const part = painted(40, 20, (x, y) => 0x01_0000 | ((100 + (x >> 1)) << 8) | (60 + (y >> 1)));
+    desk.stage.write('part.png', encodePicture(part));
+    await desk.play('--count 1 --image part.png --tolerance 0 --area 256,0,256x256');
+    expect(places(await desk.witness.receives(1))).toEqual(['366,65']);
   });
 
   test('a side button, held, clicks until it is let go', async () => {

@@ -7,6 +7,7 @@ import { bundled } from '../rig/compile';
 import { backEndContract } from '../rig/contract';
 import { FAULTS, inject } from '../rig/faults';
 import { clicks, expectClicks, places } from '../rig/fixtures';
+import { expectSight } from '../rig/sight-contract';
 import { WineStage } from '../rig/wine';
 
 describe('the Windows build, under Wine', () => {
@@ -33,6 +34,8 @@ describe('the Windows build, under Wine', () => {
       expect(places(await desk.witness.receives(1))).toEqual([point]);
     },
   );
+
+  test('pictures, colours and pixels are seen', () => expectSight(desk.stage, desk.witness, desk.run));
 
   test.for([
     ['back', 8],

@@ -3,7 +3,7 @@ import { launchApp, pageOf } from '../rig/app';
 import { test as staged } from '../rig/fixtures';
 import { until } from '../rig/until';
 import { waylandWitness } from '../rig/wayland/session';
-import { typedText, waylandContract, waylandPoints } from '../rig/wayland/suite';
+import { typedText, waylandContract, waylandPoints, waylandSight } from '../rig/wayland/suite';
 import { startSway } from '../rig/wayland/sway';
 
 describe('sway', () => {
@@ -56,7 +56,10 @@ describe('sway', () => {
   });
 });
 
-describe('sway', () => waylandPoints(startSway, [1, 1.5]));
+describe('sway', () => {
+  waylandPoints(startSway, [1, 1.5]);
+  waylandSight(startSway, 1.5);
+});
 
 staged('the window shows on sway, with the reasons for what it cannot do', async ({ stage }) => {
   await startSway(stage);

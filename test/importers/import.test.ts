@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { importBytes } from '../../src/importers/import';
+import { nested } from '../../src/profile/blocks';
 import { toPatch } from '../../src/profile/fields';
 import { formatProfile, parseProfile } from '../../src/profile/format';
 import { ENCODINGS, resultOrNamedError } from '../rig/scratch';
@@ -156,9 +157,58 @@ test("Blur's points may have thousands of clicks", () => {
     return read(JSON.stringify({ settings }));
   };
   expect(points(5000)).toMatchObject({ profile: { at: [{ x: 0, y: 0 }], count: 5000 }, notes: [] });
-  const { profile, notes } = points(3000, 1000);
+  expect(nested(points(3000, 1000).profile.steps)).toEqual([
+    {
+      type: 'repeat',
+      times: 1,
+      steps: [3000, 1000].map((times, x) => ({
+        type: 'repeat',
+        times,
+        steps: [
+          { type: 'click', button: 'left', x, y: 0 },
+          { type: 'wait', ms: expect.any(Number) },
+        ],
+      })),
+    },
+  ]);
+  // Steps cannot scatter.
+  const clickPoints = [3000, 1000].map((clicks, x) => ({ x, y: 0, clicks, radius: 2 }));
+  const { profile, notes } = read(
+    JSON.stringify({ settings: { clickSpeed: 10, clickPointsEnabled: true, clickPoints } }),
+  );
   expect([0, 1].map((x) => profile.at.filter((point) => point.x === x).length)).toEqual([748, 249]);
   expect(notes).toEqual([expect.stringMatching(/997 clicks in place of 4000/)]);
+});
+
+test("KeymouseGo's jumps are followed: forwards they skip, and backwards they repeat", () => {
+  const input = (action, label) => ({
+    type: 'event',
+    event_type: 'EX',
+    action_type: 'input',
+    delay: 5,
+    action,
+    label,
+  });
+  const jump = (tolabel) => ({ type: 'goto', tolabel });
+  const scripts = [
+    input('a'),
+    jump('on'),
+    input('skipped'),
+    input('b', 'on'),
+    input('c'),
+    jump('on'),
+    input('never'),
+  ];
+  const typed = (text) => [
+    { type: 'wait', ms: 5 },
+    { type: 'text', text },
+  ];
+  const { profile, notes } = read(JSON.stringify({ scripts }));
+  expect(nested(profile.steps)).toEqual([
+    ...typed('a'),
+    { type: 'repeat', times: 'forever', steps: ['b', 'c'].flatMap(typed) },
+  ]);
+  expect(notes).toEqual([]);
 });
 
 test("of Blur's settings, only those that are on and bear on clicking get a note", () => {

@@ -12,6 +12,11 @@ const VERSION_1 = readFileSync(new URL('../fixtures/profiles/version-1.json', im
 
 test('a profile of format version 1 opens whole', () => {
   expect(parseProfile(VERSION_1)).toEqual({
+    image: null,
+    colour: null,
+    area: null,
+    tolerance: null,
+    once: false,
     pauseKey: null,
     fasterKey: null,
     slowerKey: null,
@@ -49,6 +54,10 @@ test('a profile of format version 2 opens whole', () => {
   const profile = parseProfile(text);
   expect(profile).toEqual({
     ...DEFAULT_PROFILE,
+    colour: '#22cc55',
+    area: { x: 10, y: 20, width: 300, height: 400 },
+    tolerance: 5,
+    once: true,
     pauseKey: 'F9',
     fasterKey: 'Ctrl+ArrowUp',
     slowerKey: 'MouseBack',

@@ -60,6 +60,16 @@ export function visibleWindows(stage: Stage, { topLevelsOnly = false } = {}): XW
     );
 }
 
+export function endWithStage(stage: Stage, app: ElectronApplication): void {
+  const child = app.process();
+  stage.defer(
+    () =>
+      child.exitCode === null &&
+      child.signalCode === null &&
+      process.kill(-(child.pid ?? Number.NaN), 'SIGKILL'),
+  );
+}
+
 export async function launchApp(
   stage: Stage,
   flags: string[] = [],
@@ -73,13 +83,7 @@ export async function launchApp(
     env: stage.env,
     colorScheme: null,
   });
-  const child = app.process();
-  stage.defer(
-    () =>
-      child.exitCode === null &&
-      child.signalCode === null &&
-      process.kill(-(child.pid ?? Number.NaN), 'SIGKILL'),
-  );
+  endWithStage(stage, app);
   if (isInstance) await until('the app', async () => (await stage.staccato('status').exited) === 0);
   return app;
 }

@@ -32,6 +32,8 @@ function listen() {
       killsNext = true;
       FAULTS['kill sender']();
     },
+    'kill sight': () =>
+      endWhere(({ buffer, index, source }) => buffer && index === undefined && source === undefined),
     'kill listener': () => endWhere(({ source }) => source !== undefined),
   };
   setInterval(() => {

@@ -1,7 +1,9 @@
 import { expect } from 'vitest';
 import { XConnection } from '../../src/platform/x11/connection';
 import { X11Screen } from '../../src/platform/x11/screen';
+import { colourAt } from '../../src/vision/picture';
 import { middleOf } from './hand';
+import { screenshot } from './pictures';
 import { until } from './until';
 import { windowsOfType } from './x11-desktops';
 
@@ -19,8 +21,9 @@ export async function trayMenuOn(stage, hand, { separatorPx }) {
   const [panel] = windowsOfType(stage, /DOCK/).sort((a, b) => b.width - a.width);
   const { y } = middleOf(panel);
   const icon = await until('the icon', () => {
+    const row = screenshot(stage, { x: 0, y, width: panel.width, height: 1 });
     const x = Array.from({ length: panel.width }, (_, at) => at).findLast(
-      (at) => screen.pixel(at, y) === IDLE_GREY,
+      (at) => colourAt(row, at, 0) === IDLE_GREY,
     );
     return x && { x: x - 6, y };
   });

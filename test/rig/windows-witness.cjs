@@ -10,6 +10,19 @@ const SIDED = { Shift_L: 0xa0, Control_L: 0xa2 };
 
 const SHELL_CLASSES = ['Shell_TrayWnd', 'NotifyIconOverflowWindow', 'nothing'];
 
+function drawBadge(window, rgb, x, y) {
+  const context = user32.func('void *GetDC(void *)')(window);
+  const fill = (bgr, ...edges) =>
+    user32.func('int FillRect(void *, void *, void *)')(
+      context,
+      Int32Array.from(edges),
+      koffi.load('gdi32.dll').func('void *CreateSolidBrush(uint32_t)')(bgr),
+    );
+  fill(((rgb & 0xff) << 16) | (rgb & 0xff00) | (rgb >> 16), x, y, x + 24, y + 24);
+  fill(0xff_ffff, x + 4, y + 10, x + 20, y + 14);
+  user32.func('int ReleaseDC(void *, void *)')(window, context);
+}
+
 /** The user's hands: on a thread of their own, so that a flooded window does not hold them up. */
 function obey({ commands, requests }) {
   const sendInput = user32.func('uint32_t SendInput(uint32_t, void *, int)');
@@ -19,7 +32,7 @@ function obey({ commands, requests }) {
   let obeyed = 0;
   setInterval(() => {
     for (const line of readFileSync(commands, 'utf8').split('\n').slice(obeyed, -1)) {
-      const [verb, word, y] = line.split(' ');
+      const [verb, word, y, last] = line.split(' ');
       obeyed++;
       if (verb === 'press' || verb === 'release')
         keyEvent(SIDED[word] ?? KEYS[word], Number(y ?? 0), verb === 'press' ? 0 : 2);
@@ -33,6 +46,12 @@ function obey({ commands, requests }) {
           Number(y),
           0,
         );
+      if (verb === 'badge' || verb === 'wipe') {
+        // Wine shows only what the window's own thread has drawn.
+        requests.set(verb === 'badge' ? [Number.parseInt(word, 16), y, last] : [0, word, y], 3);
+        Atomics.store(requests, 2, 1);
+        Atomics.wait(requests, 2, 1);
+      }
       if (verb === 'show') Atomics.store(requests, 1, SHELL_CLASSES.indexOf(word) + 1);
       if (verb === 'held') Atomics.store(requests, 0, 1);
     }
@@ -82,6 +101,11 @@ function report(requests) {
     const offset = type - 0x201;
     const toShow = Atomics.exchange(requests, 1, 0);
     if (toShow) showShell(toShow - 1);
+    if (Atomics.load(requests, 2)) {
+      drawBadge(window, requests[3], requests[4] - desktop[0], requests[5]);
+      Atomics.store(requests, 2, 0);
+      Atomics.notify(requests, 2);
+    }
     // Three messages a button (down, up, double click), with the wheel's in between.
     if (offset >= 0 && offset < 9)
       log(offset % 3 === 1 ? 'up' : 'down', [1, 3, 2][Math.floor(offset / 3)], ...place);
@@ -97,7 +121,7 @@ function report(requests) {
 }
 
 if (isMainThread) {
-  const requests = new Int32Array(new SharedArrayBuffer(8));
+  const requests = new Int32Array(new SharedArrayBuffer(24));
   new Worker(__filename, { workerData: { commands: process.argv[2], requests } }).on('online', () =>
     report(requests),
   );

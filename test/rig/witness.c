@@ -10,7 +10,9 @@
  *   <us> held <inputs down> <x> <y>     the answer to "held", after every event before it
  * Reads, one per line, and ends with its input:
  *   press|release <keysym or #keycode>    down|up <button>    move <x> <y>
- *   held    focus    motion    fill <rrggbb>    grab <keysym>    dock
+ *   held    focus    motion    fill <rrggbb>    grab <keysym>    dock    lower
+ *   badge <rrggbb> <x> <y>              draws a square of 24 pixels with a white bar, and prints "drawn"
+ *   wipe <x> <y>                        takes one away
  */
 #include <X11/Xatom.h>
 #include <X11/Xlib.h>
@@ -24,6 +26,8 @@
 #include <unistd.h>
 
 #define EVENTS (ButtonPressMask | ButtonReleaseMask | KeyPressMask | KeyReleaseMask)
+
+#define BACKGROUND 0x334455
 
 static Display *display;
 static Window window;
@@ -78,14 +82,37 @@ static void become_dock(void) {
   XChangeProperty(display, window, type, XA_ATOM, 32, PropModeReplace, (unsigned char *)&dock, 1);
 }
 
+/* Into the window's background, which the server repaints by itself. Places are the screen's. */
+static void draw_badge(long colour, long bar, int x, int y) {
+  static Pixmap canvas;
+  static XWindowAttributes own;
+  GC pen = DefaultGC(display, DefaultScreen(display));
+  if (!canvas) {
+    XGetWindowAttributes(display, window, &own);
+    canvas = XCreatePixmap(display, window, own.width, own.height, own.depth);
+    XSetForeground(display, pen, BACKGROUND);
+    XFillRectangle(display, canvas, pen, 0, 0, own.width, own.height);
+    XSetWindowBackgroundPixmap(display, window, canvas);
+  }
+  XSetForeground(display, pen, colour);
+  XFillRectangle(display, canvas, pen, x - own.x, y - own.y, 24, 24);
+  XSetForeground(display, pen, bar);
+  XFillRectangle(display, canvas, pen, x - own.x + 4, y - own.y + 10, 16, 4);
+  XClearArea(display, window, x - own.x, y - own.y, 24, 24, False);
+  printf("%lld drawn - %d %d\n", now_us(), x, y);
+}
+
 static void obey(const char *line) {
   char verb[16] = "", word[64] = "";
-  int y = 0;
-  sscanf(line, "%15s %63s %d", verb, word, &y);
+  int y = 0, last = 0;
+  sscanf(line, "%15s %63s %d %d", verb, word, &y, &last);
 #define IS(name) (strcmp(verb, name) == 0)
   if (IS("move")) XTestFakeMotionEvent(display, -1, atoi(word), y, CurrentTime);
   if (IS("down") || IS("up")) XTestFakeButtonEvent(display, atoi(word), IS("down"), CurrentTime);
   if (IS("held")) report_held();
+  if (IS("badge")) draw_badge(strtol(word, NULL, 16), 0xffffff, y, last);
+  if (IS("wipe")) draw_badge(BACKGROUND, BACKGROUND, atoi(word), y);
+  if (IS("lower")) XLowerWindow(display, window);
   if (IS("dock")) become_dock();
   if (IS("focus")) XSetInputFocus(display, window, RevertToPointerRoot, CurrentTime);
   if (IS("motion")) XSelectInput(display, window, EVENTS | PointerMotionMask);
@@ -108,7 +135,7 @@ int main(int argc, char **argv) {
   int screen = DefaultScreen(display);
   int area[] = {0, 0, DisplayWidth(display, screen), DisplayHeight(display, screen)};
   for (int i = 1; argc == 5 && i < argc; i++) area[i - 1] = atoi(argv[i]);
-  XSetWindowAttributes attributes = {.override_redirect = True, .event_mask = EVENTS, .background_pixel = 0x334455};
+  XSetWindowAttributes attributes = {.override_redirect = True, .event_mask = EVENTS, .background_pixel = BACKGROUND};
   window = XCreateWindow(display, RootWindow(display, screen), area[0], area[1], area[2], area[3], 0, CopyFromParent,
                          InputOutput, CopyFromParent, CWOverrideRedirect | CWEventMask | CWBackPixel, &attributes);
   XMapRaised(display, window);

@@ -19,28 +19,28 @@ export interface ImportProgress {
 /** Adds files of any known format as new profiles, one at a time and on a thread of their own. It starts nothing. */
 export class FileImport {
   progress: ImportProgress | null = null;
-  private thread: Worker | undefined;
+  private current: AbortController | undefined;
   private begun = 0;
 
   constructor(private readonly workspace: Workspace) {}
 
   /** Resolves when the profile is there, or the import was cancelled. */
   async run(fileName: string, source: ImportOrder['source'], screen: Size): Promise<void> {
-    if (this.thread) throw new InputError('Another file is still being imported');
+    if (this.current) throw new InputError('Another file is still being imported');
     const { library, controller } = this.workspace;
     const out = unfinishedNameOf(join(library.folder, `import-${++this.begun}`));
     const order: ImportOrder = { source, screen, hotkey: controller.profile.hotkey, out };
     const steps: Step[] = [];
     const thread = new Worker(join(__dirname, 'importer.cjs'), { workerData: order });
-    this.thread = thread;
+    this.current = new AbortController();
     try {
-      const done = await this.receive(thread, fileName, steps);
+      const done = await this.receive(thread, fileName, steps, this.current.signal);
       if (done) this.keep(parse(fileName).name, done, steps, out);
     } catch (error) {
       throw new InputError(`${printable(fileName)}: ${messageOf(error)}`);
     } finally {
       // The thread may take a moment to end, and the user need not wait for that.
-      this.thread = undefined;
+      this.current = undefined;
       this.show(null);
       await thread.terminate();
       for (const file of [out, unfinishedNameOf(out)]) rmSync(file, { force: true });
@@ -48,10 +48,15 @@ export class FileImport {
   }
 
   cancel(): void {
-    this.thread?.emit('cancel');
+    this.current?.abort();
   }
 
-  private receive(thread: Worker, name: string, steps: Step[]): Promise<Done | undefined> {
+  private receive(
+    thread: Worker,
+    name: string,
+    steps: Step[],
+    signal: AbortSignal,
+  ): Promise<Done | undefined> {
     this.show({ name, fraction: null });
     return new Promise((resolve, reject) => {
       const onMessage = (message: FromImporter): void => {
@@ -63,7 +68,7 @@ export class FileImport {
         setImmediate(() => thread.postMessage('next'));
       };
       thread.on('message', onMessage).on('error', reject);
-      thread.on('cancel', () => {
+      signal.addEventListener('abort', () => {
         thread.off('message', onMessage);
         resolve(undefined);
       });

@@ -1,12 +1,14 @@
 /* The import thread. It reads, converts and saves, each of which can take many seconds. */
 
 import { once } from 'node:events';
+import { dirname } from 'node:path';
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { importBytes } from '../../importers/import';
 import { messageOf } from '../../profile/errors';
 import { formatProfile } from '../../profile/format';
 import type { Profile } from '../../profile/profile';
 import { readBytes, writeAtomically } from '../../storage/disk';
+import { embedPictures } from '../../storage/pictures';
 import type { FromImporter, ImportOrder } from './messages';
 
 const STEPS_A_MESSAGE = 10_000;
@@ -35,6 +37,10 @@ async function work(): Promise<void> {
   const onProgress = (share: number): void =>
     post({ type: 'progress', fraction: STAGES.parsed + share * (STAGES.converted - STAGES.parsed) });
   const imported = importBytes(bytes, screen, { hotkey, onProgress });
+  imported.profile = embedPictures(
+    imported.profile,
+    typeof source === 'string' ? dirname(source) : undefined,
+  );
   onProgress(1);
   const isWritten = save(imported.profile);
   const { steps } = imported.profile;

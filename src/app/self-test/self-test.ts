@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { version } from '../../../package.json';
 import type { Platform } from '../../platform/open-platform';
 import { isMissing } from '../../platform/parts/missing';
+import { ONLY_INPUT } from '../../platform/parts/output';
 import { messageOf } from '../../profile/errors';
 import { mainInputOf } from '../../profile/inputs';
 import { DEFAULT_PROFILE, keysOf } from '../../profile/profile';
@@ -81,7 +82,7 @@ export async function selfTest(home: string, shell: Shell): Promise<SelfTestRepo
     instance.controller.hotkeysOn = false;
     await instance.ready();
     // Before the window, which would cover the desktop's dialog.
-    await output.connect([]);
+    await output.connect(ONLY_INPUT);
     await runChecks(new Trial(instance, shell.openTarget(instance.platform), hotkey), checks);
   } catch (error) {
     reason = messageOf(error);

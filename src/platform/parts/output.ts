@@ -1,4 +1,5 @@
-import type { Point } from '../../profile/points';
+import type { Effects } from '../../profile/effects';
+import type { Stream } from './capture';
 import { DeviceView } from './device-view';
 import type { Limitations, Verdict } from './missing';
 
@@ -56,12 +57,17 @@ export type OutputEvent =
   | { type: 'scroll'; dx: number; dy: number }
   | { type: 'type'; character: string };
 
+export type Needs = Pick<Effects, 'points' | 'readsPixels'>;
+export const ONLY_INPUT: Needs = { points: [], readsPixels: false };
+
 /** A back end's one asynchronous connection. It lives on the main thread, and workers relay to it. */
 export interface Sender {
   /** Resolves once the desktop has taken every event. */
   send(events: readonly OutputEvent[]): Promise<void>;
-  /** Whether its consent covers these points. */
-  reaches(points: readonly Point[]): boolean;
+  /** The monitors that its consent lets us see. */
+  streams: readonly Stream[];
+  /** Whether its consent covers this. */
+  reaches(needs: Needs): boolean;
   close(): void;
 }
 
@@ -84,7 +90,7 @@ export interface OutputBounds {
 }
 
 export interface ConnectRequest {
-  points: readonly Point[];
+  needs: Needs;
   consent: ConsentStore;
   /** `releasing` is the back end's attempt to let go of what the lost connection held. */
   onLost(error: Error, releasing?: Promise<void>): void;

@@ -25,6 +25,10 @@ function keyNameOf(key: string): string {
 /** libnut scrolls by notches on X11, and by pixels or wheel units elsewhere. */
 const SCROLL_UNIT = { darwin: 40, win32: 120 }[process.platform as string] ?? 1;
 
+export function loadNut(): typeof Libnut {
+  return explainLoadFailure('nut.js', () => require(`@nut-tree-fork/libnut-${process.platform}`));
+}
+
 export const NUT_BACKEND: Backend = {
   name: 'nut',
   label: 'nut (nut.js)',
@@ -38,9 +42,7 @@ export const NUT_BACKEND: Backend = {
  * each click and loads an image library.
  */
 export class NutOutput extends Output {
-  private readonly nut: typeof Libnut = explainLoadFailure('nut.js', () =>
-    require(`@nut-tree-fork/libnut-${process.platform}`),
-  );
+  private readonly nut = loadNut();
 
   override readonly isUnbuffered = true;
 
@@ -52,7 +54,6 @@ export class NutOutput extends Output {
       // On macOS and Windows it knows the primary monitor alone, and cannot rule a point out.
       return process.platform !== 'linux' || (x >= 0 && y >= 0 && x < width && y < height);
     },
-    pixel: (x, y) => (this.nut.screen.capture(x, y, 1, 1).image as Buffer).readUInt32LE(0) & 0xff_ffff,
   };
 
   constructor() {

@@ -15,8 +15,8 @@ function stringAt(body: Buffer, offset: number): string {
 
 /** As much of the Wayland wire protocol as a client without windows needs. One thread's own, and blocking. */
 export class WaylandConnection {
-  /** Each global's protocol, by its number. */
-  readonly globals = new Map<number, string>();
+  /** By their numbers. */
+  readonly globals = new Map<number, { protocol: string; version: number }>();
   private readonly socket: UnixSocket;
   private readonly listeners = new Map<number, Listener>();
   private readonly freeIds: number[] = [];
@@ -39,27 +39,38 @@ export class WaylandConnection {
       if (opcode === DISPLAY.deleteId) this.freeIds.push(body.readUInt32LE(0));
     });
     this.listeners.set(REGISTRY.id, (opcode, body) => {
-      if (opcode === REGISTRY.global) this.globals.set(body.readUInt32LE(0), stringAt(body, 4));
+      if (opcode === REGISTRY.global)
+        this.globals.set(body.readUInt32LE(0), {
+          protocol: stringAt(body, 4),
+          version: body.readUInt32LE(body.length - 4),
+        });
       if (opcode === REGISTRY.globalRemove) this.globals.delete(body.readUInt32LE(0));
     });
     this.request(DISPLAY.id, DISPLAY.getRegistry, [REGISTRY.id]);
     this.sync();
   }
 
-  numbersOf(protocol: string): number[] {
-    return [...this.globals].filter(([, each]) => each === protocol).map(([number]) => number);
+  numbersOf(protocol: string, version = 1): number[] {
+    return [...this.globals]
+      .filter(([, each]) => each.protocol === protocol && each.version >= version)
+      .map(([number]) => number);
   }
 
-  offers(protocol: string): boolean {
-    return this.numbersOf(protocol).length > 0;
+  offers(protocol: string, version?: number): boolean {
+    return this.numbersOf(protocol, version).length > 0;
   }
 
-  /** Version 1 of the first such global, or of the one with this number. */
-  bind(protocol: string, listener?: Listener, number = this.numbersOf(protocol)[0] ?? 0): number {
+  /** The first such global, or the one with this number. */
+  bind(
+    protocol: string,
+    listener?: Listener,
+    number = this.numbersOf(protocol)[0] ?? 0,
+    version = 1,
+  ): number {
     const id = this.newId(listener);
     const name = new Uint32Array(Math.ceil((protocol.length + 1) / 4));
     Buffer.from(name.buffer).write(protocol);
-    this.request(REGISTRY.id, REGISTRY.bind, [number, protocol.length + 1, ...name, 1, id]);
+    this.request(REGISTRY.id, REGISTRY.bind, [number, protocol.length + 1, ...name, version, id]);
     return id;
   }
 
@@ -88,7 +99,11 @@ export class WaylandConnection {
     this.request(DISPLAY.id, DISPLAY.sync, [callback]);
     // If it fails, the compositor's last words may still be there to read.
     this.socket.send(new Uint8Array(Uint32Array.from(this.outgoing.splice(0)).buffer), files);
-    for (const giveUpAt = now() + ANSWER_MS; !isAnswered; ) {
+    this.readUntil(() => isAnswered);
+  }
+
+  readUntil(isDone: () => boolean): void {
+    for (const giveUpAt = now() + ANSWER_MS; !isDone(); ) {
       // Looked at once more after the time is up, since this process may have been the one that was stopped.
       const hasRead = this.read(Math.max(0, giveUpAt - now()));
       if (!hasRead && now() >= giveUpAt) this.fail('has stopped answering');

@@ -6,7 +6,6 @@ import { isDesktop } from './desktops';
 export const WAYLAND_BOUNDS: OutputBounds = { batchEvents: 32, maxRate: 1000 };
 
 export const WAYLAND_LACKS = {
-  pixels: 'Staccato cannot read the screen on Wayland yet',
   pointer: 'Staccato cannot tell where the pointer is on Wayland yet',
   keepOnTop: 'On Wayland only the desktop can keep a window on top; use the menu of its title bar',
   badge: 'Staccato cannot show a badge on Wayland yet',

@@ -4,7 +4,7 @@ import { WaylandConnection } from './connection';
 import { WAYLAND_LACKS } from './limits';
 
 const LAYOUT = 'zxdg_output_manager_v1';
-const EVENT = { position: 0, size: 1, mode: 1 } as const;
+const EVENT = { position: 0, size: 1, geometry: 0, mode: 1 } as const;
 const GET_XDG_OUTPUT = 1;
 const CURRENT_MODE = 1;
 
@@ -12,24 +12,21 @@ const CURRENT_MODE = 1;
 export interface Monitor extends Area {
   /** The longer side in real pixels, which does not depend on how the monitor is turned. */
   longestPixels: number;
-}
-
-export function boundsOf(areas: readonly Area[]): Area {
-  const x = Math.min(...areas.map((area) => area.x));
-  const y = Math.min(...areas.map((area) => area.y));
-  const width = Math.max(...areas.map((area) => area.x + area.width)) - x;
-  return { x, y, width, height: Math.max(...areas.map((area) => area.y + area.height)) - y };
+  /** Its `wl_output`, on this screen's connection. */
+  output: number;
+  isTurned: boolean;
 }
 
 /** It connects at the first question, which a run without points never asks. */
 export class WaylandScreen implements Screen {
-  private connection: WaylandConnection | undefined;
   private layout = 0;
   private readonly known = new Map<number, Monitor>();
 
+  constructor(private connection?: WaylandConnection) {}
+
   monitors(): Monitor[] {
-    if (!this.connection) {
-      this.connection = new WaylandConnection();
+    if (this.layout === 0) {
+      this.connection ??= new WaylandConnection();
       if (!this.connection.offers(LAYOUT))
         throw new Error('This compositor does not say where its monitors are.');
       this.layout = this.connection.bind(LAYOUT);
@@ -40,7 +37,7 @@ export class WaylandScreen implements Screen {
 
   refresh(): void {
     const { connection } = this;
-    if (!connection) return;
+    if (!connection || this.layout === 0) return;
     connection.catchUp();
     const present = connection.numbersOf('wl_output');
     for (const number of this.known.keys()) if (!present.includes(number)) this.known.delete(number);
@@ -62,24 +59,30 @@ export class WaylandScreen implements Screen {
     throw new Error(`${WAYLAND_LACKS.pointer}.`);
   }
 
-  pixel(): number {
-    throw new Error(`${WAYLAND_LACKS.pixels}.`);
-  }
-
   private follow(connection: WaylandConnection, number: number): void {
-    const monitor: Monitor = { x: 0, y: 0, width: 0, height: 0, longestPixels: 0 };
+    const monitor: Monitor = {
+      x: 0,
+      y: 0,
+      width: 0,
+      height: 0,
+      longestPixels: 0,
+      output: 0,
+      isTurned: false,
+    };
     const onOutput = (opcode: number, body: Buffer): void => {
+      // The transform is that event's last word.
+      if (opcode === EVENT.geometry) monitor.isTurned = body.readUInt32LE(body.length - 4) !== 0;
       if (opcode === EVENT.mode && body.readUInt32LE(0) & CURRENT_MODE)
         monitor.longestPixels = Math.max(body.readInt32LE(4), body.readInt32LE(8));
     };
-    const output = connection.bind('wl_output', onOutput, number);
+    monitor.output = connection.bind('wl_output', onOutput, number);
     const logical = connection.newId((opcode, body) => {
       if (opcode === EVENT.position)
         Object.assign(monitor, { x: body.readInt32LE(0), y: body.readInt32LE(4) });
       if (opcode === EVENT.size)
         Object.assign(monitor, { width: body.readInt32LE(0), height: body.readInt32LE(4) });
     });
-    connection.request(this.layout, GET_XDG_OUTPUT, [logical, output]);
+    connection.request(this.layout, GET_XDG_OUTPUT, [logical, monitor.output]);
     this.known.set(number, monitor);
   }
 }

@@ -5,6 +5,7 @@ import type { Screen } from '../parts/screen';
 import { INPUT_BYTES, InputBatch, KEY, MOUSE, normalise } from './input-batch';
 import {
   codeOfInput,
+  desktopArea,
   modifiersOfKey,
   packPoint,
   physicalButton,
@@ -16,7 +17,6 @@ import {
 } from './user32';
 import { Win32Windows } from './windows';
 
-const METRIC = { left: 76, top: 77, width: 78, height: 79 } as const;
 const WHEEL_NOTCH = 120;
 const EXTENDED_KEY =
   /^(Arrow.+|Page.+|Home|End|Insert|Delete|CtrlRight|AltRight|Meta.*|Menu|PrintScreen|Numpad(Enter|Divide))$/;
@@ -56,12 +56,6 @@ export class WindowsOutput extends Output {
     },
     primarySize: () => ({ width: this.api.systemMetric(0), height: this.api.systemMetric(1) }),
     contains: (x, y) => this.api.monitorAt(packPoint({ x, y }), 0) !== null,
-    pixel: (x, y) => {
-      const context = this.api.deviceContext(null);
-      const bgr = this.api.pixel(context, x, y);
-      this.api.releaseContext(null, context);
-      return ((bgr & 0xff) << 16) | (bgr & 0xff00) | ((bgr >> 16) & 0xff);
-    },
   };
 
   override readonly windows = new Win32Windows(this.screen, () => this.withdrawClicks());
@@ -80,14 +74,9 @@ export class WindowsOutput extends Output {
   }
 
   move(x: number, y: number): void {
-    const metric = this.api.systemMetric;
-    const dx = normalise(x, metric(METRIC.left), metric(METRIC.width));
-    this.batch.mouse(
-      MOUSE.move | MOUSE.absolute,
-      0,
-      dx,
-      normalise(y, metric(METRIC.top), metric(METRIC.height)),
-    );
+    const desktop = desktopArea();
+    const dx = normalise(x, desktop.x, desktop.width);
+    this.batch.mouse(MOUSE.move | MOUSE.absolute, 0, dx, normalise(y, desktop.y, desktop.height));
   }
 
   toggle(input: string, down: boolean): void {

@@ -1,11 +1,12 @@
 import { type Button, buttonOf, characterOfKey, keyOfCharacter } from '../../profile/inputs';
 import { namesByCode, VIRTUAL_KEYS } from '../../profile/key-codes';
-import type { Point } from '../../profile/points';
+import type { Area, Point } from '../../profile/points';
 import { lazy, openLibrary, type Pointer } from '../native-library';
 import { buttonOfCode, codeOfButton, type KeyState } from '../parts/trigger-source';
 
 const PER_MONITOR_AWARE = -4;
 const MAP = { toScanCode: 0, toCharacter: 2 } as const;
+const DESKTOP = { x: 76, y: 77, width: 78, height: 79 } as const;
 const SWAPPED_BUTTONS = 23;
 const BUTTON_KEYS: Readonly<Record<Button, number>> = { left: 1, right: 2, middle: 4, back: 5, forward: 6 };
 const PUNCTUATION_KEYS = [0xba, 0xbb, 0xbc, 0xbd, 0xbe, 0xbf, 0xc0, 0xdb, 0xdc, 0xdd, 0xde, 0xdf, 0xe2];
@@ -22,9 +23,6 @@ interface User32 {
   layoutOf(thread: number): Pointer | null;
   mapKey(code: number, kind: number, layout: Pointer | null): number;
   scanCharacter(character: number, layout: Pointer | null): number;
-  deviceContext(window: null): Pointer;
-  releaseContext(window: null, context: Pointer): number;
-  pixel(context: Pointer, x: number, y: number): number;
 }
 
 export const user32 = lazy((): User32 => {
@@ -42,11 +40,19 @@ export const user32 = lazy((): User32 => {
     layoutOf: declare('void *GetKeyboardLayout(uint32_t)'),
     mapKey: declare('uint32_t MapVirtualKeyExW(uint32_t, uint32_t, void *)'),
     scanCharacter: declare('int16_t VkKeyScanExW(uint16_t, void *)'),
-    deviceContext: declare('void *GetDC(void *)'),
-    releaseContext: declare('int ReleaseDC(void *, void *)'),
-    pixel: openLibrary('gdi32.dll')('uint32_t GetPixel(void *, int, int)'),
   };
 });
+
+/** Around all monitors. */
+export function desktopArea(): Area {
+  const metric = user32().systemMetric;
+  return {
+    x: metric(DESKTOP.x),
+    y: metric(DESKTOP.y),
+    width: metric(DESKTOP.width),
+    height: metric(DESKTOP.height),
+  };
+}
 
 /** A POINT that is passed by value. */
 export function packPoint({ x, y }: Point): bigint {

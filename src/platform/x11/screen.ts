@@ -1,9 +1,9 @@
 import type { Point, Size } from '../../profile/points';
 import { type Area, isInside } from '../../profile/points';
 import type { Screen } from '../parts/screen';
-import { pair, type XConnection } from './connection';
+import type { XConnection } from './connection';
 
-const CORE = { getGeometry: 14, getImage: 73 } as const;
+const CORE = { getGeometry: 14 } as const;
 const STRUCTURE_EVENTS = 0x2_0000;
 const RANDR = { queryVersion: 0, selectInput: 4, getMonitors: 42 } as const;
 
@@ -41,18 +41,6 @@ export class X11Screen implements Screen {
   contains(x: number, y: number): boolean {
     this.monitors ??= this.fetchMonitors();
     return this.monitors.some((monitor) => isInside({ x, y }, monitor));
-  }
-
-  pixel(x: number, y: number): number {
-    const reply = this.connection.ask(CORE.getImage, 2, [
-      this.connection.root,
-      pair(x, y),
-      pair(1, 1),
-      0xffff_ffff,
-    ]);
-    const depth = reply.readUInt8(1);
-    if (depth !== 24 && depth !== 32) throw new Error(`Pixels cannot be read on a ${depth}-bit display.`);
-    return reply.readUInt32LE(32) & 0xff_ffff;
   }
 
   private fetchMonitors(): Area[] {

@@ -1,6 +1,7 @@
 import { type Button, buttonOf } from '../inputs';
-import { formatPoint, type Point } from '../points';
-import { placeOfStep, type Step } from '../steps';
+import { formatArea, formatPoint, type Point } from '../points';
+import { conditionOf, isOnFound, placeOfStep, type Step } from '../steps';
+import { type Condition, nounOf } from '../targets';
 import { formatDuration } from '../units';
 import type { Gesture } from './gesture';
 import { lengthOf, placeAt } from './reader';
@@ -8,6 +9,9 @@ import { lengthOf, placeAt } from './reader';
 export interface Wording {
   name: string;
   text: string;
+  /** What the step looks for, to be shown beside the words. */
+  image?: string;
+  colour?: string;
 }
 
 export const STEP_NAMES: Readonly<Record<Step['type'], string>> = {
@@ -20,7 +24,15 @@ export const STEP_NAMES: Readonly<Record<Step['type'], string>> = {
   text: 'Text',
   wait: 'Wait',
   pixel: 'Wait for colour',
+  find: 'Find',
+  if: 'If',
+  repeat: 'Repeat',
+  stop: 'Stop',
+  else: 'Otherwise',
+  end: 'End',
 };
+/** Rows are sent by the hundred. */
+const LONGEST_SHOWN_IMAGE = 100_000;
 const MULTIPLES = ['click', 'double click', 'triple click'];
 
 const at = (place: Point | undefined): string => (place ? ` at ${formatPoint(place)}` : '');
@@ -41,10 +53,19 @@ function withButton(button: Button, verb: string): string {
   return (button === 'left' ? verb : `${button} ${verb}`).replace(/./, (first) => first.toUpperCase());
 }
 
+function onFound({ x, y }: Point): string {
+  return x === 0 && y === 0 ? 'what was found' : `${x},${y} from what was found`;
+}
+
+function describeCondition(condition: Condition, whenThere: string, whenGone: string): string {
+  const { gone, area } = condition;
+  return `${nounOf(condition)}${gone ? whenGone : whenThere}${area ? `, in ${formatArea(area)}` : ''}`;
+}
+
 function textOfStep(step: Step): string {
   switch (step.type) {
     case 'move':
-      return `to ${formatPoint(step)}`;
+      return `to ${isOnFound(step) ? onFound(step) : formatPoint(step)}`;
     case 'scroll':
       return describeWheel(step);
     case 'text':
@@ -53,13 +74,36 @@ function textOfStep(step: Step): string {
       return formatDuration(step.ms);
     case 'pixel':
       return `${step.colour}${at(step)}`;
-    default:
-      return `${'key' in step ? step.key : `${step.button} button`}${at(placeOfStep(step))}`;
+    case 'find':
+      return describeCondition(step, '', ' gone');
+    case 'if':
+      return describeCondition(step, ' is there', ' is not there');
+    case 'repeat':
+      if ('until' in step) return `until ${describeCondition(step.until, ' is there', ' is gone')}`;
+      return step.times === 'forever' ? step.times : `${step.times.toLocaleString('en')} ×`;
+    case 'stop':
+      return 'the run';
+    case 'else':
+    case 'end':
+      return '';
+    default: {
+      const where = isOnFound(step)
+        ? ` ${step.x || step.y ? 'at' : 'on'} ${onFound(step)}`
+        : at(placeOfStep(step));
+      return `${'key' in step ? step.key : `${step.button} button`}${where}`;
+    }
   }
 }
 
 export function describeStep(step: Step): Wording {
-  return { name: STEP_NAMES[step.type], text: textOfStep(step) };
+  const { image, colour }: Condition = step.type === 'pixel' ? step : (conditionOf(step) ?? {});
+  const isLight = image !== undefined && image.length <= LONGEST_SHOWN_IMAGE;
+  return {
+    name: STEP_NAMES[step.type],
+    text: textOfStep(step),
+    ...(isLight && { image }),
+    ...(colour && { colour }),
+  };
 }
 
 export function describeGesture(steps: readonly Step[], from: number, gesture: Gesture): Wording {

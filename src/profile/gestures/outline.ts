@@ -1,3 +1,4 @@
+import { opensBlock } from '../blocks';
 import { indexOfSpan } from '../sorted';
 import type { Span } from '../step-edits';
 import type { Step } from '../steps';
@@ -8,6 +9,18 @@ import { GestureReader } from './reader';
 /** A line of the list. A `closed` or `open` one stands for several steps, and an `inner` one is among those. */
 export interface Row extends Span, Wording {
   kind: 'step' | 'closed' | 'open' | 'inner';
+  /** How many blocks it is inside. */
+  depth: number;
+}
+
+function depthsOf(steps: readonly Step[]): Uint8Array {
+  const depths = new Uint8Array(steps.length);
+  for (let index = 0, depth = 0, step = steps[0]; step; step = steps[++index]) {
+    if (step.type === 'end' || step.type === 'else') depth--;
+    depths[index] = depth;
+    if (opensBlock(step) || step.type === 'else') depth++;
+  }
+  return depths;
 }
 
 /** The list as a person reads it. It can have millions of rows, so each is worded only when it is asked for. */
@@ -15,11 +28,13 @@ export class Outline {
   private readonly starts: number[] = [];
   /** Of the rows that stand for several steps. */
   private readonly gestures = new Map<number, Gesture>();
+  private readonly depths: Uint8Array;
 
   constructor(
     readonly steps: readonly Step[],
     symbols: Symbols,
   ) {
+    this.depths = depthsOf(steps);
     const reader = new GestureReader(steps, symbols);
     for (let from = 0, gesture = reader.next(); gesture; from = gesture.to, gesture = reader.next()) {
       this.starts.push(from);
@@ -33,7 +48,7 @@ export class Outline {
     rowAt(index: number): Row | undefined;
     indexOf(step: number, isInner: boolean): number;
   } {
-    const { starts, steps, gestures } = this;
+    const { starts, steps, gestures, depths } = this;
     let extra = 0;
     const opened = [...new Set(open)]
       .filter((from) => gestures.has(from))
@@ -51,17 +66,20 @@ export class Outline {
         const from = isInner ? last.from + index - last.row - 1 : starts[index - (last?.after ?? 0)];
         if (from === undefined) return undefined;
         const gesture = isInner ? undefined : gestures.get(from);
+        const depth = depths[from] ?? 0;
         if (!gesture)
           return {
             kind: isInner ? 'inner' : 'step',
             from,
             to: from + 1,
+            depth,
             ...describeStep(steps[from] as Step),
           };
         return {
           kind: open.includes(from) ? 'open' : 'closed',
           from,
           to: gesture.to,
+          depth,
           ...describeGesture(steps, from, gesture),
         };
       },

@@ -1,9 +1,16 @@
+import { isBlockEdge } from '../blocks';
 import { BUTTON_INPUTS } from '../inputs';
 import type { Point } from '../points';
-import { placeOfStep, type Step } from '../steps';
+import { isOnFound, placeOfStep, type Step } from '../steps';
 import type { Gesture, Symbols } from './gesture';
 import { chordAt, typingAt } from './keys';
 import { buttonGestureAt, scrollAt, travelAt } from './pointer';
+
+/** From here on, nobody can say before the run where the pointer is. */
+export const losesPlace = (step: Step): boolean => isOnFound(step) || isBlockEdge(step);
+
+/** Stands in for a step on a match, which is part of no gesture. */
+const OPAQUE: Step = { type: 'stop' };
 
 /** Goes through steps from the first, and says what each stretch of them amounts to. */
 export class GestureReader {
@@ -15,14 +22,17 @@ export class GestureReader {
   readonly held = new Set<string>();
   private capsLock = false;
   private plainUntil = 0;
+  private readonly legible: readonly Step[];
 
   constructor(
     private readonly steps: readonly Step[],
     private readonly symbols: Symbols,
-  ) {}
+  ) {
+    this.legible = steps.some(isOnFound) ? steps.map((step) => (isOnFound(step) ? OPAQUE : step)) : steps;
+  }
 
   next(): Gesture | undefined {
-    const step = this.steps[this.at];
+    const step = this.legible[this.at];
     if (!step) return undefined;
     const gesture = this.recognise(step) ?? { kind: 'step', to: this.at + 1 };
     for (; this.at < gesture.to; this.at++) this.follow(this.steps[this.at] as Step);
@@ -30,7 +40,7 @@ export class GestureReader {
   }
 
   private recognise(step: Step): Gesture | undefined {
-    const { steps, at } = this;
+    const { legible: steps, at } = this;
     if (step.type === 'scroll') return scrollAt(steps, at);
     if (step.type === 'press' && 'button' in step)
       return buttonGestureAt(steps, at, placeOfStep(step) ?? this.place);
@@ -47,7 +57,8 @@ export class GestureReader {
   }
 
   private follow(step: Step): void {
-    if (step.type !== 'pixel') this.place = placeOfStep(step) ?? this.place;
+    if (losesPlace(step)) this.place = undefined;
+    else if (step.type !== 'pixel') this.place = placeOfStep(step) ?? this.place;
     if ('key' in step && step.key === 'CapsLock' && step.type !== 'release') this.capsLock = !this.capsLock;
     if (step.type !== 'press' && step.type !== 'release') return;
     const input = 'key' in step ? step.key : BUTTON_INPUTS[step.button];
@@ -70,7 +81,7 @@ export function placeAt(steps: readonly Step[], index: number): Point | undefine
   for (let at = index; at >= 0; at--) {
     const step = steps[at];
     const place = step && step.type !== 'pixel' && placeOfStep(step);
-    if (place) return place;
+    if (place || (step && losesPlace(step))) return place || undefined;
   }
   return undefined;
 }

@@ -4,7 +4,7 @@ import { distance, type Point } from '../points';
 import { placeOfStep, type Step } from '../steps';
 import { tidy } from '../units';
 import type { Gesture, Symbols } from './gesture';
-import { GestureReader, lengthOf, placeAt } from './reader';
+import { GestureReader, lengthOf, losesPlace, placeAt } from './reader';
 
 export interface TidyOptions {
   /** The pointer jumps to where it is needed. A drag keeps its path. */
@@ -33,7 +33,7 @@ class Writer {
     const own = step.type === 'pixel' ? undefined : placeOfStep(step);
     if (this.owed && !own && (!this.place || distance(this.owed, this.place) > 0))
       this.steps.push({ type: 'move', ...this.owed });
-    this.place = own ?? this.owed ?? this.place;
+    this.place = losesPlace(step) ? undefined : (own ?? this.owed ?? this.place);
     this.owed = undefined;
     const press = 'button' in step &&
       step.type !== 'release' && { button: step.button, place: this.place, ms };
@@ -82,7 +82,8 @@ export function tidySteps(
   };
   const write = (gesture: Gesture, from: number, place: Point | undefined, isDragging: boolean): void => {
     const lengthMs = lengthOf(steps, from, gesture.to);
-    const isTravel = gesture.kind === 'travel' || (gesture.kind === 'step' && steps[from]?.type === 'move');
+    const isMove = gesture.kind === 'step' && steps[from]?.type === 'move' && reader.place !== undefined;
+    const isTravel = gesture.kind === 'travel' || isMove;
     if (isTravel && dropsTravel && !isDragging) {
       writer.wait(lengthMs);
       writer.owed = reader.place;

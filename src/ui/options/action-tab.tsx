@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import type { EditPatch, Live } from '../bridge';
 import { type Choice, SelectField, Switch, TextField } from '../fields';
 import { KeyCapture } from './key-capture';
-import { Points } from './points';
+import { Where } from './where';
 
 export function ActionTab({ view }: Live): JSX.Element {
   const { profile, limitations } = view;
@@ -53,7 +53,7 @@ export function ActionTab({ view }: Live): JSX.Element {
           requestOf={(isOn) => ({ type: 'edit', patch: { press: isOn ? 'hold' : null } })}
         />
       </section>
-      <Points view={view} />
+      <Where view={view} />
     </>
   );
 }

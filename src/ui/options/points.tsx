@@ -43,7 +43,7 @@ export function Points({ view }: Pick<Live, 'view'>): JSX.Element {
     ['Clicks land at the pointer.', 'Clicks land on this point.'][points.length] ??
     'Clicks visit these points in order.';
   return (
-    <section class="card" aria-label="Where">
+    <>
       <p class="hint">{unpickable ? `${where} ${sentence(unpickable)}` : where}</p>
       {points.map((_, index) => (
         <PointRow key={index} points={points} index={index} />
@@ -59,6 +59,6 @@ export function Points({ view }: Pick<Live, 'view'>): JSX.Element {
       {points.length > 0 && (
         <TextField view={view} name="scatter" label="Scatter" placeholder="none" hint="A radius in pixels." />
       )}
-    </section>
+    </>
   );
 }

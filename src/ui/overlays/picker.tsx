@@ -1,32 +1,99 @@
 import type { JSX } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
+import { useEffect, useRef, useState } from 'preact/hooks';
 import type { PickerView } from '../../ipc/contract';
+import { type Area, boundsOf, distance, type Point } from '../../profile/points';
 import { act, useWindowEvent } from '../bridge';
+
+/** A press that moves less than this is a click, and the next click is the other corner. */
+const DRAG_PX = 4;
+const HEADLINE_PX = 110;
+const LOUPE = { px: 96, zoom: 8, gap: 20 } as const;
+
+const placeOf = ({ x, y, width, height }: Area): Record<string, string> => ({
+  left: `${x}px`,
+  top: `${y}px`,
+  width: `${width}px`,
+  height: `${height}px`,
+});
+
+function Backdrops({ backdrops }: Pick<PickerView, 'backdrops'>): JSX.Element {
+  return (
+    <>
+      {backdrops.map((each) => (
+        <img key={`${each.x},${each.y}`} src={each.url} style={placeOf(each)} alt="" draggable={false} />
+      ))}
+    </>
+  );
+}
+
+function Loupe({ backdrops, at: { x, y } }: Pick<PickerView, 'backdrops'> & { at: Point }): JSX.Element {
+  const { px, zoom, gap } = LOUPE;
+  const beside = (along: number, room: number): number =>
+    along + gap + px < room ? along + gap : along - gap - px;
+  const centred = (along: number): number => px / 2 - zoom * (along + 0.5 / devicePixelRatio);
+  return (
+    <div
+      class="loupe"
+      style={placeOf({ x: beside(x, innerWidth), y: beside(y, innerHeight), width: px, height: px })}
+    >
+      <div style={{ transform: `translate(${centred(x)}px, ${centred(y)}px) scale(${zoom})` }}>
+        <Backdrops backdrops={backdrops} />
+      </div>
+    </div>
+  );
+}
+
+function wayOut({ task, hasEscape, most }: PickerView): string {
+  if (task === 'show') return 'A click closes this.';
+  return `${hasEscape ? 'Escape or a right click' : 'A right click'} ${task === 'points' && most !== 1 ? 'finishes' : 'cancels'}.`;
+}
 
 export function Picker(): JSX.Element | null {
   const [view, setView] = useState<PickerView>();
+  const [pointer, setPointer] = useState<Point>();
+  // Not state: a quick click's release comes before the page is drawn again.
+  const anchor = useRef<Point | undefined>(undefined);
   const finish = (): void => void act({ type: 'pickerDone' });
   useEffect(() => void act({ type: 'picker' }).then(setView), []);
   // Pointer events keep the fractions that make a scaled screen's pixels exact.
+  useWindowEvent('pointermove', ({ clientX: x, clientY: y }: PointerEvent) => setPointer({ x, y }));
+  useWindowEvent('pointerdown', ({ clientX: x, clientY: y }: PointerEvent) => {
+    if (view?.task === 'box') anchor.current ??= { x, y };
+  });
   useWindowEvent('pointerup', async ({ button, target, clientX: x, clientY: y }: PointerEvent) => {
-    if (button !== 0 || target instanceof HTMLButtonElement) return finish();
+    const corner = anchor.current;
+    if (button !== 0 || target instanceof HTMLButtonElement || view?.task === 'show') return finish();
+    if (view?.task === 'box' && (!corner || distance(corner, { x, y }) < DRAG_PX)) return undefined;
+    if (corner) await act({ type: 'picked', ...corner });
     const marks = (await act({ type: 'picked', x, y }))?.marks;
     return setView((old) => old && { ...old, marks: marks ?? old.marks });
   });
   if (!view) return null;
-  const way = view.hasEscape ? 'Escape or a right click' : 'A right click';
+  const { task, backdrops, outlines, marks } = view;
+  const corner = anchor.current;
+  const box =
+    corner && pointer && boundsOf([corner, pointer].map((point) => ({ ...point, width: 0, height: 0 })));
+  const wanted = task === 'show' ? outlines[0] : pointer;
+  const isInTheWay = task !== 'points' && wanted !== undefined && wanted.y < HEADLINE_PX;
   return (
-    <main class="picker">
-      {view.backdrop && <img src={view.backdrop} alt="" draggable={false} />}
-      <h1>
-        {view.most === 1 ? `Click the point. ${way} cancels.` : `Click each point. ${way} finishes.`}
-        <button type="button">Done</button>
+    <main class={`picker ${task}`}>
+      <Backdrops backdrops={backdrops} />
+      {box && <div class="box" style={placeOf(box)} />}
+      {outlines.map((outline, index) => (
+        <div key={index} class={outline.isMiss ? 'outline miss' : 'outline'} style={placeOf(outline)}>
+          {outlines.length > 1 && <span>{index + 1}</span>}
+        </div>
+      ))}
+      <h1 class={isInTheWay ? 'low' : ''} hidden={corner !== undefined}>
+        {view.headline} {wayOut(view)}
+        {task === 'points' && <button type="button">Done</button>}
       </h1>
-      {view.marks.map(({ x, y, number }) => (
+      {marks.map(({ x, y, number }) => (
         <span key={number} class="mark" style={{ left: `${x}px`, top: `${y}px` }}>
           {number}
         </span>
       ))}
+      {task === 'colour' && pointer && <Loupe backdrops={backdrops} at={pointer} />}
     </main>
   );
 }

@@ -4,9 +4,11 @@ import type { Rows } from '../../app/step-editor';
 import type { View } from '../../ipc/contract';
 import type { Row } from '../../profile/gestures/outline';
 import { send } from '../bridge';
+import { Swatch, Thumbnail } from '../sight';
 import type { Selection } from './selection';
 
 const ROW_PX = 28;
+const INDENT_PX = 14;
 /** Chromium lays out nothing taller than about 33 million pixels, so a longer list scrolls in larger strides. */
 const TALLEST_PX = 8_000_000;
 const FETCH = { stride: 50, margin: 150, most: 400 } as const;
@@ -134,8 +136,10 @@ export function StepList({
                   (target instanceof HTMLElement && target.matches('.twisty')) || onOpen()
                 }
               >
-                <span class="number">{row.from + 1}</span> <span class="twisty" />
-                <b>{row.name}</b> <span>{row.text}</span>
+                <span class="number">{row.from + 1}</span>{' '}
+                <span class="twisty" style={{ marginLeft: `${row.depth * INDENT_PX}px` }} />
+                <b>{row.name}</b> {row.image && <Thumbnail image={row.image} />}
+                {row.colour && <Swatch colour={row.colour} />} <span>{row.text}</span>
               </div>
             )
           );

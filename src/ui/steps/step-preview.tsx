@@ -16,8 +16,8 @@ export function StepPreview({ steps: { revision } }: Pick<View, 'steps'>): JSX.E
   }, [revision]);
   return (
     <ol class="preview" aria-label="The first steps">
-      {rows.map(({ from, name, text }) => (
-        <li key={from}>
+      {rows.map(({ from, name, text, depth }) => (
+        <li key={from} style={{ textIndent: `${depth}em` }}>
           <b>{name}</b> {text}
         </li>
       ))}

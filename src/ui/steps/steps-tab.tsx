@@ -16,8 +16,10 @@ export function StepsTab(live: Live): JSX.Element {
   const [form, setForm] = useState<{ step: Step | undefined; index: number } | 'tidy'>();
   const commands = commandsOf(live, selection, {
     add: (index) => setForm({ step: undefined, index }),
-    edit: async (index) =>
-      setForm({ step: (await act({ type: 'steps', from: index, count: 1 }))?.[0], index }),
+    async edit(index) {
+      const step = (await act({ type: 'steps', from: index, count: 1 }))?.[0];
+      if (step?.type !== 'else' && step?.type !== 'end') setForm({ step, index });
+    },
     tidy: () => setForm('tidy'),
   });
   // Not disabled here: a paste may be asked for before the page has heard of the copy.
@@ -36,7 +38,14 @@ export function StepsTab(live: Live): JSX.Element {
   };
 
   if (form === 'tidy') return <TidyForm onClose={() => closeForm(0)} />;
-  if (form) return <StepForm {...form} onClose={(isSaved) => closeForm(isSaved ? form.index : undefined)} />;
+  if (form)
+    return (
+      <StepForm
+        {...form}
+        limitations={live.view.limitations}
+        onClose={(isSaved) => closeForm(isSaved ? form.index : undefined)}
+      />
+    );
   return (
     <>
       <section class="card steps" aria-label="Sequence">

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { send, sentence } from '../bridge';
-import { Row, useFocusOnShow } from '../form';
+import { Row, Toggle, useFocusOnShow } from '../form';
 
 export function TidyForm({ onClose }: { onClose(): void }): JSX.Element {
   const [dropsTravel, setDropsTravel] = useState(true);
@@ -25,23 +25,13 @@ export function TidyForm({ onClose }: { onClose(): void }): JSX.Element {
         Rewrites the recording as plain clicks, keys and texts, which are then made at once. You can undo it.
       </p>
       <Row label="Drop pointer travel" hint="The pointer jumps to each click. Drags keep their paths.">
-        {(control) => (
-          <input
-            {...control}
-            ref={first}
-            type="checkbox"
-            role="switch"
-            class="switch"
-            aria-checked={dropsTravel}
-            checked={dropsTravel}
-            onChange={({ currentTarget }) => setDropsTravel(currentTarget.checked)}
-          />
-        )}
+        {(control) => <Toggle {...control} isOn={dropsTravel} onFlip={setDropsTravel} />}
       </Row>
       <Row label="Longest wait" error={error}>
         {(control) => (
           <input
             {...control}
+            ref={first}
             type="text"
             placeholder="as recorded, or 500ms"
             value={longestWait}

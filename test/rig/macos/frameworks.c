@@ -232,13 +232,27 @@ int32_t CGGetDisplaysWithPoint(CGPoint point, uint32_t most, uint32_t *displays,
 bool CGPreflightScreenCaptureAccess(void) { return !server->mayNotSee; }
 bool CGRequestScreenCaptureAccess(void) { return !server->mayNotSee; }
 
-void *CGDisplayCreateImageForRect(uint32_t display, CGRect area) {
+int32_t CGGetActiveDisplayList(uint32_t most, uint32_t *displays, uint32_t *count) { return displays[0] = 1, displays[1] = 2, *count = 2, 0; }
+
+typedef struct { size_t width, height, rowBytes; uint8_t bytes[]; } Image;
+
+// The area is in points. The first display is a Retina one, and rows are padded.
+Image *CGDisplayCreateImageForRect(uint32_t display, CGRect area) {
   if (area.origin.x < 0 || area.origin.y < 0 || area.size.width < 1 || area.size.height < 1) return NULL;
-  return memcpy(create(4), (uint8_t[]){(int)area.origin.y, (int)area.origin.x, display, 255}, 4);
+  size_t scale = display == 1 ? 2 : 1, width = scale * area.size.width, height = scale * area.size.height, rowBytes = (4 * width / 64 + 1) * 64;
+  Image *image = create(sizeof *image + rowBytes * height);
+  *image = (Image){width, height, rowBytes};
+  for (size_t y = 0; y < height; y++)
+    for (size_t x = 0; x < width; x++)
+      memcpy(image->bytes + y * rowBytes + 4 * x, (uint8_t[]){(int)area.origin.y + y / scale, (int)area.origin.x + x / scale, display, 255}, 4);
+  return image;
 }
-size_t CGImageGetBitsPerPixel(void *image) { return 32; }
-void *CGImageGetDataProvider(void *image) { return image; }
-void *CGDataProviderCopyData(void *provider) { return memcpy(create(4), provider, 4); }
+size_t CGImageGetWidth(Image *image) { return image->width; }
+size_t CGImageGetHeight(Image *image) { return image->height; }
+size_t CGImageGetBytesPerRow(Image *image) { return image->rowBytes; }
+size_t CGImageGetBitsPerPixel(Image *image) { return 32; }
+void *CGImageGetDataProvider(Image *image) { return image; }
+void *CGDataProviderCopyData(Image *image) { return memcpy(create(image->rowBytes * image->height), image->bytes, image->rowBytes * image->height); }
 
 // CoreFoundation
 

@@ -2,5 +2,12 @@
 const koffi = require('koffi');
 
 const { load } = koffi;
-koffi.load = (name) => load(/^\/System\/|libobjc/.test(name) ? process.env.MAC_FRAMEWORKS : name);
+koffi.load = (name) =>
+  load(
+    /^\/System\/|libobjc/.test(name)
+      ? process.env.MAC_FRAMEWORKS
+      : /libSystem/.test(name)
+        ? 'libc.so.6'
+        : name,
+  );
 Object.defineProperty(process, 'platform', { value: 'darwin' });

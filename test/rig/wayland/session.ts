@@ -77,6 +77,13 @@ export async function startPipeWire(stage: Stage): Promise<void> {
   await until('PipeWire', async () => (await stage.spawn(['pw-cli', 'info', '0']).exited) === 0);
 }
 
+/** It connects PipeWire's streams, on a desktop that has any. Its usual set-up would also take this machine's sound and cameras. */
+export async function startSessionManager(stage: Stage): Promise<void> {
+  if (stage.env.XDG_CURRENT_DESKTOP === 'sway') return;
+  stage.spawn(['wireplumber', '-c', 'policy.conf']);
+  await until('WirePlumber', () => stage.exec('pw-cli', 'ls', 'Client').includes('WirePlumber'));
+}
+
 /** The real front end, with only these back ends and whichever the test has written beside them. */
 export async function startPortal(stage: Stage, bus: Bus, backEnds: string[]): Promise<Program> {
   const files = backEnds.map((name) =>

@@ -1,13 +1,15 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { decodePicture, fromDataUrl } from '../../../src/vision/picture-file';
 import { appCommand, launchApp, pageOf, visibleWindows } from '../app';
 import { backEndContract } from '../contract';
 import { expectClicks, places, test as staged } from '../fixtures';
 import { expectSelfTestToPass } from '../self-test';
+import { expectSight } from '../sight-contract';
 import { Stage } from '../stage';
 import { until } from '../until';
-import { clickAt, tap, waylandWitness } from './session';
+import { clickAt, startSessionManager, tap, waylandWitness } from './session';
 
 export async function typedText(witness) {
   await witness.held();
@@ -72,6 +74,28 @@ export function waylandContract(start) {
   return desk;
 }
 
+const savedIn = (stage) => JSON.parse(readFileSync(join(stage.home, 'profiles/Default.json'), 'utf8'));
+
+const untilSheets = (stage, count) =>
+  until(
+    'the sheets',
+    () =>
+      visibleWindows(stage, { topLevelsOnly: true }).filter(({ name }) => name === 'Staccato picker')
+        .length === count,
+  );
+
+async function clickOnSheet(stage, user, x, y) {
+  const xPointerAt = async (across) => {
+    await user.moveTo(across, y);
+    return stage.exec('xdotool', 'getmouselocation');
+  };
+  await until(
+    'the sheet to have the pointer',
+    async () => (await xPointerAt(x + 9)) !== (await xPointerAt(x)),
+  );
+  await clickAt(user, x, y);
+}
+
 const POINTS = ['7,300', '640,411', '1279,790', '1280,300', '2001,555', '2550,799'];
 
 /** Points, and the desktop app with its picker, on two monitors of 1280 by 800 logical pixels. */
@@ -111,29 +135,14 @@ export function waylandPoints(start, scales, { hasHotkey = false } = {}) {
       const page = await pageOf(await launchApp(stage, ['--ozone-platform=wayland']));
       await page.getByRole('button', { name: 'Options' }).press('Enter');
       await page.getByRole('button', { name: 'Pick points' }).press('Enter');
-      await until(
-        'the sheets',
-        () =>
-          visibleWindows(stage, { topLevelsOnly: true }).filter(({ name }) => name === 'Staccato picker')
-            .length === 2,
-      );
-      const xPointerAfter = async (x, y) => {
-        await user.moveTo(x, y);
-        return stage.exec('xdotool', 'getmouselocation');
-      };
+      await untilSheets(stage, 2);
       const picked = [
         [200, 600],
         [2100, 500],
       ];
-      for (const [x, y] of picked) {
-        await until(
-          'the sheet to have the pointer',
-          async () => (await xPointerAfter(x + 9, y)) !== (await xPointerAfter(x, y)),
-        );
-        await clickAt(user, x, y);
-      }
+      for (const [x, y] of picked) await clickOnSheet(stage, user, x, y);
       await clickAt(user, 2100, 600, 3);
-      const saved = () => JSON.parse(readFileSync(join(stage.home, 'profiles/Default.json'), 'utf8')).at;
+      const saved = () => savedIn(stage).at;
       await expect.poll(saved).toHaveLength(2);
 
       const witness = await waylandWitness(stage, user);
@@ -151,6 +160,50 @@ export function waylandPoints(start, scales, { hasHotkey = false } = {}) {
       });
       await expectClicks(witness, last.clicks);
       expect(places(witness.all('down')).slice(0, 2)).toEqual(meant);
+    },
+  );
+}
+
+/** On the second of two monitors; and in the desktop app, from taking the picture to the click. */
+export function waylandSight(start, scale) {
+  staged('pictures, colours and pixels are seen', async ({ stage }) => {
+    const { user, allow } = await start(stage, { monitors: 2 });
+    await startSessionManager(stage);
+    const witness = await waylandWitness(stage, user);
+    await expectSight(
+      stage,
+      witness,
+      (flags) => allow(witness, () => stage.run(flags), { sharesScreen: true }),
+      1280,
+    );
+  });
+
+  staged(
+    `in the desktop app at scale ${scale}, a picture is taken on the frozen screen, and F8 clicks it`,
+    async ({ stage }) => {
+      const { user, allow } = await start(stage, { scale });
+      await startSessionManager(stage);
+      const page = await pageOf(await launchApp(stage, ['--ozone-platform=wayland']));
+      await page.getByRole('button', { name: 'Options' }).press('Enter');
+      const witness = await waylandWitness(stage, user);
+      witness.tell('badge 22cc55 200 600');
+      await allow(witness, () => page.getByLabel('Where').selectOption('image'), { sharesScreen: true });
+      await untilSheets(stage, 1);
+      for (const [x, y] of [
+        [196, 596],
+        [228, 628],
+      ])
+        await clickOnSheet(stage, user, x, y);
+      await expect.poll(() => savedIn(stage).image).toMatch(/^data:image\/png/);
+      expect(decodePicture(fromDataUrl(savedIn(stage).image), 99)).toMatchObject({
+        width: 32 * scale,
+        scale,
+      });
+
+      witness.tell('wipe 200 600', 'badge 22cc55 1000 200');
+      await witness.forget();
+      await tap(user, 'F8');
+      expect(places(await witness.receives(1))[0]).toBe('1012,212');
     },
   );
 }

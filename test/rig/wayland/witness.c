@@ -5,6 +5,7 @@
  *   <us> keydown|keyup <the key's plain keysym> <x> <y> <the keysym typed>
  *   <us> typed <code point>      <us> wheel <axis> <distance>      <us> enter|leave      <us> focus|blur      <us> shown
  *   <us> held <inputs down> <x> <y>     the answer to any line of input, after every event before it
+ * It obeys "badge" and "wipe" as witness.c does.
  */
 #define _GNU_SOURCE
 #include "xdg-output.h"
@@ -20,6 +21,8 @@
 static struct monitor {
   struct wl_output *output;
   struct wl_surface *surface;
+  struct wl_buffer *buffer;
+  uint32_t *pixels;
   int x, y, width, height;
 } monitors[8], *entered = monitors;
 static int monitor_count, x, y;
@@ -95,12 +98,15 @@ HANDLER(on_window) {
   if (IS("logical_position")) monitor->x = a[0].i, monitor->y = a[1].i;
   if (IS("logical_size")) monitor->width = a[0].i, monitor->height = a[1].i;
   if (!IS("configure") || strcmp(wl_proxy_get_class(proxy), "xdg_surface")) return 0;
-  int file = memfd_create("pixels", 0), stride = 4 * monitor->width, size = stride * monitor->height;
-  if (ftruncate(file, size)) return 0;
-  struct wl_shm_pool *pool = wl_shm_create_pool(shm, file, size);
-  close(file);
+  if (!monitor->buffer) {
+    int file = memfd_create("pixels", 0), stride = 4 * monitor->width, size = stride * monitor->height;
+    if (ftruncate(file, size)) return 0;
+    monitor->pixels = mmap(NULL, size, PROT_WRITE, MAP_SHARED, file, 0);
+    monitor->buffer = wl_shm_pool_create_buffer(wl_shm_create_pool(shm, file, size), 0, monitor->width, monitor->height, stride, 1);
+    close(file);
+  }
   xdg_surface_ack_configure(proxy, a[0].u);
-  wl_surface_attach(monitor->surface, wl_shm_pool_create_buffer(pool, 0, monitor->width, monitor->height, stride, 1), 0, 0);
+  wl_surface_attach(monitor->surface, monitor->buffer, 0, 0);
   wl_surface_commit(monitor->surface);
   SAY("shown");
   return 0;
@@ -117,6 +123,22 @@ HANDLER(on_registry) {
   if ((bound = BIND(wl_seat))) ON(bound, on_seat, NULL);
   if ((bound = BIND(wl_output))) monitors[monitor_count++].output = bound;
   return 0;
+}
+
+static void draw(const char *line) {
+  unsigned colour = 0;
+  int left, top, is_badge = sscanf(line, "badge %x %d %d", &colour, &left, &top) == 3;
+  if (!is_badge && sscanf(line, "wipe %d %d", &left, &top) != 2) return;
+  struct monitor *monitor = monitors;
+  while (left < monitor->x || left >= monitor->x + monitor->width) monitor++;
+  left -= monitor->x;
+  for (int row = 0; row < 24; row++)
+    for (int column = 0; column < 24; column++)
+      monitor->pixels[(top + row) * monitor->width + left + column] =
+          is_badge && column >= 4 && column < 20 && row >= 10 && row < 14 ? 0xffffff : colour;
+  wl_surface_attach(monitor->surface, monitor->buffer, 0, 0);
+  wl_surface_damage(monitor->surface, left, top, 24, 24);
+  wl_surface_commit(monitor->surface);
 }
 
 int main(int word_count, char **words) {
@@ -136,6 +158,8 @@ int main(int word_count, char **words) {
     wl_surface_commit(monitor->surface);
   }
   struct pollfd sources[] = {{STDIN_FILENO, POLLIN, 0}, {wl_display_get_fd(display), POLLIN, 0}};
+  char line[80];
+  int length = 0;
   for (char letter;;) {
     wl_display_flush(display);
     fflush(stdout);
@@ -143,7 +167,10 @@ int main(int word_count, char **words) {
     if (sources[1].revents && wl_display_dispatch(display) < 0) return 1;
     if (!sources[0].revents) continue;
     if (read(STDIN_FILENO, &letter, 1) <= 0) return 0;
+    line[length] = letter == '\n' ? 0 : letter;
+    length = letter == '\n' ? 0 : (length + 1) % sizeof line;
     if (letter != '\n') continue;
+    draw(line);
     wl_display_roundtrip(display);
     int count = 0;
     for (int code = 0; code < 1024; code++) count += is_down[code];

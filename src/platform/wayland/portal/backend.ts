@@ -3,7 +3,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { messageOf } from '../../../profile/errors';
 import type { Bus } from '../../linux/dbus';
 import type { Limitations, Verdict } from '../../parts/missing';
-import type { Backend, ConnectRequest, Relay, Sender } from '../../parts/output';
+import { type Backend, type ConnectRequest, ONLY_INPUT, type Relay, type Sender } from '../../parts/output';
 import { isDesktop } from '../desktops';
 import { NOTCH } from '../evdev';
 import { WAYLAND_BOUNDS, WAYLAND_LACKS } from '../limits';
@@ -82,7 +82,9 @@ async function connect(view: PortalView, request: ConnectRequest): Promise<Sende
       }
       if (failure) throw failure;
     },
-    reaches: (points) => pointOutside(grant.streams, points) === undefined,
+    streams: grant.streams,
+    reaches: ({ points, readsPixels }) =>
+      pointOutside(grant.streams, points) === undefined && (!readsPixels || grant.streams.length > 0),
     close,
   };
 }
@@ -91,7 +93,7 @@ async function connect(view: PortalView, request: ConnectRequest): Promise<Sende
 async function releaseAnew(view: PortalView, { consent }: ConnectRequest, inputs: string[]): Promise<void> {
   for (let tries = RETURN.tries; tries > 0 && (await Portal.versionOf('RemoteDesktop')) === 'silent'; tries--)
     await delay(RETURN.gapMs, undefined, { ref: false });
-  const sender = await connect(view, { points: [], consent, onLost: () => undefined });
+  const sender = await connect(view, { needs: ONLY_INPUT, consent, onLost: () => undefined });
   await sender
     .send(inputs.toReversed().map((input) => ({ type: 'toggle', input, down: false })))
     .finally(() => sender.close());
@@ -116,7 +118,10 @@ async function openRelay(): Promise<Relay> {
   ]);
   return {
     view,
-    lacks: { ...lackOfKeys(), ...(screenCast === 'absent' && { points: NO_SCREEN_CAST }) },
+    lacks: {
+      ...lackOfKeys(),
+      ...(screenCast === 'absent' && { points: NO_SCREEN_CAST, pixels: NO_SCREEN_CAST }),
+    },
     connect: (request) => connect(view, request),
   };
 }

@@ -1,8 +1,9 @@
-import { type Area, formatPoint, isInside, type Point } from '../../../profile/points';
+import { boundsOf, formatPoint, isInside, type Point } from '../../../profile/points';
 import type { Options } from '../../linux/dbus';
+import type { Stream } from '../../parts/capture';
 import type { ConnectRequest } from '../../parts/output';
 import { isDesktop } from '../desktops';
-import { boundsOf, type WaylandScreen } from '../screen';
+import type { WaylandScreen } from '../screen';
 import { Portal, PortalRefused } from './portal';
 
 const DEVICES = { keyboard: 1, pointer: 2 } as const;
@@ -12,12 +13,7 @@ const MONITORS = 1;
 const TOKEN = /^([\da-fA-F-]{36}|\w{22})$/;
 
 export const NO_SCREEN_CAST =
-  'Placing the pointer needs the ScreenCast portal, which this desktop lacks; check that PipeWire is running';
-
-/** A shared part of the desktop. Absolute moves are relative to one. */
-export interface Stream extends Area {
-  node: number;
-}
+  'Placing the pointer and reading the screen need the ScreenCast portal, which this desktop lacks; check that PipeWire is running';
 
 export interface Grant {
   session: string;
@@ -36,14 +32,14 @@ function streamsOf(list: StreamList, screen: WaylandScreen): Stream[] {
   });
 }
 
-/** The screen is only asked for; no picture of it is ever fetched. */
+/** Absolute moves are relative to a shared monitor, so points need the screen too, though no picture of it is then fetched. */
 export async function askConsent(
   portal: Portal,
-  { points, consent }: ConnectRequest,
+  { needs: { points, readsPixels }, consent }: ConnectRequest,
   screen: WaylandScreen,
   onClosed: () => void,
 ): Promise<Grant> {
-  const scope = points.length > 0 ? 'screen' : 'input';
+  const scope = points.length > 0 || readsPixels ? 'screen' : 'input';
   const { path: session } = await portal.createSession(onClosed);
   const options: Options = { types: ['u', DEVICES.keyboard | DEVICES.pointer] };
   if (portal.version >= 2) {

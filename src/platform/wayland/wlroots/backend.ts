@@ -1,18 +1,20 @@
 import { isButton } from '../../../profile/inputs';
+import { boundsOf } from '../../../profile/points';
 import { lazy } from '../../native-library';
 import type { Backend, OutputEvent, Relay, Sender } from '../../parts/output';
 import { WaylandConnection } from '../connection';
 import { EVDEV_BUTTONS } from '../evdev';
 import { WAYLAND_BOUNDS, WAYLAND_LACKS } from '../limits';
-import { boundsOf, type WaylandScreen } from '../screen';
+import type { WaylandScreen } from '../screen';
 import { WaylandView } from '../view';
+import { NO_SCREENCOPY, SCREENCOPY } from './screencopy';
 import { VIRTUAL_KEYBOARD, VirtualKeyboard } from './virtual-keyboard';
 import { VIRTUAL_POINTER, VirtualPointer } from './virtual-pointer';
 
-function offers(protocol: string): boolean {
+function offers(protocol: string, version?: number): boolean {
   const connection = new WaylandConnection();
   connection.close();
-  return connection.offers(protocol);
+  return connection.offers(protocol, version);
 }
 
 export const offersVirtualPointer = (): boolean => offers(VIRTUAL_POINTER);
@@ -46,6 +48,7 @@ function connect(screen: WaylandScreen, onLost: (error: Error) => void): Sender 
         throw error;
       }
     },
+    streams: [],
     reaches: () => true,
     close: () => connection.close(),
   };
@@ -60,7 +63,10 @@ export const WLROOTS_BACKEND: Backend = {
     const view = new WaylandView();
     return {
       view,
-      lacks: offers(VIRTUAL_KEYBOARD) ? {} : { keys: 'This compositor offers no virtual keyboard' },
+      lacks: {
+        ...(!offers(VIRTUAL_KEYBOARD) && { keys: 'This compositor offers no virtual keyboard' }),
+        ...(!offers(SCREENCOPY.protocol, SCREENCOPY.version) && { pixels: NO_SCREENCOPY }),
+      },
       connect: async ({ onLost }) => connect(view.screen, onLost),
     };
   },

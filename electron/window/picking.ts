@@ -1,0 +1,196 @@
+import { setTimeout as delay } from 'node:timers/promises';
+import { dialog, nativeImage, screen } from 'electron';
+import type { Instance } from '../../src/app/instance';
+import type { PickerView } from '../../src/ipc/contract';
+import type { Feature } from '../../src/platform/parts/missing';
+import { InputError } from '../../src/profile/errors';
+import { LIMITS } from '../../src/profile/limits';
+import { type Area, centreOf, formatArea, isInside, type Point } from '../../src/profile/points';
+import type { JsonRecord } from '../../src/profile/records';
+import { formatColour, parseCondition, type Target } from '../../src/profile/targets';
+import { describeMiss } from '../../src/sight/describe';
+import type { JobResult, Snapshot } from '../../src/sight/messages';
+import { pixelsOf } from '../../src/sight/panes';
+import { lookOnce } from '../../src/sight/sight';
+import { loadPicture } from '../../src/storage/pictures';
+import { colourAt, cropped, type Picture } from '../../src/vision/picture';
+import { encodePicture, toDataUrl } from '../../src/vision/picture-file';
+import type { Picker, PickOrder } from '../overlays/picker';
+import { pickInOwnProcess } from '../overlays/picker-process';
+import type { Handlers } from '../pages/gateway';
+import { pixelScaleOf, placeOfPixel } from '../system/displays';
+import type { HotkeyGrab } from '../system/hotkey-grab';
+import type { MainWindow } from './main-window';
+import type { StepAside } from './step-aside';
+
+/** Long enough for the window's fading out to end before the screen is pictured. */
+const HIDE_MS = 250;
+
+interface Parts {
+  instance: Instance;
+  window: MainWindow;
+  grab: HotkeyGrab;
+  picker: Picker;
+  stepAside: StepAside;
+}
+
+function backdropsOf(snapshot: Snapshot): PickerView['backdrops'] {
+  return snapshot.map(({ pane: { x, y, width, height }, pixels }) => {
+    const size = { width: pixels.width, height: pixels.height };
+    return {
+      x,
+      y,
+      width,
+      height,
+      url: nativeImage.createFromBitmap(Buffer.from(pixels.bytes.buffer), size).toDataURL(),
+    };
+  });
+}
+
+/** Its scale is only that between the pane's pixels and a point. */
+function cutOut(snapshot: Snapshot, area: Area): Required<Picture> {
+  const frame = snapshot.find(({ pane }) => isInside(centreOf(area), pane));
+  const part = frame && pixelsOf(frame.pane, area);
+  if (!part) throw new InputError('That is on a monitor which is not shared with Staccato');
+  return { ...cropped(frame.pixels, part), scale: frame.pane.pixels.width / frame.pane.width };
+}
+
+/** What the user picks on the screen itself, with the window out of the way. A picture of the screen stays in memory. */
+export class Picking {
+  readonly handlers: Pick<
+    Handlers,
+    'pick' | 'takePicture' | 'openPicture' | 'pickArea' | 'pickColour' | 'showMatches'
+  > = {
+    pick: ({ most }) => this.pickPoints(most),
+    takePicture: () => this.takePicture(),
+    openPicture: () => this.openPicture(),
+    pickArea: () => this.pickArea(),
+    pickColour: () => this.pickColour(),
+    showMatches: ({ target }) => this.showMatches(target),
+  };
+
+  constructor(private readonly parts: Parts) {}
+
+  private pickPoints(most: number): Promise<Point[]> {
+    const headline = most === 1 ? 'Click the point.' : 'Click each point.';
+    return this.aside('points', () =>
+      this.cover({ task: 'points', headline, most, shown: this.parts.instance.controller.profile.at }),
+    );
+  }
+
+  private takePicture(): Promise<string | null> {
+    return this.frozen(async ({ snapshot }) => {
+      const box = await this.pickBox('Drag a box around what to look for.', snapshot);
+      if (!box) return null;
+      const picture = cutOut(snapshot, box);
+      if (Math.max(picture.width, picture.height) > LIMITS.pictureSide)
+        throw new InputError(
+          `That box is ${picture.width}x${picture.height} pixels; the limit is ${LIMITS.pictureSide} a side`,
+        );
+      if (!this.parts.instance.platform.session.logicalMonitors) {
+        const { x, y } = placeOfPixel(centreOf(box));
+        picture.scale *= pixelScaleOf(screen.getDisplayNearestPoint({ x: Math.round(x), y: Math.round(y) }));
+      }
+      this.parts.stepAside.keepClear(box);
+      return toDataUrl(encodePicture({ ...picture, scale: Number(picture.scale.toFixed(2)) }));
+    });
+  }
+
+  private async openPicture(): Promise<string | null> {
+    const {
+      filePaths: [path],
+    } = await dialog.showOpenDialog(this.parts.window.open(), {
+      title: 'Open a picture to look for',
+      filters: [{ name: 'PNG or JPEG picture', extensions: ['png', 'jpg', 'jpeg'] }],
+      properties: ['openFile'],
+    });
+    return path ? loadPicture(path, '.').url : null;
+  }
+
+  private pickArea(): Promise<string | null> {
+    return this.aside('points', async () => {
+      const box = await this.pickBox('Drag a box around the area.');
+      return box ? formatArea(box) : null;
+    });
+  }
+
+  private pickColour(): Promise<(Point & { colour: string }) | null> {
+    return this.frozen(async ({ snapshot }) => {
+      const [point] = await this.cover({
+        task: 'colour',
+        headline: 'Click the colour.',
+        most: 1,
+        frozen: backdropsOf(snapshot),
+      });
+      if (!point) return null;
+      const pixel = { ...point, width: 1, height: 1 };
+      this.parts.stepAside.keepClear(pixel);
+      return { ...point, colour: formatColour(colourAt(cutOut(snapshot, pixel), 0, 0)) };
+    });
+  }
+
+  private async showMatches(written: JsonRecord): Promise<void> {
+    const target = parseCondition(written);
+    if (target.image) loadPicture(target.image);
+    await this.frozen(({ snapshot, matches, miss }) => {
+      const found =
+        matches.length === 1 ? 'One match.' : `${matches.length} matches. Number 1 is the one that counts.`;
+      const outlines = (miss ? [miss] : matches).map(({ x, y, width, height }) => ({
+        x,
+        y,
+        width,
+        height,
+        isMiss: miss !== undefined,
+      }));
+      const headline = matches.length > 0 ? found : describeMiss(miss);
+      return this.cover({ task: 'show', headline, most: 0, frozen: backdropsOf(snapshot), outlines });
+    }, target);
+  }
+
+  private async pickBox(headline: string, snapshot?: Snapshot): Promise<Area | undefined> {
+    const [one, other] = await this.cover({
+      task: 'box',
+      headline,
+      most: 2,
+      frozen: snapshot && backdropsOf(snapshot),
+    });
+    if (!one || !other) return undefined;
+    const [width, height] = [Math.max(1, Math.abs(one.x - other.x)), Math.max(1, Math.abs(one.y - other.y))];
+    return { x: Math.min(one.x, other.x), y: Math.min(one.y, other.y), width, height };
+  }
+
+  private cover(order: PickOrder): Promise<Point[]> {
+    const monitors = this.parts.instance.platform.session.logicalMonitors?.();
+    return monitors ? pickInOwnProcess({ order, monitors }) : this.parts.picker.pick(order);
+  }
+
+  private async frozen<Result>(work: (seen: JobResult) => Promise<Result>, target?: Target): Promise<Result> {
+    const { output } = this.parts.instance.platform;
+    this.makeWay('pixels');
+    // First, so that a dialog for consent has gone from the picture too.
+    const source = await output.openScreen();
+    return await this.aside('pixels', async () => await work(await lookOnce({ source, target })));
+  }
+
+  private makeWay(needed: Feature): void {
+    const { controller, platform } = this.parts.instance;
+    const reason = platform.limitations[needed] ?? platform.limitations.picker;
+    if (reason) throw new Error(reason);
+    // A run would click on the sheets, and so pick points. That is just what someone who dwells needs.
+    if (controller.profile.mode !== 'dwell') controller.stop('user');
+  }
+
+  private async aside<Result>(needed: Feature, work: () => Promise<Result>): Promise<Result> {
+    const { grab, window } = this.parts;
+    this.makeWay(needed);
+    grab.capture(true);
+    window.current?.hide();
+    try {
+      await delay(HIDE_MS);
+      return await work();
+    } finally {
+      grab.capture(false);
+      window.open();
+    }
+  }
+}

@@ -1,0 +1,62 @@
+import { chooseBackend } from '../platform/choose';
+import { findFacts } from '../platform/facts';
+import { OutputConnection } from '../platform/output-connection';
+import { paneOf } from '../platform/parts/capture';
+import { InputError, printable, within } from '../profile/errors';
+import { LIMITS } from '../profile/limits';
+import { formatPoint } from '../profile/points';
+import { nounOf, parseCondition, type Target } from '../profile/targets';
+import { describeMiss } from '../sight/describe';
+import type { Survey } from '../sight/messages';
+import { lookOnce } from '../sight/sight';
+import { consentFile } from '../storage/consent-file';
+import { readBytes } from '../storage/disk';
+import { homeFolder } from '../storage/folders';
+import { loadPicture } from '../storage/pictures';
+import { decodePicture } from '../vision/picture-file';
+
+interface FindOptions {
+  colour?: string;
+  in?: string;
+  area?: string;
+  tolerance?: string;
+  json?: boolean;
+}
+
+function lookInFile(path: string, target: Target): Promise<Survey> {
+  const pixels = within(printable(path), () => decodePicture(readBytes(path), LIMITS.screenshotSide));
+  return lookOnce({ source: [{ pane: paneOf({ ...pixels, x: 0, y: 0 }), pixels }], target });
+}
+
+async function lookOnScreen(target: Target): Promise<Survey> {
+  const output = await OutputConnection.open(chooseBackend(await findFacts()), consentFile(homeFolder()));
+  try {
+    return await lookOnce({ source: await output.openScreen(), target });
+  } finally {
+    output.close();
+  }
+}
+
+/** Returns the exit code. */
+export async function find(
+  image: string | undefined,
+  { json, in: screenshot, ...fields }: FindOptions,
+): Promise<number> {
+  if (image === undefined && fields.colour === undefined)
+    throw new InputError('Name a picture, as in `staccato find button.png`, or give --colour.');
+  const target = parseCondition({ ...fields, image });
+  target.image &&= loadPicture(target.image, '.').url;
+  const { matches, miss } = await (screenshot === undefined
+    ? lookOnScreen(target)
+    : lookInFile(screenshot, target));
+  const [best] = matches;
+  if (best) {
+    const { x, y, width, height } = best;
+    const event = { event: 'found', ...best.centre, area: { x, y, width, height }, matches: matches.length };
+    console.log(json ? JSON.stringify(event) : `Found ${nounOf(target)} at ${formatPoint(best.centre)}.`);
+    return 0;
+  }
+  const nearest = miss ? { ...miss.centre, why: miss.why, tolerance: Math.ceil(miss.distance) } : null;
+  console.log(json ? JSON.stringify({ event: 'absent', nearest }) : describeMiss(miss));
+  return 1;
+}

@@ -1,0 +1,95 @@
+import { formatPoint } from '../profile/points';
+import { formatColour, nounOf, rgbOf } from '../profile/targets';
+import type { CompiledTick, Look } from './operations';
+import { type Answer, unpackPoint } from './questions';
+import type { SharedState } from './shared-state';
+import { RunEnded } from './stop-reasons';
+
+export interface SeekerClock {
+  /** Milliseconds, standing still during a pause. */
+  time(): number;
+  /** Grows with every pause. */
+  pausedMs(): number;
+  /** Waits this long at most, while `isStill` holds. False if the tick is cut short. */
+  waitWhile(ms: number, isStill: () => boolean): boolean;
+  /** `hasWaited` if the first answer was not the one wanted. */
+  looked(hasWaited: boolean): void;
+  announce(): void;
+}
+
+function isMet({ pixel, colour = '', tolerance = 0, gone }: Look, answer: Answer): boolean {
+  if (!pixel || answer === null) return (answer === null) === (gone === true);
+  return [0, 8, 16].every(
+    (shift) => Math.abs(((answer >> shift) & 0xff) - ((rgbOf(colour) >> shift) & 0xff)) <= tolerance,
+  );
+}
+
+/** For the status. */
+export function describeAwaited(look: Look): string {
+  if (look.pixel) return `a pixel is not ${look.colour} yet`;
+  return `${nounOf(look)} ${look.gone ? 'is still there' : look.once ? 'has not appeared anew' : 'is not on the screen'}`;
+}
+
+/** A worker's way of looking: it asks the sight thread and sleeps, so no search can hold up a stop. */
+export class Seeker {
+  private last: Answer = null;
+
+  constructor(
+    private readonly state: SharedState,
+    private readonly clock: SeekerClock,
+  ) {}
+
+  /** Whether the look is met within this time; undefined if the tick is cut short. */
+  seek({ id, looks }: CompiledTick, index: number, withinMs: number): boolean | undefined {
+    const { clock, state } = this;
+    const { questions } = state;
+    const look = looks[index] as Look;
+    const giveUpAt = clock.time() + withinMs;
+    let [askedAfterPauseMs, hasWaited] = [-1, false];
+    try {
+      for (;;) {
+        // What was seen before a pause may be long gone.
+        if (askedAfterPauseMs !== clock.pausedMs()) questions.ask(id, index);
+        askedAfterPauseMs = clock.pausedMs();
+        const { answer } = questions;
+        const isOver = answer !== undefined && (isMet(look, answer) || clock.time() >= giveUpAt);
+        if (answer !== undefined && !isOver) {
+          hasWaited = true;
+          this.tellAwaited(index + 1);
+        }
+        const waitMs = isOver ? 0 : answer === undefined ? Number.POSITIVE_INFINITY : giveUpAt - clock.time();
+        if (!clock.waitWhile(waitMs, () => isOver || questions.answer === answer)) return undefined;
+        if (!isOver || askedAfterPauseMs !== clock.pausedMs()) continue;
+        this.keep(look, answer);
+        clock.looked(hasWaited);
+        return isMet(look, answer);
+      }
+    } finally {
+      this.tellAwaited(0);
+      // It must be seen to go, also between ticks.
+      if (!look.once) questions.withdraw();
+    }
+  }
+
+  /** For the look that has just failed. */
+  timeOut(look: Look): RunEnded {
+    const { pixel, colour, gone, timeoutMs } = look;
+    const what = pixel
+      ? `The pixel at ${formatPoint(pixel)} was ${formatColour(this.last ?? 0)}, not ${colour},`
+      : `${nounOf(look).replace('the', 'The')} was ${gone ? 'still' : 'not'} on the screen`;
+    return new RunEnded('timeout', `${what} after ${timeoutMs} ms.`);
+  }
+
+  private keep(look: Look, answer: Answer): void {
+    this.last = answer;
+    if (answer === null || look.pixel) return;
+    this.state.found = unpackPoint(answer);
+    if (look.once) this.state.questions.noteClicked(answer);
+  }
+
+  private tellAwaited(figure: number): void {
+    if (this.state.get('awaitedLook') === figure) return;
+    this.state.set('awaitedLook', figure);
+    this.clock.announce();
+  }
+}

@@ -1,0 +1,77 @@
+import { FieldError } from './errors';
+import { LIMITS } from './limits';
+import { type Area, formatArea, parseArea } from './points';
+import { type JsonRecord, optionalField, readField } from './records';
+import { parseBoolean, parseInteger, parseMilliseconds, plainText, refuse } from './units';
+
+export const DEFAULT_TOLERANCE = 10;
+/** Of a `data:` URL that holds the largest picture. */
+export const LONGEST_IMAGE = 64 + Math.ceil((4 * LIMITS.pictureBytes) / 3);
+
+/** Something to look for on the screen. It has an image or a colour. */
+export interface Target {
+  /** A `data:` URL, once the profile's pictures have been embedded. Until then it may be a path. */
+  image?: string;
+  colour?: string;
+  area?: Area;
+  tolerance?: number;
+}
+
+/** That a target is on the screen, or `gone` from it. */
+export interface Condition extends Target {
+  gone?: true;
+  timeoutMs?: number;
+}
+
+export const CONDITION_KEYS = ['image', 'colour', 'area', 'tolerance', 'timeoutMs', 'gone'] as const;
+
+export function parseColour(value: unknown): string {
+  const digits = typeof value === 'string' && /^#?([\da-f]{3}|[\da-f]{6})$/.exec(plainText(value))?.[1];
+  if (!digits) refuse(value, 'a colour such as #ff8800');
+  return `#${digits.length === 3 ? digits.replace(/./g, '$&$&') : digits}`;
+}
+
+export function formatColour(rgb: number): string {
+  return `#${rgb.toString(16).padStart(6, '0')}`;
+}
+
+export function rgbOf(colour: string): number {
+  return Number.parseInt(colour.slice(1), 16);
+}
+
+export function isEmbedded(image: string): boolean {
+  return /^data:/i.test(image);
+}
+
+export function parseImage(value: unknown): string {
+  if (typeof value !== 'string' || value.trim() === '') refuse(value, 'the path of a PNG or JPEG file');
+  return value;
+}
+
+export function parseTolerance(value: unknown): number {
+  return parseInteger(value, 0, 255);
+}
+
+export function parseCondition(record: JsonRecord): Condition {
+  const has = (key: string): boolean => record[key] !== undefined;
+  if (has('image') && has('colour')) throw new FieldError('colour', 'give an image or a colour, not both');
+  if (!has('image') && !has('colour'))
+    throw new FieldError('image', 'it is missing; give an image or a colour');
+  const condition: Condition = has('image')
+    ? { image: readField(record, 'image', parseImage) }
+    : { colour: readField(record, 'colour', parseColour) };
+  if (has('area')) condition.area = readField(record, 'area', parseArea);
+  if (has('tolerance')) condition.tolerance = readField(record, 'tolerance', parseTolerance);
+  if (has('timeoutMs')) condition.timeoutMs = readField(record, 'timeoutMs', parseMilliseconds);
+  if (optionalField(record, 'gone', parseBoolean, false)) condition.gone = true;
+  return condition;
+}
+
+/** As it is written in a file. */
+export function formatCondition(condition: Condition): JsonRecord {
+  return { ...condition, ...(condition.area && { area: formatArea(condition.area) }) };
+}
+
+export function nounOf({ colour }: Target): string {
+  return colour ? `the colour ${colour}` : 'the picture';
+}

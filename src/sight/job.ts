@@ -1,0 +1,40 @@
+import { openCapture } from '../platform/open-capture';
+import type { Target } from '../profile/targets';
+import type { Kernel } from '../vision/kernel';
+import { cropped, type Pixels } from '../vision/picture';
+import { finderOf } from './finders';
+import type { Snapshot, Source, Survey } from './messages';
+import { Scene } from './scene';
+
+const MOST_SHOWN = 50;
+
+export async function takeSnapshot({ backend, streams }: Source): Promise<Snapshot> {
+  const ignore = (): void => undefined;
+  const capture = await openCapture(backend, { streams, onChange: ignore, onLost: ignore });
+  try {
+    return capture.panes().map((pane) => {
+      const { width, height } = pane.pixels;
+      const bytes = new Uint8Array(4 * width * height);
+      capture.read(pane, { x: 0, y: 0, width, height }, bytes);
+      for (let alpha = 3; alpha < bytes.length; alpha += 4) bytes[alpha] = 255;
+      return { pane, pixels: { width, height, bytes } };
+    });
+  } finally {
+    capture.close();
+  }
+}
+
+export function survey(kernel: Kernel, snapshot: Snapshot, target: Target): Survey {
+  const finder = finderOf(kernel, target);
+  const frames = new Map(snapshot.map(({ pane, pixels }) => [pane, pixels]));
+  const scene = new Scene(
+    {
+      panes: () => [...frames.keys()],
+      read: (pane, area, into) => cropped(frames.get(pane) as Pixels, area, into),
+    },
+    kernel,
+  );
+  scene.requireVisible(target.area);
+  const matches = scene.find(finder, target.area, MOST_SHOWN);
+  return { matches, miss: matches.length > 0 ? undefined : scene.nearest(finder, target.area) };
+}

@@ -1,0 +1,44 @@
+import type { Look } from '../engine/operations';
+import type { Pane, Stream } from '../platform/parts/capture';
+import type { BackendName } from '../platform/parts/output';
+import type { Target } from '../profile/targets';
+import type { Match, Miss } from '../vision/finder';
+import type { Pixels } from '../vision/picture';
+
+/** Where the screen's pixels come from. */
+export interface Source {
+  backend: BackendName;
+  streams: readonly Stream[];
+}
+
+/** The screen at one moment. */
+export type Snapshot = { pane: Pane; pixels: Pixels }[];
+
+export interface Survey {
+  matches: Match[];
+  /** If there is none. */
+  miss?: Miss;
+}
+
+/** A thread either answers a run's questions, or does one job and ends. */
+export type SightSetup = { buffer: SharedArrayBuffer } | Job;
+
+/** One look at the screen, or at a picture of it. */
+export interface Job {
+  source: Source | Snapshot;
+  target?: Target;
+}
+
+export interface JobResult extends Survey {
+  snapshot: Snapshot;
+}
+
+export type ToSight =
+  | { type: 'load'; id: number; looks: Look[]; avoidsOwnWindows: boolean }
+  | { type: 'watch'; source: Source | undefined }
+  | { type: 'end' };
+
+export type FromSight =
+  | { type: 'loaded' }
+  | { type: 'failed'; message: string; isBadInput: boolean }
+  | ({ type: 'done' } & JobResult);

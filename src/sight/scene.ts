@@ -1,0 +1,77 @@
+import type { Capture, Pane } from '../platform/parts/capture';
+import { InputError } from '../profile/errors';
+import { type Area, formatArea, type Point } from '../profile/points';
+import type { Finder, Match, Miss } from '../vision/finder';
+import type { Kernel } from '../vision/kernel';
+import { colourAt } from '../vision/picture';
+import { areaOf, pixelsOf, pointOf } from './panes';
+
+/** Each further match is another search, so a screen full of them is not gone through. */
+const MOST_TRIED = 64;
+
+const inOrder = (a: Match, b: Match): number => a.distance - b.distance || a.y - b.y || a.x - b.x;
+
+/** Searches the screen. Everything goes in and comes out in the units of a point. */
+export class Scene {
+  constructor(
+    private readonly capture: Pick<Capture, 'panes' | 'read'>,
+    private readonly kernel: Kernel,
+    /** False for a place where a match does not count. */
+    private readonly counts: (point: Point) => boolean = () => true,
+  ) {}
+
+  /** Up to `most`, the best first. */
+  find(finder: Finder, within: Area | undefined, most = 1): Match[] {
+    const all: Match[] = [];
+    for (const place of this.load(within)) {
+      let [tried, kept] = [0, 0];
+      for (const match of finder.matches(this.kernel)) {
+        const placed = place(match);
+        if (this.counts(placed.centre)) {
+          all.push(placed);
+          kept++;
+        }
+        if (kept === most || ++tried === MOST_TRIED) break;
+      }
+    }
+    return all.sort(inOrder).slice(0, most);
+  }
+
+  nearest(finder: Finder, within: Area | undefined): Miss | undefined {
+    const misses: Miss[] = [];
+    for (const place of this.load(within)) {
+      const miss = finder.nearest(this.kernel);
+      if (miss) misses.push(place(miss));
+    }
+    return misses.sort(inOrder)[0];
+  }
+
+  colourAt(point: Point): number | undefined {
+    const [place] = this.load({ ...point, width: 1, height: 1 });
+    return place && colourAt(this.kernel.pixels, 0, 0);
+  }
+
+  requireVisible(area: Area | undefined): void {
+    if (area && !this.capture.panes().some((pane) => pixelsOf(pane, area)))
+      throw new InputError(`The area ${formatArea(area)} is on no screen that Staccato can see.`);
+  }
+
+  /** Has the kernel hold each pane's part in turn, and gives how to place on the desktop what is found there. */
+  private *load(within: Area | undefined): Generator<<Found extends Match>(found: Found) => Found> {
+    for (const pane of this.capture.panes()) {
+      const part = pixelsOf(pane, within);
+      if (!part) continue;
+      this.capture.read(pane, part, this.kernel.hold(part));
+      yield (found) => onDesktop(found, part, pane);
+    }
+  }
+}
+
+function onDesktop<Found extends Match>(found: Found, part: Point, pane: Pane): Found {
+  const inPane = ({ x, y }: Point): Point => ({ x: part.x + x, y: part.y + y });
+  return {
+    ...found,
+    ...areaOf(pane, { ...found, ...inPane(found) }),
+    centre: pointOf(pane, inPane(found.centre)),
+  };
+}

@@ -1,0 +1,84 @@
+import { once } from 'node:events';
+import { join } from 'node:path';
+import { Worker } from 'node:worker_threads';
+import type { Eyes } from '../engine/engine';
+import type { CompiledTick } from '../engine/operations';
+import { InputError, messageOf } from '../profile/errors';
+import type { FromSight, Job, JobResult, SightSetup, Source, ToSight } from './messages';
+
+const spawn = (workerData: SightSetup): Worker => new Worker(join(__dirname, 'sight.cjs'), { workerData });
+
+/** On a thread of its own, which ends with it. */
+export async function lookOnce(job: Job): Promise<JobResult> {
+  const thread = spawn(job);
+  const [message] = (await once(thread, 'message')) as [Exclude<FromSight, { type: 'loaded' }>];
+  if (message.type === 'done') return message;
+  throw message.isBadInput ? new InputError(message.message) : new Error(message.message);
+}
+
+/** The main thread's handle on the sight thread, which exists only while the profile looks for something. */
+export class Sight implements Eyes {
+  onFailure: Eyes['onFailure'];
+  private thread: Worker | undefined;
+  private loaded: Extract<ToSight, { type: 'load' }> | undefined;
+  private whenLoaded: Promise<unknown> | undefined;
+  private isRunning = false;
+
+  constructor(
+    private readonly buffer: SharedArrayBuffer,
+    private readonly source: () => Source,
+  ) {}
+
+  load({ id, looks }: Pick<CompiledTick, 'id' | 'looks'>, avoidsOwnWindows: boolean): void {
+    if (this.loaded?.id === id && this.loaded.avoidsOwnWindows === avoidsOwnWindows) return;
+    this.loaded = looks.length > 0 ? { type: 'load', id, looks, avoidsOwnWindows } : undefined;
+    if (!this.loaded) void this.close();
+    else if (this.thread) this.tell(this.loaded);
+    else this.start();
+  }
+
+  setRunning(isRunning: boolean): void {
+    this.isRunning = isRunning;
+    if (this.thread) this.tell({ type: 'watch', source: isRunning ? this.source() : undefined });
+    else if (isRunning) this.start();
+  }
+
+  async ready(): Promise<void> {
+    await this.whenLoaded;
+  }
+
+  /** It is asked to end, since only it can let go of what it has from the system. */
+  async close(): Promise<void> {
+    const { thread } = this;
+    this.tell({ type: 'end' });
+    this.thread = undefined;
+    if (thread) await new Promise((resolve) => thread.once('exit', resolve));
+  }
+
+  private start(): void {
+    if (!this.loaded) return;
+    const thread = spawn({ buffer: this.buffer });
+    let cause = 'it was ended';
+    this.thread = thread;
+    this.whenLoaded = new Promise((resolve) => thread.once('message', resolve).once('exit', resolve));
+    thread.on(
+      'message',
+      (message: FromSight) =>
+        message.type === 'failed' && thread === this.thread && this.onFailure?.(message.message),
+    );
+    thread.on('error', (error) => {
+      cause = messageOf(error);
+    });
+    thread.on('exit', () => {
+      if (thread !== this.thread) return;
+      this.thread = undefined;
+      this.onFailure?.(`The thread that watches the screen died (${cause}).`);
+    });
+    this.tell(this.loaded);
+    if (this.isRunning) this.setRunning(true);
+  }
+
+  private tell(message: ToSight): void {
+    this.thread?.postMessage(message);
+  }
+}

@@ -1,0 +1,128 @@
+import { type Answer, packPoint } from '../engine/questions';
+import { offScreenMessage } from '../engine/tracked-output';
+import { type Area, boundsOf, grown, isInside, overlapOf, type Point } from '../profile/points';
+import type { Finder, Match } from '../vision/finder';
+import type { Scene } from './scene';
+
+/** More changes than this are taken as one. */
+const MOST_CHANGES = 6;
+const MOST_APPEARANCES = 64;
+
+/** What is known about one question, and how much of the screen has changed since. */
+export abstract class Sighting {
+  answer: Answer = null;
+  /** Undefined if anything may have. */
+  protected changed: Area[] | undefined;
+
+  constructor(protected readonly area: Area | undefined) {}
+
+  get isStale(): boolean {
+    return this.changed?.length !== 0;
+  }
+
+  notice(changes: readonly Area[] | undefined): void {
+    const { area } = this;
+    const all =
+      changes &&
+      this.changed?.concat(changes.flatMap((each) => (area ? (overlapOf(each, area) ?? []) : each)));
+    this.changed =
+      all && all.length > MOST_CHANGES ? [all.reduce((one, other) => boundsOf([one, other]))] : all;
+  }
+
+  /** For a new run. */
+  forget(): void {
+    this.changed = undefined;
+    this.answer = null;
+  }
+
+  abstract look(scene: Scene): void;
+
+  /** Whether the answer is still good enough to act on, if that can be told cheaply. */
+  holds(_scene: Scene): boolean {
+    return false;
+  }
+
+  spend(_clicked: Point): void {}
+}
+
+export class PixelSighting extends Sighting {
+  constructor(private readonly pixel: Point) {
+    super({ ...pixel, width: 1, height: 1 });
+  }
+
+  look(scene: Scene): void {
+    this.answer = scene.colourAt(this.pixel) ?? null;
+    if (this.answer === null) throw new Error(offScreenMessage(this.pixel));
+    this.changed = [];
+  }
+}
+
+export class TargetSighting extends Sighting {
+  /** The best one, or with `once` all of them. */
+  private matches: Match[] = [];
+  /** Those that have had their click. */
+  private spent: Area[] = [];
+
+  constructor(
+    private readonly finder: Finder,
+    area: Area | undefined,
+    private readonly once: boolean,
+  ) {
+    super(area);
+  }
+
+  override forget(): void {
+    super.forget();
+    this.matches = [];
+    this.spent = [];
+  }
+
+  /** Only what has changed is searched, unless that turns something up. */
+  look(scene: Scene): void {
+    const { changed, finder, area } = this;
+    const isNews = (change: Area): boolean =>
+      this.isMatchIn(change) || scene.find(finder, this.around(change, finder.reach)).length > 0;
+    if (!changed) scene.requireVisible(area);
+    if (!changed || changed.some(isNews))
+      this.matches = scene.find(finder, area, this.once ? MOST_APPEARANCES : 1);
+    this.changed = [];
+    this.choose();
+  }
+
+  override holds(scene: Scene): boolean {
+    const match = this.matches.find(({ centre }) => packPoint(centre) === this.answer);
+    if (!match) return false;
+    if (this.changed?.every((change) => !overlapOf(change, match))) return true;
+    return scene
+      .find(this.finder, this.around(match, 1))
+      .some(({ centre }) => packPoint(centre) === this.answer);
+  }
+
+  override spend(clicked: Point): void {
+    this.spent.push(
+      this.matches.find((match) => isInside(clicked, match)) ?? { ...clicked, width: 1, height: 1 },
+    );
+    this.choose();
+  }
+
+  /** What touches a spent match is the same appearance: it has slid a little, or is more of one flat patch. */
+  private choose(): void {
+    const still: Area[] = [];
+    const fresh = this.matches.filter((match) => {
+      const isSpent = [...this.spent, ...still].some((other) => overlapOf(grown(other, 1), match));
+      if (isSpent) still.push(match);
+      return !isSpent;
+    });
+    this.spent = still;
+    this.answer = fresh[0] ? packPoint(fresh[0].centre) : null;
+  }
+
+  private isMatchIn(change: Area): boolean {
+    return this.matches.some((match) => overlapOf(grown(match, 1), change));
+  }
+
+  private around(area: Area, margin: number): Area {
+    const wider = grown(area, margin);
+    return (this.area && overlapOf(wider, this.area)) ?? wider;
+  }
+}

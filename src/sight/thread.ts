@@ -1,0 +1,40 @@
+/* The sight thread. Only it loads the search and the code that reads the screen. */
+
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
+import { SharedState } from '../engine/shared-state';
+import { InputError, messageOf } from '../profile/errors';
+import { Kernel } from '../vision/kernel';
+import { survey, takeSnapshot } from './job';
+import { Lookout } from './lookout';
+import type { FromSight, Job, SightSetup, ToSight } from './messages';
+
+const setup = workerData as SightSetup;
+const port = parentPort as MessagePort;
+const post = (message: FromSight, transfer?: ArrayBuffer[]): void => port.postMessage(message, transfer);
+const fail = (error: unknown): void =>
+  post({ type: 'failed', message: messageOf(error), isBadInput: error instanceof InputError });
+const kernel = new Kernel(readFileSync(join(__dirname, 'search.wasm')));
+
+function serve(state: SharedState): void {
+  const lookout = new Lookout(state, kernel, fail);
+  port.on('message', async (message: ToSight) => {
+    if (message.type === 'watch') return await lookout.watch(message.source);
+    if (message.type === 'end') return await lookout.watch(undefined).then(() => process.exit());
+    lookout.load(message.id, message.looks, message.avoidsOwnWindows);
+    return post({ type: 'loaded' });
+  });
+}
+
+async function work({ source, target }: Job): Promise<void> {
+  const snapshot = Array.isArray(source) ? source : await takeSnapshot(source);
+  const found = target ? survey(kernel, snapshot, target) : { matches: [] };
+  post(
+    { type: 'done', snapshot, ...found },
+    snapshot.map(({ pixels }) => pixels.bytes.buffer as ArrayBuffer),
+  );
+}
+
+if ('buffer' in setup) serve(new SharedState(setup.buffer));
+else work(setup).catch(fail);

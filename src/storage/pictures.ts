@@ -1,0 +1,80 @@
+import { createHash } from 'node:crypto';
+import { resolve } from 'node:path';
+import { FieldError, InputError, messageOf, printable, within } from '../profile/errors';
+import { LIMITS } from '../profile/limits';
+import type { Profile } from '../profile/profile';
+import { conditionOf, type Step } from '../profile/steps';
+import { isEmbedded, LONGEST_IMAGE } from '../profile/targets';
+import { isOpaque } from '../vision/picture';
+import { decodePicture, fromDataUrl, toDataUrl } from '../vision/picture-file';
+import { readBytes } from './disk';
+
+const MOST_REMEMBERED = 1000;
+const NO_FOLDER =
+  'a picture that is a file of its own is found only beside its profile; open the profile from its folder';
+
+/** The pixels of pictures that are known to be sound, by their hash, so that an edit decodes none anew. */
+const checked = new Map<string, number>();
+
+function pixelsIn(url: string): number {
+  if (url.length > LONGEST_IMAGE)
+    throw new InputError(`it is larger than the limit of ${LIMITS.pictureBytes / 2 ** 20} MB`);
+  const hash = createHash('sha256').update(url).digest('base64');
+  const known = checked.get(hash);
+  if (known) return known;
+  const { width, height, bytes } = decodePicture(fromDataUrl(url), LIMITS.pictureSide);
+  if (!bytes.some((alpha, at) => at % 4 === 3 && isOpaque(alpha)))
+    throw new InputError('all of it is transparent, so it would match anywhere');
+  if (checked.size === MOST_REMEMBERED) checked.clear();
+  checked.set(hash, width * height);
+  return width * height;
+}
+
+/** A sound picture as a `data:` URL. A path counts from `folder`, and is refused without one. */
+export function loadPicture(image: string, folder?: string): { url: string; pixels: number } {
+  if (isEmbedded(image))
+    return within('the embedded picture', () => ({ url: image, pixels: pixelsIn(image) }));
+  return within(printable(image.slice(0, 500)), () => {
+    if (folder === undefined) throw new InputError(NO_FOLDER);
+    const url = toDataUrl(readBytes(resolve(folder, image), LIMITS.pictureBytes));
+    return { url, pixels: pixelsIn(url) };
+  });
+}
+
+/** The profile with every picture checked, and inside it. Throws a FieldError that names the first bad one. */
+export function embedPictures(profile: Profile, folder?: string): Profile {
+  const [urls, different] = [new Map<string, string>(), new Set<string>()];
+  let total = 0;
+  const embed = (image: string): string => {
+    if (urls.has(image)) return urls.get(image) as string;
+    const { url, pixels } = loadPicture(image, folder);
+    urls.set(image, url);
+    if (!different.has(url)) total += pixels;
+    if (different.add(url).size > LIMITS.pictures)
+      throw new InputError(`a profile holds at most ${LIMITS.pictures} pictures`);
+    if (total > LIMITS.picturePixels)
+      throw new InputError(`a profile's pictures may have ${LIMITS.picturePixels} pixels together`);
+    return url;
+  };
+  const embedIn = (step: Step, index: number): Step => {
+    const written = conditionOf(step)?.image;
+    const image = written && within(`step ${index + 1}`, () => embed(written));
+    if (image === written) return step;
+    return 'until' in step ? { ...step, until: { ...step.until, image } } : ({ ...step, image } as Step);
+  };
+  const inField = <Result>(field: string, work: () => Result): Result => {
+    try {
+      return work();
+    } catch (error) {
+      throw new FieldError(field, messageOf(error));
+    }
+  };
+  const image = inField('image', () => profile.image && embed(profile.image));
+  const steps = inField('steps', () => profile.steps.map(embedIn));
+  // The same list where nothing changes, since much is remembered by it.
+  return {
+    ...profile,
+    image,
+    steps: steps.every((step, index) => step === profile.steps[index]) ? profile.steps : steps,
+  };
+}

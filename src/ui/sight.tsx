@@ -1,0 +1,110 @@
+/* The controls for something to look for, in a profile and in a step alike. */
+
+import type { JSX } from 'preact';
+import type { Limitations } from '../platform/parts/missing';
+import type { Point } from '../profile/points';
+import { act } from './bridge';
+
+export function Thumbnail({ image }: { image: string }): JSX.Element {
+  return (
+    <span class="thumbnail">
+      <img src={image} alt="What is looked for" draggable={false} />
+    </span>
+  );
+}
+
+export function Swatch({ colour }: { colour: string }): JSX.Element {
+  const isColour = /^#?([\da-f]{3}){1,2}$/i.test(colour);
+  return (
+    <span class="swatch" style={{ backgroundColor: isColour ? colour.replace(/^#?/, '#') : 'transparent' }} />
+  );
+}
+
+interface Chooser<Value> {
+  limitations: Limitations;
+  onChoose(value: Value): void;
+}
+
+export const whyUnseen = ({ pixels, picker }: Limitations): string | undefined => pixels ?? picker;
+
+function ask<Value>(
+  request: () => Promise<Value | null | undefined>,
+  onChoose: (value: Value) => void,
+): () => void {
+  return () => void request().then((value) => value && onChoose(value));
+}
+
+export function PictureChooser({
+  image,
+  limitations,
+  onChoose,
+}: Chooser<string> & { image: string | undefined }): JSX.Element {
+  return (
+    <div class="picture">
+      {image && <Thumbnail image={image} />}
+      <div class="buttons">
+        <button
+          type="button"
+          disabled={whyUnseen(limitations) !== undefined}
+          onClick={ask(() => act({ type: 'takePicture' }), onChoose)}
+        >
+          {image ? 'Take again' : 'Take a picture'}
+        </button>
+        <button type="button" onClick={ask(() => act({ type: 'openPicture' }), onChoose)}>
+          Open…
+        </button>
+      </div>
+    </div>
+  );
+}
+
+export function Eyedropper({ limitations, onChoose }: Chooser<Point & { colour: string }>): JSX.Element {
+  return (
+    <button
+      type="button"
+      class="picks"
+      aria-label="Pick the colour"
+      disabled={whyUnseen(limitations) !== undefined}
+      onClick={ask(() => act({ type: 'pickColour' }), onChoose)}
+    >
+      Pick
+    </button>
+  );
+}
+
+export function AreaChooser({ limitations, onChoose }: Chooser<string>): JSX.Element {
+  return (
+    <button
+      type="button"
+      class="picks"
+      aria-label="Pick the area"
+      disabled={limitations.picker !== undefined}
+      onClick={ask(() => act({ type: 'pickArea' }), onChoose)}
+    >
+      Pick
+    </button>
+  );
+}
+
+type Written = Record<'image' | 'colour' | 'area' | 'tolerance', string | undefined>;
+
+export function ShowMatches({
+  target,
+  limitations,
+}: {
+  target: Written;
+  limitations: Limitations;
+}): JSX.Element {
+  const given = Object.fromEntries(
+    Object.entries(target).flatMap(([key, value]) => (value ? [[key, value]] : [])),
+  );
+  return (
+    <button
+      type="button"
+      disabled={whyUnseen(limitations) !== undefined || !(target.image || target.colour)}
+      onClick={() => void act({ type: 'showMatches', target: given })}
+    >
+      Show matches
+    </button>
+  );
+}

@@ -1,0 +1,52 @@
+import { formatArea } from '../../profile/points';
+import { conditionOf, STEP_KEYS, type Step, type StepType } from '../../profile/steps';
+
+/** What is typed into a step's form. Beside a step's own keys, `looksFor` and `ends` choose which others are shown. */
+export type Values = Record<string, string>;
+
+const STARTING: Values = {
+  type: 'click',
+  button: 'left',
+  dy: '1',
+  ms: '100',
+  colour: '#ffffff',
+  tolerance: '10',
+  looksFor: 'image',
+  ends: 'times',
+  times: '3',
+};
+
+export function valuesOf(step: Step | undefined): Values {
+  if (!step) return STARTING;
+  const condition = conditionOf(step);
+  const values = {
+    ...STARTING,
+    ...Object.fromEntries(
+      Object.entries({ ...step, ...condition }).map(([key, value]) => [key, String(value)]),
+    ),
+  };
+  if ('key' in step) values.button = '';
+  if (condition?.colour) values.looksFor = 'colour';
+  if (condition?.area) values.area = formatArea(condition.area);
+  if ('until' in step) values.ends = 'until';
+  return values.times === 'forever' ? { ...values, ends: 'forever', times: '3' } : values;
+}
+
+/** The rows of the form, after its type. */
+export function keysOf({ type, button, looksFor = 'image', ends }: Values): string[] {
+  const condition = ['looksFor', looksFor, 'gone', 'area', 'tolerance', 'timeoutMs'];
+  if (type === 'find' || type === 'if') return condition;
+  if (type === 'repeat')
+    return ['ends', ...(ends === 'until' ? condition : ends === 'times' ? ['times'] : [])];
+  const isOfButton = (type === 'press' || type === 'release') && button;
+  return STEP_KEYS[type as StepType].filter((key) => key !== 'type' && !(isOfButton && key === 'key'));
+}
+
+/** As it would be written in a file. */
+export function stepOf(values: Values): Record<string, string | Values> {
+  const { type = '', ends } = values;
+  const written = keysOf(values).filter((key) => values[key] && key !== 'looksFor' && key !== 'ends');
+  const fields = Object.fromEntries(written.map((key) => [key, values[key] ?? '']));
+  if (type !== 'repeat' || ends === 'times') return { type, ...fields };
+  return ends === 'until' ? { type, until: fields } : { type, times: 'forever' };
+}

@@ -1,0 +1,153 @@
+import type { Area, Point, Size } from '../profile/points';
+import type { Pixels } from './picture';
+
+/**
+ * A picture as it is searched for. A place's distance is the largest error of any probe or cell there, each divided
+ * by its leeway. So one wrong letter is as bad on a large button as on a small one, which a mean would hide.
+ */
+export interface Pattern extends Size {
+  /** One for each pixel: x, y, its brightness, its leeway. The telling ones are repeated in front. */
+  probes: Uint16Array;
+  probeCount: number;
+  tellingCount: number;
+  /** One for each 4 by 4 pixels: x, y, which are opaque, nothing; the sums of blue, green and red, nothing; their leeways. */
+  cells: Uint16Array;
+  cellCount: number;
+  /** See `Kernel.luma`. */
+  smoothing: readonly number[];
+}
+
+/** What kernel/search.ts exports. */
+interface Exports {
+  memory: WebAssembly.Memory;
+  toLuma(pixels: number, luma: number, count: number): void;
+  smooth(luma: number, count: number, gap: number): void;
+  useScreen(pixels: number, luma: number, width: number): void;
+  usePattern(probes: number, all: number, telling: number, cells: number, count: number): void;
+  search(columns: number, rows: number, bound: number, barred: number, count: number): number;
+  distanceAt(place: number): number;
+  stretchesOf(row: number, width: number, colour: number, tolerance: number, out: number): number;
+  mostAlike(columns: number, rows: number, step: number): number;
+}
+
+const PAGE_BYTES = 65_536;
+const PIXELS_AT = 64;
+const LIKENESS_PROBES = 96;
+const after = (start: number, bytes: number): number => start + 64 * Math.ceil(bytes / 64) + 64;
+
+/** One thread's instance of the vector code, and the piece of a screen that it holds. */
+export class Kernel {
+  size: Size = { width: 0, height: 0 };
+  private readonly code: Exports;
+  private lumaAt = 0;
+  private freeAt = 0;
+  /** The gaps that the brightness has been smoothed over; undefined until it has been worked out. */
+  private smoothing: readonly number[] | undefined;
+
+  constructor(wasm: Uint8Array<ArrayBuffer>) {
+    this.code = new WebAssembly.Instance(new WebAssembly.Module(wasm)).exports as unknown as Exports;
+  }
+
+  /** Valid until the next call of anything. */
+  get pixels(): Pixels {
+    const { width, height } = this.size;
+    return { width, height, bytes: new Uint8Array(this.code.memory.buffer, PIXELS_AT, 4 * width * height) };
+  }
+
+  /** Returns the memory for the caller to fill. */
+  hold({ width, height }: Size): Uint8Array {
+    this.size = { width, height };
+    this.lumaAt = after(PIXELS_AT, 4 * width * height);
+    this.freeAt = after(this.lumaAt, width * height);
+    this.smoothing = undefined;
+    this.reserve(this.freeAt);
+    return this.pixels.bytes;
+  }
+
+  /** `barred` are areas that a match may not overlap. */
+  search(
+    pattern: Pattern,
+    bound: number,
+    barred: readonly Area[],
+  ): (Point & { distance: number }) | undefined {
+    const places = this.placesFor(pattern);
+    if (!places) return undefined;
+    const corners = barred.flatMap(({ x, y, width, height }) => [
+      x - pattern.width + 1,
+      y - pattern.height + 1,
+      x + width - 1,
+      y + height - 1,
+    ]);
+    const barredAt = this.use(pattern);
+    this.put(barredAt, Int32Array.from(corners));
+    const place = this.code.search(places.width, places.height, bound, barredAt, barred.length);
+    return place < 0 ? undefined : { ...this.pointOf(place), distance: this.code.distanceAt(place) };
+  }
+
+  mostAlike(pattern: Pattern): (Point & { distance: number }) | undefined {
+    const places = this.placesFor(pattern);
+    if (!places) return undefined;
+    this.use(pattern);
+    // Odd, so that it does not keep to a few columns.
+    const place = this.code.mostAlike(
+      places.width,
+      places.height,
+      Math.ceil(pattern.probeCount / LIKENESS_PROBES) | 1,
+    );
+    return place < 0 ? undefined : { ...this.pointOf(place), distance: this.code.distanceAt(place) };
+  }
+
+  /** Three numbers for each: its start, its end, and its summed difference. Valid until the next call. */
+  stretchesOf(y: number, rgb: number, tolerance: number): Int32Array {
+    const { width } = this.size;
+    this.reserve(after(this.freeAt, 12 * width));
+    const count = this.code.stretchesOf(PIXELS_AT + 4 * y * width, width, rgb, tolerance, this.freeAt);
+    return new Int32Array(this.code.memory.buffer, this.freeAt, 3 * count);
+  }
+
+  /** The brightness of what it holds, smoothed across and down over each of these gaps. Valid until the next call. */
+  luma(smoothing: readonly number[]): Uint8Array {
+    const { width, height } = this.size;
+    let done = this.smoothing;
+    if (!done?.every((gap, index) => gap === smoothing[index])) {
+      this.code.toLuma(PIXELS_AT, this.lumaAt, width * height);
+      done = [];
+    }
+    for (const gap of smoothing.slice(done.length))
+      for (const stride of [1, width]) this.code.smooth(this.lumaAt, width * height, gap * stride);
+    this.smoothing = smoothing;
+    return new Uint8Array(this.code.memory.buffer, this.lumaAt, width * height);
+  }
+
+  private placesFor(pattern: Size): Size | undefined {
+    const [width, height] = [this.size.width - pattern.width + 1, this.size.height - pattern.height + 1];
+    return width > 0 && height > 0 ? { width, height } : undefined;
+  }
+
+  private pointOf(place: number): Point {
+    return { x: place % this.size.width, y: Math.floor(place / this.size.width) };
+  }
+
+  /** Returns where the free memory now begins. */
+  private use({ probes, probeCount, tellingCount, cells, cellCount, smoothing }: Pattern): number {
+    this.luma(smoothing);
+    const cellsAt = this.put(this.freeAt, probes);
+    const end = this.put(cellsAt, cells);
+    this.code.useScreen(PIXELS_AT, this.lumaAt, this.size.width);
+    this.code.usePattern(this.freeAt, probeCount, tellingCount, cellsAt, cellCount);
+    return end;
+  }
+
+  private put(at: number, { buffer, byteOffset, byteLength }: ArrayBufferView): number {
+    const end = after(at, byteLength);
+    this.reserve(end);
+    new Uint8Array(this.code.memory.buffer).set(new Uint8Array(buffer, byteOffset, byteLength), at);
+    return end;
+  }
+
+  private reserve(bytes: number): void {
+    const { memory } = this.code;
+    const lacking = bytes - memory.buffer.byteLength;
+    if (lacking > 0) memory.grow(Math.ceil(lacking / PAGE_BYTES));
+  }
+}

@@ -1,0 +1,276 @@
+/*
+ * The inner loops, in AssemblyScript, compiled to WebAssembly with vector instructions. The caller lays out the
+ * memory (../kernel.ts) and leaves 64 bytes free after everything, since loads and stores run past the end.
+ */
+
+const LUMA_WEIGHTS = i16x8(29, 77, 29, 77, 29, 77, 29, 77);
+const GREEN_WEIGHT = i16x8(150, 0, 150, 0, 150, 0, 150, 0);
+const LOW_BYTES = i16x8(255, 255, 255, 255, 255, 255, 255, 255);
+const LANES = i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
+const LANE_BITS = i32x4(1, 2, 4, 8);
+/** See `Pattern` in ../kernel.ts. */
+const PROBE_BYTES = 8;
+const CELL_BYTES = 24;
+const HOISTED = 2;
+
+function lumaOfFour(at: usize): v128 {
+  const pixels = v128.load(at);
+  const blueAndRed = i32x4.dot_i16x8_s(v128.and(pixels, LOW_BYTES), LUMA_WEIGHTS);
+  return i32x4.shr_u(i32x4.add(blueAndRed, i32x4.dot_i16x8_s(i16x8.shr_u(pixels, 8), GREEN_WEIGHT)), 8);
+}
+
+export function toLuma(pixels: usize, luma: usize, count: usize): void {
+  for (let at = pixels, to = luma; to < luma + count; at += 64, to += 16) {
+    const low = i16x8.narrow_i32x4_u(lumaOfFour(at), lumaOfFour(at + 16));
+    const high = i16x8.narrow_i32x4_u(lumaOfFour(at + 32), lumaOfFour(at + 48));
+    v128.store(to, i8x16.narrow_i16x8_u(low, high));
+  }
+}
+
+/** Each value becomes the mean of itself and the one `gap` further on. */
+export function smooth(luma: usize, count: i32, gap: i32): void {
+  for (let at = 0; at < count - gap; at += 16)
+    v128.store(luma + at, i8x16.avgr_u(v128.load(luma + at), v128.load(luma + at + gap)));
+}
+
+function difference(one: v128, other: v128): v128 {
+  return v128.or(i8x16.sub_sat_u(one, other), i8x16.sub_sat_u(other, one));
+}
+
+function allowance(bound: i32, leeway: i32): v128 {
+  return i8x16.splat(<i8>min(255, (bound * leeway) >> 8));
+}
+
+/** Not zero in the lanes that are too far from what is expected. */
+function excess(at: usize, expected: v128, allowed: v128): v128 {
+  return i8x16.sub_sat_u(difference(v128.load(at), expected), allowed);
+}
+
+let screenPixels: usize = 0;
+let screenLuma: usize = 0;
+let stride = 0;
+let probes: usize = 0;
+let probeCount = 0;
+let tellingCount = 0;
+let cells: usize = 0;
+let cellCount = 0;
+/** Where the last place failed, which is near where the next will. It keeps flat and repeating screens quick. */
+let suspectProbe = 0;
+let suspectCell = 0;
+let doCellsFail = false;
+
+export function useScreen(pixels: usize, luma: usize, width: i32): void {
+  screenPixels = pixels;
+  screenLuma = luma;
+  stride = width;
+}
+
+/** The memory is a copy, and each record's x and y are replaced by an offset into this screen. */
+export function usePattern(probesAt: usize, all: i32, telling: i32, cellsAt: usize, count: i32): void {
+  probes = probesAt;
+  probeCount = all;
+  tellingCount = telling;
+  cells = cellsAt;
+  cellCount = count;
+  suspectProbe = telling;
+  suspectCell = 0;
+  doCellsFail = false;
+  for (let index = 0; index < all + count; index++) {
+    const at = index < all ? probes + index * PROBE_BYTES : cells + (index - all) * CELL_BYTES;
+    store<i32>(at, <i32>load<u16>(at) + <i32>load<u16>(at, 2) * stride);
+  }
+}
+
+function probeExcess(place: i32, index: i32, bound: i32): v128 {
+  const probe = probes + index * PROBE_BYTES;
+  return excess(
+    screenLuma + place + load<i32>(probe),
+    v128.load8_splat(probe, 4),
+    allowance(bound, load<u16>(probe, 6)),
+  );
+}
+
+/** Of 16 places side by side, those that still stand after these probes. They are tried backwards from the suspect. */
+function sift(place: i32, standing: i32, bound: i32): i32 {
+  let fallen = i8x16.splat(0);
+  let left = standing;
+  for (let tried = tellingCount, index = suspectProbe; tried < probeCount; tried++) {
+    fallen = v128.or(fallen, probeExcess(place, index, bound));
+    left &= i8x16.bitmask(i8x16.eq(fallen, i8x16.splat(0)));
+    if (left === 0) {
+      suspectProbe = index;
+      doCellsFail = false;
+      break;
+    }
+    index = index === tellingCount ? probeCount - 1 : index - 1;
+  }
+  return left;
+}
+
+/** For blue, green and red: how far the cell's sum is from the picture's, times 256. */
+function cellError(place: i32, cell: usize): v128 {
+  let sums = i16x8.splat(0);
+  let at = screenPixels + 4 * (place + load<i32>(cell));
+  for (let mask = <i32>load<u16>(cell, 4); mask !== 0; mask >>= 4, at += 4 * stride) {
+    const row = v128.and(v128.load(at), i32x4.eq(v128.and(i32x4.splat(mask), LANE_BITS), LANE_BITS));
+    sums = i16x8.add(sums, i16x8.add(i16x8.extend_low_i8x16_u(row), i16x8.extend_high_i8x16_u(row)));
+  }
+  const total = i32x4.add(i32x4.extend_low_i16x8_u(sums), i32x4.extend_high_i16x8_u(sums));
+  const error = i32x4.abs(i32x4.sub(total, v128.load16x4_u(cell, 8)));
+  return i32x4.replace_lane(i32x4.shl(error, 8), 3, 0);
+}
+
+function doCellsPass(place: i32, bound: i32): bool {
+  for (let tried = 0, index = suspectCell; tried < cellCount; tried++) {
+    const cell = cells + index * CELL_BYTES;
+    const allowed = i32x4.mul(v128.load16x4_u(cell, 16), i32x4.splat(bound));
+    if (v128.any_true(i32x4.gt_s(cellError(place, cell), allowed))) {
+      suspectCell = index;
+      doCellsFail = true;
+      return false;
+    }
+    index = index === 0 ? cellCount - 1 : index - 1;
+  }
+  return true;
+}
+
+function siftCells(place: i32, standing: i32, bound: i32): i32 {
+  let left = standing;
+  for (let rest = standing; rest !== 0; rest &= rest - 1)
+    if (!doCellsPass(place + ctz(rest), bound)) left ^= 1 << ctz(rest);
+  return left;
+}
+
+function leastBound(error: i32, leeway: i32): i32 {
+  return (error + leeway - 1) / leeway;
+}
+
+/** The least bound that this place passes. */
+export function distanceAt(place: i32): i32 {
+  let worst = 0;
+  for (let probe = probes; probe < probes + probeCount * PROBE_BYTES; probe += PROBE_BYTES) {
+    const error = abs(<i32>load<u8>(screenLuma + place + load<i32>(probe)) - <i32>load<u8>(probe, 4)) << 8;
+    if (error > worst * <i32>load<u16>(probe, 6)) worst = leastBound(error, load<u16>(probe, 6));
+  }
+  for (let cell = cells; cell < cells + cellCount * CELL_BYTES; cell += CELL_BYTES) {
+    const error = cellError(place, cell);
+    worst = max(worst, leastBound(i32x4.extract_lane(error, 0), load<u16>(cell, 16)));
+    worst = max(worst, leastBound(i32x4.extract_lane(error, 1), load<u16>(cell, 18)));
+    worst = max(worst, leastBound(i32x4.extract_lane(error, 2), load<u16>(cell, 20)));
+  }
+  return worst;
+}
+
+/** Of 16 places, those outside every rectangle. Each is four numbers: left, top, right and bottom, inclusive. */
+function outside(x: i32, y: i32, rectangles: usize, count: i32): i32 {
+  let left = 0xffff;
+  for (let at = rectangles; at < rectangles + 16 * count; at += 16) {
+    const from = max(0, load<i32>(at) - x);
+    const to = min(15, load<i32>(at, 8) - x);
+    if (from <= to && y >= load<i32>(at, 4) && y <= load<i32>(at, 12)) left &= ~((2 << to) - (1 << from));
+  }
+  return left;
+}
+
+/** The place with the least distance within the bound, and of those the first; -1 if there is none. */
+export function search(columns: i32, rows: i32, firstBound: i32, barred: usize, barredCount: i32): i32 {
+  const first = screenLuma + load<i32>(probes);
+  const second = screenLuma + load<i32>(probes, PROBE_BYTES);
+  const firstExpected = v128.load8_splat(probes, 4);
+  const secondExpected = v128.load8_splat(probes, PROBE_BYTES + 4);
+  const none = i8x16.splat(0);
+  let bound = firstBound;
+  let best = -1;
+  for (let y = 0; y < rows; y++) {
+    // A bound that has fallen since only lets more through to the checks below.
+    const firstAllowed = allowance(bound, load<u16>(probes, 6));
+    const secondAllowed = allowance(bound, load<u16>(probes, PROBE_BYTES + 6));
+    for (let x = 0, place = y * stride; x < columns; x += 16, place += 16) {
+      let fallen = v128.or(
+        excess(first + place, firstExpected, firstAllowed),
+        excess(second + place, secondExpected, secondAllowed),
+      );
+      if (i8x16.all_true(fallen)) continue;
+      for (let index = HOISTED; index < tellingCount && !i8x16.all_true(fallen); index++)
+        fallen = v128.or(fallen, probeExcess(place, index, bound));
+      const inRow = i8x16.lt_s(LANES, i8x16.splat(<i8>min(16, columns - x)));
+      let standing = i8x16.bitmask(v128.and(i8x16.eq(fallen, none), inRow));
+      if (standing !== 0) standing &= outside(x, y, barred, barredCount);
+      while (standing !== 0) {
+        const areCellsFirst = doCellsFail;
+        if (areCellsFirst) standing = siftCells(place, standing, bound);
+        if (standing !== 0) standing = sift(place, standing, bound);
+        if (!areCellsFirst) standing = siftCells(place, standing, bound);
+        if (standing === 0) break;
+        const distance = distanceAt(place + ctz(standing));
+        if (distance <= bound) {
+          best = place + ctz(standing);
+          bound = distance - 1;
+        }
+        if (bound < 0) return best;
+        standing &= standing - 1;
+      }
+    }
+  }
+  return best;
+}
+
+/** The stretches of one row that are within the tolerance of a colour: start, end and summed difference of each. */
+export function stretchesOf(row: usize, width: i32, colour: i32, tolerance: i32, out: usize): i32 {
+  const wanted = i32x4.splat(colour);
+  const allowed = i32x4.splat((tolerance * 0x01_0101) | 0xff00_0000);
+  let count = 0;
+  for (let x = 0; x < width; ) {
+    const near = i32x4.bitmask(i32x4.eq(excess(row + 4 * x, wanted, allowed), i32x4.splat(0)));
+    x += near === 0 ? 4 : ctz(near);
+    if (near === 0 || x >= width) continue;
+    const stretch = out + 12 * count++;
+    store<i32>(stretch, x);
+    let sum = 0;
+    for (; x < width; x++) {
+      const apart = i32x4.extract_lane(difference(v128.load32_zero(row + 4 * x), wanted), 0);
+      const most = max(apart & 255, max((apart >> 8) & 255, (apart >> 16) & 255));
+      if (most > tolerance) break;
+      sum += most;
+    }
+    store<i32>(stretch, x, 4);
+    store<i32>(stretch, sum, 8);
+  }
+  return count;
+}
+
+/** The place where the probes' brightness rises and falls most like the picture's, whatever its level and contrast. */
+export function mostAlike(columns: i32, rows: i32, step: i32): i32 {
+  let count: f32 = 0;
+  let mean: f32 = 0;
+  for (let index = 0; index < probeCount; index += index < tellingCount ? 1 : step) {
+    mean += <f32>load<u8>(probes + index * PROBE_BYTES, 4);
+    count++;
+  }
+  mean /= count;
+  let best = -1;
+  let bestScore: f32 = 0;
+  for (let y = 0; y < rows; y++)
+    for (let x = 0, place = y * stride; x < columns; x += 4, place += 4) {
+      let sum = f32x4.splat(0);
+      let squares = sum;
+      let products = sum;
+      for (let index = 0; index < probeCount; index += index < tellingCount ? 1 : step) {
+        const probe = probes + index * PROBE_BYTES;
+        const bytes = v128.load32_zero(screenLuma + place + load<i32>(probe));
+        const seen = f32x4.convert_i32x4_s(i32x4.extend_low_i16x8_u(i16x8.extend_low_i8x16_u(bytes)));
+        sum = f32x4.add(sum, seen);
+        squares = f32x4.add(squares, f32x4.mul(seen, seen));
+        products = f32x4.add(products, f32x4.mul(seen, f32x4.splat(<f32>load<u8>(probe, 4) - mean)));
+      }
+      const spread = f32x4.sub(squares, f32x4.div(f32x4.mul(sum, sum), f32x4.splat(count)));
+      // The added term keeps the faint noise of a flat area from scoring.
+      v128.store(0, f32x4.div(products, f32x4.sqrt(f32x4.add(spread, f32x4.splat(4 * count)))));
+      for (let lane = 0; lane < min(4, columns - x); lane++)
+        if (load<f32>(4 * lane) > bestScore) {
+          bestScore = load<f32>(4 * lane);
+          best = place + lane;
+        }
+    }
+  return best;
+}

@@ -1,0 +1,94 @@
+import { crc32, deflateSync } from 'node:zlib';
+import fc from 'fast-check';
+import { encode } from 'jpeg-js';
+import { expect, test } from 'vitest';
+import { LIMITS } from '../../src/profile/limits';
+import { DEFAULT_PROFILE } from '../../src/profile/profile';
+import { embedPictures } from '../../src/storage/pictures';
+import { colourAt } from '../../src/vision/picture';
+import { decodePicture, encodePicture } from '../../src/vision/picture-file';
+import { badge, painted, urlOf } from '../rig/pictures';
+import { resultOrNamedError } from '../rig/scratch';
+
+const decode = (file) => decodePicture(file, LIMITS.pictureSide);
+const word = (number) => Buffer.from(number.toString(16).padStart(8, '0'), 'hex');
+
+function png({ width = 2, height = 1, depth = 8, kind, interlaced = 0, rows, ...chunks }) {
+  const header = Buffer.concat([word(width), word(height), Buffer.of(depth, kind, 0, 0, interlaced)]);
+  const all = Object.entries({ IHDR: header, ...chunks, IDAT: deflateSync(Buffer.from(rows)), IEND: [] }).map(
+    ([type, data]) => {
+      const body = Buffer.concat([Buffer.from(type), Buffer.from(data)]);
+      return Buffer.concat([word(data.length), body, word(crc32(body))]);
+    },
+  );
+  return Buffer.concat([Buffer.from('89504e470d0a1a0a', 'hex'), ...all]);
+}
+const JPEG = encode(
+  { width: 8, height: 8, data: Buffer.alloc(256).fill(Buffer.of(200, 30, 30, 255)) },
+  95,
+).data;
+
+test.for([
+  ['grey of 1 bit', { kind: 0, depth: 1, rows: [0, 0b0100_0000] }],
+  ['grey of 16 bits', { kind: 0, depth: 16, rows: [0, 0, 0, 255, 255] }],
+  ['grey with alpha', { kind: 4, rows: [0, 0, 255, 255, 255] }],
+  ['a palette of 2 bits', { kind: 3, depth: 2, PLTE: [255, 255, 255, 0, 0, 0], rows: [0, 0b0100_0000] }],
+  ['colour, interlaced', { kind: 2, interlaced: 1, rows: [0, 0, 0, 0, 0, 255, 255, 255] }],
+  ['colour with a chunk of its own', { kind: 2, prIv: [1, 2], rows: [0, 0, 0, 0, 255, 255, 255] }],
+])('a PNG of %s is read, also with bytes after its end', ([, parts]) => {
+  for (const tail of ['', '\r\n'])
+    expect([...decode(Buffer.concat([png(parts), Buffer.from(tail)])).bytes]).toEqual([
+      0, 0, 0, 255, 255, 255, 255, 255,
+    ]);
+});
+
+test("a palette's transparency, a JPEG's colours and our own scale are read", () => {
+  const { bytes } = decode(png({ kind: 3, PLTE: [9, 9, 9, 1, 2, 3], tRNS: [0], rows: [0, 0, 1] }));
+  expect([...bytes.subarray(3)]).toEqual([0, 3, 2, 1, 255]);
+  expect(colourAt(decode(JPEG), 3, 3) & 0xf0_f0f0).toBe(0xc0_1010);
+  const { scale, bytes: same } = decode(encodePicture({ ...badge(0x12_3456), scale: 1.25 }));
+  expect([scale, ...same]).toEqual([1.25, ...badge(0x12_3456).bytes]);
+});
+
+test.for([
+  [/empty/, Buffer.of()],
+  [/not a PNG or JPEG/, Buffer.from('<svg></svg>')],
+  [/GIF picture; save it as PNG or JPEG/, Buffer.from('GIF89a\x01\x00\x01\x00', 'latin1')],
+  [/60000x60000 pixels; the limit is 1024/, png({ width: 60_000, height: 60_000, kind: 2, rows: [0] })],
+  [/PNG is damaged/, png({ kind: 2, interlaced: 1, rows: Buffer.alloc(10_000_000) })],
+  [/PNG is damaged/, png({ kind: 2, height: 9, rows: [0, 0, 0, 0, 0, 0, 0] })],
+  [/PNG is damaged/, png({ kind: 2, width: 0, rows: [0] })],
+  [/JPEG is damaged/, JPEG.subarray(0, -12)],
+])('a bad picture is refused: %s', ([cause, file]) => expect(() => decode(file)).toThrow(cause));
+
+test('any damage gives a named error or a whole picture', () => {
+  fc.assert(
+    fc.property(
+      fc.constantFrom(JPEG, encodePicture(badge(0))),
+      fc.nat(),
+      fc.nat(9),
+      fc.uint8Array({ maxLength: 4 }),
+      (file, at, length, insert) => {
+        const cut = at % file.length;
+        const picture = resultOrNamedError(() =>
+          decode(Buffer.concat([file.subarray(0, cut), insert, file.subarray(cut + length)])),
+        );
+        if (picture) expect(picture.bytes.length).toBe(4 * picture.width * picture.height);
+      },
+    ),
+  );
+});
+
+test.for([
+  [/step 1: the embedded picture: all of it is transparent/, () => [urlOf(painted(2, 2, () => undefined))]],
+  [/must hold base64/, () => ['data:image/png,abc']],
+  [/ok.png: a picture that is a file of its own/, () => ['ok.png']],
+  [/step 101: .*at most 100 pictures/, () => Array.from({ length: 101 }, (_, rgb) => urlOf(badge(rgb)))],
+  [
+    /step 4: .*4000000 pixels together/,
+    () => [1, 2, 3, 4].map((rgb) => urlOf(painted(1024, 1024, () => rgb))),
+  ],
+])("a profile's pictures are refused: %s", ([cause, images]) => {
+  const steps = images().map((image) => ({ type: 'find', image }));
+  expect(() => embedPictures({ ...DEFAULT_PROFILE, steps })).toThrow(cause);
+});
