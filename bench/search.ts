@@ -59,7 +59,7 @@ export async function search(): Promise<void> {
   const theirs = async (files: string): Promise<number> => {
     const before = python.stdout.length;
     python.tell(files);
-    return Number(await until("OpenCV's answer", () => python.stdout.slice(before)));
+    return Number(await until("OpenCV's answer", () => /.+\n/.exec(python.stdout.slice(before))?.[0]));
   };
   const timerOf = (screen: Pixels, picture: Picture, isPresent?: boolean): (() => number) => {
     const finder = new PictureFinder(kernel, picture, 10);
@@ -104,22 +104,20 @@ export async function search(): Promise<void> {
       ...each,
       bytes: new Uint8Array(new Uint32Array(each.bytes.buffer).toReversed().buffer),
     }));
-    const kinds = {
+    const kinds: Record<string, Picture[]> = {
       present,
       absent,
       'absent at any of five scales': absent.map((each) => ({ ...each, scale: 1 })),
     };
     for (const [name, pictures] of Object.entries(kinds)) {
+      // Five scales are five searches, which OpenCV's one is no measure for.
+      const aim = pictures[0]?.scale ? undefined : { atLeast: 30 };
       const results = [];
       for (const picture of pictures) results.push(await race(screen, picture, name === 'present'));
       report(`64x32 in 1920x1080, ${name}`, median(results.map(({ ours }) => ours)), 'ms');
       report("  OpenCV's grey search", median(results.map(({ theirs }) => theirs)), 'ms');
-      report('  times as fast, median of six pictures', median(results.map(({ ratio }) => ratio)), '×', {
-        atLeast: 30,
-      });
-      report('  times as fast, the worst of them', Math.min(...results.map(({ ratio }) => ratio)), '×', {
-        atLeast: 30,
-      });
+      report('  times as fast, median of six pictures', median(results.map(({ ratio }) => ratio)), '×', aim);
+      report('  times as fast, the worst of them', Math.min(...results.map(({ ratio }) => ratio)), '×', aim);
     }
     const fourfold = painted(3840, 2160, () => 0);
     for (const x of [0, 1920]) for (const y of [0, 1080]) pasted(fourfold, screen, x, y);

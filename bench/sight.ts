@@ -12,7 +12,7 @@ const VIDEO =
 
 async function shareOfCore(subject: Subject): Promise<number> {
   const cpu = meterCpu(subject.program.pid);
-  await delay(9000);
+  await delay(10_000);
   return cpu().percent;
 }
 

@@ -11,6 +11,8 @@ import type { TrackedOutput } from './tracked-output';
 export const POLL_MS = 16;
 /** Between clicks, looks only keep the status true and let go of what is held. */
 const LOOK_MS = 33;
+/** A picture may be awaited for hours, with nothing held. */
+const LAZY_LOOK_MS = 200;
 /** A plain sleep may overshoot by this much, so none ends closer to a tick. */
 const COARSE_SLEEP_MS = 20;
 
@@ -53,7 +55,9 @@ export class Waiter {
       if (pauses.asked(plan) && (elapsed >= 0 || state.isPausedByUser)) return 'paused';
 
       const looks = elapsed >= 0 && pauses.needsLooks(plan);
-      const isLookDue = looks && (elapsed >= readyAt || now() - pauses.lookedAt >= LOOK_MS);
+      const isLazy = state.get('awaitedLook') > 0 && !this.output.isHolding && !plan.pauseOnMove;
+      const lookMs = isLazy ? LAZY_LOOK_MS : LOOK_MS;
+      const isLookDue = looks && (elapsed >= readyAt || now() - pauses.lookedAt >= lookMs);
       if (isLookDue && pauses.look(plan)) return 'paused';
       if (elapsed >= readyAt) {
         // In case a worker died during a pause.
@@ -62,7 +66,7 @@ export class Waiter {
         this.output.aimAt(state.get('startAt') + time);
         return 'due';
       }
-      const lookAt = looks && elapsed + LOOK_MS + COARSE_SLEEP_MS < readyAt ? elapsed + LOOK_MS : readyAt;
+      const lookAt = looks && elapsed + lookMs + COARSE_SLEEP_MS < readyAt ? elapsed + lookMs : readyAt;
       const wakeAt = Math.min(lookAt, plan.durationMs, watchesPointer ? elapsed + POLL_MS : readyAt);
       this.sleeper.towards(state.get('startAt') + wakeAt, bell, wakeAt === readyAt && spanMs > 0);
     }

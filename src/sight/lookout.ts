@@ -14,11 +14,11 @@ import { Scene } from './scene';
 import { PixelSighting, type Sighting, TargetSighting } from './sightings';
 
 /** Looking takes at most one part in this many of the time, after a short burst. */
-const DUTY = { parts: 5, burstMs: 150 } as const;
+const DUTY = { parts: 4, burstMs: 150 } as const;
 /** Where the system does not say what has changed. */
 const POLL_MS = 16;
 /** A game that bypasses the compositor can change the screen without a word. */
-const DISTRUST_MS = 3000;
+const DISTRUST_MS = 10_000;
 
 /** Answers a run's questions about the screen, and keeps the answer up to date while it is waited for. */
 export class Lookout {

@@ -32,7 +32,7 @@ const WAYS_ON: Readonly<Record<PauseReason, string>> = {
   moving: 'It goes on when the pointer rests.',
   window: 'It goes on when you move away from this window.',
   focus: 'It goes on when you switch away from this window.',
-  covered: 'This window covers a place that the run needs. Move it, or minimise it.',
+  covered: 'This window covers a point. Move it, or minimise it.',
   panel: 'It goes on when the pointer leaves the panel.',
   menu: 'It goes on when the menu closes.',
   elsewhere: 'It goes on when the pointer is back.',

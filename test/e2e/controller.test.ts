@@ -9,6 +9,7 @@ import { now } from '../../src/platform/clock';
 import { X11_BACKEND } from '../../src/platform/x11/output';
 import { applyPatch } from '../../src/profile/fields';
 import { DEFAULT_PROFILE } from '../../src/profile/profile';
+import { Sight } from '../../src/sight/sight';
 import { noTriggers } from '../../src/triggers/open-triggers';
 import { test } from '../rig/fixtures';
 import '../rig/seed';
@@ -43,6 +44,7 @@ test('any order of start, stop, edit and switch has one run at a time, and ends 
   process.env.DISPLAY = x11.env.DISPLAY;
   const state = new SharedState();
   const engine = new Engine(join(DIST, 'worker.cjs'), state, {
+    eyes: new Sight(state.buffer),
     backend: 'x11',
     bounds: X11_BACKEND,
   });

@@ -1,10 +1,11 @@
 import { expect } from 'vitest';
+import { resized } from '../../src/vision/picture';
 import { decodePicture, encodePicture, fromDataUrl } from '../../src/vision/picture-file';
 import { pageOf } from '../rig/app';
 import { accessibilityViolations, test } from '../rig/desktop-fixture';
 import { places } from '../rig/fixtures';
 import { handOn } from '../rig/hand';
-import { badge, urlOf } from '../rig/pictures';
+import { badge, painted, pasted, urlOf } from '../rig/pictures';
 import { until } from '../rig/until';
 
 /** The sheet over the screen, once it has the real pointer. */
@@ -82,6 +83,35 @@ test('Where > On a picture, a drag on the frozen screen, and F8; the thumbnail i
   await button('Show matches').click();
   expect(await outlines(/No match.*greyed out/)).toMatchObject([{ x: 1100, y: 500 }]);
   await clickSheet(desk, 502, 500);
+});
+
+test('a picture taken at 150% is cut to the pixel and remembers that, and is found at 200%', async ({
+  open,
+}) => {
+  const desk = await open({ flags: ['--force-device-scale-factor=1.5'] });
+  const { witness, stage } = desk;
+  witness.tell('badge 22cc55 1101 201');
+  await desk.tab('Click');
+  await desk.page.getByLabel('Where').selectOption('image');
+  await drag(desk, { x: 1101, y: 201 }, { x: 1125, y: 225 });
+  await desk.page.getByAltText('What is looked for').waitFor();
+  const file = fromDataUrl(desk.saved().image);
+  expect(file).toEqual(encodePicture({ ...badge(0x22_cc55), scale: 1.5 }));
+  stage.write('taken.png', file);
+  stage.write(
+    'larger.png',
+    encodePicture(
+      pasted(
+        painted(99, 99, () => 0),
+        resized(badge(0x22_cc55), 2 / 1.5),
+        20,
+        40,
+      ),
+    ),
+  );
+  expect(
+    await stage.staccato('find', 'taken.png', '--in', 'larger.png', '--json').event('found'),
+  ).toMatchObject({ x: 36, y: 56 });
 });
 
 test('the eyedropper gives a colour, whose swatch is no match; an area is picked too', async ({ open }) => {

@@ -65,7 +65,10 @@ test.runIf(isRoot)(
     chownSync(home, NOBODY, NOBODY);
     Object.assign(x11.env, { HOME: home, XDG_RUNTIME_DIR: home, STACCATO_HOME: '' });
     const witness = await x11.witness([0, 0, 200, 200]);
-    witness.tell('move 100 100');
+    witness.tell('move 100 100', 'badge 22cc55 20 20');
+    expect(await asUser('staccato', 'find', '--colour', '#ffffff').result()).toMatchObject({
+      stdout: expect.stringContaining('32,32'),
+    });
     expect(await asUser('staccato', 'toggle').result()).toMatchObject({
       code: 1,
       stderr: expect.stringContaining('not running'),

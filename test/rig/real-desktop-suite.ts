@@ -2,8 +2,9 @@ import { readFileSync } from 'node:fs';
 import { afterEach, beforeAll, expect, test } from 'vitest';
 import { RATE_PRESETS } from '../../src/profile/presets';
 import { appCommand, launchApp, pageOf, visibleWindows } from './app';
-import { expectClicks } from './fixtures';
+import { expectClicks, places } from './fixtures';
 import { handOn, middleOf } from './hand';
+import { badge, urlOf } from './pictures';
 import { Stage } from './stage';
 import { trayMenuOn } from './tray-menu';
 import { until } from './until';
@@ -113,6 +114,23 @@ export function realDesktopSuite(name, { workArea, separatorPx, launcher, logOut
       await expect.poll(() => tray.menus().map((menu) => menu.height)).toEqual([height]);
       await close();
     }
+  });
+
+  test('a picture is clicked once each time it appears, with the window open beside it', async () => {
+    const { app, witness } = await launch(
+      { image: urlOf(badge(0x22_cc55)), once: true },
+      [],
+      [900, 100, 380, 600],
+    );
+    await (await pageOf(app)).getByText('each time it appears').waitFor();
+    witness.tell('move 1000 600');
+    witness.tap('F8');
+    for (const count of [1, 2, 3]) {
+      await is({ why: 'the picture has not appeared anew' });
+      witness.tell(`badge 22cc55 1000 ${100 + 100 * count}`);
+      await expectClicks(witness, count);
+    }
+    expect(places(witness.all('down'))).toEqual(['1012,212', '1012,312', '1012,412']);
   });
 
   test("at the top rate, a run works neither the window's frame nor its drop-down list", async () => {

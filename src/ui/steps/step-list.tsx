@@ -138,7 +138,8 @@ export function StepList({
               >
                 <span class="number">{row.from + 1}</span>{' '}
                 <span class="twisty" style={{ marginLeft: `${row.depth * INDENT_PX}px` }} />
-                <b>{row.name}</b> {row.image && <Thumbnail image={row.image} />}
+                <b>{row.name}</b>
+                {row.image && <Thumbnail image={row.image} />}
                 {row.colour && <Swatch colour={row.colour} />} <span>{row.text}</span>
               </div>
             )

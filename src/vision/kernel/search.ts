@@ -72,7 +72,7 @@ export function usePattern(probesAt: usize, all: i32, telling: i32, cellsAt: usi
   tellingCount = telling;
   cells = cellsAt;
   cellCount = count;
-  suspectProbe = telling;
+  suspectProbe = 0;
   suspectCell = 0;
   doCellsFail = false;
   for (let index = 0; index < all + count; index++) {
@@ -90,19 +90,25 @@ function probeExcess(place: i32, index: i32, bound: i32): v128 {
   );
 }
 
-/** Of 16 places side by side, those that still stand after these probes. They are tried backwards from the suspect. */
+/** The middle, and then one before it and one after it in turn, going round at the ends. */
+function around(middle: i32, turn: i32, count: i32): i32 {
+  const index = middle + ((turn >> 1) ^ -(turn & 1));
+  return index < 0 ? index + count : index >= count ? index - count : index;
+}
+
+/** Of 16 places side by side, those that still stand after these probes. They are tried outwards from the suspect. */
 function sift(place: i32, standing: i32, bound: i32): i32 {
   let fallen = i8x16.splat(0);
   let left = standing;
-  for (let tried = tellingCount, index = suspectProbe; tried < probeCount; tried++) {
-    fallen = v128.or(fallen, probeExcess(place, index, bound));
+  for (let tried = 0, count = probeCount - tellingCount; tried < count; tried++) {
+    const index = around(suspectProbe, tried, count);
+    fallen = v128.or(fallen, probeExcess(place, tellingCount + index, bound));
     left &= i8x16.bitmask(i8x16.eq(fallen, i8x16.splat(0)));
     if (left === 0) {
       suspectProbe = index;
       doCellsFail = false;
       break;
     }
-    index = index === tellingCount ? probeCount - 1 : index - 1;
   }
   return left;
 }
@@ -121,7 +127,8 @@ function cellError(place: i32, cell: usize): v128 {
 }
 
 function doCellsPass(place: i32, bound: i32): bool {
-  for (let tried = 0, index = suspectCell; tried < cellCount; tried++) {
+  for (let tried = 0; tried < cellCount; tried++) {
+    const index = around(suspectCell, tried, cellCount);
     const cell = cells + index * CELL_BYTES;
     const allowed = i32x4.mul(v128.load16x4_u(cell, 16), i32x4.splat(bound));
     if (v128.any_true(i32x4.gt_s(cellError(place, cell), allowed))) {
@@ -129,7 +136,6 @@ function doCellsPass(place: i32, bound: i32): bool {
       doCellsFail = true;
       return false;
     }
-    index = index === 0 ? cellCount - 1 : index - 1;
   }
   return true;
 }
