@@ -23,9 +23,9 @@ export function medianGapErrorUs(presses: Seen[], rate: number): number {
 }
 
 /** From the last press of the hotkey to the last release that arrived; 0 if none came after it. */
-export function stopLatencyMs(witness: Witness): number {
-  // The hotkey's own release is the last key sent.
-  return Math.max(0, timeAt(witness.all('up'), -1) - timeAt(witness.all('sent'), -2));
+export function stopLatencyMs(witness: Witness, sent = -2): number {
+  // After a tap, the hotkey's own release is the last key sent.
+  return Math.max(0, timeAt(witness.all('up'), -1) - timeAt(witness.all('sent'), sent));
 }
 
 function read(path: string): string {

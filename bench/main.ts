@@ -6,6 +6,7 @@ import { search } from './search';
 import { sight } from './sight';
 import { gaps, latency, playback, rate, top } from './speed';
 import { type Bench, openBench } from './subject';
+import { together } from './together';
 import { wayland } from './wayland';
 import { window } from './window';
 
@@ -15,6 +16,7 @@ const SECTIONS: Record<string, (bench: Bench) => Promise<void>> = {
   top,
   latency,
   playback,
+  together,
   memory,
   startup,
   window,

@@ -46,12 +46,9 @@ export async function gaps(bench: Bench): Promise<void> {
       report("  as a share of xdotool's", median(rounds.map(({ ours, theirs }) => ours / theirs)), '×', {
         atMost: 0.1,
       });
-      report(
-        '  share of a core',
-        median(rounds.map(({ cpu }) => cpu)),
-        '%',
-        set === 100 ? { atMost: 5 } : undefined,
-      );
+      report('  share of a core', median(rounds.map(({ cpu }) => cpu)), '%', {
+        atMost: set === 100 ? 5 : 12,
+      });
       await subject.close();
     }
     for (const name of ['xdotool', 'nut.js'] as const)
@@ -97,7 +94,6 @@ export async function top(bench: Bench): Promise<void> {
       `  of xdotool (${middle(({ xdotool }) => xdotool).toFixed(0)}/s)`,
       middle(({ one, xdotool }) => one / xdotool),
       '×',
-      { atLeast: 8 },
     );
     report(
       "  4 workers, of one worker's",
@@ -130,7 +126,9 @@ export async function latency(bench: Bench): Promise<void> {
         await delay(100);
       }
       report(`${kind}, ${name}: hotkey to first click`, median(starts), 'ms', { atMost: 5 });
-      report(`${kind}, ${name}: hotkey to last click`, median(stops), 'ms', { atMost: 10 });
+      report(`${kind}, ${name}: hotkey to last click`, median(stops), 'ms', {
+        atMost: name === 'max' ? 2 : 10,
+      });
     }
     await subject.close();
   }

@@ -7,7 +7,7 @@ const words = (text: string): string[] => text.split(' ');
 export const PACKAGES = {
   clicker: words('libxcb1 libx11-6 libxtst6 libxt6 libxrandr2 libxinerama1'),
   electron: words('libgtk-3-0 libnss3 libasound2 libgbm1 libxss1 libxkbcommon-x11-0 fonts-dejavu-core unzip'),
-  privateDisplay: words('xvfb xauth dbus-daemon gcc libc6-dev libxtst-dev x11-xkb-utils xkb-data'),
+  privateDisplay: words('xvfb xauth dbus-daemon gcc libc6-dev libxtst-dev libxi-dev x11-xkb-utils xkb-data'),
   installers: words('unzip rpm'),
   x11Tests: words(
     'xdotool xterm libx11-data trayer openbox x11-xserver-utils x11-utils xserver-xorg-video-dummy libfaketime procps git',

@@ -79,7 +79,7 @@ export class DwellBar {
   }
 
   private get isDwelling(): boolean {
-    const { isActive, profile } = this.workspace.controller;
+    const { isActive, profile } = this.workspace.controller.lanes.main;
     return isActive && profile.mode === 'dwell';
   }
 

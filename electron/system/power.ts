@@ -13,7 +13,7 @@ export function followPower(
   // App Nap would stretch the timers of an app whose windows are hidden.
   let block = -1;
   controller.on('started', () => {
-    block = blocker.start('prevent-app-suspension');
+    if (!blocker.isStarted(block)) block = blocker.start('prevent-app-suspension');
   });
-  controller.on('stopped', () => blocker.isStarted(block) && blocker.stop(block));
+  controller.on('stopped', () => !controller.isActive && blocker.isStarted(block) && blocker.stop(block));
 }

@@ -1,6 +1,6 @@
 import type { Workspace } from '../../src/app/workspace';
 import { describeProfile } from '../../src/control/describe-profile';
-import { capitalised, describeEnding } from '../../src/control/status';
+import { capitalised, describeEnding, type RunStatus } from '../../src/control/status';
 import { guardFor } from '../../src/engine/guard';
 import type { Limitations } from '../../src/platform/parts/missing';
 import type { TrayItem } from '../../src/platform/parts/tray';
@@ -86,7 +86,7 @@ function stateLabel({ controller, settings }: Workspace, limitations: Limitation
   return why && !pausedBy ? `Waiting: ${why}` : 'Running';
 }
 
-/** It always has the same rows: XFCE keeps a menu's old height, and hides the last one behind an arrow. */
+/** A run never changes its rows: XFCE keeps a menu's old height, and hides the last one behind an arrow. */
 export function trayMenu(
   workspace: Workspace,
   limitations: Limitations,
@@ -94,7 +94,8 @@ export function trayMenu(
   perform: Perform,
 ): TrayItem[] {
   const { controller, notices, settings } = workspace;
-  const { hotkey, state, pausedBy } = controller.status();
+  const status = controller.status();
+  const { hotkey, state, others } = status;
   const item = (label: string, act: () => unknown): TrayItem => ({
     label: asText(label),
     click: () => perform(act),
@@ -107,16 +108,29 @@ export function trayMenu(
     item('Mouse only', () => controller.startRecording(false)),
     item('Mouse and keys (may include passwords)', () => controller.startRecording(true)),
   ];
-  const { hotkeysOn } = settings.values;
+  const toggleOf = (other: RunStatus): TrayItem => ({
+    ...item(`${other.profile}${other.hotkey ? ` (${other.hotkey})` : ''}`, () =>
+      controller.toggle('control', 'user', other.profile),
+    ),
+    type: 'checkbox',
+    checked: other.state !== 'idle',
+  });
+  const { hotkeysOn, stopKey } = settings.values;
   const hasWarning = notices.all().some(({ level }) => level === 'warning');
   const { pauseKey } = controller.profile;
-  const isPaused = pausedBy === 'user';
+  const isPaused = [status, ...others].some(({ pausedBy }) => pausedBy === 'user');
   const pause = `${isPaused ? 'Resume' : 'Pause'}${pauseKey ? ` (${pauseKey})` : ''}`;
   return [
     { label: asText(describeProfile(controller.profile)), enabled: false },
     { label: asText(stateLabel(workspace, limitations)), enabled: false },
     { type: 'separator' },
     toggle,
+    ...(others.length > 0
+      ? [
+          { label: 'Alongside', submenu: others.map(toggleOf) },
+          item(`Stop everything${stopKey ? ` (${stopKey})` : ''}`, () => controller.stop('user')),
+        ]
+      : []),
     { ...item(pause, () => controller.pause(!isPaused)), enabled: controller.isActive },
     { type: 'separator' },
     ...settingItems(workspace, limitations, perform),

@@ -12,9 +12,11 @@ import { type TrayActions, trayMenu } from './menu';
 const REDRAW_MS = 40;
 const AT_LOGIN = { tries: 20, everyMs: 500 } as const;
 
-function iconStateOf({ state, pausedBy }: Status): IconState {
-  if (state === 'idle' || state === 'recording') return state;
-  return pausedBy === 'user' ? 'paused' : 'running';
+function iconStateOf(status: Status): IconState {
+  const busy = [status, ...status.others].filter(({ state }) => state !== 'idle');
+  if (status.state === 'recording' || busy.length === 0)
+    return status.state === 'recording' ? 'recording' : 'idle';
+  return busy.every(({ pausedBy }) => pausedBy === 'user') ? 'paused' : 'running';
 }
 
 /** Without figures, since nothing redraws it while a run goes on. */

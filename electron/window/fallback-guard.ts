@@ -37,9 +37,13 @@ export class FallbackGuard {
     controller.on('starting', () => {
       this.hasPointerLeft = false;
       this.update();
-      this.timer = setInterval(() => this.update(), RECHECK_MS);
+      this.timer ??= setInterval(() => this.update(), RECHECK_MS);
     });
-    controller.on('stopped', () => clearInterval(this.timer));
+    controller.on('stopped', () => {
+      if (controller.isActive) return;
+      clearInterval(this.timer);
+      this.timer = undefined;
+    });
   }
 
   /** Returns whether the run is now held back. */
@@ -50,11 +54,15 @@ export class FallbackGuard {
 
   private update(): boolean {
     const { controller } = this.instance;
-    const guard = guardFor(controller.playing, { panels: false });
+    const profiles = controller.isActive ? controller.playing : [controller.profile];
+    const guards = profiles.flatMap((profile) => guardFor(profile, { panels: false }) ?? []);
     const window = this.window.current;
     const reason =
-      guard && window?.isVisible() && !window.isMinimized() ? this.reasonFor(guard, window) : undefined;
-    if (!reason && controller.isActive && guard?.clicks === 'following') this.clickingAt = now();
+      window?.isVisible() && !window.isMinimized()
+        ? guards.map((guard) => this.reasonFor(guard, window)).find(Boolean)
+        : undefined;
+    if (!reason && controller.isActive && guards.some(({ clicks }) => clicks === 'following'))
+      this.clickingAt = now();
     controller.holdBack(this, reason);
     return reason !== undefined;
   }

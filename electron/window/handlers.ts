@@ -3,8 +3,12 @@ import { examine, examineHotkey } from '../../src/app/doctor';
 import type { FileImport } from '../../src/app/import/file-import';
 import type { Instance } from '../../src/app/instance';
 import type { Workspace } from '../../src/app/workspace';
+import { Excerpt } from '../../src/control/excerpt';
 import { formatCount } from '../../src/control/status';
+import { required } from '../../src/platform/parts/missing';
+import { parseHotkey } from '../../src/profile/inputs';
 import { DEFAULT_PROFILE } from '../../src/profile/profile';
+import { nameOf, parseWindowText } from '../../src/profile/programs';
 import { readField } from '../../src/profile/records';
 import { parseStep } from '../../src/profile/steps';
 import { parseDuration } from '../../src/profile/units';
@@ -87,7 +91,18 @@ export function createHandlers({
         `Tidied ${formatCount(before, 'step')} into ${after.toLocaleString('en')}.`,
       );
     },
-    playSteps: ({ span }) => controller.start('control', span),
+    playSteps: ({ span }) =>
+      controller.start('control', controller.selected, new Excerpt(controller.profile, span)),
+    tryOnce: () => controller.start('control', controller.selected, new Excerpt(controller.profile)),
+    toggleOne: ({ name }) => controller.toggle('control', 'user', name),
+    stopAll: () => controller.stop('user'),
+    stopKey: ({ key }) => workspace.setStopKey(key === null ? null : parseHotkey(key)),
+    tieTo: ({ window: text }) => workspace.tieTo(text === null ? null : parseWindowText(text)),
+    windows: () =>
+      required(platform.apps)
+        .list()
+        .filter(({ isOurs }) => !isOurs)
+        .map(nameOf),
     undo: () => workspace.undoSteps(),
     record({ keys }) {
       if (platform.limitations.record) throw new Error(platform.limitations.record);

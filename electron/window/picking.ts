@@ -1,12 +1,16 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { dialog, nativeImage, screen } from 'electron';
+import { eventually } from '../../src/app/eventually';
 import type { Instance } from '../../src/app/instance';
+import { visibleCornerOf } from '../../src/app/other-windows';
 import type { PickerView } from '../../src/ipc/contract';
-import type { Feature } from '../../src/platform/parts/missing';
+import { type Feature, required } from '../../src/platform/parts/missing';
 import { InputError } from '../../src/profile/errors';
 import { LIMITS } from '../../src/profile/limits';
 import { type Area, centreOf, formatArea, isInside, type Point } from '../../src/profile/points';
+import { nameOf, type WindowName } from '../../src/profile/programs';
 import type { JsonRecord } from '../../src/profile/records';
+import { movedBy, opposite } from '../../src/profile/shift';
 import { formatColour, parseCondition, type Target } from '../../src/profile/targets';
 import { describeMiss } from '../../src/sight/describe';
 import type { JobResult, Snapshot } from '../../src/sight/messages';
@@ -59,12 +63,13 @@ function cutOut(snapshot: Snapshot, area: Area): Required<Picture> {
 export class Picking {
   readonly handlers: Pick<
     Handlers,
-    'pick' | 'takePicture' | 'openPicture' | 'pickArea' | 'pickColour' | 'showMatches'
+    'pick' | 'pickWindow' | 'takePicture' | 'openPicture' | 'pickArea' | 'pickColour' | 'showMatches'
   > = {
     pick: ({ most }) => this.pickPoints(most),
     takePicture: () => this.takePicture(),
     openPicture: () => this.openPicture(),
-    pickArea: () => this.pickArea(),
+    pickWindow: () => this.pickWindow(),
+    pickArea: ({ isOfScreen }) => this.pickArea(isOfScreen ? { x: 0, y: 0 } : this.corner),
     pickColour: () => this.pickColour(),
     showMatches: ({ target }) => this.showMatches(target),
   };
@@ -73,9 +78,30 @@ export class Picking {
 
   private pickPoints(most: number): Promise<Point[]> {
     const headline = most === 1 ? 'Click the point.' : 'Click each point.';
-    return this.aside('points', () =>
-      this.cover({ task: 'points', headline, most, shown: this.parts.instance.controller.profile.at }),
+    const { corner } = this;
+    const shown = this.parts.instance.controller.profile.at.map((point) => movedBy(point, corner));
+    return this.aside('points', async () =>
+      (await this.cover({ task: 'points', headline, most, shown })).map((point) =>
+        movedBy(point, opposite(corner)),
+      ),
     );
+  }
+
+  /** Where the profile's places count from. */
+  private get corner(): Point {
+    const { platform, controller } = this.parts.instance;
+    return visibleCornerOf(platform, controller.profile.window);
+  }
+
+  private pickWindow(): Promise<WindowName | null> {
+    return this.aside('apps', async () => {
+      const [point] = await this.cover({ task: 'points', headline: 'Click the window.', most: 1 });
+      const apps = required(this.parts.instance.platform.apps);
+      // The sheet takes a moment to go.
+      await eventually(() => !point || !apps.at(point)?.isOurs);
+      const window = point && apps.at(point);
+      return window && !window.isOurs ? nameOf(window) : null;
+    });
   }
 
   private takePicture(): Promise<string | null> {
@@ -107,10 +133,10 @@ export class Picking {
     return path ? loadPicture(path, '.').url : null;
   }
 
-  private pickArea(): Promise<string | null> {
+  private pickArea(corner: Point): Promise<string | null> {
     return this.aside('points', async () => {
       const box = await this.pickBox('Drag a box around the area.');
-      return box ? formatArea(box) : null;
+      return box ? formatArea(movedBy(box, opposite(corner))) : null;
     });
   }
 
@@ -125,13 +151,23 @@ export class Picking {
       if (!point) return null;
       const pixel = { ...point, width: 1, height: 1 };
       this.parts.stepAside.keepClear(pixel);
-      return { ...point, colour: formatColour(colourAt(cutOut(snapshot, pixel), 0, 0)) };
+      return {
+        ...movedBy(point, opposite(this.corner)),
+        colour: formatColour(colourAt(cutOut(snapshot, pixel), 0, 0)),
+      };
     });
   }
 
   private async showMatches(written: JsonRecord): Promise<void> {
     const target = parseCondition(written);
     if (target.image) loadPicture(target.image);
+    // For a window, the corner comes with its size.
+    const { corner } = this;
+    target.area = target.area
+      ? movedBy(target.area, corner)
+      : 'width' in corner
+        ? (corner as Area)
+        : undefined;
     await this.frozen(({ snapshot, matches, miss }) => {
       const found =
         matches.length === 1 ? 'One match.' : `${matches.length} matches. Number 1 is the one that counts.`;

@@ -2,7 +2,7 @@ import { type BrowserWindow, screen } from 'electron';
 import type { Instance } from '../../src/app/instance';
 import { now } from '../../src/platform/clock';
 import { isMissing } from '../../src/platform/parts/missing';
-import { effectsOf } from '../../src/profile/effects';
+import { type Effects, effectsOf } from '../../src/profile/effects';
 import { type Area, grown, isInside, type Point } from '../../src/profile/points';
 import { fromPixels } from '../system/display-geometry';
 import { geometryOf } from '../system/displays';
@@ -23,7 +23,7 @@ export class StepAside {
   private coveredUntil = 0;
   /** The corners of what was last picked to be looked for. */
   private clear: Point[] = [];
-  private nearby: { points: readonly Point[]; key: string; sample: Point[] } | undefined;
+  private nearby = new WeakMap<readonly Point[], { key: string; sample: Point[] }>();
 
   constructor(
     private readonly instance: Instance,
@@ -31,15 +31,17 @@ export class StepAside {
   ) {
     const { controller } = instance;
     controller.on('starting', () => {
-      this.timer = setInterval(() => this.check(), RECHECK_MS);
+      this.timer ??= setInterval(() => this.check(), RECHECK_MS);
       if (!this.check()) return;
-      this.restoreAfterRun = this.isBlind || window.current?.isFocused() === true;
+      this.restoreAfterRun ||= this.isBlind || window.current?.isFocused() === true;
       // Some Wayland desktops cannot minimise.
       if (this.isBlind) window.current?.hide();
       else window.current?.minimize();
     });
     controller.on('stopped', () => {
+      if (controller.isActive) return;
       clearInterval(this.timer);
+      this.timer = undefined;
       controller.holdBack(this, undefined);
       if (this.restoreAfterRun && this.isBlind) window.current?.show();
       else if (this.restoreAfterRun) window.current?.restore();
@@ -52,7 +54,7 @@ export class StepAside {
     this.clear = [x, x + width - 1].flatMap((across) =>
       [y, y + height - 1].map((down) => ({ x: across, y: down })),
     );
-    this.nearby = undefined;
+    this.nearby = new WeakMap();
   }
 
   /** On Wayland a window does not know where it is, so it may cover any point. */
@@ -65,22 +67,24 @@ export class StepAside {
     const window = this.window.current;
     const isOurs = (point: Point): boolean =>
       isMissing(platform.windows) ? window?.isMinimized() === false : platform.windows.isOursAt(point);
-    const { moves, targets } = effectsOf(controller.playing);
+    const effects = controller.playing.map(effectsOf);
     // Where the search cannot tell our window from others, it must not see it at all.
-    const couldBeFound = targets.length > 0 && isMissing(platform.windows);
+    const couldBeFound = effects.some(({ targets }) => targets.length > 0) && isMissing(platform.windows);
     const isCovered =
       window?.isVisible() === true &&
-      (couldBeFound ? !window.isMinimized() : this.isBlind ? moves : this.pointsNear(window).some(isOurs));
+      (couldBeFound
+        ? !window.isMinimized()
+        : effects.some((each) => (this.isBlind ? each.moves : this.pointsNear(window, each).some(isOurs))));
     if (isCovered && couldBeFound) this.coveredUntil = now() + FADE_MS;
     controller.holdBack(this, isCovered || now() < this.coveredUntil ? 'covered' : undefined);
     return isCovered;
   }
 
-  private pointsNear(window: BrowserWindow): Point[] {
-    const { points, targets } = effectsOf(this.instance.controller.playing);
+  private pointsNear(window: BrowserWindow, { points, targets }: Effects): Point[] {
     const bounds = window.getBounds();
     const key = JSON.stringify([bounds, targets.length]);
-    if (this.nearby?.points === points && this.nearby.key === key) return this.nearby.sample;
+    const known = this.nearby.get(points);
+    if (known?.key === key) return known.sample;
     const geometry = geometryOf(screen.getDisplayMatching(bounds));
     const within = (margin: number): Point[] => {
       const area = grown(bounds, margin);
@@ -92,7 +96,7 @@ export class StepAside {
     const sample = isMissing(this.instance.platform.windows)
       ? within(0)
       : [...new Set([...within(0), ...within(FRAME_PX)])];
-    this.nearby = { points, key, sample };
+    this.nearby.set(points, { key, sample });
     return sample;
   }
 }

@@ -1,27 +1,27 @@
 import type { Server } from 'node:net';
-import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { Controller } from '../control/controller';
 import { bindingOf } from '../control/hotkeys';
 import { checkFits, checkSupported } from '../control/profile-checks';
 import { formatRate } from '../control/status';
-import { Engine } from '../engine/engine';
-import { SharedState } from '../engine/shared-state';
+import type { Engine } from '../engine/engine';
+import { maxRateOf } from '../engine/plan';
 import type { StopReason } from '../engine/stop-reasons';
 import { openPlatform, type Platform } from '../platform/open-platform';
 import type { BackendName } from '../platform/parts/output';
 import type { Triggers } from '../platform/parts/triggers';
 import { messageOf } from '../profile/errors';
 import { inputsOf, isTypedOften, modifierOf } from '../profile/inputs';
-import { intervalOf, keysOf, type Profile } from '../profile/profile';
+import { intervalOf, keysOf, type Profile, repeatsHotkey } from '../profile/profile';
 import { type Commanded, obey } from '../remote/obey';
 import type { InstanceKind } from '../remote/protocol';
 import { claimSocket } from '../remote/server';
-import { Sight } from '../sight/sight';
 import { consentFile } from '../storage/consent-file';
 import { runtimePaths } from '../storage/folders';
 import { Ledger, releaseLeftovers } from '../storage/ledger';
 import { openTriggers } from '../triggers/open-triggers';
+import { openEngine } from './open-engine';
+import { cornerOf, isMeant } from './other-windows';
 
 const SETTLE_MS = 2000;
 const HOST_HAS_HOTKEYS = "The running Staccato has this desktop's hotkeys.";
@@ -41,9 +41,6 @@ export class Instance implements Commanded {
   readonly triggers: Triggers;
   onShow: Commanded['onShow'];
   onEdit: Commanded['onEdit'];
-  private readonly state = new SharedState();
-  private readonly engine: Engine;
-  private readonly ledger: Ledger;
   private readonly watching: Promise<void>;
   private serve: (() => void) | undefined;
   private isClosing = false;
@@ -53,36 +50,23 @@ export class Instance implements Commanded {
     readonly platform: Platform,
     private readonly server: Server,
   ) {
-    const { output, input, session, bounds } = platform;
-    const backend = output.backend.name;
+    const { output, input, session } = platform;
     this.kind = options.kind;
     const isKeptFromHotkeys = options.guestOf !== undefined && 'triggers' in input;
-    this.triggers = openTriggers(
-      isKeptFromHotkeys ? { missing: HOST_HAS_HOTKEYS } : input,
-      this.state.buffer,
-    );
-    const ledger = new Ledger(runtimePaths(options.home).ledger, backend);
-    this.ledger = ledger;
-    this.engine = new Engine(join(__dirname, 'worker.cjs'), this.state, {
-      eyes: new Sight(this.state.buffer, () => ({ backend, streams: output.streams })),
-      backend,
-      bounds,
-      relay: (events) => output.relay(events),
-      // If the desktop has gone, so has whatever was down.
-      rescue: () => output.release(ledger.inputs).catch(() => undefined),
-    });
-    const check = (profile: Profile): void => this.check(profile);
+    this.triggers = openTriggers(isKeptFromHotkeys ? { missing: HOST_HAS_HOTKEYS } : input);
+    const ledger = new Ledger(runtimePaths(options.home).ledger, output.backend.name);
     this.controller = new Controller({
-      engine: this.engine,
+      openEngine: (seat) => openEngine(platform, ledger.newEntry(), seat),
       triggers: this.triggers,
       output,
       limitations: platform.limitations,
-      ledger,
-      check,
+      check: (profile) => this.check(profile),
+      checkBeginning: ({ window }) => window && cornerOf(platform, window),
+      isMeant: (profile) => isMeant(platform, profile, this.kind === 'desktop'),
     });
-    this.controller.on('wantsRate', (rate) => {
+    this.controller.on('wantsRate', (rate, name) => {
       try {
-        this.onEdit?.({ rate });
+        this.onEdit?.({ rate }, name);
       } catch (error) {
         this.controller.emit('warning', messageOf(error));
       }
@@ -118,8 +102,10 @@ export class Instance implements Commanded {
   /** Call once the controller has its profiles. From here on, commands are obeyed. */
   async ready(): Promise<void> {
     this.serve?.();
-    await Promise.all([this.controller.armed(), this.engine.ready(), this.watching]);
-    if (this.engine.failure) throw new Error(this.engine.failure);
+    const { engines } = this;
+    await Promise.all([this.controller.armed(), ...engines.map((engine) => engine.ready()), this.watching]);
+    const failure = engines.find((engine) => engine.failure)?.failure;
+    if (failure) throw new Error(failure);
   }
 
   /** Throws if the profile cannot run here and now. */
@@ -133,7 +119,7 @@ export class Instance implements Commanded {
 
   /** What will not be as the profile says, though it can run. */
   cautions(profile: Profile): string[] {
-    const { maxRate } = this.platform.bounds;
+    const maxRate = maxRateOf(profile, this.platform.bounds);
     const keys = keysOf(profile).map(({ chord }) => chord);
     const problems = keys
       .map((key) => this.triggers.check(key))
@@ -143,7 +129,7 @@ export class Instance implements Commanded {
       ...new Set(problems),
       this.triggers.check(profile.hotkey).works && this.triggers.whyNotDuring?.(bindingOf('', profile)),
       ...keys
-        .filter(isTypedOften)
+        .filter((key) => isTypedOften(key) && !(repeatsHotkey(profile) && profile.delay > 0))
         .map(
           (key) =>
             `${key} is a hotkey, so typing it anywhere works Staccato too. A function key or a chord with Ctrl is safer.`,
@@ -153,7 +139,7 @@ export class Instance implements Commanded {
         inputsOf(profile.hotkey).some(modifierOf) &&
         `Here the run's clicks and keys carry the modifiers of ${profile.hotkey} while you hold it. A key without any avoids that.`,
       isCapped &&
-        `This desktop safely takes ${formatRate(maxRate)} clicks a second, so a run is held to that.`,
+        `${profile.background ? 'In the background, a window' : 'This desktop'} safely takes ${formatRate(maxRate)} clicks a second, so a run is held to that.`,
       profile.hideHotkey && this.kind === 'terminal' && 'Only the desktop app can hide the hotkey.',
       ...this.platform.cautions,
     ].filter((caution) => typeof caution === 'string');
@@ -165,8 +151,7 @@ export class Instance implements Commanded {
     const tidy = async (): Promise<boolean> => {
       await this.controller.stopRecording({ by: 'other' });
       await this.controller.settled();
-      this.triggers.close();
-      await this.engine.close();
+      await Promise.all([this.triggers.close(), ...this.engines.map((engine) => engine.close())]);
       return true;
     };
     this.controller.stop(reason, message);
@@ -176,15 +161,20 @@ export class Instance implements Commanded {
     return isClean;
   }
 
+  private get engines(): Engine[] {
+    return this.controller.lanes.all.map(({ parts }) => parts.engine);
+  }
+
   private get liftsModifiers(): boolean {
     return 'canLift' in this.platform.input;
   }
 
   /** For an exit that did not go through `close`. Nothing asynchronous runs any more. */
   private lastResort(): void {
-    const { state, triggers } = this;
-    state.stop('quit');
-    if (state.waitUntilSettled(SETTLE_MS / 4) && !this.isClosing) this.ledger.clear();
-    triggers.close();
+    const lanes = this.controller.lanes.all.map(({ parts }) => parts);
+    for (const { engine } of lanes) engine.state.stop('quit');
+    for (const { engine, ledger } of lanes)
+      if (engine.state.waitUntilSettled(SETTLE_MS / 4) && !this.isClosing) ledger.clear();
+    void this.triggers.close();
   }
 }

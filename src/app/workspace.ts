@@ -4,7 +4,7 @@ import type { Controller } from '../control/controller';
 import { checkSupported } from '../control/profile-checks';
 import { formatCount } from '../control/status';
 import { checkCoherent, checkEffective, hotkeyWarning } from '../profile/coherence';
-import { FieldError, quote } from '../profile/errors';
+import { FieldError, InputError, quote } from '../profile/errors';
 import { applyPatch, type Patch } from '../profile/fields';
 import { DEFAULT_PROFILE, type Profile } from '../profile/profile';
 import { type Splice, StepHistory } from '../profile/step-history';
@@ -16,6 +16,7 @@ import { Settings, type SettingValues } from '../storage/settings';
 import { KEY_WAS_RECORDED, profileOfRecording } from '../triggers/recording';
 import type { Instance } from './instance';
 import { Notices } from './notices';
+import { retied } from './other-windows';
 import { StepEditor } from './step-editor';
 
 /** The desktop app's profiles: keeps the folder, the settings and the controller in step. */
@@ -44,11 +45,12 @@ export class Workspace extends EventEmitter<{ changed: [] }> {
     controller.hotkeysOn = this.settings.values.hotkeysOn;
     this.guardRuns();
     this.publish(this.settings.values.selected);
-    instance.onEdit = (patch) => {
-      const profile = embedPictures(applyPatch(this.editable(), patch), this.library.folder);
+    this.notices.attempt(() => controller.setStopKey(this.settings.values.stopKey));
+    instance.onEdit = (patch, name) => {
+      const profile = embedPictures(applyPatch(this.editable(name), patch), this.library.folder);
       checkEffective(patch, profile);
       instance.check(profile);
-      this.store(profile);
+      this.store(profile, name);
     };
     this.library.watch(() => this.publish());
 
@@ -69,6 +71,16 @@ export class Workspace extends EventEmitter<{ changed: [] }> {
   /** Changes the selected profile. Throws, and changes nothing, if the result is not valid here. */
   edit(patch: Patch): void {
     this.store(applyPatch(this.editable(), patch));
+  }
+
+  /** Its places are converted, so that they stay where they are. */
+  tieTo(window: string | null): void {
+    this.store(retied(this.instance.platform, this.editable(), window));
+  }
+
+  setStopKey(stopKey: string | null): void {
+    this.controller.setStopKey(stopKey);
+    this.changeSettings({ stopKey });
   }
 
   editSteps(splice: Splice): void {
@@ -100,7 +112,8 @@ export class Workspace extends EventEmitter<{ changed: [] }> {
   }
 
   duplicate(): void {
-    this.add(`${this.controller.selected} copy`, this.editable());
+    // Its hotkey is the same, so it cannot run beside the original.
+    this.add(`${this.controller.selected} copy`, { ...this.editable(), alongside: false });
   }
 
   rename(name: string): void {
@@ -124,21 +137,33 @@ export class Workspace extends EventEmitter<{ changed: [] }> {
   }
 
   /** The file is read first, so that an edit made a moment ago in a text editor is not overwritten. */
-  private editable(): Profile {
-    const file = this.library.file(this.controller.selected);
+  private editable(name = this.controller.selected): Profile {
+    const file = this.library.file(name);
     if (file.refresh()) this.publish();
     return file.require();
   }
 
-  private store(profile: Profile): void {
+  private store(profile: Profile, name = this.controller.selected): void {
     checkCoherent(profile);
     // A page may name no file.
     embedPictures(profile);
+    if (profile.alongside === true) this.checkOwnKeys(name, profile);
     // A profile from another desktop must stay editable, or it could never be mended.
     if (this.unsupported(this.controller.profile).length === 0)
       checkSupported(profile, this.instance.platform.limitations);
-    this.notices.attempt(() => this.library.file(this.controller.selected).save(profile));
+    this.notices.attempt(() => this.library.file(name).save(profile));
     this.publish();
+  }
+
+  /** Any other profile may be the main one beside it. */
+  private checkOwnKeys(name: string, profile: Profile): void {
+    const before = this.controller.profiles.get(name);
+    if (before?.alongside === true && before.hotkey === profile.hotkey) return;
+    for (const [other, { hotkey }] of this.controller.profiles)
+      if (other !== name && hotkey === profile.hotkey)
+        throw new InputError(
+          `${hotkey} also starts ${quote(other)}; a profile that runs alongside needs a hotkey of its own`,
+        );
   }
 
   private unsupported(profile: Profile): string[] {
@@ -179,8 +204,11 @@ export class Workspace extends EventEmitter<{ changed: [] }> {
       this.notices.add('info', 'Nothing was recorded.');
       return;
     }
-    const { hotkey } = this.controller.profile;
-    const profile = profileOfRecording(steps, hotkey);
+    const { hotkey, window } = this.controller.profile;
+    let profile = profileOfRecording(steps, hotkey);
+    this.notices.attempt(() => {
+      profile = retied(this.instance.platform, profile, window);
+    });
     const name = this.add('Recording', profile);
     const warning = hotkeyWarning(hotkey, profile, KEY_WAS_RECORDED);
     if (warning) this.notices.add('warning', warning);

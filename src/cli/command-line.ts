@@ -3,7 +3,7 @@ import { version } from '../../package.json';
 import { FieldError, InputError, messageOf } from '../profile/errors';
 import { DWELL_CLICKS, type DwellClick } from '../profile/profile';
 import type { Exit } from './exit';
-import { flagOf, PROFILE_FLAGS, type RunOptions, type SetOptions } from './flags';
+import { flagOf, PROFILE_FLAGS, REPEATED_FLAGS, type RunOptions, type SetOptions } from './flags';
 
 const JSON_HELP = 'print one JSON object a line';
 const EXAMPLES = `
@@ -22,7 +22,7 @@ function addProfileFlags(command: Command): void {
   for (const [group, flags] of PROFILE_FLAGS) {
     for (const [syntax, help] of flags) {
       const option = new Option(syntax, help).helpGroup(group);
-      if (option.long === '--at') option.argParser(collect);
+      if (REPEATED_FLAGS.includes(option.long ?? '')) option.argParser(collect);
       command.addOption(option);
     }
   }
@@ -44,6 +44,12 @@ function addRun(program: Command, exit: Exit): void {
     .description('run the clicker in this terminal')
     .option('--now', 'start at once, and exit when that run ends')
     .option('--profile <name|file>', 'start from a profile and follow edits to it; flags override it')
+    .option(
+      '--also <name|file>',
+      'arm another profile beside it, with its own hotkey; may be repeated',
+      collect,
+    )
+    .option('--stop-key <key>', 'a hotkey that stops everything')
     .option('--backend <name>', 'force an output back end: x11, windows, macos, nut, portal or wlroots')
     .option('--json', JSON_HELP)
     .addHelpText('after', EXAMPLES)
@@ -55,6 +61,7 @@ function addSet(program: Command, exit: Exit): void {
   const set = program
     .command('set')
     .description("change the running instance's profile, also during a run")
+    .option('--profile <name>', 'change that one, and not the selected one')
     .option('--reset <flag>', 'put a flag back to its default, as in --reset count; may be repeated', collect)
     .option('--json', JSON_HELP)
     .action(async (options: SetOptions) => exit(await (await import('./set')).set(options)));
@@ -82,9 +89,13 @@ function buildProgram(exit: Exit): Command {
     program
       .command(name)
       .description(`${remote[name]} the running instance's run`)
+      .argument(
+        '[profile]',
+        `that one only (default: ${/^(stop|pause|resume)$/.test(name) ? 'all of them' : 'the selected one'})`,
+      )
       .option('--json', JSON_HELP)
-      .action(async (options: { json?: boolean }) =>
-        exit(await (await import('./remote')).remote(name, options)),
+      .action(async (profile: string | undefined, options: { json?: boolean }) =>
+        exit(await (await import('./remote')).remote(name, { ...options, profile })),
       );
   }
   addSet(program, exit);
@@ -98,6 +109,7 @@ function buildProgram(exit: Exit): Command {
     .description('record the mouse into a profile, until the hotkey or Ctrl+C')
     .requiredOption('--out <file>', 'the profile to write')
     .option('--keys', 'record keys too; they may hold passwords')
+    .option('--window <text>', "count places from that window's corner")
     .option('--hotkey <key>', 'what ends the recording (default: F8)')
     .option('--force', 'replace the file if it exists')
     .option('--json', JSON_HELP)

@@ -1,5 +1,4 @@
 import { examine, examineHotkey, type Finding } from '../app/doctor';
-import { SharedState } from '../engine/shared-state';
 import { openPlatform, type Platform } from '../platform/open-platform';
 import type { Verdict } from '../platform/parts/missing';
 import { messageOf } from '../profile/errors';
@@ -16,9 +15,9 @@ async function checkHotkey(platform: Platform, hotkey: string): Promise<Verdict>
     const label = reply?.ok && reply.status.hotkey;
     return label ? examineHotkey(platform, hotkey, { works: true, label }) : await input.examine(hotkey);
   }
-  const triggers = openTriggers(input, new SharedState().buffer);
+  const triggers = openTriggers(input);
   await triggers.arm({ bindings: [{ profile: '', hotkey, hold: false }], muted: null, recording: null });
-  triggers.close();
+  await triggers.close();
   return examineHotkey(platform, hotkey, triggers.check(hotkey));
 }
 

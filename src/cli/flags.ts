@@ -10,6 +10,7 @@ export const PROFILE_FLAGS: readonly [group: string, flags: readonly [syntax: st
       ['--interval <time>', 'time between ticks instead, as in 250ms, 2s or 1h30m'],
       ['--jitter <percent>', 'vary each gap by up to this much; the mean rate is kept'],
       ['--delay <time>', 'wait before the first tick'],
+      ['--start-at <HH:MM:SS>', 'the first tick is at the next such local time, as in 14:30 or 14:30:00.250'],
       ['--speed <factor>', "playback speed of a profile's steps (default: 1)"],
       ['--workers <N>', 'threads that share the ticks, 1 to 16 (default: 1)'],
     ],
@@ -23,6 +24,7 @@ export const PROFILE_FLAGS: readonly [group: string, flags: readonly [syntax: st
       ['--press <time|hold>', 'how long each press lasts; hold keeps it down until the stop'],
       ['--at <X,Y>', 'click at this pixel; repeat it to visit points in order'],
       ['--scatter <pixels>', 'land anywhere within this radius of each point'],
+      ['--return-pointer', 'after a click at a point, put the pointer back'],
     ],
   ],
   [
@@ -36,6 +38,15 @@ export const PROFILE_FLAGS: readonly [group: string, flags: readonly [syntax: st
     ],
   ],
   [
+    'Windows, by part of their title or program:',
+    [
+      ['--only-in <text>', 'pause unless such a window has the focus; may be repeated'],
+      ['--not-in <text>', 'pause while such a window has the focus; may be repeated'],
+      ['--window <text>', "points and areas count from that window's corner"],
+      ['--background', 'with --window: send the clicks to it, and leave the pointer alone'],
+    ],
+  ],
+  [
     'Trigger:',
     [
       ['--hotkey <key>', 'a key, a chord or a mouse button, as in MouseBack (default: F8)'],
@@ -43,6 +54,7 @@ export const PROFILE_FLAGS: readonly [group: string, flags: readonly [syntax: st
       ['--faster-key <key>', 'a hotkey for the next preset rate up'],
       ['--slower-key <key>', 'a hotkey for the next preset rate down'],
       ['--pause-on-move', 'hold back while you move the pointer'],
+      ['--pause-zone <X,Y,WxH>', 'hold back while the pointer is in this area; may be repeated'],
       ['--mode <mode>', 'toggle, hold (while the hotkey is down) or dwell (default: toggle)'],
       ['--dwell-time <time>', 'how long the pointer rests before a dwell click (default: 1s)'],
       ['--dwell-radius <pixels>', 'how far it may drift while resting (default: 10)'],
@@ -55,15 +67,20 @@ export const PROFILE_FLAGS: readonly [group: string, flags: readonly [syntax: st
       ['--duration <time>', 'stop after this long'],
       ['--stop-on-move', 'stop when the pointer is moved'],
       ['--stop-at-corner', 'stop when the pointer reaches a corner of the screen'],
+      ['--stop-zone <X,Y,WxH>', 'stop when the pointer is in this area; may be repeated'],
     ],
   ],
 ];
+
+export const REPEATED_FLAGS = ['--at', '--only-in', '--not-in', '--pause-zone', '--stop-zone'];
 
 export interface RunOptions extends Partial<Record<FieldName, unknown>> {
   now?: boolean;
   json?: boolean;
   profile?: string;
   backend?: string;
+  also?: string[];
+  stopKey?: string;
 }
 
 export interface SetOptions extends RunOptions {
@@ -75,6 +92,8 @@ export function patchOf({
   json: _json,
   profile: _profile,
   backend: _backend,
+  also: _also,
+  stopKey: _stopKey,
   ...fields
 }: RunOptions): Patch {
   // An empty shell variable must not turn `--count "$N"` into a run without end.

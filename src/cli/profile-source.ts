@@ -1,5 +1,5 @@
 import { existsSync, statSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { checkCoherent, checkEffective } from '../profile/coherence';
 import { FieldError, messageOf, quote } from '../profile/errors';
 import { applyPatch, type Patch } from '../profile/fields';
@@ -11,15 +11,12 @@ import { loadPicture } from '../storage/pictures';
 import { ProfileFile } from '../storage/profile-file';
 import { watchFolder } from '../storage/watch-folder';
 
-function locate(nameOrFile: string, home: string): string {
+function locate(nameOrFile: string, home: string, flag: string): string {
   if (/[\\/]|\.json$/i.test(nameOrFile)) return resolve(nameOrFile);
   const named = join(profilesFolder(home), `${nameOrFile}.json`);
   if (existsSync(named)) return named;
   if (existsSync(nameOrFile) && statSync(nameOrFile).isFile()) return resolve(nameOrFile);
-  throw new FieldError(
-    'profile',
-    `there is no profile named ${quote(nameOrFile)} in ${profilesFolder(home)}`,
-  );
+  throw new FieldError(flag, `there is no profile named ${quote(nameOrFile)} in ${profilesFolder(home)}`);
 }
 
 /** The picture is read once, as it is when it is named. */
@@ -30,12 +27,14 @@ function withPicture(flags: Patch): Patch {
 
 /** The terminal's profile: the defaults or a file, with the flags laid over it. */
 export class ProfileSource {
+  readonly name: string;
   private patches: Patch[];
   private readonly file: ProfileFile | undefined;
 
-  constructor(flags: Patch, nameOrFile: string | undefined, home: string) {
+  constructor(flags: Patch, nameOrFile: string | undefined, home: string, flag = 'profile') {
+    this.name = nameOrFile === undefined ? 'Command line' : basename(nameOrFile, '.json');
     this.patches = [withPicture(flags)];
-    this.file = nameOrFile === undefined ? undefined : new ProfileFile(locate(nameOrFile, home));
+    this.file = nameOrFile === undefined ? undefined : new ProfileFile(locate(nameOrFile, home, flag));
     this.file?.refresh();
   }
 

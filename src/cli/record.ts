@@ -1,5 +1,6 @@
 import { Instance } from '../app/instance';
 import { symbolsOf } from '../app/keyboard-symbols';
+import { visibleCornerOf } from '../app/other-windows';
 import { guardShutdown } from '../app/shutdown';
 import { formatCount } from '../control/status';
 import { hotkeyWarning } from '../profile/coherence';
@@ -8,6 +9,7 @@ import { applyPatch } from '../profile/fields';
 import { formatProfile } from '../profile/format';
 import { tidySteps } from '../profile/gestures/tidy';
 import { DEFAULT_PROFILE } from '../profile/profile';
+import { opposite, shifted } from '../profile/shift';
 import { writeAtomically } from '../storage/disk';
 import { homeFolder } from '../storage/folders';
 import { KEY_WAS_RECORDED, profileOfRecording } from '../triggers/recording';
@@ -17,16 +19,18 @@ import { Terminal } from './terminal';
 import { type TidyFlags, tidyOptionsOf } from './tidy-flags';
 
 export async function record(
-  options: OutOptions & TidyFlags & { keys?: boolean; hotkey?: string },
+  options: OutOptions & TidyFlags & { keys?: boolean; hotkey?: string; window?: string },
   exit: Exit,
 ): Promise<void> {
   checkOutFile(options);
   const tidying = tidyOptionsOf(options);
-  const base = applyPatch(DEFAULT_PROFILE, { hotkey: options.hotkey });
+  const base = applyPatch(DEFAULT_PROFILE, { hotkey: options.hotkey, window: options.window });
   const instance = await Instance.open({ kind: 'terminal', home: homeFolder() });
   const { controller, platform } = instance;
   if (platform.limitations.record) throw new Error(`${platform.limitations.record}, so it cannot record.`);
 
+  if (base.window) instance.check(base);
+  const corner = visibleCornerOf(platform, base.window);
   let exitCode = 1;
   // Before the general handler, which does not know to leave the chord out.
   process.on('SIGINT', () => void controller.stopRecording({ by: 'interrupt' }));
@@ -40,7 +44,10 @@ export async function record(
     try {
       const steps = tidying ? tidySteps(raw, symbolsOf(platform), tidying) : raw;
       if (steps.length === 0) throw new Error('Nothing was recorded, so no file was written.');
-      const profile = profileOfRecording(steps, base.hotkey);
+      const profile = shifted(
+        { ...profileOfRecording(steps, base.hotkey), window: base.window },
+        opposite(corner),
+      );
       writeAtomically(options.out, formatProfile(profile));
       const warning = hotkeyWarning(base.hotkey, profile, KEY_WAS_RECORDED);
       if (warning) terminal.warn(warning);

@@ -6,10 +6,14 @@ import type { Command } from '../remote/protocol';
 import { homeFolder, runtimePaths } from '../storage/folders';
 
 /** Drives the running instance, and returns the exit code. */
-export async function remote(command: Command, { json }: { json?: boolean }, patch?: Patch): Promise<number> {
+export async function remote(
+  command: Command,
+  { json, profile }: { json?: boolean; profile?: string },
+  patch?: Patch,
+): Promise<number> {
   const home = homeFolder();
   const paths = runtimePaths(home);
-  const reply = await ask(paths.socket, command, patch);
+  const reply = await ask(paths.socket, command, patch, profile);
   if (reply && !reply.ok)
     throw reply.field && patch
       ? new FieldError(reply.field, reply.error)

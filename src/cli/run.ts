@@ -1,19 +1,22 @@
-import { basename } from 'node:path';
 import { Instance } from '../app/instance';
 import { guardShutdown } from '../app/shutdown';
-import { describeStop } from '../control/describe';
 import { describePlace } from '../control/describe-profile';
-import type { Ending, Status } from '../control/status';
+import type { Ending } from '../control/status';
+import { checkTogether } from '../control/together';
 import { BACKEND_NAMES } from '../platform/parts/output';
+import { checkCoherent } from '../profile/coherence';
 import { effectsOf } from '../profile/effects';
-import { FieldError } from '../profile/errors';
+import { FieldError, quote, within } from '../profile/errors';
+import { parseHotkey } from '../profile/inputs';
+import { LIMITS } from '../profile/limits';
 import { actionOf, describePace, keysOf, type Profile, targetOf } from '../profile/profile';
-import { readField } from '../profile/records';
+import { optionalField } from '../profile/records';
 import { parseChoice } from '../profile/units';
 import { homeFolder } from '../storage/folders';
 import type { Exit } from './exit';
 import { patchOf, type RunOptions } from './flags';
 import { ProfileSource } from './profile-source';
+import { reportRuns } from './report-runs';
 import { Terminal } from './terminal';
 
 function describeReady(profile: Profile, hotkey: string | null): string {
@@ -29,7 +32,7 @@ function describeReady(profile: Profile, hotkey: string | null): string {
   return `Staccato is ready: ${what}. ${how}; Ctrl+C quits.`;
 }
 
-const hasFailed = ({ reason }: Ending): boolean => reason === 'error' || reason === 'timeout';
+const hasFailed = ({ reason }: Ending): boolean => ['error', 'timeout', 'window', 'missed'].includes(reason);
 
 const SLOW_MS = 500;
 
@@ -38,34 +41,84 @@ async function sayIfSlow(work: Promise<void>, terminal: Terminal, awaited: strin
   await work.finally(() => clearTimeout(timer));
 }
 
+/** The main profile, and then those beside it. */
+function openSources(options: RunOptions, home: string): [ProfileSource, ...ProfileSource[]] {
+  const main = new ProfileSource(patchOf(options), options.profile, home);
+  const { alongside } = main.current();
+  const beside = [...(typeof alongside === 'object' ? alongside : []), ...(options.also ?? [])].map(
+    (each) => new ProfileSource({}, each, home, 'also'),
+  );
+  if (beside.length > LIMITS.alongside)
+    throw new FieldError('also', `at most ${LIMITS.alongside} profiles can run beside the first`);
+  const twice = beside.find(({ name }, index) =>
+    [main, ...beside.slice(0, index)].some((other) => other.name === name),
+  );
+  if (twice) throw new FieldError('also', `two profiles have the name ${quote(twice.name)}`);
+  for (const source of beside)
+    within(quote(source.name), () => checkCoherent({ ...source.current(), alongside: true }));
+  return [main, ...beside];
+}
+
+/** In a terminal every profile is there to be run, so what could clash is refused at once. */
+function checkApart(profiles: ReadonlyMap<string, Profile>): void {
+  const armed = [...profiles].map(([name, profile]) => ({ name, profile }));
+  for (const [index, one] of armed.entries())
+    for (const other of armed.slice(index + 1)) checkTogether(one, other);
+}
+
 export async function run(options: RunOptions, exit: Exit): Promise<void> {
   const home = homeFolder();
-  const backend =
-    options.backend === undefined
-      ? undefined
-      : readField({ ...options }, 'backend', (name) => parseChoice(name, BACKEND_NAMES));
-  const source = new ProfileSource(patchOf(options), options.profile, home);
-  const first = source.current();
+  const backend = optionalField(
+    { ...options },
+    'backend',
+    (name) => parseChoice(name, BACKEND_NAMES),
+    undefined,
+  );
+  const stopKey = optionalField({ ...options }, 'stopKey', parseHotkey, null);
+  const sources = openSources(options, home);
+  const [main] = sources;
+  // Only the first is the main one, whatever the files say.
+  const asArmed = (source: ProfileSource, profile: Profile): Profile => ({
+    ...profile,
+    alongside: source !== main,
+  });
+  let profiles = new Map(sources.map((source) => [source.name, asArmed(source, source.current())]));
+  const first = profiles.get(main.name) as Profile;
+  checkApart(profiles);
 
   const instance = await Instance.open({ kind: 'terminal', home, backend });
   const { controller, platform } = instance;
   const shutdown = guardShutdown(instance, exit);
   const terminal = new Terminal(options.json === true);
-  const name = options.profile === undefined ? 'Command line' : basename(options.profile, '.json');
-  const apply = (profile: Profile): void => {
-    instance.check(profile);
-    controller.setProfiles(new Map([[name, profile]]), name);
-  };
+  const applyTo =
+    (source: ProfileSource) =>
+    (profile: Profile): void => {
+      const edited = new Map(profiles).set(source.name, asArmed(source, profile));
+      instance.check(profile);
+      checkApart(edited);
+      profiles = edited;
+      controller.setProfiles(profiles, main.name);
+    };
 
-  instance.check(first);
-  apply(first);
-  instance.onEdit = (patch) => source.override(patch, apply);
+  for (const [name, profile] of profiles) {
+    if (name === main.name) instance.check(profile);
+    else within(quote(name), () => instance.check(profile));
+  }
+  controller.setProfiles(profiles, main.name);
+  controller.setStopKey(stopKey);
+  instance.onEdit = (patch, name) => {
+    const source = sources.find((each) => each.name === name) ?? main;
+    source.override(patch, applyTo(source));
+  };
   await sayIfSlow(
     instance.ready(),
     terminal,
     'triggers' in platform.input && 'the desktop to assign the hotkey; it may be showing a dialog',
   );
-  for (const { field, chord } of keysOf(first)) {
+  for (const { field, chord } of [
+    ...[...profiles.values()].flatMap(keysOf),
+    ...(stopKey ? [{ field: 'stopKey', chord: stopKey }] : []),
+  ]) {
     const hotkey = instance.triggers.check(chord);
     if (!hotkey.works && hotkey.isUnknownKey) throw new FieldError(field, hotkey.problem);
   }
@@ -78,33 +131,32 @@ export async function run(options: RunOptions, exit: Exit): Promise<void> {
   };
   terminal.follow(controller);
   controller.on('warning', (message) => terminal.warn(message));
-  controller.on('started', () => terminal.say({ event: 'started' }, 'Started.'));
-  let pausedBy: Status['pausedBy'] = null;
-  controller.on('changed', () => {
-    const status = controller.status();
-    const isNews = status.pausedBy !== pausedBy && controller.isActive;
-    pausedBy = status.pausedBy;
-    if (isNews && pausedBy) terminal.say({ event: 'paused', reason: pausedBy }, `Paused: ${status.why}.`);
-    else if (isNews) terminal.say({ event: 'resumed' }, 'Resumed.');
-  });
+  reportRuns(controller, terminal);
+  let exitCode = 0;
   controller.on('stopped', (ending) => {
-    terminal.say({ event: 'stopped', ...ending }, describeStop(ending));
     if (ending.message && (options.json || !process.stdout.isTTY)) fail(ending.message);
-    if (options.now) shutdown(hasFailed(ending) ? 1 : 0, 'quit');
+    if (hasFailed(ending)) exitCode = 1;
+    if (options.now && controller.lanes.armed.every(({ run }) => !run)) shutdown(exitCode, 'quit');
   });
   controller.on('deaf', (message) => {
     fail(message);
     shutdown(1, 'error', message);
   });
-  source.follow(apply, (message) => terminal.warn(message));
+  for (const source of sources) source.follow(applyTo(source), (message) => terminal.warn(message));
 
-  if (options.now) controller.checkStart('launch');
-  await sayIfSlow(
-    platform.output.connect(effectsOf(first)),
-    terminal,
-    "your consent in the desktop's dialog",
-  );
-  for (const caution of instance.cautions(first)) terminal.warn(caution);
-  terminal.say({ event: 'ready' }, describeReady(first, controller.status().hotkey));
-  if (options.now) controller.start('launch');
+  const names = options.now ? [...profiles.keys()] : [];
+  for (const name of names) controller.checkStart('launch', name);
+  for (const profile of profiles.values())
+    await sayIfSlow(
+      platform.output.connect(effectsOf(profile)),
+      terminal,
+      "your consent in the desktop's dialog",
+    );
+  for (const caution of new Set([...profiles.values()].flatMap((profile) => instance.cautions(profile))))
+    terminal.warn(caution);
+  const beside = controller
+    .status()
+    .others.map(({ profile, hotkey }) => ` ${hotkey ?? '`staccato toggle`'} works ${quote(profile)}.`);
+  terminal.say({ event: 'ready' }, describeReady(first, controller.status().hotkey) + beside.join(''));
+  for (const name of names) controller.start('launch', name);
 }

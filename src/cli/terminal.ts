@@ -36,7 +36,7 @@ export class Terminal {
   }
 
   private draw(controller: Controller): void {
-    const line = describeStatus(controller.status());
+    const line = describeStatus(controller.status()).replaceAll('\n', ' | ');
     const { isTTY, columns } = process.stdout;
     this.hasLiveLine = isTTY;
     process.stdout.write(isTTY ? `\r${line.slice(0, (columns || 80) - 1)}\x1b[K` : `${line}\n`);

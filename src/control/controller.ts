@@ -1,86 +1,74 @@
 import { EventEmitter } from 'node:events';
-import type { Engine } from '../engine/engine';
 import type { GuardWish } from '../engine/guard';
 import type { PauseReason } from '../engine/pause-reasons';
 import type { StopReason } from '../engine/stop-reasons';
 import { now } from '../platform/clock';
-import type { OutputConnection } from '../platform/output-connection';
 import type { Limitations } from '../platform/parts/missing';
 import type { Triggers } from '../platform/parts/triggers';
-import { effectsOf } from '../profile/effects';
-import { InputError, messageOf } from '../profile/errors';
+import { InputError, messageOf, quote } from '../profile/errors';
 import type { RatePreset } from '../profile/presets';
-import { DEFAULT_PROFILE, type DwellClick, intervalOf, type Profile } from '../profile/profile';
-import type { Span } from '../profile/step-edits';
+import { DEFAULT_PROFILE, type DwellClick, type Profile } from '../profile/profile';
 import type { Step } from '../profile/steps';
 import type { RecordingEnd } from '../triggers/recording';
-import { Excerpt } from './excerpt';
+import type { Excerpt } from './excerpt';
 import { HotkeyActions } from './hotkey-actions';
 import { bindingOf, Hotkeys } from './hotkeys';
+import { Lane, type LaneParts } from './lane';
+import { Lanes } from './lanes';
 import { checkStoppable } from './profile-checks';
 import { Recorder } from './recorder';
 import type { Origin } from './run';
-import { progressAfter, Run, type RunParts } from './run';
-import type { Ending, Status } from './status';
+import type { Ending, RunStatus, Status } from './status';
+import { checkKeysApart, checkStopKey, checkTogether } from './together';
 
 export interface ControllerParts {
-  engine: Pick<Engine, 'state' | 'listener' | 'load' | 'start' | 'stop' | 'playingStep' | 'awaited'>;
+  openEngine(seat: number): Pick<LaneParts, 'engine' | 'ledger'>;
   triggers: Triggers;
-  output: Pick<OutputConnection, 'reaches' | 'connect' | 'isAsking' | 'dialogClosedAt'>;
+  output: LaneParts['output'];
   limitations: Limitations;
-  ledger: RunParts['ledger'];
   /** Throws if the profile cannot run here and now. */
   check(profile: Profile): void;
+  /** Throws if a run cannot begin, for a reason that does not end one that has. */
+  checkBeginning?(profile: Profile): void;
+  /** False where a press of the profile's hotkey was meant for another program. */
+  isMeant?(profile: Profile): boolean;
 }
 
 interface ControllerEvents {
   changed: [];
   /** The last moment at which a run can be held back before its first click. */
   starting: [];
-  started: [];
-  stopped: [Ending];
+  started: [profile: string];
+  stopped: [Ending, profile: string];
   /** Something that the user should know, and that no caller is waiting to hear. */
   warning: [string];
   recorded: [Step[]];
   /** The faster or slower key was pressed. Whoever owns the profile makes the edit. */
-  wantsRate: [RatePreset];
+  wantsRate: [RatePreset, profile: string];
   /** The hotkeys have stopped working for good. */
   deaf: [string];
 }
 
-/** The only owner of run state. Every front end calls it and renders its status. */
+/** The only owner of run state. Every front end calls it and renders its status. Without a name, it means the selected profile. */
 export class Controller extends EventEmitter<ControllerEvents> {
   /** Infinite while they are off. */
   hotkeysOnSince = Number.NEGATIVE_INFINITY;
+  readonly lanes: Lanes;
   private known: ReadonlyMap<string, Profile> = new Map();
   private name = '';
-  private loaded: Profile | undefined;
-  private readonly heldBack = new Map<object, PauseReason | undefined>();
-  private guard: GuardWish | undefined;
-  private run: Run | undefined;
-  /** A start that waits for the last run to settle, or for the desktop's consent. */
-  private queued: Origin | undefined;
-  private queuedAt = 0;
   private readonly hotkeys: Hotkeys;
   private readonly recorder: Recorder;
-  private last: Ending | undefined;
-  /** The steps that this run is limited to. */
-  private excerpt: Excerpt | undefined;
 
   constructor(private readonly parts: ControllerParts) {
     super();
     this.hotkeys = new Hotkeys(parts.triggers);
+    this.lanes = new Lanes((seat) => this.openLane(seat));
     this.recorder = new Recorder(this.hotkeys, (steps, warnings) => {
       for (const warning of warnings) this.emit('warning', warning);
       this.emit('recorded', steps);
       this.emit('changed');
     });
-    parts.engine.listener = {
-      ended: (reason, message) => this.onEnded(reason, message),
-      changed: () => this.emit('changed'),
-      warn: (message) => this.emit('warning', message),
-    };
-    const actions = new HotkeyActions(this);
+    const actions = new HotkeyActions(this, parts);
     parts.triggers.listener = {
       hotkey: (event) => actions.onHotkey(event),
       letGo: (how) => actions.onLetGo(how),
@@ -113,45 +101,47 @@ export class Controller extends EventEmitter<ControllerEvents> {
     return this.profiles.get(this.name) ?? DEFAULT_PROFILE;
   }
 
-  /** What a run plays: the profile, or a part of it. */
-  get playing(): Profile {
-    return this.excerpt?.of(this.profile) ?? this.profile;
-  }
-
   /** The readable ones, by name. */
   get profiles(): ReadonlyMap<string, Profile> {
     return this.known;
   }
 
-  /** A start has been asked for, and has not happened yet. */
-  get isQueued(): boolean {
-    return this.queued !== undefined;
+  /** What each run plays that is going on, or about to. */
+  get playing(): Profile[] {
+    return this.lanes.armed.filter(({ isActive }) => isActive).map(({ playing }) => playing);
   }
 
-  /** Running, or about to. */
+  /** Whether any profile is running, or about to. */
   get isActive(): boolean {
-    return this.queued !== undefined || this.run?.isGoing === true;
+    return this.lanes.armed.some(({ isActive }) => isActive);
   }
 
   get isRecording(): boolean {
     return this.recorder.take !== undefined;
   }
 
-  /** An edit of the selected profile applies at once, as a whole. Selecting another ends the run. */
+  /** An edit applies at once, as a whole. Selecting another profile ends the main one's run, unless that other runs alongside. */
   setProfiles(profiles: ReadonlyMap<string, Profile>, selected: string): void {
-    const next = profiles.get(selected);
-    if (selected !== this.name || !next || this.excerpt?.isOutdatedBy(next)) this.stop('switched');
+    // The dwell bar belongs to the selected profile.
+    if (selected !== this.name && this.profile.mode === 'dwell') this.lanes.main.stop('switched');
+    if (selected !== this.name) void this.recorder.finish({ by: 'other' });
     this.known = profiles;
     this.name = selected;
+    this.lanes.assign(profiles, selected);
     this.recheck();
-    this.hotkeys.bind(profiles, selected);
-    this.load();
+    this.hotkeys.bind(profiles, this.lanes.armed);
+    this.lanes.load();
+  }
+
+  /** The optional hotkey that stops everything. */
+  setStopKey(stopKey: string | null): void {
+    for (const lane of this.lanes.armed) if (lane.name !== '') checkStopKey(stopKey, lane);
+    this.hotkeys.setStopKey(stopKey);
   }
 
   /** From now on, runs keep off this process's windows, and off panels if so wished. */
   setGuard(guard: GuardWish): void {
-    this.guard = guard;
-    if (this.loaded) this.parts.engine.load(this.loaded, guard);
+    this.lanes.load(guard);
   }
 
   /** Resolves once the hotkeys are as last set. */
@@ -159,60 +149,59 @@ export class Controller extends EventEmitter<ControllerEvents> {
     return this.hotkeys.armed;
   }
 
-  /** Throws, with the reason, if the run cannot start. With a `span`, it plays those steps once. */
-  start(origin: Origin, span?: Span): void {
-    if (this.isActive) return;
-    this.checkStart(origin);
-    this.excerpt = span && new Excerpt(this.profile, span);
-    this.queued = origin;
-    // A launch asks for consent before it asks for a run.
-    this.queuedAt = origin === 'launch' ? Number.NEGATIVE_INFINITY : now();
-    this.startQueued();
+  /** Throws, with the reason, if the run cannot start. A profile that is not armed is selected first. */
+  start(origin: Origin, name = this.name, excerpt?: Excerpt): void {
+    if (!this.lanes.named(name)) this.setProfiles(this.known, this.requireKnown(name));
+    const lane = this.lanes.named(name) ?? this.lanes.main;
+    if (lane.isActive) return;
+    this.checkStart(origin, name);
+    lane.start(origin, excerpt);
   }
 
+  /** Stops everything. */
   stop(reason: StopReason, message = ''): void {
     void this.recorder.finish({ by: 'other' });
-    const wasWaiting = this.queued !== undefined && !this.run;
-    this.queued = undefined;
-    if (wasWaiting) this.excerpt = undefined;
-    if (this.run) this.run.stop(reason, message);
-    else if (wasWaiting) this.report({ reason, clicks: 0, ticks: 0, dropped: 0, seconds: 0 }, message);
+    for (const lane of this.lanes.armed) lane.stop(reason, message);
   }
 
-  toggle(origin: Origin, reason: StopReason): void {
-    if (this.isActive || this.isRecording) this.stop(reason);
-    else this.start(origin);
+  stopOne(reason: StopReason, name: string): void {
+    this.lanes.named(this.requireKnown(name))?.stop(reason);
   }
 
-  /** Resolves once the run that is going on, if any, has ended and released everything. */
+  toggle(origin: Origin, reason: StopReason, name = this.name): void {
+    if (this.isRecording) this.stop(reason);
+    else if (this.lanes.named(name)?.isActive) this.stopOne(reason, name);
+    else this.start(origin, name);
+  }
+
+  /** Resolves once the runs that have been stopped have released everything. */
   async settled(): Promise<void> {
-    if (this.run) await EventEmitter.once(this, 'stopped');
+    await Promise.all(this.lanes.all.filter(({ run }) => !run?.isGoing).map((lane) => lane.settled()));
   }
 
-  /** The user's own pause. Resolves once the workers have acted on it, so that nothing is down. */
-  async pause(isPaused: boolean): Promise<void> {
-    const { run } = this;
-    if (!run?.isGoing)
+  /** The user's own pause, of every run or of one. Resolves once the workers have acted on it, so that nothing is down. */
+  async pause(isPaused: boolean, name?: string): Promise<void> {
+    if (name !== undefined) this.requireKnown(name);
+    const going = this.lanes.armed.filter((lane) => lane.run?.isGoing && (name ?? lane.name) === lane.name);
+    if (going.length === 0)
       throw new Error(`No run is going on, so there is nothing to ${isPaused ? 'pause' : 'resume'}.`);
-    run.isPausedByUser = isPaused;
-    this.emit('changed');
-    while (run === this.run && run.isCatchingUp) await EventEmitter.once(this, 'changed');
+    await Promise.all(going.map((lane) => lane.pause(isPaused)));
   }
 
-  togglePause(): void {
-    if (this.run?.isGoing) void this.pause(!this.run.isPausedByUser);
+  togglePause(name = this.name): void {
+    const lane = this.lanes.named(name);
+    void lane?.pause(!lane.run?.isPausedByUser);
   }
 
-  /** For what only a front end knows. It holds for later runs too, until `asker` takes it back. */
+  /** For what only a front end knows. It holds for every run, later ones too, until `asker` takes it back. */
   holdBack(asker: object, reason: PauseReason | undefined): void {
-    if (this.heldBack.get(asker) === reason) return;
-    this.parts.engine.state.heldBackFor = [...this.heldBack.set(asker, reason).values()].find(Boolean);
+    this.lanes.holdBack(asker, reason);
   }
 
   chooseNextDwellClick(click: DwellClick): void {
-    if (!this.isActive || this.profile.mode !== 'dwell')
-      throw new InputError('Dwell clicking is not running');
-    this.run?.chooseNextDwellClick(click);
+    const { isActive, profile, run } = this.lanes.main;
+    if (!isActive || profile.mode !== 'dwell') throw new InputError('Dwell clicking is not running');
+    run?.chooseNextDwellClick(click);
   }
 
   async startRecording(keys: boolean): Promise<void> {
@@ -227,93 +216,66 @@ export class Controller extends EventEmitter<ControllerEvents> {
     return this.recorder.finish(end);
   }
 
-  status(): Status {
-    const progress = this.run?.progress() ?? progressAfter(this.last);
-    const hotkey = this.parts.triggers.check(this.profile.hotkey);
-    const step = this.run?.isGoing ? this.parts.engine.playingStep() : undefined;
-    const isAsking = !this.run && this.parts.output.isAsking;
-    const isWaiting = this.queued !== undefined || progress.startsIn > 0;
+  status(name = this.name): Status {
+    const own = this.lanes.named(name) ?? this.lanes.main;
+    const statusOf = (lane: Lane): RunStatus => {
+      const hotkey = this.parts.triggers.check(lane.profile.hotkey);
+      return lane.status(hotkey.works ? hotkey.label : null);
+    };
     return {
-      state: this.isRecording ? 'recording' : isWaiting ? 'waiting' : this.run ? 'running' : 'idle',
-      profile: this.name,
-      hotkey: hotkey.works ? hotkey.label : null,
-      rate: this.profile.rate ?? 1000 / intervalOf(this.profile),
-      ...progress,
-      why: isAsking ? 'the desktop is asking for your consent' : progress.why,
-      step: step === undefined ? null : 1 + (this.excerpt?.indexInWhole(step) ?? step),
+      ...statusOf(own),
+      ...(this.isRecording && { state: 'recording' }),
       recordedEvents: this.recorder.take?.length ?? 0,
-      last: this.last ?? null,
+      others: this.lanes.armed.filter((lane) => lane !== own && lane.name !== '').map(statusOf),
     };
   }
 
   /** Throws, with the reason, if a run from this origin would be refused. */
-  checkStart(origin: Origin): void {
-    const profile = this.profiles.get(this.name);
+  checkStart(origin: Origin, name = this.name): void {
+    const profile = this.profiles.get(name);
     if (!profile) throw new InputError('This profile cannot be read; mend its file, or choose another');
     if (this.isRecording) throw new InputError('A recording is going on; stop it first');
-    this.parts.check(profile);
-    const { triggers, limitations } = this.parts;
+    const { triggers, limitations, check, checkBeginning } = this.parts;
+    check(profile);
+    if (!this.lanes.named(name)?.isActive) checkBeginning?.(profile);
+    checkStopKey(this.hotkeys.stopKey, { name, profile });
+    for (const other of this.lanes.armed.filter((lane) => lane.name !== name && lane.name !== ''))
+      (other.isActive ? checkTogether : checkKeysApart)({ name, profile }, other);
     const hotkey = triggers.check(profile.hotkey);
-    const hotkeyProblem = hotkey.works
-      ? triggers.whyNotDuring?.(bindingOf(this.name, profile))
-      : hotkey.problem;
+    const hotkeyProblem = hotkey.works ? triggers.whyNotDuring?.(bindingOf(name, profile)) : hotkey.problem;
     // A run that lasts while a key is held has no other end.
     if (hotkey.works && hotkeyProblem && profile.mode === 'hold') throw new InputError(hotkeyProblem);
     checkStoppable(profile, origin, { hotkeyProblem, limitations });
   }
 
-  private load(): void {
-    const { playing } = this;
-    if (playing === this.loaded) return;
-    this.run?.follow(playing);
-    this.loaded = playing;
-    this.parts.engine.load(playing, this.guard);
+  private requireKnown(name: string): string {
+    if (!this.known.has(name)) throw new InputError(`There is no readable profile named ${quote(name)}`);
+    return name;
   }
 
   /** A run goes on only while it would still be allowed to start. */
   private recheck(): void {
-    try {
-      if (this.run && this.isActive) this.checkStart(this.queued ?? this.run.origin);
-    } catch (error) {
-      this.stop('error', messageOf(error));
-    }
+    for (const lane of this.lanes.armed)
+      try {
+        if (lane.run && lane.origin) this.checkStart(lane.origin, lane.name);
+      } catch (error) {
+        lane.stop('error', messageOf(error));
+      }
     this.emit('changed');
   }
 
-  private startQueued(): void {
-    const { engine, ledger, output } = this.parts;
-    const origin = this.run ? undefined : this.queued;
-    if (!this.run && !origin) this.excerpt = undefined;
-    if (!this.run) this.load();
-    const needs = effectsOf(this.playing);
-    if (origin && !output.reaches(needs)) {
-      output.connect(needs).then(
-        () => this.startQueued(),
-        (error: unknown) => this.stop('error', messageOf(error)),
-      );
-    } else if (origin) {
-      this.queued = undefined;
-      this.emit('starting');
-      const followsDialog = output.dialogClosedAt > this.queuedAt;
-      this.run = new Run({ engine, ledger, hotkeys: this.hotkeys }, this.playing, origin, followsDialog);
-      this.emit('started');
-      // The stop key may have been lost while the dialog was up.
-      if (followsDialog) this.recheck();
-    }
-    this.emit('changed');
-  }
-
-  private onEnded(reason: StopReason, message: string): void {
-    const totals = this.run?.finish();
-    if (!totals) return;
-    this.run = undefined;
-    this.report({ reason, ...totals }, message);
-    this.startQueued();
-  }
-
-  private report(ending: Ending, message: string): void {
-    this.last = message ? { ...ending, message } : ending;
-    this.emit('stopped', this.last);
-    this.emit('changed');
+  private openLane(seat: number): Lane {
+    const lane: Lane = new Lane({
+      ...this.parts.openEngine(seat),
+      output: this.parts.output,
+      hotkeys: this.hotkeys.newMuting(),
+    });
+    return lane
+      .on('changed', () => this.emit('changed'))
+      .on('starting', () => this.emit('starting'))
+      .on('started', () => this.emit('started', lane.runName))
+      .on('stopped', (ending) => this.emit('stopped', ending, lane.runName))
+      .on('warning', (message) => this.emit('warning', message))
+      .on('doubtful', () => this.recheck());
   }
 }

@@ -22,7 +22,7 @@ export function describePlace(profile: Profile): string {
   if (target) return key ? ` while ${nounOf(target)} is there` : ` on ${nounOf(target)}`;
   if (area) return ` anywhere in ${formatArea(area)}`;
   if (first) return ` at ${at.length === 1 ? formatPoint(first) : `${at.length} points`}`;
-  return key ? '' : ' at the pointer';
+  return key || profile.background ? '' : ' at the pointer';
 }
 
 function describeClick(profile: Profile): string {
@@ -35,7 +35,7 @@ function describeClick(profile: Profile): string {
 
 /** What the hotkey will do, in a line. */
 export function describeProfile(profile: Profile): string {
-  const { count, duration, steps } = profile;
+  const { count, duration, steps, window, onlyIn, startAt } = profile;
   const action = actionOf(profile);
   const what = {
     dwell: `Clicks where the pointer rests for ${formatDuration(profile.dwellTime)}`,
@@ -51,6 +51,9 @@ export function describeProfile(profile: Profile): string {
     count === null && isBackToBack && 'over and over',
     count !== null && !isHeld && (count === 1 ? 'once' : formatCount(count, 'time')),
     duration !== null && `for ${formatDuration(duration)}`,
+    window !== null && `${profile.background ? 'sent to' : 'in'} “${window}”`,
+    onlyIn.length > 0 && `only in “${onlyIn[0]}”${onlyIn.length > 1 ? ` and ${onlyIn.length - 1} more` : ''}`,
+    startAt !== null && `from ${startAt}`,
   ];
   return parts.filter(Boolean).join(', ');
 }

@@ -1,19 +1,38 @@
-import { describeEnding, type Ending, formatClock, formatCount, formatRate, type Status } from './status';
+import { printable } from '../profile/errors';
+import {
+  describeEnding,
+  type Ending,
+  formatClock,
+  formatCount,
+  formatCountdown,
+  formatRate,
+  type RunStatus,
+  type Status,
+} from './status';
 
-export function describeStop(ending: Ending): string {
+export function describeStop(ending: Ending, isBackground = false): string {
   const dropped = ending.dropped > 0 ? `; ${formatCount(ending.dropped, 'tick')} dropped` : '';
-  return `${describeEnding(ending)} ${formatCount(ending.clicks, 'click')} in ${ending.seconds.toFixed(1)} s${dropped}.`;
+  return `${describeEnding(ending)} ${formatCount(ending.clicks, 'click')}${isBackground ? ' sent' : ''} in ${ending.seconds.toFixed(1)} s${dropped}.`;
 }
 
+/** One line for each armed profile. */
 export function describeStatus(status: Status): string {
-  const { state, rate, dwell, last, why } = status;
-  const progress = `${formatCount(status.clicks, 'click')}, ${formatClock(status.seconds)}`;
-  if (state === 'recording') return `● Recording: ${formatCount(status.recordedEvents, 'event')}`;
+  if (status.state === 'recording') return `● Recording: ${formatCount(status.recordedEvents, 'event')}`;
+  if (status.others.length === 0) return describeRun(status);
+  return [status, ...status.others]
+    .map((each) => `${printable(each.profile)}: ${describeRun(each)}`)
+    .join('\n');
+}
+
+function describeRun(status: RunStatus): string {
+  const { state, rate, dwell, last, why, background } = status;
+  const progress = `${formatCount(status.clicks, 'click')}${background ? ' sent' : ''}, ${formatClock(status.seconds)}`;
   if (status.paused) return `Paused: ${why}. ${progress}`;
-  if (status.startsIn > 0) return `Starting in ${Math.ceil(status.startsIn)} s: ${why}`;
+  if (status.startsIn > 0)
+    return `Starting in ${formatCountdown(status.startsIn)}${status.startsIn < 60 ? ' s' : ''}: ${why}`;
   if (why) return `Waiting: ${why}.${state === 'running' ? ` ${progress}` : ''}`;
   if (state === 'waiting') return 'Starting.';
-  if (state === 'idle') return `Idle.${last ? ` ${describeStop(last)}` : ''}`;
+  if (state === 'idle') return `Idle.${last ? ` ${describeStop(last, background)}` : ''}`;
   if (dwell)
     return `Dwelling [${'#'.repeat(Math.floor(dwell.progress * 10)).padEnd(10)}] next: ${dwell.next}, ${progress}`;
   return `Running: ${formatRate(status.measuredRate)}/s (set: ${rate === 'max' ? rate : formatRate(rate)}), ${progress}`;

@@ -1,12 +1,13 @@
 import type { StopReason } from '../engine/stop-reasons';
 import { now } from '../platform/clock';
-import type { Adjustment, HotkeyEvent, LetGo } from '../platform/parts/triggers';
+import type { Adjustment, HotkeyEvent, LetGo, Triggers } from '../platform/parts/triggers';
 import { messageOf } from '../profile/errors';
 import { inputsOf } from '../profile/inputs';
 import { nextPreset, type RatePreset, usesRate } from '../profile/presets';
-import type { Profile } from '../profile/profile';
+import { type Profile, repeatsHotkey } from '../profile/profile';
 import type { RecordingEnd } from '../triggers/recording';
-import type { Ending } from './status';
+import type { Lane } from './lane';
+import type { Lanes } from './lanes';
 
 /** A press older than this may stop a run but never starts one: the user has given up waiting for it. */
 const STALE_MS = 400;
@@ -14,56 +15,65 @@ const STALE_MS = 400;
 const LINGER_MS = { unsure: 300, key: 1000 } as const;
 /** A release that is heard after this long belongs to another press. */
 const LONGEST_PRESS_MS = 10_000;
+/** A longer timer would fire at once. */
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 /** What the hotkeys can see and do of the controller. */
 export interface Steered {
   readonly hotkeysOnSince: number;
   readonly profiles: ReadonlyMap<string, Profile>;
   readonly selected: string;
-  readonly profile: Profile;
-  readonly isActive: boolean;
-  readonly isQueued: boolean;
+  readonly lanes: Pick<Lanes, 'named' | 'main'>;
   readonly isRecording: boolean;
-  setProfiles(profiles: ReadonlyMap<string, Profile>, selected: string): void;
-  start(origin: 'hotkey'): void;
+  checkStart(origin: 'hotkey', name: string): void;
+  start(origin: 'hotkey', name: string): void;
   stop(reason: StopReason): void;
-  togglePause(): void;
+  togglePause(name: string): void;
   stopRecording(end: RecordingEnd): Promise<void>;
-  on(event: 'stopped', listener: (ending: Ending) => void): unknown;
   emit(event: 'warning', message: string): unknown;
-  emit(event: 'wantsRate', rate: RatePreset): unknown;
+  emit(event: 'wantsRate', rate: RatePreset, name: string): unknown;
+}
+
+interface Surroundings {
+  triggers: Pick<Triggers, 'release'>;
+  isMeant?(profile: Profile): boolean;
 }
 
 /** Decides what a press of a hotkey means. */
 export class HotkeyActions {
-  private endedByItselfAt = Number.NEGATIVE_INFINITY;
   /** A start that waits for its hotkey to be let go. */
   private pending: { profile: string; time: number; timer?: NodeJS.Timeout } | undefined;
+  /** By profile: starts that wait to see whether a button that repeats itself stays down. */
+  private readonly holds = new Map<string, NodeJS.Timeout>();
 
-  constructor(private readonly controller: Steered) {
-    controller.on('stopped', ({ reason }) => {
-      const wasByKey = ['hotkey', 'released', 'switched'].includes(reason);
-      this.endedByItselfAt = wasByKey ? Number.NEGATIVE_INFINITY : now();
-    });
-  }
+  constructor(
+    private readonly controller: Steered,
+    private readonly surroundings: Surroundings,
+  ) {}
 
-  onHotkey({ profile, input, adjusts, down, time, hasStopped, startsOnRelease }: HotkeyEvent): void {
+  onHotkey({ profile: name, input, adjusts, down, time, hasStopped, startsOnRelease }: HotkeyEvent): void {
     const { controller } = this;
-    const { profiles, isRecording } = controller;
-    const isSelected = profile === controller.selected;
+    const [profile, lane] = [controller.profiles.get(name), controller.lanes.named(name)];
     // Pressed again with its modifiers still down, it is meant to stop.
-    const wasPending = down && !adjusts && this.takePending() === profile;
-    if (adjusts) {
-      if (isSelected && !isRecording) this.adjust(adjusts, time);
-    } else if (isRecording) {
-      const chord = [...inputsOf(profiles.get(profile)?.hotkey ?? input).slice(0, -1), input].join('+');
-      if (down && isSelected) void controller.stopRecording({ by: 'hotkey', chord });
-    } else if (isSelected && (hasStopped || controller.isActive || !down)) {
+    const wasPending = down && !adjusts && this.takePending() === name;
+    if (!adjusts) this.dropHolds([name]);
+    if (adjusts === 'stopAll') {
+      this.takePending();
+      this.dropHolds([...this.holds.keys()]);
+      void controller.stopRecording({ by: 'hotkey', chord: input });
+      controller.stop('hotkey');
+    } else if (adjusts) {
+      if (lane && !controller.isRecording) this.adjust(lane, adjusts, time);
+    } else if (controller.isRecording) {
+      const chord = [...inputsOf(profile?.hotkey ?? input).slice(0, -1), input].join('+');
+      if (down && name === controller.selected) void controller.stopRecording({ by: 'hotkey', chord });
+    } else if (lane && (hasStopped || lane.isActive || !down)) {
       // If the listener has stopped a run, a start that came after that is not this press's to stop.
-      if (!hasStopped || controller.isQueued) controller.stop(down ? 'hotkey' : 'released');
-    } else if (down && !wasPending && this.mayAct(time)) {
-      if (startsOnRelease) this.pending = { profile, time };
-      else this.start(profile);
+      if (!hasStopped || lane.isQueued) lane.stop(down ? 'hotkey' : 'released');
+    } else if (profile && down && !wasPending && this.mayAct(time, lane ?? controller.lanes.main)) {
+      if (repeatsHotkey(profile)) this.awaitHold(name, profile, time);
+      else if (startsOnRelease) this.pending = { profile: name, time };
+      else this.start(name);
     }
   }
 
@@ -85,31 +95,56 @@ export class HotkeyActions {
     return pending && now() - pending.time < LONGEST_PRESS_MS ? pending.profile : undefined;
   }
 
-  private start(profile: string): void {
-    const { controller } = this;
+  private start(name: string): void {
+    if (this.isMeant(name)) this.attempt(() => this.controller.start('hotkey', name));
+  }
+
+  /** Until the delay is over, the press is left alone, and so is an ordinary one. */
+  private awaitHold(name: string, { hotkey, delay }: Profile, pressedAt: number): void {
+    const timer = setTimeout(
+      async () => {
+        if (!this.isMeant(name) || !this.attempt(() => this.controller.checkStart('hotkey', name))) return;
+        await this.surroundings.triggers.release?.(hotkey);
+        if (this.holds.get(name) === timer) this.attempt(() => this.controller.start('hotkey', name));
+      },
+      Math.max(0, Math.min(LONGEST_TIMER_MS, pressedAt + delay - now())),
+    );
+    this.holds.set(name, timer);
+  }
+
+  private dropHolds(names: string[]): void {
+    for (const name of names) {
+      clearTimeout(this.holds.get(name));
+      this.holds.delete(name);
+    }
+  }
+
+  private isMeant(name: string): boolean {
+    const profile = this.controller.profiles.get(name);
+    return profile !== undefined && this.surroundings.isMeant?.(profile) !== false;
+  }
+
+  private attempt(action: () => void): boolean {
     try {
-      if (!controller.profiles.has(profile)) return;
-      if (profile !== controller.selected) controller.setProfiles(controller.profiles, profile);
-      controller.start('hotkey');
+      action();
+      return true;
     } catch (error) {
-      controller.emit('warning', messageOf(error));
+      this.controller.emit('warning', messageOf(error));
+      return false;
     }
   }
 
   /** Like a stop, the pause key is obeyed however late it is heard, and with the hotkeys off. */
-  private adjust(adjustment: Adjustment, time: number): void {
-    const { controller } = this;
-    if (adjustment === 'pause') controller.togglePause();
-    else if (this.mayAct(time) && usesRate(controller.profile)) {
-      const rate = nextPreset(controller.profile, adjustment);
-      if (rate) controller.emit('wantsRate', rate);
+  private adjust(lane: Lane, adjustment: Exclude<Adjustment, 'stopAll'>, time: number): void {
+    if (adjustment === 'pause') this.controller.togglePause(lane.name);
+    else if (this.mayAct(time, lane) && usesRate(lane.profile)) {
+      const rate = nextPreset(lane.profile, adjustment);
+      if (rate) this.controller.emit('wantsRate', rate, lane.name);
     }
   }
 
   /** A press from before the last run ended by itself was meant to stop it, and one from while they were off, for the window. */
-  private mayAct(time: number): boolean {
-    return (
-      now() - time <= STALE_MS && time >= Math.max(this.endedByItselfAt, this.controller.hotkeysOnSince) - 1
-    );
+  private mayAct(time: number, { endedByItselfAt }: Lane): boolean {
+    return now() - time <= STALE_MS && time >= Math.max(endedByItselfAt, this.controller.hotkeysOnSince) - 1;
   }
 }

@@ -1,8 +1,7 @@
 import type { Binding, Triggers } from '../platform/parts/triggers';
 import { effectsOf, pressesKeys } from '../profile/effects';
 import { inputsOf, isSymbol, modifierOf } from '../profile/inputs';
-import type { Profile } from '../profile/profile';
-import { keysOf } from '../profile/profile';
+import { keysOf, type Profile, repeatsHotkey } from '../profile/profile';
 
 /** How long after a run its own last presses may still be on their way to the listener. */
 const ECHO_MS = 150;
@@ -22,6 +21,7 @@ export function bindingOf(name: string, profile: Profile): Binding {
     hotkey: profile.hotkey,
     hold: profile.mode === 'hold',
     startsOnRelease,
+    repeats: repeatsHotkey(profile),
     runPresses: pressesOf(profile),
   };
 }
@@ -44,22 +44,35 @@ function adjustingBindings(name: string, profile: Profile): Binding[] {
   );
 }
 
+/** A profile that has workers of its own. */
+interface ArmedLane {
+  name: string;
+  parts: { engine: { state: { buffer: SharedArrayBuffer } }; hotkeys: Muting };
+}
+
+/** One lane's way to say what its run presses. */
+export interface Muting {
+  outputs: string[] | null;
+  mute(outputs: string[]): void;
+  unmuteAfterEcho(): void;
+}
+
 /** Keeps the trigger source told of what to listen for. */
 export class Hotkeys {
   /** Resolves once the last change is in force. */
   armed = Promise.resolve();
+  stopKey: string | null = null;
   private profiles: ReadonlyMap<string, Profile> = new Map();
-  private selected = '';
-  private muted: string[] | null = null;
+  private lanes: readonly ArmedLane[] = [];
+  private readonly mutings = new Set<Muting>();
   private mayStart = true;
   private recording: { keys: boolean } | null = null;
-  private unmute: NodeJS.Timeout | undefined;
 
   constructor(private readonly triggers: Pick<Triggers, 'arm'>) {}
 
-  bind(profiles: ReadonlyMap<string, Profile>, selected: string): void {
+  bind(profiles: ReadonlyMap<string, Profile>, lanes: readonly ArmedLane[]): void {
     this.profiles = profiles;
-    this.selected = selected;
+    this.lanes = lanes;
     this.arm();
   }
 
@@ -68,14 +81,28 @@ export class Hotkeys {
     if (this.profiles.size > 0) this.arm();
   }
 
-  mute(outputs: string[] | null): void {
-    clearTimeout(this.unmute);
-    this.muted = outputs;
-    this.arm();
+  setStopKey(stopKey: string | null): void {
+    this.stopKey = stopKey;
+    if (this.profiles.size > 0) this.arm();
   }
 
-  unmuteAfterEcho(): void {
-    this.unmute = setTimeout(() => this.mute(null), ECHO_MS).unref();
+  newMuting(): Muting {
+    let timer: NodeJS.Timeout | undefined;
+    const set = (outputs: string[] | null): void => {
+      clearTimeout(timer);
+      muting.outputs = outputs;
+      if (outputs) this.mutings.add(muting);
+      else this.mutings.delete(muting);
+      this.arm();
+    };
+    const muting: Muting = {
+      outputs: null,
+      mute: set,
+      unmuteAfterEcho(): void {
+        timer = setTimeout(() => set(null), ECHO_MS).unref();
+      },
+    };
+    return muting;
   }
 
   record(recording: { keys: boolean } | null): Promise<void> {
@@ -85,15 +112,28 @@ export class Hotkeys {
   }
 
   private arm(): void {
-    const bindings = [...this.profiles]
-      .flatMap(([name, profile]) => [
-        bindingOf(name, profile),
-        ...(name === this.selected ? adjustingBindings(name, profile) : []),
-      ])
-      .sort((a, b) => Number(b.profile === this.selected) - Number(a.profile === this.selected));
+    const { profiles, stopKey, mutings } = this;
+    const armed = this.lanes.flatMap(({ name, parts }) => {
+      const profile = profiles.get(name);
+      if (!profile) return [];
+      const isRunning = parts.hotkeys.outputs !== null;
+      return [
+        { ...bindingOf(name, profile), state: parts.engine.state.buffer, isRunning },
+        ...adjustingBindings(name, profile),
+      ];
+    });
+    // Any run's modifiers can disguise any stop key.
+    const runPresses = [...new Set(armed.flatMap((binding) => binding.runPresses ?? []))];
+    const stopAll: Binding[] = stopKey
+      ? [{ profile: '', hotkey: stopKey, hold: false, adjusts: 'stopAll' }]
+      : [];
+    const others = [...profiles].filter(([name]) => !this.lanes.some((lane) => lane.name === name));
     this.armed = this.triggers.arm({
-      bindings,
-      muted: this.muted,
+      bindings: [
+        ...[...armed, ...stopAll].map((binding) => ({ ...binding, runPresses })),
+        ...others.map(([name, profile]) => bindingOf(name, profile)),
+      ],
+      muted: mutings.size > 0 ? [...mutings].flatMap(({ outputs }) => outputs ?? []) : null,
       mayStart: this.mayStart,
       recording: this.recording,
     });

@@ -5,7 +5,7 @@ import { checkCoherent } from '../profile/coherence';
 import { effectsOf, outputsOf, pressesKeys } from '../profile/effects';
 import { FieldError, InputError, quote } from '../profile/errors';
 import { BUTTON_INPUTS, isButton, mainInputOf } from '../profile/inputs';
-import { actionOf, keysOf, type Profile } from '../profile/profile';
+import { actionOf, keysOf, type Profile, repeatsHotkey } from '../profile/profile';
 import type { Origin } from './run';
 
 /** The field that says where. */
@@ -32,6 +32,13 @@ export function checkSupported(profile: Profile, limitations: Limitations): void
       field('button'),
     ],
     [profile.mode === 'hold', 'hold', 'mode'],
+    [repeatsHotkey(profile), 'repeatHotkey', 'hotkey'],
+    [profile.window !== null, 'apps', 'window'],
+    [profile.onlyIn.length > 0, 'apps', 'onlyIn'],
+    [profile.notIn.length > 0, 'apps', 'notIn'],
+    [profile.pauseZone.length > 0, 'pointer', 'pauseZone'],
+    [profile.stopZone.length > 0, 'pointer', 'stopZone'],
+    [profile.returnPointer, 'pointer', 'returnPointer'],
   ];
   for (const { field, chord } of keysOf(profile))
     needs.push([isButton(mainInputOf(chord)), 'mouseHotkey', field]);

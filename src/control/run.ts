@@ -7,9 +7,10 @@ import { now } from '../platform/clock';
 import { type Effects, effectsOf, outputsOf } from '../profile/effects';
 import { InputError } from '../profile/errors';
 import { BUTTON_INPUTS } from '../profile/inputs';
-import type { DwellClick, Profile } from '../profile/profile';
+import { type DwellClick, type Profile, repeatsHotkey } from '../profile/profile';
+import { nextOccurrence } from '../profile/time-of-day';
 import { tidy } from '../profile/units';
-import type { Hotkeys } from './hotkeys';
+import type { Muting } from './hotkeys';
 import { RateMeter } from './rate-meter';
 import type { Ending, Status } from './status';
 
@@ -21,7 +22,7 @@ const CONTROL_COUNTDOWN_MS = 3000;
 export interface RunParts {
   engine: Pick<Engine, 'state' | 'start' | 'stop' | 'awaited'>;
   ledger: { add(effects: Effects): void; clear(): void };
-  hotkeys: Pick<Hotkeys, 'mute' | 'unmuteAfterEcho'>;
+  hotkeys: Muting;
 }
 
 export type Totals = Omit<Ending, 'reason' | 'message'>;
@@ -44,8 +45,12 @@ export class Run {
     this.state = parts.engine.state;
     this.announceOutputs();
     // A dwell waits for the pointer to move anyway.
-    const countsDown = (origin === 'control' || followsDialog) && profile.mode !== 'dwell';
-    parts.engine.start(Math.max(profile.delay, countsDown ? CONTROL_COUNTDOWN_MS : 0));
+    const countsDown =
+      (origin === 'control' || followsDialog) && profile.mode !== 'dwell' && !profile.background;
+    // The hold has been waited out already, so that a short press stayed an ordinary one.
+    const delayMs = origin === 'hotkey' && repeatsHotkey(profile) ? 0 : profile.delay;
+    const byClockAt = profile.startAt ? nextOccurrence(profile.startAt, Date.now()) : undefined;
+    parts.engine.start(Math.max(delayMs, countsDown ? CONTROL_COUNTDOWN_MS : 0), byClockAt);
   }
 
   /** False from the moment of a stop, while the workers still let go. */
@@ -55,6 +60,9 @@ export class Run {
 
   /** Call before the workers get the edit, so that nothing is pressed unannounced. */
   follow(edited: Profile): void {
+    // The time that it waits for is the old one.
+    if (edited.startAt !== this.profile.startAt && this.elapsedMs() < 0)
+      this.stop('switched', 'The start time was changed; start it again.');
     this.profile = edited;
     if (this.isGoing) this.announceOutputs();
   }
@@ -117,6 +125,7 @@ export class Run {
 
   private awaited(elapsedMs: number): string | null {
     if (elapsedMs >= 0) return this.parts.engine.awaited() ?? null;
+    if (this.profile.startAt) return `it starts at ${this.profile.startAt}`;
     return this.profile.delay > 0 ? 'the profile has a start delay' : 'you have a moment to aim';
   }
 
@@ -135,7 +144,8 @@ export class Run {
   }
 
   private announceOutputs(): void {
-    this.parts.ledger.add(effectsOf(this.profile));
+    // What is sent to one window is not down for the desktop.
+    if (!this.profile.background) this.parts.ledger.add(effectsOf(this.profile));
     this.parts.hotkeys.mute(outputsOf(this.profile));
   }
 }

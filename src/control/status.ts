@@ -13,8 +13,8 @@ export interface Ending {
   message?: string;
 }
 
-/** What every front end shows, and what `staccato status --json` prints. */
-export interface Status {
+/** Of one armed profile. */
+export interface RunStatus {
   state: 'idle' | 'waiting' | 'running' | 'recording';
   profile: string;
   /** As the user knows it; null if none is known to work. */
@@ -35,8 +35,24 @@ export interface Status {
   dwell: { progress: number; next: DwellClick } | null;
   /** The number of the step being played, from 1. */
   step: number | null;
-  recordedEvents: number;
+  /** Its clicks are sent to one window, and whether that takes them is not known. */
+  background: boolean;
   last: Ending | null;
+}
+
+/** What every front end shows, and what `staccato status --json` prints. */
+export interface Status extends RunStatus {
+  recordedEvents: number;
+  /** The profiles that are armed beside this one. */
+  others: RunStatus[];
+}
+
+export function isAnyBusy({ state, others }: Status): boolean {
+  return state !== 'idle' || others.some((other) => other.state !== 'idle');
+}
+
+export function formatCountdown(seconds: number): string {
+  return seconds < 60 ? String(Math.ceil(seconds)) : formatClock(Math.ceil(seconds));
 }
 
 export function describeEnding({ reason, message }: Pick<Ending, 'reason' | 'message'>): string {

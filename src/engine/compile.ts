@@ -96,7 +96,7 @@ class Assembler {
     const chord = key ?? BUTTON_INPUTS[button];
     const target = targetOf(profile);
     if (target) this.find({ ...target, once: profile.once });
-    if (effectsOf(profile).moves) this.add(OP.moveToPoint);
+    if (effectsOf(profile).moves || profile.background) this.add(OP.moveToPoint);
     for (let click = 1; click <= clicks; click++) {
       const isLast = click === clicks;
       const length = press !== 'hold' ? press : isLast ? Number.POSITIVE_INFINITY : 0;

@@ -3,6 +3,7 @@ import type { BackendName, OutputBounds, OutputEvent } from '../platform/parts/o
 import { messageOf } from '../profile/errors';
 import type { Profile } from '../profile/profile';
 import { indexOfSpan } from '../profile/sorted';
+import { Floor } from './floor';
 import type { GuardWish } from './guard';
 import type { WorkerMessage } from './messages';
 import type { CompiledTick } from './operations';
@@ -24,6 +25,8 @@ export interface Eyes {
 
 export interface EngineHost {
   eyes: Eyes;
+  /** Tells this engine from the others in the process. */
+  seat: number;
   backend: BackendName;
   bounds: OutputBounds;
   /** Sends a worker's batch through the back end's one sender. */
@@ -47,6 +50,7 @@ export class Engine {
   failure: string | undefined;
   private readonly planner: Planner;
   private readonly pool: Pool;
+  private readonly floor: Floor;
   private isActive = false;
   private message = '';
   private compiled: CompiledTick | undefined;
@@ -57,8 +61,9 @@ export class Engine {
     private readonly host: EngineHost,
   ) {
     host.eyes.onFailure = (message) => this.stop('error', message);
+    this.floor = new Floor(host.seat);
     this.planner = new Planner(host.bounds);
-    this.pool = new Pool(script, host.backend, state, {
+    this.pool = new Pool(script, { backend: host.backend, seat: host.seat }, state, {
       message: (message) => this.receive(message),
       died: (cause, hadTurn) => this.recover(cause, hadTurn),
       broken: (cause) => this.giveUp(cause),
@@ -66,8 +71,8 @@ export class Engine {
   }
 
   /** Applies at once, also mid-run. */
-  load(profile: Profile, guard?: GuardWish): void {
-    const plan = this.planner.plan(profile, guard);
+  load(profile: Profile, guard?: GuardWish, sharesPointer = false): void {
+    const plan = this.planner.plan(profile, guard, sharesPointer);
     this.compiled = plan.compiled;
     this.host.eyes.load(plan.compiled, guard !== undefined && !guard.isConfined);
     this.pool.load(plan, profile.workers);
@@ -85,11 +90,12 @@ export class Engine {
     return look && describeAwaited(look);
   }
 
-  start(delayMs: number): void {
+  /** `byClockAt` is a time of day to start at, in milliseconds since 1970. */
+  start(delayMs: number, byClockAt?: number): void {
     this.isActive = true;
     this.message = '';
     this.failure = undefined;
-    this.state.start(now() + delayMs);
+    this.state.start(now() + (byClockAt ? byClockAt - Date.now() : delayMs), byClockAt);
     this.pool.revive();
     this.host.eyes.setRunning(true);
   }
@@ -125,6 +131,7 @@ export class Engine {
 
   private async recover(cause: string, hadTurn: boolean): Promise<void> {
     if (hadTurn && !this.state.isSettled) await this.host.rescue();
+    if (hadTurn) this.floor.leave();
     this.listener?.warn(`A worker died (${cause}). Nothing is left held, and it has been replaced.`);
     // It may have died between settling the run and saying so.
     this.finish('');

@@ -1,6 +1,8 @@
 import { type CompiledTick, type Look, type Loop, OP, OP_SIZE } from './operations';
 import type { Seeker } from './seeker';
 import { RunEnded } from './stop-reasons';
+import type { TickClock } from './tick-clock';
+import type { TrackedOutput } from './tracked-output';
 
 /** The least that one pass takes, so that a loop with nothing to wait for spins no core. */
 const LEAST_PASS_MS = { sending: 1, idle: 10 } as const;
@@ -12,21 +14,14 @@ export interface Mark {
   sent: number;
 }
 
-export interface FlowClock {
-  mark(): Mark;
-  /** Milliseconds, standing still during a pause. */
-  time(): number;
-  /** False if the tick is cut short. */
-  rest(ms: number): boolean;
-}
-
 /** Plays the operations that decide what comes next. */
 export class Flow {
   private readonly rounds: { passes: number; enteredAt: number; pass: Mark }[] = [];
 
   constructor(
     private readonly seeker: Seeker,
-    private readonly clock: FlowClock,
+    private readonly clock: TickClock,
+    private readonly output: Pick<TrackedOutput, 'sent'>,
   ) {}
 
   /** Returns where to go on; undefined if the tick is cut short. */
@@ -45,7 +40,7 @@ export class Flow {
       case OP.branch:
         return either(this.seeker.seek(compiled, index, compiled.looks[index]?.timeoutMs ?? 0));
       case OP.enterLoop:
-        this.rounds[index] = { passes: 0, enteredAt: this.clock.time(), pass: this.clock.mark() };
+        this.rounds[index] = { passes: 0, enteredAt: this.clock.unpausedTime(), pass: this.mark() };
         return next;
       case OP.beginPass:
         return either(this.beginPass(compiled, index));
@@ -60,23 +55,28 @@ export class Flow {
 
   /** False if the tick is cut short. */
   padPass(start: Mark): boolean {
-    const { time, sent } = this.clock.mark();
-    return this.clock.rest(
+    const { time, sent } = this.mark();
+    return this.clock.wait(
       Math.max(0, start.time + LEAST_PASS_MS[sent > start.sent ? 'sending' : 'idle'] - time),
+      0,
     );
+  }
+
+  private mark(): Mark {
+    return { time: this.clock.time, sent: this.output.sent };
   }
 
   /** Whether there is another. */
   private beginPass(compiled: CompiledTick, index: number): boolean | undefined {
     const { times, until } = compiled.loops[index] as Loop;
     const round = this.rounds[index] as Flow['rounds'][number];
-    round.pass = this.clock.mark();
+    round.pass = this.mark();
     if (until === undefined) return round.passes++ < times;
     const look = compiled.looks[until] as Look;
     const isMet = this.seeker.seek(compiled, until, 0);
     if (
       isMet === false &&
-      this.clock.time() - round.enteredAt >= (look.timeoutMs ?? Number.POSITIVE_INFINITY)
+      this.clock.unpausedTime() - round.enteredAt >= (look.timeoutMs ?? Number.POSITIVE_INFINITY)
     )
       throw this.seeker.timeOut(look);
     return isMet === undefined ? undefined : !isMet;

@@ -31,7 +31,7 @@ function beginsWithKeys(profile: Profile): boolean {
 /** Someone who dwells needs those clicks to work every control, ours too. */
 export function guardFor(profile: Profile, wish: GuardWish | undefined): Guard | undefined {
   const action = actionOf(profile);
-  if (!wish || action === 'dwell') return undefined;
+  if (!wish || action === 'dwell' || profile.background) return undefined;
   const { pressed, moves } = effectsOf(profile);
   const usesPointer = pressed.some(isButton) || profile.steps.some(({ type }) => type === 'scroll');
   const clicks = moves ? 'placed' : usesPointer ? 'following' : 'none';

@@ -4,6 +4,7 @@ import type { Plan } from './plan';
 export interface WorkerSetup {
   buffer: SharedArrayBuffer;
   index: number;
+  seat: number;
   backend: BackendName;
   first: PlanMessage;
 }

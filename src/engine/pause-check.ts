@@ -1,6 +1,7 @@
 import { now } from '../platform/clock';
 import type { Sighting, Windows } from '../platform/parts/windows';
 import { distance, type Point } from '../profile/points';
+import type { ConfinementCheck } from './confinement';
 import type { Guard } from './guard';
 import type { PauseReason } from './pause-reasons';
 import type { Plan } from './plan';
@@ -19,15 +20,23 @@ export class PauseCheck {
   lookedAt = Number.NEGATIVE_INFINITY;
   private seen: PauseReason | undefined;
   private seenAt = 0;
+  /** A button whose clicks have vanished, because the user holds it. */
+  blocked: string | undefined;
   private movedAt = Number.NEGATIVE_INFINITY;
 
   constructor(
     private readonly state: SharedState,
     private readonly output: TrackedOutput,
+    private readonly confinement: ConfinementCheck,
   ) {}
 
   needsLooks(plan: Plan): boolean {
-    return plan.pauseOnMove || (plan.guard !== undefined && this.output.windows !== undefined);
+    return (
+      plan.pauseOnMove ||
+      plan.confinement !== undefined ||
+      this.blocked !== undefined ||
+      (plan.guard !== undefined && this.output.windows !== undefined)
+    );
   }
 
   /** Costs nothing. A dwell drag goes on across the dwell bar. */
@@ -41,19 +50,30 @@ export class PauseCheck {
     const { windows } = this.output;
     this.lookedAt = now();
     this.output.refresh();
-    this.state.restingAt ??= this.output.screen.pointer();
-    this.output.shield = plan.guard?.isConfined ? undefined : windows && plan.guard;
+    if (plan.guard || plan.pauseOnMove) this.state.restingAt ??= this.output.screen.pointer();
+    if (!plan.confinement?.window) this.state.window = undefined;
+    const confined = plan.confinement && this.confinement.look(plan.confinement);
+    const allBut = plan.confinement && this.confinement.cleared;
+    const isGuarded = plan.guard !== undefined && !plan.guard.isConfined;
+    this.output.shield =
+      windows && (isGuarded || allBut)
+        ? { ours: isGuarded, panels: isGuarded && plan.guard?.panels === true, allBut }
+        : undefined;
+    // The shield must know of every window.
+    if (allBut && !plan.guard) windows?.look();
+    if (this.blocked && !this.output.isStillBlocked(this.blocked)) this.blocked = undefined;
     const guarded = windows && plan.guard && this.guardReason(plan.guard, windows);
     const isMoving = plan.pauseOnMove && this.isMoving();
-    return guarded ?? (isMoving ? 'moving' : undefined);
+    return guarded ?? confined ?? (this.blocked ? 'held' : isMoving ? 'moving' : undefined);
   }
 
   /** Between runs. */
   rest(): void {
-    this.seen = undefined;
+    this.seen = this.blocked = this.confinement.aim = undefined;
     this.lookedAt = this.movedAt = Number.NEGATIVE_INFINITY;
     this.output.shield = undefined;
     this.output.windows?.stopLooking();
+    this.output.stopHearingKeys();
   }
 
   private guardReason(guard: Guard, windows: Windows): PauseReason | undefined {

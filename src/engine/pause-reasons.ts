@@ -7,6 +7,11 @@ export const PAUSE_REASONS = {
   covered: "Staccato's window covers a point",
   panel: 'the pointer is over a panel',
   menu: 'a menu is open',
+  app: 'another program has the focus',
+  otherWindow: 'the click would land in another window',
+  hidden: 'its window is minimised',
+  zone: 'the pointer is in a pause zone',
+  held: 'you are holding that button down',
   elsewhere: 'another window has the pointer or the focus',
 } as const;
 

@@ -1,6 +1,8 @@
 import type { OutputBounds } from '../platform/parts/output';
+import { pressesKeys } from '../profile/effects';
 import { actionOf, intervalOf, type Profile } from '../profile/profile';
 import { compile } from './compile';
+import { type Confinement, confinementOf } from './confinement';
 import { type Guard, type GuardWish, guardFor } from './guard';
 import { type CompiledTick, isSameTick, OP_SIZE } from './operations';
 import type { Pace } from './schedule';
@@ -12,6 +14,8 @@ export interface Plan
       Profile,
       | 'at'
       | 'area'
+      | 'background'
+      | 'returnPointer'
       | 'scatter'
       | 'speed'
       | 'pauseOnMove'
@@ -22,6 +26,10 @@ export interface Plan
     > {
   compiled: CompiledTick;
   guard: Guard | undefined;
+  confinement: Confinement | undefined;
+  pressesKeys: boolean;
+  /** Other runs may be going on. */
+  sharesPointer: boolean;
   /** The clicks of a plain tick; 0 where a tick is anything else. */
   plainClicks: number;
   count: number;
@@ -30,15 +38,23 @@ export interface Plan
   batchTicks: number;
 }
 
+/** Nothing says when a window has dealt with what was posted to it, so a flood would outlive the stop. */
+const TOP_BACKGROUND_RATE = 1000;
+
+export function maxRateOf({ background }: Profile, { maxRate }: OutputBounds): number | null {
+  return background ? Math.min(TOP_BACKGROUND_RATE, maxRate ?? TOP_BACKGROUND_RATE) : maxRate;
+}
+
 /** Makes plans, keeping the compiled tick while it is unchanged so that an edit of the rate does not restart a pass. */
 export class Planner {
   private last: { profile: Profile; compiled: CompiledTick } | undefined;
 
   constructor(private readonly bounds: OutputBounds) {}
 
-  plan(profile: Profile, wish: GuardWish | undefined): Plan {
+  plan(profile: Profile, wish: GuardWish | undefined, sharesPointer: boolean): Plan {
     const { at, scatter, pauseOnMove, stopOnMove, stopAtCorner, dwellTime, dwellRadius } = profile;
-    const { batchEvents, maxRate } = this.bounds;
+    const { batchEvents } = this.bounds;
+    const maxRate = maxRateOf(profile, this.bounds);
     const action = actionOf(profile);
     const compiled = this.compiledFor(profile);
     const events = Math.max(1, compiled.ops.length / OP_SIZE);
@@ -57,6 +73,11 @@ export class Planner {
       dwellRadius,
       batchEvents,
       pauseOnMove,
+      background: profile.background,
+      returnPointer: profile.returnPointer && !profile.background,
+      sharesPointer: sharesPointer && !profile.background,
+      pressesKeys: pressesKeys(profile),
+      confinement: confinementOf(profile),
       guard: guardFor(profile, wish),
       plainClicks: action === 'click' && profile.press !== 'hold' ? profile.clicks : 0,
       intervalMs: action === 'dwell' ? 0 : Math.max(intervalOf(profile), shortestMs),

@@ -1,6 +1,5 @@
 import { Worker } from 'node:worker_threads';
 import { now } from '../platform/clock';
-import type { BackendName } from '../platform/parts/output';
 import { messageOf } from '../profile/errors';
 import type { PlanMessage, WorkerMessage, WorkerSetup } from './messages';
 import type { Plan } from './plan';
@@ -29,7 +28,7 @@ export class Pool {
 
   constructor(
     private readonly script: string,
-    private readonly backend: BackendName,
+    private readonly setup: Pick<WorkerSetup, 'backend' | 'seat'>,
     private readonly state: SharedState,
     private readonly events: PoolEvents,
   ) {}
@@ -75,7 +74,7 @@ export class Pool {
     const workerData: WorkerSetup = {
       buffer: this.state.buffer,
       index,
-      backend: this.backend,
+      ...this.setup,
       first: this.latest,
     };
     const worker = new Worker(this.script, { workerData, resourceLimits: { maxYoungGenerationSizeMb: 2 } });

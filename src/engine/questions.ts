@@ -76,7 +76,7 @@ export class Questions {
     return Atomics.load(this.words, WORD.number) & 0x3fff_ffff;
   }
 
-  private ring(): void {
+  ring(): void {
     Atomics.add(this.words, WORD.bell, 1);
     Atomics.notify(this.words, WORD.bell);
   }

@@ -4,18 +4,7 @@ import type { CompiledTick, Look } from './operations';
 import { type Answer, unpackPoint } from './questions';
 import type { SharedState } from './shared-state';
 import { RunEnded } from './stop-reasons';
-
-export interface SeekerClock {
-  /** Milliseconds, standing still during a pause. */
-  time(): number;
-  /** Grows with every pause. */
-  pausedMs(): number;
-  /** Waits this long at most, while `isStill` holds. False if the tick is cut short. */
-  waitWhile(ms: number, isStill: () => boolean): boolean;
-  /** `hasWaited` if the first answer was not the one wanted. */
-  looked(hasWaited: boolean): void;
-  announce(): void;
-}
+import type { TickClock } from './tick-clock';
 
 function isMet({ pixel, colour = '', tolerance = 0, gone }: Look, answer: Answer): boolean {
   if (!pixel || answer === null) return (answer === null) === (gone === true);
@@ -36,7 +25,8 @@ export class Seeker {
 
   constructor(
     private readonly state: SharedState,
-    private readonly clock: SeekerClock,
+    private readonly clock: TickClock,
+    private readonly announce: () => void,
   ) {}
 
   /** Whether the look is met within this time; undefined if the tick is cut short. */
@@ -44,24 +34,28 @@ export class Seeker {
     const { clock, state } = this;
     const { questions } = state;
     const look = looks[index] as Look;
-    const giveUpAt = clock.time() + withinMs;
+    const giveUpAt = clock.unpausedTime() + withinMs;
     let [askedAfterPauseMs, hasWaited] = [-1, false];
     try {
       for (;;) {
         // What was seen before a pause may be long gone.
-        if (askedAfterPauseMs !== clock.pausedMs()) questions.ask(id, index);
-        askedAfterPauseMs = clock.pausedMs();
+        if (askedAfterPauseMs !== clock.pausedMs) questions.ask(id, index);
+        askedAfterPauseMs = clock.pausedMs;
         const { answer } = questions;
-        const isOver = answer !== undefined && (isMet(look, answer) || clock.time() >= giveUpAt);
+        const isOver = answer !== undefined && (isMet(look, answer) || clock.unpausedTime() >= giveUpAt);
         if (answer !== undefined && !isOver) {
           hasWaited = true;
           this.tellAwaited(index + 1);
         }
-        const waitMs = isOver ? 0 : answer === undefined ? Number.POSITIVE_INFINITY : giveUpAt - clock.time();
+        const waitMs = isOver
+          ? 0
+          : answer === undefined
+            ? Number.POSITIVE_INFINITY
+            : giveUpAt - clock.unpausedTime();
         if (!clock.waitWhile(waitMs, () => isOver || questions.answer === answer)) return undefined;
-        if (!isOver || askedAfterPauseMs !== clock.pausedMs()) continue;
+        if (!isOver || askedAfterPauseMs !== clock.pausedMs) continue;
         this.keep(look, answer);
-        clock.looked(hasWaited);
+        clock.resume(hasWaited);
         return isMet(look, answer);
       }
     } finally {
@@ -90,6 +84,6 @@ export class Seeker {
   private tellAwaited(figure: number): void {
     if (this.state.get('awaitedLook') === figure) return;
     this.state.set('awaitedLook', figure);
-    this.clock.announce();
+    this.announce();
   }
 }

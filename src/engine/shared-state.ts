@@ -1,5 +1,5 @@
 import { LIMITS } from '../profile/limits';
-import type { Point } from '../profile/points';
+import type { Area, Point } from '../profile/points';
 import { DWELL_CLICKS, type DwellClick } from '../profile/profile';
 import { PAUSE_REASONS, type PauseReason } from './pause-reasons';
 import { QUESTIONS_BYTES, Questions } from './questions';
@@ -43,13 +43,21 @@ const NUMBER = {
   resumedAt: 7,
   /** Where in a sequence's operations the player is, plus one; 0 before the first. */
   playingOp: 8,
+  /** While the run waits for a time of day: that, in milliseconds since 1970. */
+  startsByClockAt: 9,
+  /** The window that the run is tied to, once it has been found. */
+  windowId: 10,
+  windowOwner: 11,
+  windowWidth: 12,
+  windowHeight: 13,
   /** Two each, x and y. */
-  pointer: 9,
-  restingAt: 11,
-  found: 13,
-  schedule: 15,
+  pointer: 14,
+  restingAt: 16,
+  found: 18,
+  windowCorner: 20,
+  schedule: 22,
 } as const;
-type Place = 'pointer' | 'restingAt' | 'found';
+type Place = 'pointer' | 'restingAt' | 'found' | 'windowCorner';
 export type Figure = Exclude<keyof typeof NUMBER, Place | 'schedule'>;
 
 /** Everything that the threads share, in one SharedArrayBuffer. */
@@ -75,9 +83,10 @@ export class SharedState {
   }
 
   /** Begins a new generation. The one before must have settled, so a stop and a start cannot revive it. */
-  start(startAt: number): void {
+  start(startAt: number, byClockAt = 0): void {
     this.numbers.fill(0);
     this.set('startAt', startAt);
+    this.set('startsByClockAt', byClockAt);
     this.pointer = this.restingAt = this.found = undefined;
     this.questions.withdraw();
     this.pausedBy = undefined;
@@ -90,6 +99,8 @@ export class SharedState {
 
   /** Any thread may call this. Returns whether it was this call that stopped the run. */
   stop(reason: StopReason): boolean {
+    // Nothing is going on yet, and the time may still be ahead after the sleep.
+    if (reason === 'suspend' && this.get('startsByClockAt') > 0) return false;
     const wasRunning =
       Atomics.compareExchange(this.words, WORD.flag, RUNNING, -REASONS.indexOf(reason)) === RUNNING;
     if (wasRunning) this.ring(this.turn);
@@ -145,6 +156,18 @@ export class SharedState {
 
   set found(point: Point | undefined) {
     this.writePlace('found', point);
+  }
+
+  /** Where the window that the run is tied to was last seen. */
+  get window(): Area | undefined {
+    const [width, height] = [this.get('windowWidth'), this.get('windowHeight')];
+    return width > 0 ? { ...(this.readPlace('windowCorner') as Point), width, height } : undefined;
+  }
+
+  set window(area: Area | undefined) {
+    this.writePlace('windowCorner', area);
+    this.set('windowHeight', area?.height ?? 0);
+    this.set('windowWidth', area?.width ?? 0);
   }
 
   get planVersion(): number {

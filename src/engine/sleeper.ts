@@ -6,20 +6,32 @@ import type { SharedState } from './shared-state';
 const FINE_SLICE_MS = 2;
 /** At high rates, spinning would take the core that the receiver needs. */
 const LARGEST_LEAD_SHARE = 0.25;
-
-/** How early to wake from a wait of this length. */
-export function leadFor(spanMs: number): number {
-  return Math.min(host.wakeLeadMs, spanMs * LARGEST_LEAD_SHARE);
-}
+/** Before a tick this rare, the full lead costs nothing. */
+const RARE_MS = 50;
+/** The lead settles where this share of the ticks is ready late: each late one raises it, and each early one lowers it. */
+const LEARNING = { lateShare: 0.2, step: 0.05, leastMs: 0.01 } as const;
 
 /** One worker's way of waiting for a deadline while staying within reach of its bell. */
 export class Sleeper {
   private readonly fine = host.sharpenTimers();
+  /** What this machine takes to wake, and the tick to be made ready. */
+  private leadMs = host.wakeLeadMs;
 
   constructor(
     private readonly state: SharedState,
     private readonly worker: number,
   ) {}
+
+  /** How early to wake from a wait of this length. */
+  leadFor(spanMs: number): number {
+    return Math.min(spanMs > RARE_MS ? host.wakeLeadMs : this.leadMs, spanMs * LARGEST_LEAD_SHARE);
+  }
+
+  learn(wasLate: boolean): void {
+    const { lateShare, step, leastMs } = LEARNING;
+    const next = this.leadMs * (1 + step * (wasLate ? 1 - lateShare : -lateShare));
+    this.leadMs = Math.max(leastMs, Math.min(host.wakeLeadMs, next));
+  }
 
   bell(): number {
     return this.state.bell(this.worker);

@@ -1,7 +1,9 @@
 import { now } from '../platform/clock';
 import { messageOf } from '../profile/errors';
+import type { PauseCheck } from './pause-check';
 import type { Plan } from './plan';
-import { Player } from './player';
+import type { Player } from './player';
+import type { Pointing } from './pointing';
 import { Schedule } from './schedule';
 import type { SharedState } from './shared-state';
 import { RunEnded } from './stop-reasons';
@@ -14,15 +16,18 @@ const TURN_MS = 25;
 /** What a worker does while it has the turn: waits for ticks that are due, and sends them. */
 export class TickLoop {
   private readonly schedule: Schedule;
-  private readonly player: Player;
+  /** The last batch, while it is not known whether the user was holding its button. */
+  private unconfirmed = { clicks: 0, ticks: 0 };
 
   constructor(
     private readonly state: SharedState,
     private readonly output: TrackedOutput,
     private readonly waiter: Waiter,
+    private readonly player: Player,
+    private readonly pointing: Pointing,
+    private readonly pauses: PauseCheck,
   ) {
     this.schedule = new Schedule(state.schedule);
-    this.player = new Player(state, output, waiter);
   }
 
   /** Nothing is held when this returns. The result is the run's ending, if it has ended. */
@@ -47,11 +52,32 @@ export class TickLoop {
   private settleAccount({ plainClicks }: Plan): void {
     const { state, output } = this;
     output.flush();
-    if (!output.shield) return;
+    this.unconfirmed = { clicks: 0, ticks: 0 };
+    this.pointing.floor.leave();
+    if (!output.hasShielded) return;
     output.refresh();
+    output.hasShielded = false;
     const presses = output.windows?.takeIntercepted() ?? 0;
     state.set('clicks', state.get('clicks') - presses);
     if (plainClicks > 0) state.set('ticks', state.get('ticks') - Math.floor(presses / plainClicks));
+  }
+
+  private finishTick(): void {
+    this.output.releaseAll();
+    this.pointing.goHome();
+  }
+
+  /** Clicks of a button that the user is holding reach nobody. They are not counted, and the run waits for the button. */
+  private discountBlocked({ compiled }: Plan, batch: TickLoop['unconfirmed'], isAhead: boolean): void {
+    const { state, output, unconfirmed } = this;
+    const blocked = compiled.inputs.find((input) => output.isBlocked(input));
+    this.unconfirmed = isAhead && !blocked ? batch : { clicks: 0, ticks: 0 };
+    if (!blocked) return;
+    this.pauses.blocked = blocked;
+    // Which of a sequence's clicks were lost is not known.
+    if (compiled.stepStarts.length === 0)
+      for (const figure of ['clicks', 'ticks'] as const)
+        state.set(figure, state.get(figure) - batch[figure] - unconfirmed[figure]);
   }
 
   private step(): void {
@@ -64,9 +90,10 @@ export class TickLoop {
     schedule.follow(plan, waiter.elapsed());
     const dueAt = schedule.isDueBefore(plan.durationMs) ? schedule.next : Number.POSITIVE_INFINITY;
     const wasEarly = !schedule.hasBegun && waiter.elapsed() < 0;
+    const firstSpanMs = state.get('startsByClockAt') > 0 ? Number.POSITIVE_INFINITY : 0;
     const waited = waiter.until(
       dueAt,
-      schedule.hasBegun ? plan.intervalMs : 0,
+      schedule.hasBegun ? plan.intervalMs : firstSpanMs,
       (current) => current === plan,
     );
     if (waited === 'paused') {
@@ -79,7 +106,7 @@ export class TickLoop {
     if (wasEarly) waiter.announce();
 
     // The run's clock starts with its first tick, so a slow wake-up shortens neither the first gap nor the run.
-    if (!schedule.hasBegun) state.set('startAt', now());
+    if (!schedule.hasBegun) state.set('startAt', Math.max(now(), state.get('startAt')));
     const sentAt = Math.max(dueAt, waiter.elapsed());
     const ticks = schedule.claim(sentAt, Math.min(plan.batchTicks, ticksLeft), plan.durationMs);
     if (ticks === 0) return;
@@ -88,18 +115,24 @@ export class TickLoop {
     let played = 0;
     try {
       while (played < ticks && this.player.play(plan, state.get('ticks') + played, schedule.last)) {
-        this.output.releaseAll();
+        this.finishTick();
         played++;
       }
     } finally {
-      this.output.releaseAll();
-      this.output.flush(played === plan.batchTicks && schedule.next <= sentAt && plan.compiled.isInstant);
+      this.finishTick();
+      const { floor } = this.pointing;
+      const isMoreDue =
+        played === plan.batchTicks && schedule.next <= sentAt && plan.compiled.isInstant && !floor.isWanted;
+      this.output.flush(isMoreDue);
       // A tick that was cut short counts if it pressed something, so a count is never exceeded.
       const counted = played === 0 && state.get('clicks') > clicksBefore ? 1 : played;
       state.set('ticks', state.get('ticks') + counted);
       if (counted > 0) state.set('lastTickAt', sentAt);
+      this.discountBlocked(plan, { clicks: state.get('clicks') - clicksBefore, ticks: counted }, isMoreDue);
+      if (!isMoreDue) floor.leave();
+      else if (!plan.pressesKeys && this.output.hasHeardKey()) waiter.giveWay();
     }
     if (!plan.compiled.isInstant)
-      schedule.notBefore(played > 0 ? this.player.nextNotBefore(plan) : waiter.elapsed());
+      schedule.notBefore(played > 0 ? this.player.clock.nextNotBefore() : waiter.elapsed());
   }
 }

@@ -1,28 +1,38 @@
 import { now } from '../platform/clock';
+import type { Apps } from '../platform/parts/apps';
 import { isMissing, required } from '../platform/parts/missing';
 import type { Output } from '../platform/parts/output';
 import type { Screen } from '../platform/parts/screen';
-import type { Windows } from '../platform/parts/windows';
+import type { Shield, Windows } from '../platform/parts/windows';
 import { isButton, modifierOf } from '../profile/inputs';
 import type { Point } from '../profile/points';
-import type { Guard } from './guard';
 import type { SharedState } from './shared-state';
 
 /** About what a round trip to a sleeping server takes. */
 const WARM_UP_MS = 0.12;
+
+/** Is told whether what was aimed at a moment was ready for it. */
+interface Learner {
+  learn(wasLate: boolean): void;
+}
 
 /** A worker's Output, with the account of what it holds down and what it has sent. */
 export class TrackedOutput {
   /** Events since the last flush. */
   pending = 0;
   /** What presses are kept off, should the pointer have moved since the last look. */
-  shield: Pick<Guard, 'panels'> | undefined;
+  shield: Shield | undefined;
+  /** In the background, buttons go to this place in this window, and the pointer is left alone. */
+  private posting: { id: number; place: Point } | undefined;
+  /** Since the intercepted presses were last counted. */
+  hasShielded = false;
   readonly windows: Windows | undefined;
   private readonly held: string[] = [];
   private readonly shielded: string[] = [];
   private flushed = 0;
   private unflushedClicks = 0;
   private sendAt = 0;
+  private learner: Learner | undefined;
   private isAhead = false;
 
   constructor(
@@ -45,16 +55,39 @@ export class TrackedOutput {
     return required(this.system.screen);
   }
 
+  get apps(): Apps {
+    return required(this.system.apps);
+  }
+
+  get isHoldingButton(): boolean {
+    return this.held.some(isButton);
+  }
+
+  /** As of the last flush, so it nearly always costs nothing. */
+  isBlocked(input: string): boolean {
+    return !this.posting && this.system.isBlocked(input);
+  }
+
+  isStillBlocked(input: string): boolean {
+    this.system.flush();
+    return this.system.isBlocked(input);
+  }
+
+  /** See `Output`. */
+  readonly hasHeardKey = (): boolean => this.system.hasHeardKey();
+  readonly stopHearingKeys = (): void => this.system.stopHearingKeys();
+
   refresh(): void {
     this.system.refresh();
   }
 
   beginTick(): void {
+    this.posting = undefined;
     this.system.beginTick();
   }
 
   /** The system would move the pointer to the nearest edge instead, and the click would hit something else. */
-  requireOnScreen({ x, y }: Point): void {
+  private requireOnScreen({ x, y }: Point): void {
     if (!this.screen.contains(x, y)) throw new Error(offScreenMessage({ x, y }));
   }
 
@@ -65,12 +98,20 @@ export class TrackedOutput {
     this.pending++;
   }
 
+  /** `place` counts from the window's corner. */
+  moveInBackground(id: number, place: Point): void {
+    this.posting = { id, place };
+    this.apps.post(id, place);
+    this.pending++;
+  }
+
   press(input: string, isClick: boolean): void {
     if (this.shield && !this.shielded.includes(input) && isButton(input)) {
       this.shielded.push(input);
-      this.windows?.raiseShield(input, this.shield.panels);
+      this.hasShielded = true;
+      this.windows?.raiseShield(input, this.shield);
     }
-    this.system.toggle(input, true);
+    this.toggle(input, true);
     if (!this.held.includes(input)) this.held.push(input);
     if (isClick) this.unflushedClicks++;
     this.pending++;
@@ -82,7 +123,7 @@ export class TrackedOutput {
     if (index === -1) return;
     if (index === this.held.length - 1) this.held.pop();
     else this.held.splice(index, 1);
-    this.system.toggle(input, false);
+    this.toggle(input, false);
     this.pending++;
   }
 
@@ -118,8 +159,9 @@ export class TrackedOutput {
   }
 
   /** What follows is made ready now and sent at `time`, so the time that takes adds nothing to its error. */
-  aimAt(time: number): void {
+  aimAt(time: number, learner?: Learner): void {
     this.sendAt = time;
+    this.learner = learner;
     if (time - now() > WARM_UP_MS) this.system.warmUp();
     if (this.system.isUnbuffered) this.awaitMoment();
   }
@@ -138,7 +180,14 @@ export class TrackedOutput {
     this.state.set('clicks', this.state.get('clicks') + clicks);
   }
 
+  private toggle(input: string, down: boolean): void {
+    if (this.posting) this.apps.post(this.posting.id, { ...this.posting.place, input, down });
+    else this.system.toggle(input, down);
+  }
+
   private awaitMoment(): void {
+    this.learner?.learn(now() > this.sendAt);
+    this.learner = undefined;
     while (now() < this.sendAt);
   }
 }

@@ -4,7 +4,8 @@ import type { PauseReason } from './pause-reasons';
 import type { Plan } from './plan';
 import { pointerStop } from './pointer-stop';
 import type { SharedState } from './shared-state';
-import { leadFor, type Sleeper } from './sleeper';
+import type { Sleeper } from './sleeper';
+import { followWallClock } from './start-time';
 import { RunEnded } from './stop-reasons';
 import type { TrackedOutput } from './tracked-output';
 
@@ -13,6 +14,7 @@ export const POLL_MS = 16;
 const LOOK_MS = 33;
 /** A picture may be awaited for hours, with nothing held. */
 const LAZY_LOOK_MS = 200;
+const GIVE_WAY_MS = 2;
 /** A plain sleep may overshoot by this much, so none ends closer to a tick. */
 const COARSE_SLEEP_MS = 20;
 
@@ -43,18 +45,20 @@ export class Waiter {
    */
   until(time: number, spanMs: number, isWanted: IsWanted): Waited {
     const { pauses, state } = this;
-    const readyAt = time - leadFor(spanMs);
-    for (;;) {
+    const readyAt = time - this.sleeper.leadFor(spanMs);
+    for (let hasSlept = false; ; hasSlept = true) {
       const bell = this.sleeper.bell();
       const plan = this.planIfRunning();
       if (!isWanted(plan)) return 'unwanted';
+      const recheckMs = followWallClock(state);
       const elapsed = this.elapsed();
       const watchesPointer = plan.stopOnMove || plan.stopAtCorner;
       if (watchesPointer && elapsed >= 0) this.checkPointer(plan);
       if (elapsed >= plan.durationMs && time >= plan.durationMs) throw new RunEnded('duration');
-      if (pauses.asked(plan) && (elapsed >= 0 || state.isPausedByUser)) return 'paused';
+      if (pauses.asked(plan) && (elapsed >= Math.min(0, readyAt) || state.isPausedByUser)) return 'paused';
 
-      const looks = elapsed >= 0 && pauses.needsLooks(plan);
+      // A start at a time of day is due a moment early.
+      const looks = elapsed >= Math.min(0, readyAt) && pauses.needsLooks(plan);
       const isLazy = state.get('awaitedLook') > 0 && !this.output.isHolding && !plan.pauseOnMove;
       const lookMs = isLazy ? LAZY_LOOK_MS : LOOK_MS;
       const isLookDue = looks && (elapsed >= readyAt || now() - pauses.lookedAt >= lookMs);
@@ -63,13 +67,24 @@ export class Waiter {
         // In case a worker died during a pause.
         this.publish(undefined);
         if (!isLookDue) this.output.refresh();
-        this.output.aimAt(state.get('startAt') + time);
+        this.output.aimAt(state.get('startAt') + time, hasSlept && spanMs > 0 ? this.sleeper : undefined);
         return 'due';
       }
       const lookAt = looks && elapsed + lookMs + COARSE_SLEEP_MS < readyAt ? elapsed + lookMs : readyAt;
-      const wakeAt = Math.min(lookAt, plan.durationMs, watchesPointer ? elapsed + POLL_MS : readyAt);
+      const wakeAt = Math.min(
+        lookAt,
+        elapsed + recheckMs,
+        plan.durationMs,
+        watchesPointer ? elapsed + POLL_MS : readyAt,
+      );
       this.sleeper.towards(state.get('startAt') + wakeAt, bell, wakeAt === readyAt && spanMs > 0);
     }
+  }
+
+  /** A key may have been the hotkey, and a flood keeps the listener from the processor, so it gets a moment to say. */
+  giveWay(): void {
+    const bell = this.sleeper.bell();
+    if (this.state.running) this.sleeper.towards(now() + GIVE_WAY_MS, bell, false);
   }
 
   /** Call it with nothing held. */

@@ -1,9 +1,13 @@
 import { type MessagePort, parentPort, receiveMessageOnPort, workerData } from 'node:worker_threads';
 import { openOutput, openRelayedView } from '../platform/open-output';
 import type { Output } from '../platform/parts/output';
+import { ConfinementCheck } from './confinement';
+import { Floor } from './floor';
 import type { PlanMessage, WorkerMessage, WorkerSetup } from './messages';
 import { PauseCheck } from './pause-check';
 import type { Plan } from './plan';
+import { Player } from './player';
+import { Pointing } from './pointing';
 import { RelayOutput } from './relay-output';
 import { SharedState } from './shared-state';
 import { Sleeper } from './sleeper';
@@ -11,7 +15,7 @@ import { TickLoop } from './tick-loop';
 import { TrackedOutput } from './tracked-output';
 import { Waiter } from './waiter';
 
-const { buffer, index, backend, first } = workerData as WorkerSetup;
+const { buffer, index, seat, backend, first } = workerData as WorkerSetup;
 const port = parentPort as MessagePort;
 const post = (message: WorkerMessage): void => port.postMessage(message);
 const state = new SharedState(buffer);
@@ -29,10 +33,13 @@ const system: Output =
   openOutput(backend) ??
   new RelayOutput(openRelayedView(), (events) => state.relay(() => post({ type: 'relay', events })));
 const output = new TrackedOutput(system, state);
-const pauses = new PauseCheck(state, output);
+const confinement = new ConfinementCheck(state, output);
+const pauses = new PauseCheck(state, output, confinement);
 const announce = (): void => post({ type: 'changed' });
 const waiter = new Waiter(state, output, new Sleeper(state, index), pauses, currentPlan, announce);
-const loop = new TickLoop(state, output, waiter);
+const pointing = new Pointing(state, output, new Floor(seat));
+const player = new Player(state, output, waiter, pointing, confinement);
+const loop = new TickLoop(state, output, waiter, player, pointing, pauses);
 
 state.setAlive(index, true);
 post({ type: 'ready' });

@@ -1,9 +1,10 @@
 import { FieldError, messageOf, quote } from '../profile/errors';
 import { parseHotkey } from '../profile/inputs';
 import { LIMITS } from '../profile/limits';
-import { type Point, parseCoordinate } from '../profile/points';
+import { type Area, type Point, parseArea, parseCoordinate } from '../profile/points';
+import { parseWindowText } from '../profile/programs';
 import { expectList, expectRecord, isRecord, type JsonRecord, readField } from '../profile/records';
-import { parseChoice, parseInteger, plainText, tidy } from '../profile/units';
+import { parseBoolean, parseChoice, parseInteger, plainText, tidy } from '../profile/units';
 import { addAsRepeats, type ClickPoint } from './blur-repeats';
 import { type Draft, type Importer, paceOf } from './importer';
 import { Settings } from './settings';
@@ -25,8 +26,6 @@ const KEY_SPELLINGS: Readonly<Record<string, string>> = {
 };
 const LEFT_OUT = {
   edgeStopEnabled: 'Stopping at the edges of the screen was left out',
-  stopZonesEnabled: 'Stop zones were left out',
-  processListEnabled: 'The list of programs to click in was left out',
   taskSwitcherStopEnabled: 'Stopping at Alt+Tab was left out',
 };
 
@@ -135,6 +134,35 @@ function readStops(settings: Settings, draft: Draft): void {
   for (const [key, note] of Object.entries(LEFT_OUT)) if (settings.flag(key)) draft.note(note);
 }
 
+function readZones(settings: Settings, draft: Draft): void {
+  const entries = settings.get('stopZones', (value) => expectList(value, LIMITS.listed), []);
+  if (!settings.flag('stopZonesEnabled')) return;
+  if (entries.length === 0) draft.note('Stop zones are on, but this file has none; a preset leaves them out');
+  const zones: Record<string, Area[]> = { stop: [], pause: [] };
+  draft.each('zone', entries.length, (index) => {
+    const { x, y, width, height, action = 'stop' } = expectRecord(entries[index]);
+    const kind = parseChoice(action, ['stop', 'pause', 'start']);
+    if (kind === 'start') draft.note('A zone that starts the clicker was left out');
+    zones[kind]?.push(parseArea([x, y, width, height]));
+  });
+  Object.assign(draft.fields, { stopZone: zones.stop, pauseZone: zones.pause });
+}
+
+function readPrograms(settings: Settings, draft: Draft): void {
+  const entries = settings.get('processListEntries', (value) => expectList(value, LIMITS.listed), []);
+  const isOnlyIn = settings.choice('processListMode', 'whitelist', 'blacklist') !== 'blacklist';
+  if (!settings.flag('processListEnabled')) return;
+  const names: string[] = [];
+  draft.each('program', entries.length, (index) => {
+    const entry = entries[index];
+    const { name, enabled = true } = isRecord(entry) ? entry : { name: entry };
+    // Without its ending, the name is also that of the program on another system.
+    if (parseBoolean(enabled)) names.push(parseWindowText(name).replace(/(?<=.{4})\.exe$/i, ''));
+  });
+  if (names.length === 0) draft.note('The list of programs is on, but empty, and was left out');
+  draft.fields[isOnlyIn ? 'onlyIn' : 'notIn'] = names;
+}
+
 function settingsOf(file: JsonRecord): Settings {
   if (file.type !== PRESET_TYPE) return new Settings(file.settings);
   if (new Settings(file).amount('version') > 1)
@@ -149,7 +177,8 @@ export const blur: Importer<unknown> = {
     (content.type === PRESET_TYPE || (isRecord(content.settings) && 'clickSpeed' in content.settings)),
   read(content, draft): void {
     const settings = settingsOf(expectRecord(content));
-    for (const read of [readPace, readAction, readStops, readPoints]) read(settings, draft);
+    for (const read of [readPace, readAction, readStops, readZones, readPrograms, readPoints])
+      read(settings, draft);
     const presets = settings.get('presets', expectList, []).length;
     if (presets > 0)
       draft.note(`The saved presets (${presets}) were left out; export each from Blur and import that`);

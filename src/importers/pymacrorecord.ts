@@ -78,7 +78,9 @@ function readSettings(settings: JsonRecord, draft: Draft): void {
     }
     if (draft.fields.count !== 1) pause(hasInterval ? 'Interval' : 'Delay');
   };
-  if (amount('Scheduled') > 0) draft.note('The start at a time of day was left out');
+  // Seconds since midnight.
+  if (amount('Scheduled') > 0)
+    draft.fields.startAt = new Date(1000 * amount('Scheduled')).toISOString().slice(11, 23);
   const afterwards = section(settings, 'After_Playback').Mode;
   if (afterwards && plainText(afterwards) !== 'idle')
     draft.note(`The action after playback, ${quote(afterwards)}, was left out`);

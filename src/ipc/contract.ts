@@ -7,6 +7,7 @@ import type { Status } from '../control/status';
 import type { Limitations } from '../platform/parts/missing';
 import type { Area, Point } from '../profile/points';
 import type { actionOf, Profile } from '../profile/profile';
+import type { WindowName } from '../profile/programs';
 import type { Step } from '../profile/steps';
 import type { SettingValues } from '../storage/settings';
 import type { Request } from './requests';
@@ -62,7 +63,9 @@ interface Results {
   /** How many. */
   pasteSteps: number;
   pick: Point[];
-  /** These four give null if they were cancelled. */
+  windows: WindowName[];
+  /** These give null if they were cancelled. */
+  pickWindow: WindowName | null;
   takePicture: string | null;
   openPicture: string | null;
   pickArea: string | null;

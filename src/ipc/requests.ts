@@ -16,6 +16,13 @@ const request = <Type extends string, Shape extends z.core.$ZodShape>(type: Type
 export const REQUEST = z.discriminatedUnion('type', [
   request('view', {}),
   request('toggle', {}),
+  request('toggleOne', { name: text }),
+  request('stopAll', {}),
+  request('stopKey', { key: z.nullable(text) }),
+  request('tryOnce', {}),
+  request('windows', {}),
+  request('pickWindow', {}),
+  request('tieTo', { window: z.nullable(text) }),
   request('resume', {}),
   request('edit', {
     patch: z.record(text, z.union([value, z.array(text).check(z.maxLength(LIMITS.points))])),
@@ -51,7 +58,7 @@ export const REQUEST = z.discriminatedUnion('type', [
   request('pick', { most: z.int().check(z.gte(0), z.lte(LIMITS.points)) }),
   request('takePicture', {}),
   request('openPicture', {}),
-  request('pickArea', {}),
+  request('pickArea', { isOfScreen: z.optional(z.boolean()) }),
   request('pickColour', {}),
   request('showMatches', { target: fields }),
   request('capture', { isOn: z.boolean() }),

@@ -3,8 +3,9 @@ import { chooseBackend, chooseSource } from './choose';
 import { type DesktopKind, type Facts, findFacts } from './facts';
 import { EVENT_TAP } from './macos/input';
 import { macSession } from './macos/session';
-import { openOutput } from './open-output';
+import { openOutput, openRelayedView } from './open-output';
 import { OutputConnection } from './output-connection';
+import type { Apps } from './parts/apps';
 import { type Input, LACKS_OF_UNHEARD_INPUT } from './parts/input';
 import type { Limitations } from './parts/missing';
 import { isMissing, type Part, type Verdict } from './parts/missing';
@@ -28,6 +29,7 @@ export interface Platform {
   input: Part<Input>;
   screen: Part<Screen>;
   windows: Part<Windows>;
+  apps: Part<Apps>;
   session: Session;
   /** Of the output and the input together. */
   bounds: OutputBounds;
@@ -86,17 +88,26 @@ export async function openPlatform(consent: ConsentStore, forced?: BackendName):
   const isXWayland = isWayland && !backend.openRelay;
   // XWayland knows of X11 windows only.
   const windows = isWayland ? WAYLAND_WINDOWS : view.windows;
+  const { apps } = isWayland ? openRelayedView() : view;
+  // Only on X11 is the mark on the device, and so on what nut.js sends too.
+  const canRepeat = 'canRelease' in input && (backend.name !== 'nut' || facts.kind === 'x11');
   return {
     output,
     input,
     screen: view.screen,
     windows,
+    apps,
     session: SESSIONS[facts.kind](facts),
     bounds: { batchEvents: backend.batchEvents, maxRate: backend.maxRate ?? maxRate },
     limitations: {
       ...output.lacks,
       ...(isWayland && lacksOfSession()),
       ...lacks,
+      ...(isMissing(apps) && { apps: apps.missing }),
+      ...(!canRepeat && {
+        repeatHotkey:
+          'Here Staccato cannot tell your own press from those of a run, so a button cannot repeat itself',
+      }),
       ...(isMissing(windows) && { panelGuard: windows.missing }),
     },
     cautions: isXWayland ? [`On Wayland the ${backend.name} back end reaches X11 applications only.`] : [],

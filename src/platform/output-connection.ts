@@ -41,6 +41,7 @@ export class OutputConnection {
   dialogClosedAt = Number.NEGATIVE_INFINITY;
   private sender: Sender | undefined;
   private releasing: Promise<void> | undefined;
+  private relaying = Promise.resolve();
   private connecting: Promise<void> | undefined;
 
   private constructor(
@@ -98,7 +99,14 @@ export class OutputConnection {
     return { backend: this.backend.name, streams: this.streams };
   }
 
-  async relay(events: OutputEvent[]): Promise<void> {
+  /** One batch at a time, however many runs there are. */
+  relay(events: OutputEvent[]): Promise<void> {
+    const sent = this.relaying.then(() => this.send(events));
+    this.relaying = sent.catch(() => undefined);
+    return sent;
+  }
+
+  private async send(events: OutputEvent[]): Promise<void> {
     // So that a run does not end, and the process with it, while something is still down.
     if (!this.sender) await this.releasing;
     if (!this.sender) throw new Error('The connection to the desktop was lost.');

@@ -4,10 +4,11 @@ import { FieldError } from './errors';
 import type { Patch } from './fields';
 import { inputsOf, isButton, isSymbol, mainInputOf, modifierOf } from './inputs';
 import { LIMITS } from './limits';
-import { actionOf, type KeyField, keysOf, type Profile, targetOf } from './profile';
+import { actionOf, type KeyField, keysOf, type Profile, repeatsHotkey, targetOf } from './profile';
 
 /** For a profile that a program made: moves the hotkey off a key that the steps press. */
 export function withFreeHotkey(profile: Profile): Profile {
+  if (repeatsHotkey(profile)) return profile;
   const outputs = outputsOf(profile);
   const hotkeys = [profile.hotkey, 'F8', 'F9', 'F10', 'Pause', 'ScrollLock', 'MouseForward'];
   return {
@@ -35,7 +36,7 @@ function checkHotkeys(profile: Profile, identify: (input: string) => unknown): v
   const taken = new Map<string, KeyField>();
   for (const { field, chord } of keysOf(profile)) {
     const main = mainInputOf(chord);
-    if (outputs.includes(identify(main))) {
+    if (outputs.includes(identify(main)) && !(field === 'hotkey' && repeatsHotkey(profile))) {
       const cause = `the run itself presses ${main}, which could not be told from your own press`;
       throw new FieldError(field, `${cause}; choose another hotkey`);
     }
@@ -64,6 +65,32 @@ function checkAim(profile: Profile): void {
     throw new FieldError('scatter', 'it scatters around fixed points, and none is set; add a point');
 }
 
+function checkWindow(profile: Profile): void {
+  const { window, background, mode, steps } = profile;
+  if (window && mode === 'dwell')
+    throw new FieldError('window', 'dwell clicks follow the pointer, and cannot be tied to a window');
+  if (mode === 'dwell' && profile.onlyIn.length + profile.notIn.length > 0)
+    throw new FieldError(
+      profile.onlyIn.length > 0 ? 'onlyIn' : 'notIn',
+      'with dwell clicking, nothing could click its way back to the program; use a pause zone',
+    );
+  if (!background) return;
+  if (!window) throw new FieldError('background', 'it needs a window to send to');
+  if (pressesKeys(profile) || steps.some(({ type }) => type === 'scroll'))
+    throw new FieldError('background', 'only clicks can be sent in the background, and no keys or scrolling');
+}
+
+function checkStart({ startAt, mode, delay, alongside }: Profile): void {
+  if (startAt && mode === 'hold')
+    throw new FieldError('startAt', 'a run that lasts while a key is held cannot wait for a time');
+  if (startAt && delay > 0) throw new FieldError('startAt', 'give a time or a delay, not both');
+  if (alongside === true && mode === 'dwell')
+    throw new FieldError(
+      'alongside',
+      'dwell clicking is always the main profile; let the others run beside it',
+    );
+}
+
 /** Refuses combinations that can work on no desktop. `identify` tells when two names are one key. */
 export function checkCoherent(profile: Profile, identify: (input: string) => unknown = String): void {
   if (effectsOf(profile).textLength > LIMITS.totalTextLength) {
@@ -74,6 +101,8 @@ export function checkCoherent(profile: Profile, identify: (input: string) => unk
   }
   checkBlocks(profile.steps);
   checkAim(profile);
+  checkWindow(profile);
+  checkStart(profile);
   checkHotkeys(profile, identify);
   if (profile.hideHotkey && isButton(mainInputOf(profile.hotkey)))
     throw new FieldError('hideHotkey', 'a mouse button cannot be hidden');
@@ -83,6 +112,8 @@ export function checkCoherent(profile: Profile, identify: (input: string) => unk
       "while a hidden hotkey is held, the run's own keys would be hidden too",
     );
   }
+  if (profile.hideHotkey && repeatsHotkey(profile))
+    throw new FieldError('hideHotkey', 'a key that repeats itself cannot be hidden');
   if (profile.pauseOnMove && profile.stopOnMove)
     throw new FieldError('pauseOnMove', 'a move cannot both pause the run and stop it; turn one of them off');
   if (profile.mode === 'dwell' && profile.pauseOnMove)

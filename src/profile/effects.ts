@@ -90,6 +90,14 @@ function aimOf(profile: Profile): Partial<Effects> {
 }
 
 export function effectsOf(profile: Profile): Effects {
+  const effects = effectsOfAction(profile);
+  // Points in a window are nowhere until the run has found it.
+  return profile.window
+    ? { ...effects, points: NOTHING.points, moves: effects.moves && !profile.background }
+    : effects;
+}
+
+function effectsOfAction(profile: Profile): Effects {
   switch (actionOf(profile)) {
     case 'dwell':
       return { ...NOTHING, pressed: [BUTTON_INPUTS.left, BUTTON_INPUTS.right, ...dwellMiddle(profile)] };

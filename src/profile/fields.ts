@@ -2,10 +2,12 @@ import { isBeyondVersion1, parseSteps } from './blocks';
 import { FieldError } from './errors';
 import { parseButton, parseHotkey, parseKey } from './inputs';
 import { LIMITS } from './limits';
-import { formatArea, formatPoint, parseArea, parsePoints } from './points';
-import { DEFAULT_PROFILE, MODES, type Profile } from './profile';
+import { type Area, formatArea, formatPoint, parseArea, parsePoints } from './points';
+import { DEFAULT_PROFILE, MODES, type Profile, repeatsHotkey } from './profile';
+import { parseAlongside, parseWindowText, parseWindowTexts, parseZones } from './programs';
 import { type JsonRecord, readField, withKnownKeys } from './records';
 import { parseColour, parseImage, parseTolerance } from './targets';
+import { parseTimeOfDay } from './time-of-day';
 import {
   formatDuration,
   parseBoolean,
@@ -37,6 +39,11 @@ const time = (minMs: number, maxMs?: number): Field<number> => ({
   format: formatDuration,
 });
 
+const ZONES: Field<readonly Area[]> = {
+  parse: parseZones,
+  format: (zones) => zones.map(formatArea),
+  since: 2,
+};
 const CLICK_WORDS = ['single', 'double', 'triple'];
 
 const FIELDS: { [Name in FieldName]: Field<NonNullable<Profile[Name]>> } = {
@@ -62,6 +69,15 @@ const FIELDS: { [Name in FieldName]: Field<NonNullable<Profile[Name]>> } = {
   area: { parse: parseArea, format: formatArea, since: 2 },
   tolerance: { parse: parseTolerance, since: 2 },
   once: { parse: parseBoolean, since: 2 },
+  window: { parse: parseWindowText, since: 2 },
+  background: { parse: parseBoolean, since: 2 },
+  returnPointer: { parse: parseBoolean, since: 2 },
+  onlyIn: { parse: parseWindowTexts, since: 2 },
+  notIn: { parse: parseWindowTexts, since: 2 },
+  pauseZone: ZONES,
+  stopZone: ZONES,
+  startAt: { parse: parseTimeOfDay, since: 2 },
+  alongside: { parse: parseAlongside, since: 2 },
   hotkey: { parse: parseHotkey },
   pauseKey: { parse: parseHotkey, since: 2 },
   fasterKey: { parse: parseHotkey, since: 2 },
@@ -110,6 +126,7 @@ export function applyPatch(base: Profile, patch: Patch): Profile {
   if (given('area')) displace('at');
   if (given('at') && String(next.at) !== '') displace('image', 'colour', 'area');
   if (!next.image && !next.colour) displace('once', 'tolerance');
+  if (!next.window) displace('background');
   return next as Profile;
 }
 
@@ -131,6 +148,6 @@ export function toPatch(profile: Profile): Patch {
 /** The oldest version of the format that holds this profile, so that an older release opens what it can. */
 export function versionOf(profile: Profile): number {
   const fields = toPatch(profile);
-  if (profile.steps.some(isBeyondVersion1)) return 2;
+  if (profile.steps.some(isBeyondVersion1) || repeatsHotkey(profile)) return 2;
   return Math.max(1, ...FIELD_NAMES.filter((name) => name in fields).map((name) => FIELDS[name].since ?? 1));
 }

@@ -17,6 +17,10 @@ export const LIMITS = {
   count: 1_000_000_000_000,
   durationMs: 365 * 24 * 3_600_000,
   nameLength: 60,
+  alongside: 8,
+  /** Of the programs or the zones in one list. */
+  listed: 100,
+  windowText: 200,
   /** Of `if` and `repeat` inside each other. */
   blockDepth: 10,
   pictureBytes: 8 * 1024 * 1024,

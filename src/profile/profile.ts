@@ -1,4 +1,4 @@
-import type { Button } from './inputs';
+import { BUTTON_INPUTS, type Button } from './inputs';
 import type { Area, Point } from './points';
 import type { Step } from './steps';
 import type { Target } from './targets';
@@ -37,6 +37,15 @@ export interface Profile {
   readonly area: Area | null;
   readonly tolerance: number | null;
   readonly once: boolean;
+  readonly window: string | null;
+  readonly background: boolean;
+  readonly returnPointer: boolean;
+  readonly onlyIn: readonly string[];
+  readonly notIn: readonly string[];
+  readonly pauseZone: readonly Area[];
+  readonly stopZone: readonly Area[];
+  readonly startAt: string | null;
+  readonly alongside: boolean | readonly string[];
   readonly hotkey: string;
   readonly pauseKey: string | null;
   readonly fasterKey: string | null;
@@ -71,6 +80,15 @@ export const DEFAULT_PROFILE: Profile = {
   area: null,
   tolerance: null,
   once: false,
+  window: null,
+  background: false,
+  returnPointer: false,
+  onlyIn: [],
+  notIn: [],
+  pauseZone: [],
+  stopZone: [],
+  startAt: null,
+  alongside: false,
   hotkey: 'F8',
   pauseKey: null,
   fasterKey: null,
@@ -123,4 +141,16 @@ export function targetOf(
   const { image, colour, area, tolerance } = profile;
   const what = image ? { image } : colour ? { colour } : undefined;
   return what && { ...what, area: area ?? undefined, tolerance: tolerance ?? undefined };
+}
+
+/** Whether holding a button or key repeats that very one. */
+export function repeatsHotkey(profile: Profile): boolean {
+  const { mode, key, button, press, hotkey } = profile;
+  return (
+    mode === 'hold' &&
+    actionOf(profile) === 'click' &&
+    press !== 'hold' &&
+    hotkey === (key ?? BUTTON_INPUTS[button]) &&
+    !hotkey.includes('+')
+  );
 }

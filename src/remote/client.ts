@@ -6,11 +6,16 @@ import type { Command, Reply } from './protocol';
 const ANSWER_MS = 3000;
 
 /** Sends one command to the running instance. Undefined if there is none. */
-export function ask(socketPath: string, command: Command, patch?: Patch): Promise<Reply | undefined> {
+export function ask(
+  socketPath: string,
+  command: Command,
+  patch?: Patch,
+  profile?: string,
+): Promise<Reply | undefined> {
   return new Promise((resolve, reject) => {
     let text = '';
     const socket = createConnection(socketPath, () =>
-      socket.write(`${JSON.stringify({ command, patch })}\n`),
+      socket.write(`${JSON.stringify({ command, patch, profile })}\n`),
     );
     const fail = (cause: string): void => {
       socket.destroy();

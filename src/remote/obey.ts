@@ -1,7 +1,8 @@
+import { basename } from 'node:path';
 import type { Controller } from '../control/controller';
 import { describeStatus } from '../control/describe';
 import { describeProfile } from '../control/describe-profile';
-import { InputError } from '../profile/errors';
+import { InputError, quote } from '../profile/errors';
 import type { Patch } from '../profile/fields';
 import type { DwellClick } from '../profile/profile';
 import type { InstanceKind, Reply, Request } from './protocol';
@@ -12,29 +13,47 @@ export interface Commanded {
   controller: Controller;
   /** What a second launch asks for. */
   onShow: (() => void) | undefined;
-  /** Changes the selected profile, or throws and changes nothing. */
-  onEdit: ((patch: Patch) => void) | undefined;
+  /** Changes a profile, or throws and changes nothing. */
+  onEdit: ((patch: Patch, profile: string) => void) | undefined;
+}
+
+/** In any case, and as the file that `--also` was given. */
+function nameFor(written: string, { profiles }: Controller): string {
+  const wanted = basename(written, '.json').toLowerCase();
+  const name = profiles.has(written)
+    ? written
+    : [...profiles.keys()].find((each) => each.toLowerCase() === wanted);
+  if (name === undefined)
+    throw new InputError(
+      `There is no profile named ${quote(written)}; there is ${[...profiles.keys()].map(quote).join(', ')}`,
+    );
+  return name;
 }
 
 export async function obey(
   { kind, controller, onShow, onEdit }: Commanded,
-  { command, patch = {} }: Request,
+  { command, patch = {}, profile }: Request,
 ): Promise<Reply> {
-  if (command === 'start') controller.start('command');
+  const name = profile === undefined ? controller.selected : nameFor(profile, controller);
+  if (command === 'start') controller.start('command', name);
+  else if (command === 'stop' && profile !== undefined) controller.stopOne('command', name);
   else if (command === 'stop') controller.stop('command');
-  else if (command === 'toggle') controller.toggle('command', 'command');
-  else if (command === 'pause' || command === 'resume') await controller.pause(command === 'pause');
+  else if (command === 'toggle') controller.toggle('command', 'command', name);
+  else if (command === 'pause' || command === 'resume')
+    await controller.pause(command === 'pause', profile && name);
   else if (command === 'set' && !onEdit)
     throw new Error('This instance is recording, and has no profile to change.');
-  else if (command === 'set') onEdit?.(patch);
+  else if (command === 'set') onEdit?.(patch, name);
   else if (command === 'show' && !onShow) throw new InputError('This instance has no window');
   else if (command === 'show') onShow?.();
   else if (command !== 'status') controller.chooseNextDwellClick(command.slice('next '.length) as DwellClick);
-  if (!controller.isActive) await controller.settled();
-  const status = controller.status();
+  if (!controller.lanes.named(name)?.isActive) await controller.settled();
+  const status = controller.status(name);
   // A run that has only just begun has no figures yet.
-  const isFresh = command !== 'status' && status.state === 'running' && !status.paused;
+  const isFresh =
+    command !== 'status' && status.state === 'running' && !status.paused && status.others.length === 0;
   const state = isFresh ? 'Running.' : describeStatus(status);
-  const summary = command === 'set' ? `${describeProfile(controller.profile)}.` : state;
+  const summary =
+    command === 'set' ? `${describeProfile(controller.profiles.get(name) ?? controller.profile)}.` : state;
   return { ok: true, summary, kind, status };
 }

@@ -21,6 +21,8 @@ export interface Request {
   command: Command;
   /** For `set`. */
   patch?: Patch;
+  /** Without it, the selected one; but `stop`, `pause` and `resume` then mean every run. */
+  profile?: string;
 }
 
 /** `field` is there when the error is in one field of a patch. */

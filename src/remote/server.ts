@@ -3,7 +3,7 @@ import { rmSync } from 'node:fs';
 import { createServer, type Server, type Socket } from 'node:net';
 import { host } from '../platform/host';
 import { errorCode, FieldError, messageOf } from '../profile/errors';
-import { isRecord } from '../profile/records';
+import { isRecord, type JsonRecord } from '../profile/records';
 import { ask } from './client';
 import { COMMANDS, type InstanceKind, type Reply, type Request } from './protocol';
 
@@ -31,7 +31,12 @@ function requestIn(line: string): Request {
   const command = COMMANDS.find((each) => isRecord(request) && request.command === each);
   if (!command)
     throw new Error(`Send one line such as {"command":"status"}; the commands are ${COMMANDS.join(', ')}`);
-  return { command, patch: isRecord(request) && isRecord(request.patch) ? request.patch : undefined };
+  const { patch, profile } = isRecord(request) ? request : ({} as JsonRecord);
+  return {
+    command,
+    patch: isRecord(patch) ? patch : undefined,
+    profile: typeof profile === 'string' ? profile : undefined,
+  };
 }
 
 function serve(socket: Socket, handle: (request: Request) => Promise<Reply>): void {

@@ -108,6 +108,7 @@ export class Lookout {
     if (!sighting || !this.eyes) return;
     try {
       if (clicked) sighting.spend(clicked);
+      sighting.placeIn(this.state.window);
       const changes = this.takeChanges(this.eyes.capture);
       const { scene } = this.eyes;
       if (sighting.isStale && now() >= this.restUntil) this.work(() => sighting.look(scene));

@@ -14,7 +14,24 @@ export abstract class Sighting {
   /** Undefined if anything may have. */
   protected changed: Area[] | undefined;
 
-  constructor(protected readonly area: Area | undefined) {}
+  /** On the screen. */
+  protected area: Area | undefined;
+
+  constructor(private readonly written: Area | undefined) {
+    this.area = written;
+  }
+
+  /** For a run that is tied to a window, the area counts from its corner, and is all of it by default. */
+  placeIn(window: Area | undefined): void {
+    const { written } = this;
+    const area =
+      window && written
+        ? { ...written, x: window.x + written.x, y: window.y + written.y }
+        : (window ?? written);
+    if (JSON.stringify(area) === JSON.stringify(this.area)) return;
+    this.area = area;
+    this.changed = undefined;
+  }
 
   get isStale(): boolean {
     return this.changed?.length !== 0;
@@ -46,13 +63,14 @@ export abstract class Sighting {
 }
 
 export class PixelSighting extends Sighting {
-  constructor(private readonly pixel: Point) {
+  constructor(pixel: Point) {
     super({ ...pixel, width: 1, height: 1 });
   }
 
   look(scene: Scene): void {
-    this.answer = scene.colourAt(this.pixel) ?? null;
-    if (this.answer === null) throw new Error(offScreenMessage(this.pixel));
+    const pixel = this.area as Area;
+    this.answer = scene.colourAt(pixel) ?? null;
+    if (this.answer === null) throw new Error(offScreenMessage(pixel));
     this.changed = [];
   }
 }

@@ -4,31 +4,51 @@ import type { BackendName } from '../platform/parts/output';
 import type { Effects } from '../profile/effects';
 import { consentFile } from './consent-file';
 
-/** A note on disk of what the run may be holding, for the next process if this one is killed. */
+/** What one run may be holding. */
+export interface LedgerEntry {
+  inputs: string[];
+  add(effects: Pick<Effects, 'pressed' | 'typed'>): void;
+  clear(): void;
+}
+
+/** A note on disk of what the runs may be holding, for the next process if this one is killed. */
 export class Ledger {
-  inputs: string[] = [];
+  private readonly entries = new Set<LedgerEntry>();
 
   constructor(
     private readonly path: string,
     private readonly backend: BackendName,
   ) {}
 
-  add({ pressed, typed }: Pick<Effects, 'pressed' | 'typed'>): void {
-    // Only the portal takes a character's press and release in separate calls.
-    const inputs = this.backend === 'portal' ? [...pressed, ...typed] : pressed;
-    if (inputs.every((input) => this.inputs.includes(input))) return;
-    this.inputs = [...new Set([...this.inputs, ...inputs])];
-    const holding: Holding = { backend: this.backend, inputs: this.inputs, display: thisDisplay() };
+  newEntry(): LedgerEntry {
+    const entry: LedgerEntry = {
+      inputs: [],
+      add: ({ pressed, typed }) => {
+        // Only the portal takes a character's press and release in separate calls.
+        const inputs = this.backend === 'portal' ? [...pressed, ...typed] : pressed;
+        if (inputs.every((input) => entry.inputs.includes(input))) return;
+        entry.inputs = [...new Set([...entry.inputs, ...inputs])];
+        this.entries.add(entry);
+        this.write();
+      },
+      clear: () => {
+        entry.inputs = [];
+        this.entries.delete(entry);
+        this.write();
+      },
+    };
+    return entry;
+  }
+
+  private write(): void {
+    const inputs = [...new Set([...this.entries].flatMap((entry) => entry.inputs))];
+    const holding: Holding = { backend: this.backend, inputs, display: thisDisplay() };
     try {
-      writeFileSync(this.path, JSON.stringify(holding), { mode: 0o600 });
+      if (inputs.length === 0) rmSync(this.path, { force: true });
+      else writeFileSync(this.path, JSON.stringify(holding), { mode: 0o600 });
     } catch {
       // A full disk is no reason to refuse to click; every other way of releasing still works.
     }
-  }
-
-  clear(): void {
-    this.inputs = [];
-    rmSync(this.path, { force: true });
   }
 }
 

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { FieldError, messageOf } from '../profile/errors';
+import { parseHotkey } from '../profile/inputs';
 import { parseJsonc } from '../profile/jsonc';
 import { expectRecord, readField } from '../profile/records';
 import { decodeText } from '../profile/text';
@@ -25,6 +26,8 @@ export const SWITCH_NAMES = Object.keys(SWITCHES) as SwitchName[];
 
 export interface SettingValues extends Record<SwitchName, boolean> {
   selected: string;
+  /** The hotkey that stops everything. */
+  stopKey: string | null;
   dwellBar: (typeof DWELL_BAR_SIDES)[number];
 }
 
@@ -32,7 +35,7 @@ export interface SettingValues extends Record<SwitchName, boolean> {
 export class Settings {
   /** Why the file cannot be read. It is then left as it is. */
   readonly problem: string | undefined;
-  values: SettingValues = { selected: '', ...SWITCHES, dwellBar: 'top' };
+  values: SettingValues = { selected: '', stopKey: null, ...SWITCHES, dwellBar: 'top' };
 
   constructor(private readonly path: string) {
     if (!existsSync(path)) return;
@@ -47,6 +50,7 @@ export class Settings {
       const switches = SWITCH_NAMES.map((name) => [name, readField(record, name, parseBoolean)]);
       this.values = {
         selected: typeof record.selected === 'string' ? record.selected : '',
+        stopKey: record.stopKey === null ? null : readField(record, 'stopKey', parseHotkey),
         ...(Object.fromEntries(switches) as typeof SWITCHES),
         dwellBar: readField(record, 'dwellBar', (side) => parseChoice(side, DWELL_BAR_SIDES)),
       };

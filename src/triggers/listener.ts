@@ -1,7 +1,6 @@
 /* The listener thread. It clears the running flag itself, so a stop never waits for the main thread. */
 
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
-import { SharedState } from '../engine/shared-state';
 import { now } from '../platform/clock';
 import { openSource } from '../platform/open-source';
 import type { Edge, Recorded, Sink } from '../platform/parts/trigger-source';
@@ -10,13 +9,12 @@ import { messageOf } from '../profile/errors';
 import { isButton, mainInputOf } from '../profile/inputs';
 import { HotkeyMatcher } from './matcher';
 import type { FromListener, ListenerSetup, ToListener } from './messages';
-import { SecondRoute } from './second-route';
+import { RunStops } from './run-stops';
 
 const RECORDED_BATCH = 64;
 
 const setup = workerData as ListenerSetup;
 const port = parentPort as MessagePort;
-const state = new SharedState(setup.buffer);
 let arming: Arming = { bindings: [], muted: null, recording: null };
 /** The hotkey whose release a start may be waiting for. */
 let awaited: { binding: Binding; code: number } | undefined;
@@ -44,11 +42,11 @@ function postRecorded(): void {
 
 function report(binding: Binding, { code, name, down, time }: Edge): void {
   const { profile, adjusts, hold, startsOnRelease } = binding;
-  const isSelected = profile === arming.bindings[0]?.profile;
-  const hasStopped = !adjusts && isSelected && state.stop(down ? 'hotkey' : 'released');
+  if (adjusts === 'stopAll') stops.stopAll('hotkey');
+  const hasStopped = !adjusts && stops.stop(binding, down);
   const mayStart = down && !adjusts && !hasStopped && arming.mayStart !== false && !arming.recording;
   if (mayStart && startsOnRelease) awaited = { binding, code };
-  if (mayStart && hold) lift(matcher.modifierKeysOf(binding), code);
+  if (mayStart && hold && !binding.repeats) lift(matcher.modifierKeysOf(binding), code);
   const input = name ?? mainInputOf(binding.hotkey);
   post({ type: 'hotkey', event: { profile, adjusts, input, down, time, hasStopped, startsOnRelease } });
 }
@@ -62,7 +60,7 @@ function followRelease(): void {
 
 const sink: Sink = {
   edge(heard): void {
-    const edge = secondRoute?.reconcile(heard) ?? heard;
+    const edge = stops.reconcile(heard);
     const binding = matcher.feed(edge);
     if (binding) report(binding, edge);
     if (!edge.down) followRelease();
@@ -73,9 +71,10 @@ const sink: Sink = {
     if (isKey && !arming.recording?.keys) return;
     if (recorded.push(event) >= RECORDED_BATCH || event.kind !== 'move') postRecorded();
   },
-  interrupted: (reason) => void state.stop(reason),
+  interrupted: (reason) => stops.stopAll(reason),
+  echo: () => stops.echo(),
   lost: (cause) => post({ type: 'lost', message: messageOf(cause) }),
-  poll: () => secondRoute?.poll(),
+  poll: () => stops.poll(),
 };
 
 const source = openSource(setup.source, sink);
@@ -83,28 +82,17 @@ const matcher = new HotkeyMatcher(
   (input) => source.codeOf(input),
   (input) => source.modifiersOf?.(input) ?? [],
 );
-const { lifeline } = source;
-const secondRoute =
-  lifeline &&
-  new SecondRoute({
-    codeOf: (input) => source.codeOf(input),
-    stateOf: (code) => lifeline.stateOf(code),
-    now,
-    stop({ profile, hotkey }, down): boolean {
-      if (!state.stop(down ? 'hotkey' : 'released')) return false;
-      post({
-        type: 'hotkey',
-        event: { profile, input: mainInputOf(hotkey), down, time: now(), hasStopped: true },
-      });
-      lifeline.renew();
-      return true;
-    },
-  });
+const stops = new RunStops(source, ({ profile, hotkey }, down) =>
+  post({
+    type: 'hotkey',
+    event: { profile, input: mainInputOf(hotkey), down, time: now(), hasStopped: true },
+  }),
+);
 
 function arm(next: Arming): void {
   const hotkeys = next.bindings.map((binding) => binding.hotkey);
   matcher.arm(next);
-  secondRoute?.watch(next.bindings[0], next.muted);
+  stops.arm(next);
   // The end of a recording is still to be delivered, under the settings it began with.
   arming = { ...next, recording: next.recording ?? arming.recording };
   source.listen({
@@ -122,7 +110,10 @@ function arm(next: Arming): void {
 
 port.on('message', (message: ToListener) => {
   if (message.type === 'arm') return arm(message.arming);
-  if (message.type === 'backstop') return secondRoute?.notice();
+  if (message.type === 'backstop') return stops.notice(arming);
+  if (message.type === 'release')
+    return source.release?.(source.codeOf(message.hotkey) ?? 0, () => post({ type: 'released' }));
   source.close();
+  port.postMessage({ type: 'closed' } satisfies FromListener);
   return port.close();
 });

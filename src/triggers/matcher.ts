@@ -22,7 +22,16 @@ export class HotkeyMatcher {
     this.arming = arming;
   }
 
-  feed({ code, name, down, time, isRepeat: isKnownRepeat, modifiersDown }: Edge): Binding | undefined {
+  feed({
+    code,
+    name,
+    down,
+    time,
+    isRepeat: isKnownRepeat,
+    modifiersDown,
+    isInjected,
+  }: Edge): Binding | undefined {
+    if (isInjected && this.isRepeated(code)) return undefined;
     if (!down) {
       const held = this.holding.get(code);
       this.down.delete(code);
@@ -49,6 +58,14 @@ export class HotkeyMatcher {
     return [...this.down].flatMap(([code, { modifier }]) => (modifier && own.includes(modifier) ? code : []));
   }
 
+  /** For a key or button that repeats itself, only the user's own devices count. */
+  private isRepeated(code: number): boolean {
+    return (
+      this.holding.get(code)?.repeats === true ||
+      this.arming.bindings.some(({ repeats, hotkey }) => repeats && this.codeOf(hotkey) === code)
+    );
+  }
+
   private modifiersOf({ hotkey }: Binding): (string | undefined)[] {
     const written = inputsOf(hotkey).slice(0, -1).map(modifierOf);
     return [...new Set([...written, ...this.modifiersOfKey(mainInputOf(hotkey))])];
@@ -58,12 +75,14 @@ export class HotkeyMatcher {
     const { bindings } = this.arming;
     const muted = this.arming.muted ?? [];
     const candidates = bindings.filter((binding) => this.codeOf(mainInputOf(binding.hotkey)) === code);
-    if (candidates.length === 0 || muted.some((input) => this.codeOf(input) === code)) return undefined;
+    const isMuted = !candidates[0]?.repeats && muted.some((input) => this.codeOf(input) === code);
+    if (candidates.length === 0 || isMuted) return undefined;
     const [held, own] = [[...this.down.values()].map(({ modifier }) => modifier), muted.map(modifierOf)];
+    const stopsRun = (binding: Binding): boolean => binding.isRunning ?? binding === bindings[0];
     // The state of a modifier that the run presses says nothing about the user. It must neither keep the
     // run's own keys from working, nor complete another chord on the same key.
     const trusted = (binding: Binding): boolean =>
-      binding === bindings[0] || (binding.adjusts !== undefined && candidates.length === 1);
+      stopsRun(binding) || (binding.adjusts !== undefined && candidates.length === 1);
     const isMet = (binding: Binding): boolean =>
       this.modifiersOf(binding).every((each) =>
         own.includes(each) ? trusted(binding) : held.includes(each),
@@ -74,7 +93,7 @@ export class HotkeyMatcher {
       held.includes('Shift') &&
       !own.includes('Shift') &&
       !this.modifiersOf(binding).includes('Shift') &&
-      !(binding === bindings[0] && this.arming.muted);
+      !(stopsRun(binding) && this.arming.muted);
     return candidates
       .filter((binding) => isMet(binding) && !isOtherSymbol(binding))
       .sort((a, b) => this.modifiersOf(b).length - this.modifiersOf(a).length)[0];

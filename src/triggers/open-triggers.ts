@@ -13,10 +13,7 @@ export function noTriggers(problem: string): Triggers {
   };
 }
 
-/** `buffer` is the shared state, through which the listener thread stops a run. */
-export function openTriggers(input: Part<Input>, buffer: SharedArrayBuffer): Triggers {
+export function openTriggers(input: Part<Input>): Triggers {
   if (isMissing(input)) return noTriggers(input.missing);
-  return 'triggers' in input
-    ? input.triggers
-    : new ThreadTriggers(join(__dirname, 'listener.cjs'), input, buffer);
+  return 'triggers' in input ? input.triggers : new ThreadTriggers(join(__dirname, 'listener.cjs'), input);
 }

@@ -9,15 +9,17 @@ import type { FromListener, ListenerSetup, ToListener } from './messages';
 export class ThreadTriggers implements Triggers {
   listener: TriggerListener | undefined;
   private readonly thread: Worker;
+  private readonly closed: Promise<void>;
   private readonly wake: (() => void) | undefined;
   private readonly backstop: Backstop | undefined;
   private readonly arming: (() => void)[] = [];
+  private readonly releasing: (() => void)[] = [];
   private unknownHotkeys: string[] = [];
   private isClosed = false;
   private failure: string | undefined;
 
-  constructor(script: string, input: HeardInput, buffer: SharedArrayBuffer) {
-    const workerData: ListenerSetup = { buffer, source: input.source };
+  constructor(script: string, input: HeardInput) {
+    const workerData: ListenerSetup = { source: input.source };
     this.wake = input.waker?.();
     this.backstop = input.openBackstop?.({
       pressed: () => this.post({ type: 'backstop' }),
@@ -25,6 +27,11 @@ export class ThreadTriggers implements Triggers {
     });
     this.thread = new Worker(script, { workerData, resourceLimits: { maxYoungGenerationSizeMb: 2 } });
     this.thread.on('message', (message: FromListener) => this.receive(message));
+    this.closed = new Promise((resolve) => {
+      this.thread
+        .on('exit', () => resolve())
+        .on('message', ({ type }: FromListener) => type === 'closed' && resolve());
+    });
     this.thread.on('error', (error) => this.fail(messageOf(error)));
     this.thread.on('exit', () => this.fail('The hotkey listener has died; start Staccato again.'));
   }
@@ -32,8 +39,13 @@ export class ThreadTriggers implements Triggers {
   arm(arming: Arming): Promise<void> {
     if (this.failure || this.isClosed) return Promise.resolve();
     this.post({ type: 'arm', arming });
-    this.backstop?.cover(arming.muted ? arming.bindings[0] : undefined);
+    this.backstop?.cover(arming.bindings.filter(({ isRunning }) => isRunning));
     return new Promise((resolve) => this.arming.push(resolve));
+  }
+
+  release(hotkey: string): Promise<void> {
+    this.post({ type: 'release', hotkey });
+    return new Promise((resolve) => this.releasing.push(resolve));
   }
 
   check(hotkey: string): HotkeyCheck {
@@ -46,10 +58,12 @@ export class ThreadTriggers implements Triggers {
     };
   }
 
-  close(): void {
+  /** Wait for it: a process that exits while the thread is inside a call from the system aborts. */
+  close(): Promise<void> {
     this.isClosed = true;
-    this.backstop?.cover(undefined);
+    this.backstop?.cover([]);
     this.post({ type: 'close' });
+    return this.closed;
   }
 
   private post(message: ToListener): void {
@@ -59,10 +73,11 @@ export class ThreadTriggers implements Triggers {
 
   private receive(message: FromListener): void {
     if (message.type === 'hotkey') this.listener?.hotkey(message.event);
+    else if (message.type === 'released') this.releasing.shift()?.();
     else if (message.type === 'letGo') this.listener?.letGo(message.how);
     else if (message.type === 'recorded') this.listener?.recorded(message.events);
     else if (message.type === 'lost') this.fail(message.message);
-    else {
+    else if (message.type === 'armed') {
       const hasChanged = String(message.unknownHotkeys) !== String(this.unknownHotkeys);
       this.unknownHotkeys = message.unknownHotkeys;
       this.arming.shift()?.();

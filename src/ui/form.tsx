@@ -112,3 +112,21 @@ export function Toggle({ isOn, onFlip, ...rest }: ToggleProps): JSX.Element {
     />
   );
 }
+
+interface MoreProps {
+  title: string;
+  /** It is open at first if what it holds is in use. */
+  isUsed: boolean;
+  children: ComponentChildren;
+}
+
+/** A card for what few people need, folded to one line. */
+export function More({ title, isUsed, children }: MoreProps): JSX.Element {
+  const [wasUsed] = useState(isUsed);
+  return (
+    <details class="card more" open={wasUsed}>
+      <summary>{title}</summary>
+      <div>{children}</div>
+    </details>
+  );
+}

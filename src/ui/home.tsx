@@ -3,6 +3,7 @@ import { formatClock, formatRate } from '../control/status';
 import { act, type Live } from './bridge';
 import { TextField } from './fields';
 import { useFocusOnShow } from './form';
+import { OtherRuns } from './other-runs';
 import { Pace } from './pace';
 import { Plot, type Sample } from './plot';
 import { headlineOf, hintOf, RunButton, StateDot } from './run-control';
@@ -40,7 +41,7 @@ export function Home({ samples, isReturning, onOptions, ...live }: Props): JSX.E
       status.state === 'running' && !status.paused ? `${formatRate(status.measuredRate)}/s` : '–',
     ],
     view.action === 'sequence' && ['Times played', status.ticks.toLocaleString('en')],
-    ['Clicks', status.clicks.toLocaleString('en')],
+    [status.background ? 'Sent' : 'Clicks', status.clicks.toLocaleString('en')],
     ['Time', formatClock(status.seconds)],
   ].filter((figure) => figure !== false);
   return (
@@ -77,9 +78,10 @@ export function Home({ samples, isReturning, onOptions, ...live }: Props): JSX.E
           </button>
         )}
       </div>
+      <OtherRuns {...live} />
       <MainSetting key={status.profile} view={view} />
       <section class="card measured" aria-label="This run">
-        {isPlotted && <Plot samples={samples} rate={status.rate} />}
+        {isPlotted && status.others.length === 0 && <Plot samples={samples} rate={status.rate} />}
         {view.action === 'sequence' && <StepPreview steps={view.steps} />}
         <dl>
           {figures.map(([name, value]) => (

@@ -1,16 +1,17 @@
 import type { JSX } from 'preact';
-import { describeEnding } from '../control/status';
+import { describeEnding, formatCountdown, type RunStatus } from '../control/status';
 import type { PauseReason } from '../engine/pause-reasons';
 import { act, type Live, sentence } from './bridge';
 
 export function headlineOf({ status, view }: Live): string {
   if (status.state === 'waiting')
-    return status.startsIn > 0 ? `Starting in ${Math.ceil(status.startsIn)}` : 'Waiting';
+    return status.startsIn > 0 ? `Starting in ${formatCountdown(status.startsIn)}` : 'Waiting';
   if (status.state === 'recording') return 'Recording';
   if (status.state === 'idle') return 'Ready';
   if (isPaused(status)) return 'Paused';
   if (status.dwell) return 'Dwelling';
   if (status.why) return 'Waiting';
+  if (status.background) return 'Sending';
   if (view.action === 'sequence') return 'Playing';
   return view.profile.press === 'hold' ? 'Holding' : view.profile.key ? 'Pressing' : 'Clicking';
 }
@@ -23,7 +24,7 @@ export function stateLineOf(live: Live): string {
 }
 
 /** Resting on the dwell bar is part of dwelling. */
-function isPaused({ paused, pausedBy, dwell }: Live['status']): boolean {
+function isPaused({ paused, pausedBy, dwell }: RunStatus): boolean {
   return dwell ? pausedBy === 'user' : paused;
 }
 
@@ -35,6 +36,11 @@ const WAYS_ON: Readonly<Record<PauseReason, string>> = {
   covered: 'This window covers a point. Move it, or minimise it.',
   panel: 'It goes on when the pointer leaves the panel.',
   menu: 'It goes on when the menu closes.',
+  app: 'It goes on when the right program has the focus.',
+  otherWindow: 'Another window is where the click would land.',
+  hidden: 'It goes on when its window is back.',
+  zone: 'It goes on when the pointer leaves the zone.',
+  held: 'It goes on when you let the button go.',
   elsewhere: 'It goes on when the pointer is back.',
 };
 
@@ -43,7 +49,7 @@ export function hintOf({ status, view }: Live): string {
   const { key, mode, pauseKey } = view.profile;
   if (pausedBy === 'user' && pauseKey) return `${WAYS_ON.user} ${pauseKey} resumes it.`;
   if (pausedBy && isPaused(status)) return WAYS_ON[pausedBy];
-  if (status.startsIn > 0) {
+  if (status.startsIn > 0 && !view.profile.startAt) {
     const needsFocus = (key !== null && view.action === 'click') || view.limitations.pointer !== undefined;
     return needsFocus ? 'Switch to the window that it is meant for.' : 'Point at what should be clicked.';
   }
@@ -65,7 +71,7 @@ export function RunButton({ status, view }: Live): JSX.Element {
   );
 }
 
-export function StateDot({ status }: Pick<Live, 'status'>): JSX.Element {
+export function StateDot({ status }: { status: RunStatus }): JSX.Element {
   return (
     <span class={`dot ${isPaused(status) || (status.why && !status.paused) ? 'waiting' : status.state}`} />
   );

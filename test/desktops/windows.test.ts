@@ -8,6 +8,7 @@ import { backEndContract } from '../rig/contract';
 import { FAULTS, inject } from '../rig/faults';
 import { clicks, expectClicks, places } from '../rig/fixtures';
 import { expectSight } from '../rig/sight-contract';
+import { windowsContract } from '../rig/windows-contract';
 import { WineStage } from '../rig/wine';
 
 describe('the Windows build, under Wine', () => {
@@ -15,8 +16,9 @@ describe('the Windows build, under Wine', () => {
     const stage = await new WineStage().boot();
     const witness = await stage.witness();
     witness.tell('move 100 100');
-    return { stage, witness, toggle: () => witness.tap('F8') };
+    return { stage, witness, toggle: () => witness.tap('F8'), crossingRate: 100 };
   });
+  windowsContract(desk);
   const runScript = (script, name, ...words) =>
     desk.stage.node(`Z:${bundled(script, name, join(WINDOWS_BUILD, 'dist'))}`, ...words);
 
@@ -80,6 +82,32 @@ describe('the Windows build, under Wine', () => {
     await desk.witness.receives(100);
     desk.witness.tell('up 2');
     expect(await program.event('stopped')).toMatchObject({ reason: 'released' });
+  });
+
+  test.for([
+    ['--hotkey MouseLeft', 'down 1', 'up 1', 'down'],
+    ['--hotkey a --key a', 'press a', 'release a', 'keydown'],
+  ])('with %s, holding it repeats it', async ([flags, press, release, kind]) => {
+    const program = await desk.run(`${flags} --mode hold --rate 500 --delay 50ms`);
+    desk.witness.tell(press);
+    await desk.witness.receives(50, kind);
+    desk.witness.tell(release);
+    const { reason, clicks: count } = await program.event('stopped');
+    expect(reason).toBe('released');
+    expect(await desk.witness.receives(count + 1, kind)).toHaveLength(count + 1);
+    expect(await desk.witness.held()).toBe(0);
+  });
+
+  test('two profiles run at once, one of them from a time of day, and each is stopped by its own key', async () => {
+    const startAt = new Date(Date.now() + 8000).toTimeString().slice(0, 8);
+    desk.stage.write('keys.json', { key: 'c', hotkey: 'a', rate: 50, startAt });
+    const program = await desk.run('--now --rate 50 --also keys.json');
+    await desk.witness.receives(5, 'keydown');
+    desk.witness.tap('a');
+    expect(await program.event('stopped')).toMatchObject({ profile: 'keys', reason: 'hotkey' });
+    await desk.witness.receives(desk.witness.all('down').length + 5);
+    desk.toggle();
+    await expectClicks(desk.witness, (await program.event('stopped', 2)).clicks);
   });
 
   test('the named pipe drives it, and keeps a second instance out', async () => {
@@ -159,6 +187,13 @@ describe('the Windows build, under Wine', () => {
     ],
     ['letting go of a key', ['--mode', 'hold'], 'press F8', 'release F8', 'released'],
     ['letting go of a button', ['--mode', 'hold', '--hotkey', 'middle'], 'down 2', 'up 2', 'released'],
+    [
+      'letting go of a button that repeats itself',
+      ['--mode', 'hold', '--hotkey', 'MouseLeft'],
+      'down 1',
+      'up 1',
+      'released',
+    ],
   ])('with the hook removed, %s stops it', async ([, flags, start, stop, reason]) => {
     const { program, allowHooks } = await runWithoutHooks(flags, () =>
       desk.witness.tell(...start.split(',')),

@@ -45,15 +45,15 @@ test('any order of start, stop, edit and switch has one run at a time, and ends 
   const state = new SharedState();
   const engine = new Engine(join(DIST, 'worker.cjs'), state, {
     eyes: new Sight(state.buffer),
+    seat: 1,
     backend: 'x11',
     bounds: X11_BACKEND,
   });
   const triggers = { ...noTriggers(''), check: (label) => ({ works: true, label }) };
   const ledger = { add: () => undefined, clear: () => undefined };
   const controller = new Controller({
-    engine,
+    openEngine: () => ({ engine, ledger }),
     triggers,
-    ledger,
     output: { reaches: () => true },
     limitations: {},
     check: () => undefined,

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
 import { serveOnBus } from '../rig/bus-service';
+import { fakeWallClock } from '../rig/fake-clock';
 import { inject, runWithFaults } from '../rig/faults';
 import { clicks, places, test } from '../rig/fixtures';
 import { until } from '../rig/until';
@@ -142,19 +143,11 @@ test('a paused process drops the ticks that it missed', async ({ x11, witness })
 });
 
 test('setting the clock changes nothing', async ({ x11, witness }) => {
-  const library = x11.exec('dpkg', '-L', 'libfaketime').match(/\S+libfaketimeMT\.so\.1/)[0];
-  const offset = x11.write('offset', '+0');
-  Object.assign(x11.env, {
-    LD_PRELOAD: library,
-    FAKETIME_TIMESTAMP_FILE: offset,
-    FAKETIME_NO_CACHE: '1',
-    FAKETIME_DONT_FAKE_MONOTONIC: '1',
-    FAKETIME_FORCE_MONOTONIC_FIX: '0',
-  });
+  const setClock = fakeWallClock(x11);
   const program = await x11.run('--now --rate 20 --duration 1h');
   for (const [step, jump] of ['+2d', '-3d'].entries()) {
     await witness.receives(5 + 5 * step);
-    x11.write('offset', jump);
+    setClock(jump);
   }
   expect(Date.now() / 1000 - Number(x11.exec('date', '+%s'))).toBeGreaterThan(200_000);
   await witness.receives(15);

@@ -1,41 +1,11 @@
 import { expect } from 'vitest';
 import { resized } from '../../src/vision/picture';
 import { decodePicture, encodePicture, fromDataUrl } from '../../src/vision/picture-file';
-import { pageOf } from '../rig/app';
 import { accessibilityViolations, test } from '../rig/desktop-fixture';
 import { places } from '../rig/fixtures';
-import { handOn } from '../rig/hand';
 import { badge, painted, pasted, urlOf } from '../rig/pictures';
+import { clickSheet, drag, sheetOf } from '../rig/sheet';
 import { until } from '../rig/until';
-
-/** The sheet over the screen, once it has the real pointer. */
-async function sheetOf({ app, witness, overlay }) {
-  await until('the sheet', () => overlay('picker'));
-  const page = await pageOf(app, 'picker');
-  let nudge = 0;
-  await until('the pointer to be on it', () => {
-    witness.tell(`move ${700 + (nudge++ % 2)} 700`);
-    return page.evaluate(() => document.querySelector('main')?.matches(':hover'));
-  });
-  return page;
-}
-
-async function drag(desk, from, to) {
-  const hand = handOn(desk.witness);
-  await sheetOf(desk);
-  await hand.moveTo(from);
-  desk.witness.tell('down 1');
-  await hand.moveTo(to);
-  desk.witness.tell('up 1');
-  await until('the window to be back', () => !desk.overlay('picker') && desk.windowOf());
-}
-
-async function clickSheet(desk, x, y, button = 1) {
-  await sheetOf(desk);
-  await handOn(desk.witness).moveTo({ x, y });
-  desk.witness.tell(`down ${button}`, `up ${button}`);
-  await until('the window to be back', () => !desk.overlay('picker') && desk.windowOf());
-}
 
 test('Where > On a picture, a drag on the frozen screen, and F8; the thumbnail is never clicked', async ({
   open,
@@ -45,7 +15,7 @@ test('Where > On a picture, a drag on the frozen screen, and F8; the thumbnail i
   witness.tell('badge 22cc55 1000 200');
   await desk.tab('Click');
   await page.getByLabel('Where').selectOption('image');
-  await clickSheet(desk, 500, 500, 3);
+  await clickSheet(desk, 500, 500, { button: 3 });
   await expect.poll(() => page.getByLabel('Where').inputValue()).toBe('at');
 
   await page.getByLabel('Where').selectOption('image');

@@ -68,10 +68,9 @@ test('PyMacroRecord', () => {
     { type: 'release', key: 'Numpad1' },
     wait(2200),
   ];
-  expectImport(TEXTS.pyMacroRecord, 'PyMacroRecord', { count: 3, speed: 2, steps }, [
+  expectImport(TEXTS.pyMacroRecord, 'PyMacroRecord', { count: 3, speed: 2, steps, startAt: '00:01' }, [
     /"Key.esc; exit\(\)"/,
     /unknownButton/,
-    /time of day/,
     /Standby/,
   ]);
 });
@@ -178,6 +177,32 @@ test("Blur's points may have thousands of clicks", () => {
   );
   expect([0, 1].map((x) => profile.at.filter((point) => point.x === x).length)).toEqual([748, 249]);
   expect(notes).toEqual([expect.stringMatching(/997 clicks in place of 4000/)]);
+});
+
+test("Blur's lists of programs and its zones carry over", () => {
+  const zone = (action, x) => ({ id: action, x, y: 2, width: 30, height: 40, action });
+  const settings = {
+    clickSpeed: 25,
+    stopZonesEnabled: true,
+    stopZones: [zone('stop', 1), zone('pause', -5), zone('start', 9)],
+    processListEnabled: true,
+    processListEntries: [
+      { name: 'javaw.exe', enabled: true },
+      { name: 'off.exe', enabled: false },
+      { name: 'cs2.exe', enabled: true },
+    ],
+  };
+  const importOf = (processListMode) => read(JSON.stringify({ settings: { ...settings, processListMode } }));
+  expect(importOf('whitelist')).toMatchObject({
+    profile: {
+      onlyIn: ['javaw', 'cs2.exe'],
+      notIn: [],
+      stopZone: [{ x: 1, width: 30 }],
+      pauseZone: [{ x: -5, height: 40 }],
+    },
+    notes: [expect.stringMatching(/zone that starts/)],
+  });
+  expect(importOf('blacklist').profile).toMatchObject({ onlyIn: [], notIn: ['javaw', 'cs2.exe'] });
 });
 
 test("KeymouseGo's jumps are followed: forwards they skip, and backwards they repeat", () => {

@@ -5,7 +5,7 @@ import { CACHE, ROOT } from '../../build/paths';
 import { run } from '../../build/shell';
 
 /** Builds a C helper if its source is newer, and returns the program. */
-export function compiled(source: string, flags = (): string[] => ['-lX11', '-lXtst']): string {
+export function compiled(source: string, flags = (): string[] => ['-lX11', '-lXtst', '-lXi']): string {
   const [from, to] = [join(ROOT, source), join(CACHE, source.replace(/\W/g, '-'))];
   if (existsSync(to) && statSync(to).mtimeMs > statSync(from).mtimeMs) return to;
   mkdirSync(CACHE, { recursive: true });

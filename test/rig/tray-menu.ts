@@ -52,7 +52,13 @@ export async function trayMenuOn(stage, hand, { separatorPx }) {
         return state === 'idle' || paused;
       });
       hand.click(3);
-      return await until('the menu', () => menus()[0]);
+      // Plasma may still be exchanging its rows.
+      let last = '';
+      return await until('the menu to be still', () => {
+        const [before, [menu]] = [last, menus()];
+        last = JSON.stringify(menu);
+        return last === before && menu;
+      });
     },
     /** In the open menu: a row, or one of the `length` items of its submenu. */
     async choose(row, index, length) {
@@ -60,7 +66,14 @@ export async function trayMenuOn(stage, hand, { separatorPx }) {
       expectOnScreen(menu);
       await pointAt(menu, ROWS, ROWS.indexOf(row));
       if (index !== undefined) {
-        const submenu = await until('the submenu', () => menus().find(({ id }) => id !== menu.id));
+        let tries = 0;
+        // A row that is replaced under a resting pointer opens nothing, so the hand moves on it again, as a person's would.
+        const submenu = await until('the submenu', async () => {
+          const [own, other] = menus().sort((a, b) => Number(b.id === menu.id) - Number(a.id === menu.id));
+          if (own && !other && ++tries % 10 === 0)
+            await pointAt({ ...own, x: own.x + (tries % 20) }, ROWS, ROWS.indexOf(row));
+          return other;
+        });
         expectOnScreen(submenu);
         // Straight across first, as a person does, so as not to open the next row's submenu.
         const level = Math.min(submenu.y + submenu.height - 8, submenu.y + 16);

@@ -36,7 +36,21 @@ function obey({ commands, requests }) {
       obeyed++;
       if (verb === 'press' || verb === 'release')
         keyEvent(SIDED[word] ?? KEYS[word], Number(y ?? 0), verb === 'press' ? 0 : 2);
-      if (verb === 'down' || verb === 'up') mouseEvent(verb === 'down' ? 0x20 : 0x40, 0, 0, 0, 0);
+      if (verb === 'down' || verb === 'up')
+        mouseEvent((word === '1' ? 2 : 0x20) << Number(verb === 'up'), 0, 0, 0, 0);
+      const window = BigInt(Atomics.load(requests, 6));
+      if (verb === 'name') user32.func('int SetWindowTextW(void *, str16)')(window, word);
+      if (verb === 'focus') user32.func('int SetForegroundWindow(void *)')(window);
+      if (verb === 'place')
+        user32.func('int SetWindowPos(void *, void *, int, int, int, int, uint32_t)')(
+          window,
+          null,
+          Number(word),
+          Number(y),
+          0,
+          0,
+          0x15,
+        );
       if (verb === 'move') user32.func('int SetCursorPos(int, int)')(Number(word), Number(y));
       if (verb === 'swap') user32.func('int SwapMouseButton(int)')(Number(word));
       if (verb === 'broadcast')
@@ -58,18 +72,30 @@ function obey({ commands, requests }) {
   }, 10);
 }
 
-function report(requests) {
+function report(requests, area) {
   const create = user32.func(
     'void *CreateWindowExW(uint32_t, str16, str16, uint32_t, int, int, int, int, void *, void *, void *, void *)',
   );
   const getMessage = user32.func('int GetMessageW(void *, void *, uint32_t, uint32_t)');
   const translate = user32.func('int TranslateMessage(void *)');
   const dispatch = user32.func('intptr_t DispatchMessageW(void *)');
+  const toScreen = user32.func('int ClientToScreen(void *, void *)');
   const keyState = user32.func('int16_t GetAsyncKeyState(int)');
 
   const visiblePopupThatTakesClicks = 0x9000_0100;
   const desktop = [76, 77, 78, 79].map((index) => user32.func('int GetSystemMetrics(int)')(index));
-  const window = create(0, 'STATIC', '', visiblePopupThatTakesClicks, ...desktop, null, null, null, null);
+  const window = create(
+    0,
+    'STATIC',
+    '',
+    visiblePopupThatTakesClicks,
+    ...(area.length > 0 ? area : desktop),
+    null,
+    null,
+    null,
+    null,
+  );
+  Atomics.store(requests, 6, Number(window));
   user32.func('int SetForegroundWindow(void *)')(window);
   // A timer's message comes only once the input before it has been read.
   user32.func('uintptr_t SetTimer(void *, uintptr_t, uint32_t, void *)')(window, 1, 10, null);
@@ -97,7 +123,8 @@ function report(requests) {
   const message = Buffer.alloc(64);
   while (getMessage(message, null, 0, 0) > 0) {
     const [type, detail] = [message.readUInt32LE(8), message.readUInt32LE(16)];
-    const place = [message.readInt16LE(24) + desktop[0], message.readInt16LE(26) + desktop[1]];
+    const place = Int32Array.of(message.readInt16LE(24), message.readInt16LE(26));
+    toScreen(window, place);
     const offset = type - 0x201;
     const toShow = Atomics.exchange(requests, 1, 0);
     if (toShow) showShell(toShow - 1);
@@ -121,8 +148,8 @@ function report(requests) {
 }
 
 if (isMainThread) {
-  const requests = new Int32Array(new SharedArrayBuffer(24));
+  const requests = new Int32Array(new SharedArrayBuffer(28));
   new Worker(__filename, { workerData: { commands: process.argv[2], requests } }).on('online', () =>
-    report(requests),
+    report(requests, process.argv.slice(3).map(Number)),
   );
 } else obey(workerData);

@@ -15,6 +15,8 @@ wineserver -k; wineserver -w; wineserver -p`;
 
 /** A stage on which `staccato` is the Windows build. */
 export class WineStage extends Stage {
+  private witnesses = 0;
+
   async boot(): Promise<this> {
     await this.openDisplay();
     // Without the overrides, Wine offers to download Mono and Gecko.
@@ -47,13 +49,14 @@ export class WineStage extends Stage {
     return this.node(`Z:${WINDOWS_BUILD}/dist/staccato.cjs`, ...words);
   }
 
-  override async witness(): Promise<Witness> {
-    const [log, commands] = [this.openLog(), this.write('commands', '')];
+  override async witness(area: number[] = []): Promise<Witness> {
+    const [log, commands] = [this.openLog(), this.write(`commands-${++this.witnesses}`, '')];
     const words = [
       'wine',
       join(WINDOWS_BUILD, 'node.exe'),
       `Z:${WINDOWS_BUILD}/witness.cjs`,
       `Z:${commands}`,
+      ...area.map(String),
     ];
     const program = this.spawn(words, { stdio: ['ignore', log, log] });
     const witness = new Witness(

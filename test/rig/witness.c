@@ -12,11 +12,14 @@
  *   press|release <keysym or #keycode>    down|up <button>    move <x> <y>
  *   held    focus    motion    fill <rrggbb>    grab <keysym>    dock    lower
  *   badge <rrggbb> <x> <y>              draws a square of 24 pixels with a white bar, and prints "drawn"
+ *   hand-down|hand-up <button>    hand-press|hand-release <keysym>    on the server's own mouse and keyboard, as a person
+ *   name <title>    place <x> <y>    hide    show
  *   wipe <x> <y>                        takes one away
  */
 #include <X11/Xatom.h>
 #include <X11/Xlib.h>
 #include <X11/Xutil.h>
+#include <X11/extensions/XInput.h>
 #include <X11/extensions/XTest.h>
 #include <poll.h>
 #include <stdio.h>
@@ -102,6 +105,19 @@ static void draw_badge(long colour, long bar, int x, int y) {
   printf("%lld drawn - %d %d\n", now_us(), x, y);
 }
 
+static XDevice *device_named(const char *ending) {
+  int count;
+  XDeviceInfo *devices = XListInputDevices(display, &count);
+  for (int i = 0; i < count; i++)
+    if (strstr(devices[i].name, ending)) return XOpenDevice(display, devices[i].id);
+  return NULL;
+}
+
+static void set_name(char *title) {
+  XStoreName(display, window, title);
+  XSetClassHint(display, window, &(XClassHint){"witness", "Witness"});
+}
+
 static void obey(const char *line) {
   char verb[16] = "", word[64] = "";
   int y = 0, last = 0;
@@ -112,6 +128,18 @@ static void obey(const char *line) {
   if (IS("held")) report_held();
   if (IS("badge")) draw_badge(strtol(word, NULL, 16), 0xffffff, y, last);
   if (IS("wipe")) draw_badge(BACKGROUND, BACKGROUND, atoi(word), y);
+  if (IS("hand-down") || IS("hand-up")) {
+    static XDevice *mouse;
+    mouse = mouse ? mouse : device_named("Xvfb mouse");
+    printf("%lld sent %s %d 0\n", now_us(), word, IS("hand-down"));
+    XTestFakeDeviceButtonEvent(display, mouse, atoi(word), IS("hand-down"), NULL, 0, 0);
+  }
+  if (IS("hand-press") || IS("hand-release"))
+    XTestFakeDeviceKeyEvent(display, device_named("Xvfb keyboard"), XKeysymToKeycode(display, XStringToKeysym(word)), IS("hand-press"), NULL, 0, 0);
+  if (IS("name")) set_name(word);
+  if (IS("place")) XMoveWindow(display, window, atoi(word), y);
+  if (IS("hide")) XUnmapWindow(display, window);
+  if (IS("show")) XMapRaised(display, window);
   if (IS("lower")) XLowerWindow(display, window);
   if (IS("dock")) become_dock();
   if (IS("focus")) XSetInputFocus(display, window, RevertToPointerRoot, CurrentTime);

@@ -6,7 +6,8 @@ import { BUTTONS } from '../../profile/inputs';
 import { distance, formatPoint } from '../../profile/points';
 import { DEFAULT_PROFILE } from '../../profile/profile';
 import type { Step } from '../../profile/steps';
-import { Abandoned, eventually, type Trial } from './trial';
+import { eventually } from '../eventually';
+import { Abandoned, type Trial } from './trial';
 
 const COUNT = 250;
 /** Windows stamps input by a clock of 64 ticks a second, which is 2% of half such a run. */

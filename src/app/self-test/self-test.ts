@@ -11,11 +11,12 @@ import { ask } from '../../remote/client';
 import { profilesFolder, runtimePaths } from '../../storage/folders';
 import { readProfilesIn } from '../../storage/library';
 import type { Finding } from '../doctor';
+import { eventually } from '../eventually';
 import { Instance } from '../instance';
 import { CHECKS } from './checks';
 import type { SelfTestReport } from './report';
 import type { Target } from './target';
-import { Abandoned, eventually, NAME, Trial } from './trial';
+import { Abandoned, NAME, Trial } from './trial';
 
 const SPARE_HOTKEYS = ['F9', 'F7', 'F6', 'F4', 'F3', 'F2', 'F1', 'Pause', 'Insert', 'End'];
 /** For the window to appear, or for the user to bring the pointer to it. */

@@ -3,24 +3,17 @@ import { setTimeout as delay } from 'node:timers/promises';
 import type { Ending } from '../../control/status';
 import { pressesKeys } from '../../profile/effects';
 import { DEFAULT_PROFILE, type Profile } from '../../profile/profile';
+import { eventually, POLL_MS } from '../eventually';
 import type { Instance } from '../instance';
 import type { Arrival, Target } from './target';
 
 export const NAME = 'Self-test';
-const POLL_MS = 10;
-/** For what was sent to arrive. */
-const PATIENCE_MS = 1000;
 /** For anything more than was sent to arrive too. */
 const SURPLUS_MS = 80;
 const LONGEST_RUN_MS = 2500;
 
 /** It is not safe, or of no use, to send anything more. */
 export class Abandoned extends Error {}
-
-export async function eventually(isMet: () => unknown, patienceMs = PATIENCE_MS): Promise<void> {
-  for (const end = performance.now() + patienceMs; !isMet() && performance.now() < end; )
-    await delay(POLL_MS);
-}
 
 /** Plays profiles at the target, through the same controller and workers as any run. */
 export class Trial {

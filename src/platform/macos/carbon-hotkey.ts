@@ -117,19 +117,23 @@ function dispatchEvents(): void {
 export function openCarbonHotkey({ pressed, blinded }: BackstopEvents): Backstop {
   const hasHandler = lazy(() => installHandler(pressed));
   let covered = '';
+  /** Only the first is covered. */
+  let count = 0;
   let registered: (Pointer | undefined)[] = [];
   let timer: NodeJS.Timeout | undefined;
 
   const watch = ({ hotkey, hold }: Binding): void => {
     if (!process.versions.electron) dispatchEvents();
     // Carbon tells of no release of a key that was down before it was registered.
-    const isAtRisk = hold || registered.includes(undefined);
+    const isAtRisk = hold || count > 1 || registered.includes(undefined);
     if (isAtRisk && carbon().isSecureInputOn())
       blinded(`Secure Input, as in a password field, hides ${hotkey} from Staccato, so the run was stopped.`);
   };
   return {
-    cover(binding): void {
-      const wanted = binding && !isButton(mainInputOf(binding.hotkey)) ? binding : undefined;
+    cover(bindings): void {
+      const keys = bindings.filter(({ hotkey }) => !isButton(mainInputOf(hotkey)));
+      const [wanted] = keys;
+      count = keys.length;
       const description = wanted ? `${wanted.hotkey} ${wanted.hold}` : '';
       if (description === covered) return;
       covered = description;

@@ -1,3 +1,4 @@
+import type { Apps } from './apps';
 import type { Part } from './missing';
 import type { Screen } from './screen';
 import type { Windows } from './windows';
@@ -9,6 +10,8 @@ export abstract class DeviceView {
     missing:
       'Staccato cannot see here what is under the pointer, so a run does not keep off panels and their menus',
   };
+
+  readonly apps: Part<Apps> = { missing: "Staccato cannot see other programs' windows here yet" };
 
   /** The same value for two names of one key; undefined for a key that the layout lacks. */
   codeOf(input: string): number | string | undefined {

@@ -14,6 +14,8 @@ export interface HeardInput extends InputTraits {
   source: SourceName;
   /** Its source has `lift`. */
   canLift?: true;
+  /** Its source has `release`, and tells the user's input from a run's. */
+  canRelease?: true;
   /** For a source that sleeps where a posted message does not reach it. Returns how to wake it. */
   waker?(): () => void;
   /** For a system that can hide every key from the listener, and still tells the main thread of a hotkey. */
@@ -27,8 +29,8 @@ export interface BackstopEvents {
 }
 
 export interface Backstop {
-  /** The stop key of the run that is going on; undefined between runs. */
-  cover(binding: Binding | undefined): void;
+  /** The stop keys of the runs that are going on. */
+  cover(bindings: readonly Binding[]): void;
 }
 
 /** Hotkeys that the desktop hands out, perhaps after asking the user. */

@@ -29,6 +29,8 @@ export type Feature =
   | 'badge'
   | 'pixels'
   | 'picker'
+  | 'apps'
+  | 'repeatHotkey'
   | 'heldModifiers';
 
 /** For each thing that a user could ask for and not get here, the reason. */

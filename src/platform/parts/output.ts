@@ -31,6 +31,18 @@ export abstract class Output extends DeviceView {
     return true;
   }
 
+  /** Whether the user's holding it made clicks of this button vanish, as of the last flush. Ask with nothing held. */
+  isBlocked(_input: string): boolean {
+    return false;
+  }
+
+  /** Whether any key has been pressed since the last call. It listens from the first call on, until `stopHearingKeys`. */
+  hasHeardKey(): boolean {
+    return false;
+  }
+
+  stopHearingKeys(): void {}
+
   /** Call it before `type`, until it gives 0. Any other answer is how long to wait, which a stop may cut short. */
   prepareToType(_character: string, _upcoming: () => Iterable<string>): number {
     return 0;

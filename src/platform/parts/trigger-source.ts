@@ -11,6 +11,8 @@ export interface Edge {
   /** These two are the system's own account, from a source that can miss a release. */
   isRepeat?: boolean;
   modifiersDown?: readonly string[];
+  /** A program made it, perhaps this one. A source that can tell which leaves ours out instead. */
+  isInjected?: boolean;
 }
 
 /** Buttons are negative, so that one number identifies a key or a button. */
@@ -35,6 +37,8 @@ export interface Sink {
   recorded(event: Recorded): void;
   /** For a source that also hears of the machine's going to sleep or being locked. */
   interrupted(reason: Interruption): void;
+  /** It has heard input of our own, and so is alive. */
+  echo(): void;
   lost(cause: unknown): void;
   /** Every POLL_MS, while that is wanted. */
   poll(): void;
@@ -67,6 +71,8 @@ export interface TriggerSource {
   modifiersOf?(input: string): readonly string[];
   /** Makes applications take a chord that the user holds for released. Only the real releases are heard. */
   lift?(modifiers: number[], key: number, onLifted: () => void): void;
+  /** Makes applications take a key or button that the user holds for released, so that a run can press it. */
+  release?(code: number, onReleased: () => void): void;
   /** When this ends a recording, it has delivered all of it by the time it returns. */
   listen(wants: Wants): void;
   close(): void;

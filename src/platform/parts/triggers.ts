@@ -1,23 +1,28 @@
 import type { Recorded } from './trigger-source';
 
-export type Adjustment = 'pause' | 'faster' | 'slower';
+export type Adjustment = 'pause' | 'faster' | 'slower' | 'stopAll';
 
 export interface Binding {
   profile: string;
   hotkey: string;
   hold: boolean;
-  /** For the selected profile's other keys. Without it, the key starts and stops. */
+  /** For an armed profile's other keys, and the one that stops everything. Without it, the key starts and stops. */
   adjusts?: Adjustment;
   /** What the run presses itself: some desktops see Shift+F8 where the user pressed F8. */
   runPresses?: readonly string[];
   /** A chord's modifiers would colour the run, and X11 gives every key to the grabber of a hidden hotkey that is down. */
   startsOnRelease?: boolean;
+  /** The run presses the very key or button that is held. */
+  repeats?: boolean;
+  /** Of the run that this key stops without waiting for the main thread. */
+  state?: SharedArrayBuffer;
+  isRunning?: boolean;
 }
 
 export interface Arming {
   /** The selected profile comes first, and wins a hotkey that several share. */
   bindings: Binding[];
-  /** What the run presses itself; null between runs. */
+  /** What the runs press themselves; null while there is none. */
   muted: string[] | null;
   /** False while a hotkey may only stop. */
   mayStart?: boolean;
@@ -61,7 +66,9 @@ export interface Triggers {
   /** Resolves when the arming is in force. */
   arm(arming: Arming): Promise<void>;
   check(hotkey: string): HotkeyCheck;
+  /** For a hotkey that repeats itself. Resolves once applications take it for released. */
+  release?(hotkey: string): Promise<void>;
   /** Why a hotkey that works now would not end a run of this binding, where that can be. */
   whyNotDuring?(binding: Binding): string | undefined;
-  close(): void;
+  close(): void | Promise<void>;
 }

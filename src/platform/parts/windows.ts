@@ -11,6 +11,13 @@ export interface Sighting {
   isLeftDown: boolean;
 }
 
+export interface Shield {
+  ours: boolean;
+  panels: boolean;
+  /** With this, it covers every top-level window but that one. */
+  allBut?: number;
+}
+
 /** Whose window is where. Each thread has its own. */
 export interface Windows {
   /** Quick enough to be called before every click. It keeps watch from then on, until `stopLooking`. */
@@ -21,9 +28,9 @@ export interface Windows {
   isOursAt(point: Point): boolean;
   /**
    * The pointer can move between a look and the click. Until `lowerShield`, which comes before the next flush, a
-   * press of this button that would land on our windows, or on a panel too, is intercepted.
+   * press of this button that would land on what the shield covers is intercepted.
    */
-  raiseShield(button: string, coversPanels: boolean): void;
+  raiseShield(button: string, shield: Shield): void;
   lowerShield(): void;
   /** How many presses were intercepted since the last call, as of the output's last `refresh`. */
   takeIntercepted(): number;

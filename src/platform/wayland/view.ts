@@ -7,6 +7,8 @@ export class WaylandView extends DeviceView {
   readonly screen = new WaylandScreen();
   override readonly windows = WAYLAND_WINDOWS;
 
+  override readonly apps = { missing: "Wayland does not tell a program about other programs' windows" };
+
   override refresh(): void {
     this.screen.refresh();
   }

@@ -3,7 +3,14 @@ import { now } from '../clock';
 import { koffi, lazy, openLibrary, type Pointer } from '../native-library';
 import type { HeardInput } from '../parts/input';
 import { OWN_INPUT_TAG } from '../parts/output';
-import { codeOfButton, POLL_MS, type Sink, type TriggerSource, type Wants } from '../parts/trigger-source';
+import {
+  buttonOfCode,
+  codeOfButton,
+  POLL_MS,
+  type Sink,
+  type TriggerSource,
+  type Wants,
+} from '../parts/trigger-source';
 import { kernel32 } from './kernel32';
 import { WindowsOutput } from './output';
 import { watchWindowsSession } from './session-messages';
@@ -34,6 +41,7 @@ const wakeEvent = (): Pointer =>
 export const WINDOWS_HOOKS: HeardInput = {
   source: 'windows',
   canLift: true,
+  canRelease: true,
   label: 'low-level hooks',
   lacks: {},
   maxRate: null,
@@ -52,7 +60,10 @@ const timeOf = (tick: number): number => now() - Math.max(0, (kernel32().tickCou
 const output = lazy(() => new WindowsOutput());
 
 function release(codes: number[]): void {
-  for (const code of codes) output().toggle(nameOfVirtualKey(code) ?? '', false);
+  for (const code of codes) {
+    const button = buttonOfCode(code);
+    output().toggle(button ? BUTTON_INPUTS[button] : (nameOfVirtualKey(code) ?? ''), false);
+  }
   output().flush();
 }
 
@@ -83,6 +94,7 @@ export function openWindowsHooks(sink: Sink): TriggerSource {
   let swallowed: number | undefined;
 
   const onKey = (_message: number, data: Pointer): boolean => {
+    if (field(data, 16) === OWN_INPUT_TAG) sink.echo();
     if (field(data, 16) === OWN_INPUT_TAG || field(data, 4) === FAKE_CTRL_SCAN_CODE) return false;
     const [virtualKey, flags] = [field(data, 0), field(data, 8)];
     const code = virtualKey === 0x0d && flags & 1 ? NUMPAD_ENTER : virtualKey;
@@ -96,7 +108,10 @@ export function openWindowsHooks(sink: Sink): TriggerSource {
     return isSwallowed;
   };
   const onMouse = (message: number, data: Pointer): void => {
-    if (field(data, 24) === OWN_INPUT_TAG) return;
+    if (field(data, 24) === OWN_INPUT_TAG) {
+      sink.echo();
+      return;
+    }
     const [place, extra, time] = [{ x: field(data, 0), y: field(data, 4) }, field(data, 8) >> 16, now()];
     const [which, down = false] = BUTTON_MESSAGES[message] ?? [];
     if (which) {
@@ -171,12 +186,25 @@ export function openWindowsHooks(sink: Sink): TriggerSource {
       // Not from inside the hook, which the releases must pass.
       lifting.push({ codes, onLifted });
     },
+    release(code, onReleased): void {
+      if (code > 0) swallowed = code;
+      lifting.push({ codes: [code], onLifted: onReleased });
+      // The pump may be about to wait.
+      kernel32().setEvent(handles[0] ?? 0n);
+    },
     listen(next): void {
       const needsMouse = ({ buttons, recording }: Wants): boolean => buttons || recording;
       const isChange = needsMouse(next) !== needsMouse(wants);
+      const wasRunning = wants.polls;
       wants = next;
       // Its release may have been missed.
-      if (!next.polls && swallowed !== undefined && lifting.length === 0 && stateOfCode(swallowed) !== 'down')
+      if (
+        wasRunning &&
+        !next.polls &&
+        swallowed !== undefined &&
+        lifting.length === 0 &&
+        stateOfCode(swallowed) !== 'down'
+      )
         swallowed = undefined;
       if (isChange) renew();
     },

@@ -2,6 +2,7 @@ import { type Button, buttonOf, keyOfCharacter } from '../../profile/inputs';
 import { HeldModifiers } from '../parts/held-modifiers';
 import { type Backend, Output } from '../parts/output';
 import type { Screen } from '../parts/screen';
+import { Win32Apps } from './apps';
 import { INPUT_BYTES, InputBatch, KEY, MOUSE, normalise } from './input-batch';
 import {
   codeOfInput,
@@ -59,6 +60,8 @@ export class WindowsOutput extends Output {
   };
 
   override readonly windows = new Win32Windows(this.screen, () => this.withdrawClicks());
+
+  override readonly apps = new Win32Apps();
 
   override codeOf(input: string): number | undefined {
     return codeOfInput(input);

@@ -1,7 +1,7 @@
 import type { Point } from '../../profile/points';
 import { lazy, openLibrary, type Pointer } from '../native-library';
 import type { Screen } from '../parts/screen';
-import type { Sighting, Surface, Windows } from '../parts/windows';
+import type { Shield, Sighting, Surface, Windows } from '../parts/windows';
 import { packPoint, user32 } from './user32';
 
 const TOP_LEVEL = 2;
@@ -47,12 +47,17 @@ const api = lazy((): Api => {
   };
 });
 
-function ownerOf(window: Pointer | null): { thread: number; process: number } {
+export function topLevelAt(point: Point): Pointer | null {
+  const window = api().windowAt(packPoint(point));
+  return window && api().ancestor(window, TOP_LEVEL);
+}
+
+export function ownerOf(window: Pointer | null): { thread: number; process: number } {
   const id = new Uint32Array(1);
   return { thread: user32().threadOf(window, id), process: id[0] ?? 0 };
 }
 
-function programOf(processId: number): string {
+export function programOf(processId: number): string {
   const handle = api().openProcess(QUERY_LIMITED_INFORMATION, 0, processId);
   if (!handle) return '';
   const path = Buffer.alloc(1024);
@@ -83,7 +88,7 @@ function isInMenu(window: Pointer | null): boolean {
 /** Windows cannot be asked to decide, so the shield is one more look, just before SendInput. */
 export class Win32Windows implements Windows {
   private readonly known = new Map<Pointer, Surface>();
-  private coversPanels = false;
+  private shield: Shield | undefined;
   private intercepted = 0;
 
   constructor(
@@ -115,13 +120,18 @@ export class Win32Windows implements Windows {
     return this.surfaceAt(point) === 'ours';
   }
 
-  raiseShield(_button: string, coversPanels: boolean): void {
-    this.coversPanels = coversPanels;
+  raiseShield(_button: string, shield: Shield): void {
+    this.shield = shield;
   }
 
   lowerShield(): void {
-    const under = this.surfaceAt(this.screen.pointer());
-    if (under === 'ours' || (under !== 'application' && this.coversPanels))
+    const { ours, panels, allBut } = this.shield ?? {};
+    const window = topLevelAt(this.screen.pointer());
+    const under = this.surfaceOf(window);
+    if (
+      (under === 'ours' ? ours : under !== 'application' && panels) ||
+      (allBut !== undefined && Number(window) !== allBut)
+    )
       this.intercepted += this.withdrawClicks();
   }
 
@@ -132,8 +142,7 @@ export class Win32Windows implements Windows {
   }
 
   private surfaceAt(point: Point): Surface {
-    const window = api().windowAt(packPoint(point));
-    return this.surfaceOf(window && api().ancestor(window, TOP_LEVEL));
+    return this.surfaceOf(topLevelAt(point));
   }
 
   private surfaceOf(window: Pointer | null): Surface {

@@ -174,8 +174,13 @@ export class XConnection {
     if (this.marker === undefined) this.sync();
     return {
       topLevel: this.pointerReply.readUInt32LE(12),
-      modifiersAndButtons: this.pointerReply.readUInt16LE(24),
+      modifiersAndButtons: this.lastKnownButtons,
     };
+  }
+
+  /** As of the last batch that was confirmed. */
+  get lastKnownButtons(): number {
+    return this.pointerReply.readUInt16LE(24);
   }
 
   newId(): number {

@@ -23,6 +23,7 @@ const XKB = {
 } as const;
 /** The server makes this device at its start. It has a layout of its own, which may differ from the user's. */
 export const XTEST_KEYBOARD = 5;
+export const XTEST_POINTER = 4;
 const KEY_SYMBOLS = 2;
 /** The one key type, of those that every layout has, under which Caps Lock is not applied a second time. */
 const ALPHABETIC = 2;

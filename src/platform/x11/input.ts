@@ -2,19 +2,20 @@ import { modifiersOfStroke } from '../linux/layout';
 import { lazy } from '../native-library';
 import type { HeardInput } from '../parts/input';
 import type { Sink, TriggerSource, Wants } from '../parts/trigger-source';
-import { EVENT, pair, XConnection } from './connection';
-import { BUTTON_NAMES, Devices } from './devices';
+import { EVENT, XConnection } from './connection';
+import { BUTTON_NAMES, Devices, XTEST_KEYBOARD, XTEST_POINTER } from './devices';
 import { recordX11 } from './record';
 import { ServerClock } from './server-clock';
+import { RAW, rawTypeOf, XInput } from './xinput';
 import { openXTest } from './xtest';
 
-const XI = { selectEvents: 46, queryVersion: 47, allMasterDevices: 1 } as const;
-const RAW = { keyDown: 13, keyUp: 14, buttonDown: 15, buttonUp: 16, motion: 17 } as const;
-const GENERIC_EVENT = 35;
+/** From the extension's first event on. */
+const DEVICE_EVENT = { keyUp: 2, buttonUp: 4 } as const;
 
 export const XINPUT: HeardInput = {
   source: 'xinput',
   canLift: true,
+  canRelease: true,
   label: 'XInput 2',
   lacks: {},
   maxRate: null,
@@ -23,25 +24,29 @@ export const XINPUT: HeardInput = {
 /** XInput 2 raw events: they arrive whoever has the focus or a grab, do not repeat, and can leave out the mouse. */
 export function openXInput(sink: Sink): TriggerSource {
   const connection = new XConnection();
-  const { opcode } = connection.extension('XInputExtension');
-  connection.ask(opcode, XI.queryVersion, [pair(2, 2)]);
+  const xinput = new XInput(connection);
   const devices = new Devices(connection);
   const clock = new ServerClock(connection);
   const fake = lazy(() => openXTest(connection));
-  /** Keys whose next release is our own. */
-  const lifted = new Set<number>();
+  /** The device on which the user holds each key and button. */
+  const holders = new Map<number, number>();
+  /** Keys and buttons whose next release is our own. */
+  const lifted = new Set<string>();
   let stopRecording: (() => void) | undefined;
 
   const handle = (event: Buffer): void => {
     devices.notice(event);
     clock.notice(event);
-    const type = event[0] === GENERIC_EVENT ? event.readUInt16LE(8) : RAW.motion;
+    const type = rawTypeOf(event) ?? RAW.motion;
     if (type === RAW.motion) return;
     const [time, detail] = [clock.localTime(event.readUInt32LE(12)), event.readUInt32LE(16)];
     const down = type === RAW.keyDown || type === RAW.buttonDown;
-    if (type === RAW.keyUp && lifted.delete(detail)) return;
-    if (type <= RAW.keyUp) sink.edge({ code: detail, name: devices.layout().nameOf(detail), down, time });
-    else sink.edge({ code: -detail, name: BUTTON_NAMES.get(devices.logicalButton(detail)), down, time });
+    const [code, device] = [type <= RAW.keyUp ? detail : -detail, event.readUInt16LE(20)];
+    const isInjected = device === XTEST_KEYBOARD || device === XTEST_POINTER;
+    if (!down && lifted.delete(`${code} ${device}`)) return;
+    if (down && !isInjected) holders.set(code, device);
+    const name = code > 0 ? devices.layout().nameOf(detail) : BUTTON_NAMES.get(devices.logicalButton(detail));
+    sink.edge({ code, name, down, time, isInjected });
   };
   const read = (): void => {
     try {
@@ -59,17 +64,27 @@ export function openXInput(sink: Sink): TriggerSource {
     lift(modifiers, key, onLifted): void {
       // The key too, or its repeats would now be typed.
       for (const code of new Set([key, ...modifiers].filter((each) => each > 0))) {
-        lifted.add(code);
+        lifted.add(`${code} ${XTEST_KEYBOARD}`);
         fake()(EVENT.keyUp, code);
       }
       connection.sync();
       onLifted();
     },
+    // On the user's own device, since the server passes on no click of a button that any device has down. Nothing is
+    // grabbed or remapped, so there is nothing that a crash could leave behind.
+    release(code, onReleased): void {
+      const device = holders.get(code);
+      if (device) {
+        lifted.add(`${code} ${device}`);
+        fake()(xinput.firstEvent + DEVICE_EVENT[code > 0 ? 'keyUp' : 'buttonUp'], Math.abs(code), 0, device);
+        connection.sync();
+        read();
+      }
+      onReleased();
+    },
     listen({ buttons, recording }: Wants): void {
       // The server flushes recorded events only along with other output, which raw motion provides.
-      const last = recording ? RAW.motion : buttons ? RAW.buttonUp : RAW.keyUp;
-      const mask = (2 << last) - (1 << RAW.keyDown);
-      connection.send(opcode, XI.selectEvents, [connection.root, 1, pair(XI.allMasterDevices, 1), mask]);
+      xinput.selectUpTo(recording ? RAW.motion : buttons ? RAW.buttonUp : RAW.keyUp);
       if (recording) stopRecording ??= recordX11(sink);
       else {
         stopRecording?.();

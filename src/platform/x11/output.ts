@@ -1,13 +1,16 @@
 import { isButton } from '../../profile/inputs';
 import { now } from '../clock';
 import { modifiersOfStroke, type Stroke } from '../linux/layout';
+import { lazy } from '../native-library';
 import { HeldModifiers } from '../parts/held-modifiers';
 import { type Backend, Output } from '../parts/output';
+import { X11Apps } from './apps';
 import { EVENT, pair, XConnection } from './connection';
-import { Devices, WHEEL, XTEST_KEYBOARD } from './devices';
+import { Devices, WHEEL, X_BUTTONS, XTEST_KEYBOARD } from './devices';
 import { X11Screen } from './screen';
 import { SpareKeys } from './spare-keys';
 import { X11Windows } from './windows';
+import { RAW, rawTypeOf, XInput } from './xinput';
 import { openXTest } from './xtest';
 
 const TYPING = 'a text';
@@ -16,7 +19,8 @@ const TYPING_PAUSE_MS = 1000;
 export const X11_BACKEND: Backend = {
   name: 'x11',
   label: 'x11 (XTEST)',
-  batchEvents: 128,
+  // Twice this gains nothing and doubles the time to stop; half of it costs a tenth of the top rate.
+  batchEvents: 64,
   maxRate: null,
   lacks: {},
 };
@@ -31,15 +35,20 @@ export class X11Output extends Output {
   );
   readonly screen = new X11Screen(this.connection);
   override readonly windows = new X11Windows(this.connection);
+  override readonly apps = new X11Apps(this.connection);
   /** A key is released as it was pressed, even if the layout has changed meanwhile. */
   private readonly strokesDown = new Map<string, Stroke>();
   private readonly held = new HeldModifiers<number>();
+  private readonly xinput = lazy(() => new XInput(this.connection));
+  /** Undefined while it does not listen. */
+  private wasKeyPressed: boolean | undefined;
   private preparedAt = Number.NEGATIVE_INFINITY;
 
   override refresh(): void {
     for (let event = this.connection.nextEvent(); event; event = this.connection.nextEvent()) {
       this.devices.notice(event);
-      if (!this.windows.notice(event)) this.screen.forgetMonitors();
+      if (rawTypeOf(event)) this.wasKeyPressed = this.wasKeyPressed === undefined ? undefined : true;
+      else if (!this.windows.notice(event)) this.screen.forgetMonitors();
     }
   }
 
@@ -70,6 +79,29 @@ export class X11Output extends Output {
   scroll(dx: number, dy: number): void {
     this.turnWheel(dx < 0 ? WHEEL.left : WHEEL.right, Math.abs(dx));
     this.turnWheel(dy < 0 ? WHEEL.up : WHEEL.down, Math.abs(dy));
+  }
+
+  /** While another device has a button down, the server passes on no click of it. */
+  override isBlocked(input: string): boolean {
+    const button = X_BUTTONS[input] ?? 0;
+    const seemsDown =
+      button >= 1 && button <= 3 && (this.connection.lastKnownButtons & (0x80 << button)) !== 0;
+    return seemsDown && this.xinput().isButtonHeld(this.devices.physicalButton(button));
+  }
+
+  override hasHeardKey(): boolean {
+    if (this.wasKeyPressed === undefined) this.xinput().selectUpTo(RAW.keyDown);
+    this.refresh();
+    const wasPressed = this.wasKeyPressed === true;
+    this.wasKeyPressed = false;
+    return wasPressed;
+  }
+
+  override stopHearingKeys(): void {
+    if (this.wasKeyPressed === undefined) return;
+    this.wasKeyPressed = undefined;
+    this.xinput().selectUpTo(undefined);
+    this.connection.flush();
   }
 
   override prepareToType(character: string, upcoming: () => Iterable<string>): number {

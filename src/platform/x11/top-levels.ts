@@ -118,7 +118,7 @@ export class TopLevels {
   }
 
   /** Each top-level, and then the other clients' windows in it. A frame's dozens of own parts need no questions. */
-  private withFramedWindows(tops: number[]): number[][] {
+  withFramedWindows(tops: number[]): number[][] {
     const { connection } = this;
     const searches = tops.map((top) => ({ top, open: [top], found: [] as number[] }));
     for (let level = 0; level < FRAME_DEPTH; level++) {
@@ -134,7 +134,7 @@ export class TopLevels {
     return searches.map(({ top, found }) => [top, ...found]);
   }
 
-  private childrenOf(windows: number[]): number[][] {
+  childrenOf(windows: number[]): number[][] {
     return this.askAbout(CORE.queryTree, windows).map((reply) =>
       wordsOf(reply, reply?.readUInt16LE(16) ?? 0),
     );

@@ -1,6 +1,6 @@
 import type { Point } from '../../profile/points';
 import { lazy } from '../native-library';
-import type { Sighting, Surface, Windows } from '../parts/windows';
+import type { Shield, Sighting, Surface, Windows } from '../parts/windows';
 import { EVENT, pair, type XConnection } from './connection';
 import { X_BUTTONS } from './devices';
 import { type TopLevel, TopLevels } from './top-levels';
@@ -92,12 +92,14 @@ export class X11Windows implements Windows {
   }
 
   /** A grab that goes out in the same write as the press, so the server itself decides, with no gap. */
-  raiseShield(input: string, coversPanels: boolean): void {
+  raiseShield(input: string, { ours, panels, allBut }: Shield): void {
     const { modifiers } = this;
     const button = X_BUTTONS[input] ?? 0;
     this.shieldedButtons.add(button);
-    for (const [window, surface] of this.surfaces ?? []) {
-      if (surface !== 'ours' && !coversPanels) continue;
+    for (const window of this.shown.keys()) {
+      const surface = this.surfaces?.get(window);
+      const isCovered = surface === 'ours' ? ours : surface !== undefined && panels;
+      if (!isCovered && (allBut ?? window) === window) continue;
       this.connection.send(CORE.grabButton, 0, [
         window,
         pair(PRESS_EVENTS, BOTH_ASYNCHRONOUS),

@@ -3,8 +3,9 @@ import type { EditPatch, Live } from '../bridge';
 import { type Choice, SelectField, Switch, TextField } from '../fields';
 import { KeyCapture } from './key-capture';
 import { Where } from './where';
+import { WindowTie } from './window-tie';
 
-export function ActionTab({ view }: Live): JSX.Element {
+export function ActionTab({ view, status }: Live): JSX.Element {
   const { profile, limitations } = view;
   const targets: Choice[] = [
     ['left', 'Left button'],
@@ -54,6 +55,7 @@ export function ActionTab({ view }: Live): JSX.Element {
         />
       </section>
       <Where view={view} />
+      <WindowTie view={view} status={status} />
     </>
   );
 }

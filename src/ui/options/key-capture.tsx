@@ -6,7 +6,7 @@ import { chordOfButton, chordOfKey } from '../chord-of-event';
 import { Row, useEdit } from '../form';
 
 interface Props {
-  name: KeyField | 'key';
+  name: KeyField | 'key' | 'stopKey';
   label: string;
   value: string | null;
   takesButtons: boolean;
@@ -49,12 +49,14 @@ function Listening({ takesButtons, onEnd }: { takesButtons: boolean; onEnd(chord
 }
 
 export function KeyCapture({ name, label, value, takesButtons, hint }: Props): JSX.Element {
-  const { error, edit } = useEdit();
+  const { error, edit, request } = useEdit();
+  const set = (key: string | null): Promise<boolean> =>
+    name === 'stopKey' ? request({ type: 'stopKey', key }) : edit({ [name]: key });
   const [isListening, setListening] = useState(false);
   const end = (chord?: string): void => {
     setListening(false);
     // As the key to press, Escape is a fair choice.
-    if (chord && (chord !== 'Escape' || name === 'key')) void edit({ [name]: chord });
+    if (chord && (chord !== 'Escape' || name === 'key')) void set(chord);
   };
   const isOptional = name !== 'hotkey' && name !== 'key';
   const prompt = `Press a key${takesButtons ? ' or a mouse button. Escape' : '. A click'} cancels.`;
@@ -78,7 +80,7 @@ export function KeyCapture({ name, label, value, takesButtons, hint }: Props): J
               type="button"
               class="quiet"
               aria-label={`Remove the ${label.toLowerCase()}`}
-              onClick={() => void edit({ [name]: null })}
+              onClick={() => void set(null)}
             >
               ×
             </button>

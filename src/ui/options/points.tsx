@@ -1,34 +1,10 @@
 import type { JSX } from 'preact';
 import { LIMITS } from '../../profile/limits';
 import { formatPoint } from '../../profile/points';
-import type { Live } from '../bridge';
+import type { EditPatch, Live } from '../bridge';
 import { act, sentence } from '../bridge';
 import { TextField } from '../fields';
-import { Row, TextInput, useEdit } from '../form';
-
-function PointRow({ points, index }: { points: string[]; index: number }): JSX.Element {
-  const { error, edit } = useEdit();
-  const remove = (): void => {
-    const at = points.toSpliced(index, 1);
-    void edit(at.length > 0 ? { at } : { at, scatter: null });
-  };
-  return (
-    <Row label={`Point ${index + 1}`} error={error}>
-      {(control) => (
-        <>
-          <TextInput
-            {...control}
-            value={points[index] ?? ''}
-            commit={(text, isQuiet) => edit({ at: points.with(index, text) }, isQuiet)}
-          />
-          <button type="button" class="quiet" aria-label={`Remove point ${index + 1}`} onClick={remove}>
-            ×
-          </button>
-        </>
-      )}
-    </Row>
-  );
-}
+import { ListRows } from './list-rows';
 
 export function Points({ view }: Pick<Live, 'view'>): JSX.Element {
   const points = view.profile.at.map(formatPoint);
@@ -45,9 +21,11 @@ export function Points({ view }: Pick<Live, 'view'>): JSX.Element {
   return (
     <>
       <p class="hint">{unpickable ? `${where} ${sentence(unpickable)}` : where}</p>
-      {points.map((_, index) => (
-        <PointRow key={index} points={points} index={index} />
-      ))}
+      <ListRows
+        values={points}
+        labelOf={(index) => `Point ${index + 1}`}
+        patchOf={(at): EditPatch => (at.length > 0 ? { at } : { at, scatter: null })}
+      />
       <div class="buttons">
         <button type="button" disabled={unpickable !== undefined} onClick={() => void pick()}>
           {points.length > 0 ? 'Show and pick points' : 'Pick points on the screen'}

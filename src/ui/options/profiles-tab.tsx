@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { act, type Live } from '../bridge';
+import { SwitchField } from '../fields';
 import { Row, TextInput, useEdit } from '../form';
 
 const ACTIONS = {
@@ -41,6 +42,13 @@ export function ProfilesTab({ view, status }: Live): JSX.Element {
       </fieldset>
       <section class="card" aria-label="Selected profile">
         <Name name={status.profile} />
+        <SwitchField
+          key={status.profile}
+          view={view}
+          name="alongside"
+          label="Runs alongside other profiles"
+          hint="Its own hotkey starts and stops it, and the others go on."
+        />
         <div class="buttons">
           {(Object.keys(ACTIONS) as (keyof typeof ACTIONS)[]).map((type) => (
             <button type="button" key={type} onClick={() => void act({ type })}>

@@ -21,6 +21,13 @@ export function TimingTab({ view }: Live): JSX.Element {
           placeholder="none"
           hint="Such as 500ms or 3s."
         />
+        <TextField
+          view={view}
+          name="startAt"
+          label="Start at"
+          placeholder="at once"
+          hint="A time of day, such as 14:30 or 14:30:00.250."
+        />
         <TextField view={view} name="workers" label="Workers" hint="1 to 16 threads share the rate." />
       </section>
       <section class="card" aria-label="Stopping">

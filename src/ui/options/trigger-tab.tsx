@@ -1,8 +1,13 @@
 import type { JSX } from 'preact';
-import type { Live } from '../bridge';
+import { BUTTON_INPUTS } from '../../profile/inputs';
+import { repeatsHotkey } from '../../profile/profile';
+import type { EditPatch, Live } from '../bridge';
 import { type Choice, SelectField, SettingSwitch, Switch, SwitchField, TextField } from '../fields';
 import { KeyCapture } from './key-capture';
+import { ProgramsAndZones } from './programs-and-zones';
 
+/** Longer than a click, and short enough not to be waited for. */
+const HOLD_MS = 250;
 const OTHER_KEYS = [
   ['pauseKey', 'Pause key'],
   ['fasterKey', 'Faster key'],
@@ -14,6 +19,15 @@ export function TriggerTab({ view, status }: Live): JSX.Element {
   const modes: Choice[] = [
     ['toggle', 'Start and stop'],
     ['hold', 'Click while held', limitations.hold],
+    ...(view.action === 'click'
+      ? [
+          [
+            'repeat',
+            `Hold ${profile.key ?? profile.button} to repeat`,
+            limitations.repeatHotkey,
+          ] satisfies Choice,
+        ]
+      : []),
     ['dwell', 'Dwell clicking', limitations.pointer],
   ];
   const isShared = view.profiles.some(
@@ -21,6 +35,16 @@ export function TriggerTab({ view, status }: Live): JSX.Element {
   );
   const sharing = isShared ? 'Other profiles have it too; it starts the selected one.' : view.hotkeyHint;
   const isDwell = profile.mode === 'dwell';
+  const repeats = repeatsHotkey({ ...profile, steps: [] }) && view.action === 'click';
+  const patchOfMode = (mode: string): EditPatch => {
+    if (mode === 'repeat')
+      return {
+        mode: 'hold',
+        hotkey: profile.key ?? BUTTON_INPUTS[profile.button],
+        delay: `${profile.delay || HOLD_MS}ms`,
+      };
+    return repeats ? { mode, hotkey: null, delay: null } : { mode };
+  };
   const otherKeys = OTHER_KEYS.filter(([name]) => name === 'pauseKey' || view.usesRate || profile[name]);
   return (
     <>
@@ -34,11 +58,20 @@ export function TriggerTab({ view, status }: Live): JSX.Element {
         />
         <SelectField
           label="Mode"
-          value={profile.mode}
+          value={repeats ? 'repeat' : profile.mode}
           choices={modes}
-          patchOf={(mode) => ({ mode })}
+          patchOf={patchOfMode}
           hint={isDwell ? 'Rest the pointer to click. Rest on the bar to pause.' : undefined}
         />
+        {repeats && (
+          <TextField
+            view={view}
+            name="delay"
+            label="After holding for"
+            placeholder="no time"
+            hint="A shorter press is an ordinary one."
+          />
+        )}
         {isDwell && <TextField view={view} name="dwellTime" label="Rest for" />}
         {isDwell && (
           <TextField
@@ -82,7 +115,16 @@ export function TriggerTab({ view, status }: Live): JSX.Element {
           />
         )}
       </section>
+      <ProgramsAndZones view={view} />
       <section class="card" aria-label="All profiles">
+        {(status.others.length > 0 || view.settings.stopKey) && (
+          <KeyCapture
+            name="stopKey"
+            label="Key to stop everything"
+            value={view.settings.stopKey}
+            takesButtons={!limitations.mouseHotkey}
+          />
+        )}
         <SettingSwitch
           view={view}
           name="hotkeysOn"

@@ -10,7 +10,17 @@ export function RecordingBadge(): JSX.Element {
 export function RunBadge(): JSX.Element | null {
   const live = useLive();
   if (!live) return null;
-  const { why, hotkey } = live.status;
+  const { why, hotkey, state, others } = live.status;
+  const busy = others.filter((other) => other.state !== 'idle');
+  if (state === 'idle' && busy[0])
+    return (
+      <main class="badge quiet">
+        <span>
+          <StateDot status={busy[0]} />
+          Running: {busy.map(({ profile }) => profile).join(', ')}
+        </span>
+      </main>
+    );
   return (
     <main class="badge quiet">
       <span>

@@ -46,6 +46,14 @@ export function waylandContract(start) {
     expect(await desk.witness.held()).toBe(0);
   });
 
+  test('two profiles run at once, and every click and key arrives whole', async () => {
+    desk.stage.write('keys.json', { key: 'b', hotkey: 'F9', rate: 100, count: 30 });
+    const program = await desk.run('--now --rate max --count 100 --also keys.json');
+    expect(await program.result()).toMatchObject({ code: 0 });
+    expect(await desk.witness.receives(30, 'keyup')).toHaveLength(30);
+    await expectClicks(desk.witness, 100);
+  });
+
   test.for(['--button right', '--key b'])(
     'after kill -9 of a run that holds %s, nothing stays down',
     async (flags) => {
@@ -62,6 +70,9 @@ export function waylandContract(start) {
   test.for([
     ['--stop-at-corner', /--stop-at-corner: .*where the pointer is on Wayland yet/],
     ['--mode dwell', /--mode: .*on Wayland yet/],
+    ['--only-in game', /--only-in: Wayland does not tell/],
+    ['--window game', /--window: Wayland does not tell/],
+    ['--stop-zone 0,0,9x9', /--stop-zone: .*on Wayland yet/],
     ['--at 5000,10', /--at: .*5000,10/],
   ])('%s is refused with the reason, and before any dialog', async ([flags, reason]) => {
     expect(await desk.stage.staccato('run', ...flags.split(' ')).result()).toMatchObject({

@@ -20,6 +20,7 @@ const PURPOSES = {
   pause: 'Pause or resume Staccato',
   faster: 'Make Staccato faster',
   slower: 'Make Staccato slower',
+  stopAll: 'Stop everything in Staccato',
 };
 
 function preferredTrigger(hotkey: string): string {
@@ -80,7 +81,7 @@ export function wishesFor(bindings: readonly Binding[]): Wish[] {
     const { hotkey, adjusts, runPresses = [] } = binding;
     const variants = [
       ...variantsOf(hotkey, runPresses),
-      ...(adjusts ? [] : variantsOf(hotkey, HELD_BY_USERS)),
+      ...(adjusts && adjusts !== 'stopAll' ? [] : variantsOf(hotkey, HELD_BY_USERS)),
     ];
     for (const id of variants) if (!isReserved(id)) add(id, binding);
   }

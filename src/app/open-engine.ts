@@ -1,0 +1,26 @@
+import { join } from 'node:path';
+import { Engine } from '../engine/engine';
+import { SharedState } from '../engine/shared-state';
+import type { Platform } from '../platform/open-platform';
+import { Sight } from '../sight/sight';
+import type { LedgerEntry } from '../storage/ledger';
+
+/** Workers for one armed profile, wired to this desktop. */
+export function openEngine(
+  { output, bounds }: Platform,
+  ledger: LedgerEntry,
+  seat: number,
+): { engine: Engine; ledger: LedgerEntry } {
+  const state = new SharedState();
+  const backend = output.backend.name;
+  const engine = new Engine(join(__dirname, 'worker.cjs'), state, {
+    eyes: new Sight(state.buffer, () => ({ backend, streams: output.streams })),
+    seat,
+    backend,
+    bounds,
+    relay: (events) => output.relay(events),
+    // If the desktop has gone, so has whatever was down.
+    rescue: () => output.release(ledger.inputs).catch(() => undefined),
+  });
+  return { engine, ledger };
+}

@@ -1,0 +1,56 @@
+import type { Platform } from '../platform/open-platform';
+import { findWindow, noWindowMessage } from '../platform/parts/apps';
+import { isMissing, required } from '../platform/parts/missing';
+import { FieldError } from '../profile/errors';
+import { isButton } from '../profile/inputs';
+import type { Point } from '../profile/points';
+import { type Profile, repeatsHotkey } from '../profile/profile';
+import { isAllowedIn } from '../profile/programs';
+import { opposite, shifted } from '../profile/shift';
+
+const SCREEN_CORNER: Point = { x: 0, y: 0 };
+
+/** Where a profile's places count from now. Throws if there is no such window. */
+export function cornerOf(platform: Platform, window: string | null): Point | undefined {
+  if (!window) return SCREEN_CORNER;
+  const apps = required(platform.apps);
+  const found = findWindow(apps, window);
+  if (!found) throw new FieldError('window', noWindowMessage(window));
+  const area = apps.areaOf(found.id);
+  return typeof area === 'string' ? undefined : area;
+}
+
+export function visibleCornerOf(platform: Platform, window: string | null): Point {
+  const corner = cornerOf(platform, window);
+  if (!corner) throw new FieldError('window', 'that window is minimised; bring it back first');
+  return corner;
+}
+
+/** Ties a profile to another window, or to none. Its places stay where they are on the screen, if the old window is still there. */
+export function retied(platform: Platform, profile: Profile, window: string | null): Profile {
+  const next = { ...profile, window, background: profile.background && window !== null };
+  const to = visibleCornerOf(platform, window);
+  try {
+    return shifted(shifted(next, visibleCornerOf(platform, profile.window)), opposite(to));
+  } catch {
+    return next;
+  }
+}
+
+/** Whether a press of the profile's hotkey is meant to start it, and is not for whatever the user is working in. */
+export function isMeant(
+  { apps, windows, output }: Platform,
+  profile: Profile,
+  hasControls: boolean,
+): boolean {
+  if (isMissing(apps) || isMissing(windows)) return true;
+  const isFiltered = profile.onlyIn.length + profile.notIn.length > 0;
+  if (isFiltered && !isAllowedIn(apps.focused(), profile)) return false;
+  if (!hasControls || !repeatsHotkey(profile)) return true;
+  if (!isButton(profile.hotkey)) return apps.focused()?.isOurs !== true;
+  // A button that is held on a panel or on our window is a drag.
+  output.view();
+  const { under } = windows.look();
+  windows.stopLooking();
+  return under === 'application';
+}

@@ -1,0 +1,184 @@
+import { EventEmitter } from 'node:events';
+import type { Engine } from '../engine/engine';
+import type { GuardWish } from '../engine/guard';
+import type { StopReason } from '../engine/stop-reasons';
+import { now } from '../platform/clock';
+import type { OutputConnection } from '../platform/output-connection';
+import { effectsOf } from '../profile/effects';
+import { messageOf } from '../profile/errors';
+import { DEFAULT_PROFILE, intervalOf, type Profile } from '../profile/profile';
+import type { Excerpt } from './excerpt';
+import { type Origin, progressAfter, Run, type RunParts } from './run';
+import type { Ending, RunStatus } from './status';
+
+export interface LaneParts extends RunParts {
+  engine: Engine;
+  output: Pick<OutputConnection, 'reaches' | 'connect' | 'isAsking' | 'dialogClosedAt'>;
+}
+
+interface LaneEvents {
+  changed: [];
+  starting: [];
+  started: [];
+  stopped: [Ending];
+  warning: [string];
+  /** What allowed the start may no longer hold. */
+  doubtful: [];
+}
+
+/** One armed profile, with workers of its own, and its runs one after another. */
+export class Lane extends EventEmitter<LaneEvents> {
+  name = '';
+  profile = DEFAULT_PROFILE;
+  run: Run | undefined;
+  /** When a run last ended without its hotkey. */
+  endedByItselfAt = Number.NEGATIVE_INFINITY;
+  /** A start that waits for the last run to settle, or for the desktop's consent. */
+  private queued: Origin | undefined;
+  private queuedAt = 0;
+  private last: Ending | undefined;
+  /** What this run is limited to. */
+  private excerpt: Excerpt | undefined;
+  private surroundings: { guard?: GuardWish; isShared: boolean } = { isShared: false };
+  private loaded: Profile | undefined;
+  /** Whose run it is, if the lane has been given to another profile since. */
+  runName = '';
+
+  constructor(readonly parts: LaneParts) {
+    super();
+    parts.engine.listener = {
+      ended: (reason, message) => this.onEnded(reason, message),
+      changed: () => this.emit('changed'),
+      warn: (message) => this.emit('warning', message),
+    };
+  }
+
+  /** What a run plays: the profile, or a part of it. */
+  get playing(): Profile {
+    return this.excerpt?.of(this.profile) ?? this.profile;
+  }
+
+  /** A start has been asked for, and has not happened yet. */
+  get isQueued(): boolean {
+    return this.queued !== undefined;
+  }
+
+  /** Who asked for the run that is going on or about to; undefined if there is none. */
+  get origin(): Origin | undefined {
+    return this.queued ?? (this.run?.isGoing ? this.run.origin : undefined);
+  }
+
+  get isActive(): boolean {
+    return this.origin !== undefined;
+  }
+
+  /** Another profile ends the run. Call `load` once the edit has been checked. */
+  assign(name: string, profile: Profile | undefined): void {
+    if (name !== this.name || !profile || this.excerpt?.isOutdatedBy(profile)) this.stop('switched');
+    this.name = name;
+    this.profile = profile ?? DEFAULT_PROFILE;
+  }
+
+  /** An edit applies at once, as a whole. */
+  load(surroundings = this.surroundings): void {
+    const { playing } = this;
+    if (playing === this.loaded && JSON.stringify(surroundings) === JSON.stringify(this.surroundings)) return;
+    this.run?.follow(playing);
+    this.loaded = playing;
+    this.surroundings = surroundings;
+    this.parts.engine.load(playing, surroundings.guard, surroundings.isShared);
+  }
+
+  start(origin: Origin, excerpt?: Excerpt): void {
+    this.excerpt = excerpt;
+    this.queued = origin;
+    // A launch asks for consent before it asks for a run.
+    this.queuedAt = origin === 'launch' ? Number.NEGATIVE_INFINITY : now();
+    this.startQueued();
+  }
+
+  stop(reason: StopReason, message = ''): void {
+    const wasWaiting = this.queued !== undefined && !this.run;
+    this.queued = undefined;
+    if (wasWaiting) {
+      this.excerpt = undefined;
+      this.runName = this.name;
+    }
+    if (this.run) this.run.stop(reason, message);
+    else if (wasWaiting) this.report({ reason, clicks: 0, ticks: 0, dropped: 0, seconds: 0 }, message);
+  }
+
+  /** Resolves once the run that is going on, if any, has ended and released everything. */
+  async settled(): Promise<void> {
+    if (this.run) await EventEmitter.once(this, 'stopped');
+  }
+
+  /** The user's own pause. Resolves once the workers have acted on it, so that nothing is down. */
+  async pause(isPaused: boolean): Promise<void> {
+    const { run } = this;
+    if (!run?.isGoing) return;
+    run.isPausedByUser = isPaused;
+    this.emit('changed');
+    while (run === this.run && run.isCatchingUp) await EventEmitter.once(this, 'changed');
+  }
+
+  /** `hotkey` is as the user knows it. */
+  status(hotkey: string | null): RunStatus {
+    const { profile } = this;
+    const progress = this.run?.progress() ?? progressAfter(this.last);
+    const step = this.run?.isGoing ? this.parts.engine.playingStep() : undefined;
+    const isAsking = !this.run && this.parts.output.isAsking;
+    const isWaiting = this.queued !== undefined || progress.startsIn > 0;
+    return {
+      state: isWaiting ? 'waiting' : this.run ? 'running' : 'idle',
+      profile: this.name,
+      hotkey,
+      rate: profile.rate ?? 1000 / intervalOf(profile),
+      ...progress,
+      why: isAsking ? 'the desktop is asking for your consent' : progress.why,
+      step: step === undefined ? null : 1 + (this.excerpt?.indexInWhole(step) ?? step),
+      background: profile.background,
+      last: this.last ?? null,
+    };
+  }
+
+  private startQueued(): void {
+    const { output } = this.parts;
+    const origin = this.run ? undefined : this.queued;
+    if (!this.run && !origin) this.excerpt = undefined;
+    if (!this.run && this.loaded) this.load();
+    const needs = effectsOf(this.playing);
+    if (origin && !output.reaches(needs)) {
+      output.connect(needs).then(
+        () => this.startQueued(),
+        (error: unknown) => this.stop('error', messageOf(error)),
+      );
+    } else if (origin) {
+      this.emit('starting');
+      this.queued = undefined;
+      this.runName = this.name;
+      const followsDialog = output.dialogClosedAt > this.queuedAt;
+      this.run = new Run(this.parts, this.playing, origin, followsDialog);
+      this.emit('started');
+      // The stop key may have been lost while the dialog was up.
+      if (followsDialog) this.emit('doubtful');
+    }
+    this.emit('changed');
+  }
+
+  private onEnded(reason: StopReason, message: string): void {
+    const totals = this.run?.finish();
+    if (!totals) return;
+    this.run = undefined;
+    this.report({ reason, ...totals }, message);
+    this.startQueued();
+  }
+
+  private report(ending: Ending, message: string): void {
+    const wasByKey = ['hotkey', 'released', 'switched'].includes(ending.reason);
+    this.endedByItselfAt = wasByKey ? Number.NEGATIVE_INFINITY : now();
+    this.last = message ? { ...ending, message } : ending;
+    this.emit('stopped', this.last);
+    this.emit('changed');
+  }
+}

@@ -1,0 +1,43 @@
+import type { Area, Point } from '../../profile/points';
+import { isNamed, type Named } from '../../profile/programs';
+
+export interface AppWindow extends Named {
+  id: number;
+  /** Its frame, if it has one. */
+  topLevel: number;
+  /** The same for a program's menus and dialogs as for its window. */
+  owner: number;
+  isOurs: boolean;
+}
+
+/** A pointer that only one window is told of. The place counts from that window's corner. */
+export type Posted = Point & ({ input?: undefined } | { input: string; down: boolean });
+
+/** Other programs' windows. Each thread has its own. */
+export interface Apps {
+  /** Those that a person would name, from the top down. */
+  list(): AppWindow[];
+  focused(): AppWindow | undefined;
+  at(point: Point): AppWindow | undefined;
+  /** Inside its frame. */
+  areaOf(id: number): Area | 'hidden' | 'gone';
+  /** It goes out with the output's next flush at the latest. */
+  post(id: number, event: Posted): void;
+}
+
+/** A whole title counts most, then the focus, then being on top. A terminal that shows our command line in its title comes last. */
+export function findWindow(apps: Apps, text: string): AppWindow | undefined {
+  const focus = apps.focused()?.id;
+  const rank = ({ id, title }: AppWindow): number =>
+    4 * Number(/--window\b/.test(title)) +
+    2 * Number(title.toLowerCase() !== text.toLowerCase()) +
+    Number(id !== focus);
+  return apps
+    .list()
+    .filter((window) => !window.isOurs && isNamed(window, text))
+    .sort((a, b) => rank(a) - rank(b))[0];
+}
+
+export function noWindowMessage(text: string): string {
+  return `No window has ${JSON.stringify(text)} in its title or its program's name.`;
+}

@@ -1,0 +1,133 @@
+import { win32 } from 'node:path';
+import { type Button, buttonOf } from '../../profile/inputs';
+import type { Area, Point } from '../../profile/points';
+import { lazy, openLibrary, type Pointer } from '../native-library';
+import type { Apps, AppWindow, Posted } from '../parts/apps';
+import { packPoint, user32 } from './user32';
+import { ownerOf, programOf, topLevelAt } from './windows';
+
+const NEXT = 2;
+const SKIP_UNSEEN_AND_DISABLED = 7;
+const MOST_WINDOWS = 5000;
+const MOVE = 0x200;
+/** The message of a press, which a release's follows; its bit among the buttons that are down; and which side button it is. */
+const BUTTONS: Readonly<Record<Button, { press: number; bit: number; side: number }>> = {
+  left: { press: 0x201, bit: 1, side: 0 },
+  right: { press: 0x204, bit: 2, side: 0 },
+  middle: { press: 0x207, bit: 0x10, side: 0 },
+  back: { press: 0x20b, bit: 0x20, side: 1 },
+  forward: { press: 0x20b, bit: 0x40, side: 2 },
+};
+
+interface Api {
+  first(parent: null): Pointer | null;
+  next(window: Pointer, how: number): Pointer | null;
+  exists(window: Pointer): number;
+  isVisible(window: Pointer): number;
+  isMinimised(window: Pointer): number;
+  title(window: Pointer, text: Buffer, length: number): number;
+  inside(window: Pointer, edges: Int32Array): number;
+  translate(from: Pointer, to: Pointer | null, point: Int32Array, count: 1): number;
+  childAt(window: Pointer, packedPoint: bigint, flags: number): Pointer | null;
+  post(window: Pointer, message: number, keys: number, place: number): number;
+}
+
+const api = lazy((): Api => {
+  const declare = openLibrary('user32.dll');
+  return {
+    first: declare('void *GetTopWindow(void *)'),
+    next: declare('void *GetWindow(void *, uint32_t)'),
+    exists: declare('int IsWindow(void *)'),
+    isVisible: declare('int IsWindowVisible(void *)'),
+    isMinimised: declare('int IsIconic(void *)'),
+    // Not GetWindowText, which would wait for our own window's thread.
+    title: declare('int InternalGetWindowText(void *, void *, int)'),
+    inside: declare('int GetClientRect(void *, void *)'),
+    translate: declare('int MapWindowPoints(void *, void *, void *, uint32_t)'),
+    childAt: declare('void *ChildWindowFromPointEx(void *, uint64_t, uint32_t)'),
+    post: declare('int PostMessageW(void *, uint32_t, uintptr_t, intptr_t)'),
+  };
+});
+
+function translated({ x, y }: Point, from: Pointer, to: Pointer | null): Point {
+  const point = Int32Array.of(x, y);
+  api().translate(from, to, point, 1);
+  return { x: point[0] ?? 0, y: point[1] ?? 0 };
+}
+
+export class Win32Apps implements Apps {
+  private readonly text = Buffer.alloc(1024);
+  private readonly programs = new Map<string, string>();
+  private buttonsDown = 0;
+
+  list(): AppWindow[] {
+    const windows: AppWindow[] = [];
+    // The order can change meanwhile, and then the walk might never end.
+    for (
+      let window = api().first(null), seen = 0;
+      window && seen < MOST_WINDOWS;
+      window = api().next(window, NEXT), seen++
+    )
+      if (api().isVisible(window)) windows.push(this.describe(window));
+    return windows.filter(({ title }) => title !== '');
+  }
+
+  focused(): AppWindow | undefined {
+    const window = user32().foregroundWindow();
+    return window ? this.describe(window) : undefined;
+  }
+
+  at(point: Point): AppWindow | undefined {
+    const window = topLevelAt(point);
+    return window ? this.describe(window) : undefined;
+  }
+
+  areaOf(id: number): Area | 'hidden' | 'gone' {
+    const [window, edges] = [BigInt(id), new Int32Array(4)];
+    if (!api().exists(window)) return 'gone';
+    if (api().isMinimised(window) || !api().isVisible(window)) return 'hidden';
+    api().inside(window, edges);
+    return { ...translated({ x: 0, y: 0 }, window, null), width: edges[2] ?? 0, height: edges[3] ?? 0 };
+  }
+
+  post(id: number, event: Posted): void {
+    let [window, place]: [Pointer, Point] = [BigInt(id), event];
+    for (
+      let child = api().childAt(window, packPoint(place), SKIP_UNSEEN_AND_DISABLED);
+      child && child !== window;
+      child = api().childAt(window, packPoint(place), SKIP_UNSEEN_AND_DISABLED)
+    )
+      [window, place] = [child, translated(place, window, child)];
+    const button = event.input === undefined ? undefined : BUTTONS[buttonOf(event.input) ?? 'left'];
+    const isDown = 'down' in event && event.down;
+    if (button) this.buttonsDown = isDown ? this.buttonsDown | button.bit : this.buttonsDown & ~button.bit;
+    const message = button ? button.press + Number(!isDown) : MOVE;
+    const isPosted = api().post(
+      window,
+      message,
+      ((button?.side ?? 0) << 16) | this.buttonsDown,
+      (place.y << 16) | (place.x & 0xffff),
+    );
+    if (!isPosted && isDown && api().exists(window))
+      throw new Error(
+        'Windows refused the click: that program runs as administrator, or has stopped answering.',
+      );
+  }
+
+  private describe(window: Pointer): AppWindow {
+    const owner = ownerOf(window).process;
+    const key = `${window} ${owner}`;
+    if (this.programs.size > MOST_WINDOWS) this.programs.clear();
+    const program = this.programs.get(key) ?? win32.basename(programOf(owner));
+    this.programs.set(key, program);
+    const title = this.text.toString('utf16le', 0, 2 * api().title(window, this.text, this.text.length / 2));
+    return {
+      id: Number(window),
+      topLevel: Number(window),
+      owner,
+      programs: [program],
+      title,
+      isOurs: owner === process.pid,
+    };
+  }
+}

@@ -1,0 +1,194 @@
+import { readFileSync } from 'node:fs';
+import type { Area, Point } from '../../profile/points';
+import { now } from '../clock';
+import { lazy } from '../native-library';
+import type { Apps, AppWindow, Posted } from '../parts/apps';
+import { EVENT, pair, type XConnection } from './connection';
+import { X_BUTTONS } from './devices';
+import { areaAt } from './screen';
+import { TopLevels } from './top-levels';
+
+const CORE = {
+  attributes: 3,
+  geometry: 14,
+  tree: 15,
+  property: 20,
+  send: 25,
+  translate: 40,
+  focus: 43,
+} as const;
+const ATOM = { name: 39, class: 67 } as const;
+const VIEWABLE = 2;
+const FOLLOWS_POINTER = 1;
+const ENTER = 7;
+const LONGEST_NAME_WORDS = 128;
+const MOST_REMEMBERED = 512;
+
+type Known = Omit<AppWindow, 'title'>;
+
+function textOf(reply: Buffer | undefined): string {
+  const bytes = reply?.subarray(32, 32 + reply.readUInt32LE(16)) ?? Buffer.of();
+  // Old programs write Latin-1.
+  return bytes.toString().includes('\uFFFD') ? bytes.toString('latin1') : bytes.toString();
+}
+
+function commandOf(pid: number): string {
+  try {
+    return readFileSync(`/proc/${pid}/comm`, 'utf8').trim();
+  } catch {
+    return '';
+  }
+}
+
+export class X11Apps implements Apps {
+  private readonly topLevels = lazy(() => new TopLevels(this.connection));
+  private readonly atoms = lazy(() => this.connection.atoms(['_NET_WM_NAME', '_NET_WM_PID', 'WM_STATE']));
+  /** By top-level. Only titles change. */
+  private readonly known = new Map<number, Known>();
+  private lastFocus: { window: number; top: number } | undefined;
+  private aimed: (Point & { id: number; window: number; inner: Point; onScreen: Point }) | undefined;
+  private buttonsDown = 0;
+
+  constructor(private readonly connection: XConnection) {}
+
+  list(): AppWindow[] {
+    const tops = this.topLevels().childrenOf([this.connection.root]).flat().reverse();
+    const [roles, shown] = [this.topLevels().describe(tops), this.topLevels().shown()];
+    const [, , state = 0] = this.atoms();
+    // A minimised window is not shown, but the window manager still has a state for it.
+    const isManaged = ({ id }: AppWindow): boolean =>
+      Boolean(this.properties(id, [state])[0]?.readUInt32LE(16));
+    return tops
+      .flatMap((top, index) => (roles[index]?.role === 'plain' && this.describe(top)) || [])
+      .filter((window) => window.title !== '' && (shown.includes(window.topLevel) || isManaged(window)));
+  }
+
+  focused(): AppWindow | undefined {
+    const { connection } = this;
+    const window = connection.ask(CORE.focus, 0).readUInt32LE(8);
+    if (window === FOLLOWS_POINTER || window === connection.root) return this.at(connection.pointer());
+    if (window === 0) return undefined;
+    if (this.lastFocus?.window !== window) this.lastFocus = { window, top: this.topOf(window) };
+    const focused = this.describe(this.lastFocus.top);
+    // A window gets a new frame when it is shown again.
+    if (!focused) this.lastFocus = undefined;
+    return focused;
+  }
+
+  at(point: Point): AppWindow | undefined {
+    const { root } = this.connection;
+    const top = this.translate(root, root, point)?.child;
+    return top ? this.describe(top) : undefined;
+  }
+
+  areaOf(id: number): Area | 'hidden' | 'gone' {
+    const [attributes, geometry] = [CORE.attributes, CORE.geometry].map(
+      (opcode) => this.connection.askEach(opcode, [[id]])[0],
+    );
+    const corner = this.translate(id, this.connection.root, { x: 0, y: 0 });
+    if (!attributes || !geometry || !corner) return 'gone';
+    return attributes.readUInt8(26) === VIEWABLE
+      ? { ...areaAt(geometry, 12), x: corner.x, y: corner.y }
+      : 'hidden';
+  }
+
+  /** With no mask, an event goes to the program that made the window, whatever that has asked to hear. */
+  post(id: number, event: Posted): void {
+    const { connection, aimed: last } = this;
+    const isSamePlace = last?.id === id && last.x === event.x && last.y === event.y;
+    const aimed = isSamePlace && event.input !== undefined ? last : this.aim(id, event);
+    this.aimed = aimed;
+    const send = (type: number, detail: number): void => {
+      const places = [aimed.onScreen, aimed.inner].map(({ x, y }) => pair(x, y));
+      const sameScreen = type === ENTER ? 0x200 : 1;
+      connection.send(CORE.send, 0, [
+        aimed.window,
+        0,
+        type | (detail << 8),
+        now() >>> 0,
+        connection.root,
+        aimed.window,
+        0,
+        ...places,
+        pair(this.buttonsDown, sameScreen),
+      ]);
+    };
+    if (event.input === undefined) {
+      if (this.buttonsDown === 0) send(ENTER, 0);
+      send(EVENT.motion, 0);
+      return;
+    }
+    const button = X_BUTTONS[event.input] ?? 1;
+    const bit = button <= 5 ? 0x80 << button : 0;
+    send(event.down ? EVENT.buttonDown : EVENT.buttonUp, button);
+    this.buttonsDown = event.down ? this.buttonsDown | bit : this.buttonsDown & ~bit;
+  }
+
+  /** At the innermost window there. */
+  private aim(id: number, { x, y }: Point): NonNullable<X11Apps['aimed']> {
+    let [window, inner] = [id, { x, y }];
+    for (
+      let found = this.translate(id, id, inner);
+      found;
+      found = found.child ? this.translate(id, window, { x, y }) : undefined
+    ) {
+      inner = { x: found.x, y: found.y };
+      window = found.child || window;
+    }
+    return {
+      id,
+      x,
+      y,
+      window,
+      inner,
+      onScreen: this.translate(id, this.connection.root, { x, y }) ?? { x, y },
+    };
+  }
+
+  private translate(from: number, to: number, { x, y }: Point): (Point & { child: number }) | undefined {
+    const [reply] = this.connection.askEach(CORE.translate, [[from, to, pair(x, y)]]);
+    return reply && { child: reply.readUInt32LE(8), x: reply.readInt16LE(12), y: reply.readInt16LE(14) };
+  }
+
+  private topOf(window: number): number {
+    const parent = this.connection.askEach(CORE.tree, [[window]])[0]?.readUInt32LE(12);
+    return !parent || parent === this.connection.root ? window : this.topOf(parent);
+  }
+
+  private properties(window: number, names: number[]): (Buffer | undefined)[] {
+    return this.connection.askEach(
+      CORE.property,
+      names.map((name) => [window, name, 0, 0, LONGEST_NAME_WORDS]),
+    );
+  }
+
+  private describe(top: number): AppWindow | undefined {
+    const known = this.known.get(top) ?? this.examine(top);
+    const names = this.properties(known.id, [this.atoms()[0] ?? 0, ATOM.name]);
+    if (this.known.size > MOST_REMEMBERED) this.known.clear();
+    // One without a program may be a frame whose window is not in it yet.
+    if (names[0] && known.programs.length > 0) this.known.set(top, known);
+    else this.known.delete(top);
+    return names[0] && { ...known, title: textOf(names[0]) || textOf(names[1]) };
+  }
+
+  private examine(top: number): Known {
+    const family = (this.topLevels().withFramedWindows([top])[0] ?? []).map((id) => {
+      const [kind, pid, name] = this.properties(id, [ATOM.class, this.atoms()[1] ?? 0, ATOM.name]);
+      const classes = textOf(kind).split('\0').filter(Boolean).reverse();
+      return {
+        id,
+        classes,
+        pid: pid?.readUInt32LE(16) ? pid.readUInt32LE(32) : 0,
+        hasName: textOf(name) !== '',
+      };
+    });
+    const {
+      id = top,
+      classes = [],
+      pid = 0,
+    } = family.findLast((each) => each.classes.length > 0 || each.hasName) ?? {};
+    const programs = [...classes, pid ? commandOf(pid) : ''].filter(Boolean);
+    return { id, topLevel: top, owner: this.connection.clientOf(id), programs, isOurs: pid === process.pid };
+  }
+}

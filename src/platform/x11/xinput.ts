@@ -1,0 +1,60 @@
+import { pair, type XConnection } from './connection';
+import { XTEST_POINTER } from './devices';
+
+const XI = {
+  selectEvents: 46,
+  queryVersion: 47,
+  queryDevice: 48,
+  allDevices: 0,
+  allMasterDevices: 1,
+} as const;
+export const RAW = { keyDown: 13, keyUp: 14, buttonDown: 15, buttonUp: 16, motion: 17 } as const;
+const GENERIC_EVENT = 35;
+const ATTACHED_POINTER = 3;
+const BUTTON_CLASS = 1;
+
+/** One of RAW; undefined for any other event. */
+export function rawTypeOf(event: Buffer): number | undefined {
+  return event[0] === GENERIC_EVENT ? event.readUInt16LE(8) : undefined;
+}
+
+/** The XInput 2 extension, which tells devices apart. */
+export class XInput {
+  readonly firstEvent: number;
+  private readonly opcode: number;
+
+  constructor(private readonly connection: XConnection) {
+    ({ opcode: this.opcode, firstEvent: this.firstEvent } = connection.extension('XInputExtension'));
+    connection.ask(this.opcode, XI.queryVersion, [pair(2, 2)]);
+  }
+
+  /** Asks for the raw events from key presses up to this one of RAW, or for none. */
+  selectUpTo(last: number | undefined): void {
+    const mask = last ? (2 << last) - (1 << RAW.keyDown) : 0;
+    this.connection.send(this.opcode, XI.selectEvents, [
+      this.connection.root,
+      1,
+      pair(XI.allMasterDevices, 1),
+      mask,
+    ]);
+  }
+
+  /** On a real mouse. The core pointer cannot tell: it also shows a button down while a window manager holds back our own click. */
+  isButtonHeld(physical: number): boolean {
+    const reply = this.connection.ask(this.opcode, XI.queryDevice, [XI.allDevices]);
+    for (let [device, at] = [0, 32]; device < reply.readUInt16LE(8); device++) {
+      const isMouse =
+        reply.readUInt16LE(at) !== XTEST_POINTER && reply.readUInt16LE(at + 2) === ATTACHED_POINTER;
+      const classes = reply.readUInt16LE(at + 6);
+      at += 12 + 4 * Math.ceil(reply.readUInt16LE(at + 8) / 4);
+      for (let index = 0; index < classes; index++, at += 4 * reply.readUInt16LE(at + 2))
+        if (
+          isMouse &&
+          reply.readUInt16LE(at) === BUTTON_CLASS &&
+          reply.readUInt32LE(at + 8) & (1 << physical)
+        )
+          return true;
+    }
+    return false;
+  }
+}

@@ -1,0 +1,28 @@
+import type { Point } from './points';
+import type { Profile } from './profile';
+import { conditionOf, placeOfStep, type Step } from './steps';
+
+export function movedBy<Place extends Point>(place: Place, { x, y }: Point): Place {
+  return { ...place, x: place.x + x, y: place.y + y };
+}
+
+/** The profile with every place moved, as when it comes to count from a window's corner. Zones belong to the screen, and stay. */
+export function shifted(profile: Profile, by: Point): Profile {
+  if (by.x === 0 && by.y === 0) return profile;
+  const move = <Place extends Point>(place: Place): Place => movedBy(place, by);
+  const moveStep = (step: Step): Step => {
+    const area = conditionOf(step)?.area;
+    if (!area) return placeOfStep(step) ? move(step as Step & Point) : step;
+    return 'until' in step
+      ? { ...step, until: { ...step.until, area: move(area) } }
+      : ({ ...step, area: move(area) } as Step);
+  };
+  return {
+    ...profile,
+    at: profile.at.map(move),
+    area: profile.area && move(profile.area),
+    steps: profile.steps.map(moveStep),
+  };
+}
+
+export const opposite = ({ x, y }: Point): Point => ({ x: -x, y: -y });

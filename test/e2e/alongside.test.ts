@@ -1,0 +1,221 @@
+import { expect } from 'vitest';
+import { inject, runWithFaults } from '../rig/faults';
+import { places, test } from '../rig/fixtures';
+import { until } from '../rig/until';
+
+const also = (stage, profiles) =>
+  Object.entries(profiles)
+    .map(([name, profile]) => `--also ${stage.write(`${name}.json`, profile)}`)
+    .join(' ');
+const stopOf = (program, profile) =>
+  until(`${profile} to stop`, () => program.events('stopped').find((each) => each.profile === profile));
+
+test('each profile has its own hotkey, pace and status', async ({ x11, witness }) => {
+  const program = await x11.run(
+    `--rate 100 ${also(x11, { eat: { key: 'e', interval: '1h', hotkey: 'F9', pauseKey: 'F10' } })}`,
+  );
+  witness.tap('F9');
+  await witness.receives(1, 'keyup');
+  witness.tap('F8');
+  await witness.receives(3);
+  expect(await x11.status()).toMatchObject({
+    state: 'running',
+    rate: 100,
+    others: [{ profile: 'eat', state: 'running', hotkey: 'F9', clicks: 1 }],
+  });
+  witness.tap('F10');
+  expect(await program.event('paused')).toMatchObject({ profile: 'eat' });
+  witness.tap('F8');
+  expect(await program.event('stopped')).toMatchObject({ profile: 'Command line', reason: 'hotkey' });
+  expect((await x11.staccato('status').result()).stdout).toMatch(/^Command line: Idle.*\neat: Paused/);
+  witness.tap('F9');
+  expect(await program.event('stopped', 2)).toMatchObject({ profile: 'eat', clicks: 1 });
+});
+
+test('commands take a name, and a bare stop or the stop key ends everything', async ({ x11, witness }) => {
+  const program = await x11.run(
+    `--stop-key F12 ${also(x11, { a: { key: 'a', hotkey: 'F9' }, b: { key: 'b', hotkey: 'F10' } })}`,
+  );
+  const states = async () => {
+    const { state, others } = await x11.ask('status');
+    return [state, ...others.map((other) => other.state)].map(([letter]) => letter).join('');
+  };
+  for (const [words, after] of [
+    ['start a', 'iri'],
+    ['toggle B', 'irr'],
+    ['toggle', 'rrr'],
+    ['stop a', 'rir'],
+    ['set --profile b --rate 5', 'rir'],
+    ['stop', 'iii'],
+  ]) {
+    expect(await x11.staccato(...words.split(' ')).exited).toBe(0);
+    expect([words, await states()]).toEqual([words, after]);
+  }
+  expect((await x11.status()).others.map(({ rate }) => rate)).toEqual([10, 5]);
+  expect(await x11.staccato('start', 'c').result()).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(/no profile named "c"; there is .*"a", "b"/),
+  });
+  for (const key of ['F8', 'F9', 'F10']) witness.tap(key);
+  await program.event('started', 6);
+  witness.tap('F12');
+  await program.event('stopped', 6);
+  expect(await witness.held()).toBe(0);
+});
+
+test('beside one at the top rate, the others get every click, of the same button too', async ({
+  x11,
+  witness,
+}) => {
+  const others = {
+    left: { hotkey: 'F9', rate: 100, count: 50, press: '1ms' },
+    right: { hotkey: 'F10', button: 'right', rate: 200, count: 100 },
+  };
+  const program = await x11.run(`--now --rate max --workers 2 ${also(x11, others)}`);
+  for (const [name, { count }] of Object.entries(others))
+    expect(await stopOf(program, name)).toMatchObject({ reason: 'count', clicks: count });
+  witness.tap('F8');
+  const { clicks } = await stopOf(program, 'Command line');
+  expect(await program.exited).toBe(0);
+  await witness.receives(clicks + 150, 'up');
+  const story = await witness.story();
+  expect(['down 1', 'down 3'].map((line) => story.filter((each) => each === line).length)).toEqual([
+    clicks + 50,
+    100,
+  ]);
+});
+
+test("two that move the pointer never split each other's click or drag", async ({ x11, witness }) => {
+  const wait = { type: 'wait', ms: 3 };
+  const drag = [
+    { type: 'move', x: 500, y: 500 },
+    wait,
+    { type: 'press', button: 'right' },
+    wait,
+    { type: 'move', x: 550, y: 500 },
+    wait,
+    { type: 'release', button: 'right' },
+  ];
+  const others = {
+    drag: { hotkey: 'F9', rate: 'max', count: 40, steps: drag },
+    slow: { hotkey: 'F10', button: 'middle', at: '300,300', press: '2ms', rate: 100, count: 40 },
+  };
+  const program = await x11.run(`--now --rate max --at 100,100 ${also(x11, others)}`);
+  for (const name of Object.keys(others)) await stopOf(program, name);
+  witness.tap('F8');
+  await program.exited;
+  await witness.held();
+  const edges = witness.all('down', 'up').map(({ kind, what, x }) => `${kind} ${what} ${x}`);
+  const strokes = edges.flatMap((edge, index) => (index % 2 ? [] : `${edge}, ${edges[index + 1]}`));
+  expect([...new Set(strokes)].sort()).toEqual([
+    'down 1 100, up 1 100',
+    'down 2 300, up 2 300',
+    'down 3 500, up 3 550',
+  ]);
+});
+
+test('a button that one keeps down does not hold up the clicks of another', async ({ x11, witness }) => {
+  const program = await x11.run(
+    `--now --count 5 --delay 100ms ${also(x11, { block: { hotkey: 'F9', button: 'right', press: 'hold' } })}`,
+  );
+  await stopOf(program, 'Command line');
+  expect(await witness.held()).toBe(1);
+  expect(
+    witness
+      .all('down')
+      .map(({ what }) => what)
+      .join(''),
+  ).toBe('311111');
+});
+
+test.for([
+  [{ key: 'F8', hotkey: 'F9' }, '', /"other" presses F8, which is a hotkey of "Command line"/],
+  [{ hotkey: 'F9' }, '--key F9', /"Command line" presses F9, which is a hotkey of "other"/],
+  [{}, '', /both have the hotkey F8/],
+  [{ hotkey: 'F9', press: 'hold' }, '', /"other" keeps MouseLeft down/],
+  [
+    { hotkey: 'F9', key: 'F12' },
+    '--stop-key F12',
+    /"other" uses F12, which is the key that stops everything/,
+  ],
+  [{ hotkey: 'F9', mode: 'dwell' }, '', /"other": "alongside": dwell/],
+  [{ hotkey: 'F9' }, '--also nobody', /--also: there is no profile named "nobody"/],
+])('%j beside `%s` is refused', async ([other, flags, reason], { x11 }) => {
+  const words = `run ${also(x11, { other })} ${flags}`.trim().split(' ');
+  expect(await x11.staccato(...words).result()).toMatchObject({
+    code: 2,
+    stderr: expect.stringMatching(reason),
+  });
+});
+
+async function holdThree(stage, witness) {
+  const holding = (step, hotkey) => ({
+    hotkey,
+    steps: [
+      { type: 'press', ...step },
+      { type: 'wait', ms: '1h' },
+    ],
+  });
+  const others = { shift: holding({ key: 'Shift' }, 'F9'), drag: holding({ button: 'right' }, 'F10') };
+  const program = await runWithFaults(stage, `--now --key a --press hold ${also(stage, others)}`);
+  await until('all three', async () => (await witness.held()) === 3);
+  return program;
+}
+
+test.for(['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGTSTP', 'throw', 'reject', 'exit', 'kill listener'])(
+  'with three running, %s releases them all',
+  async (fault, { x11, witness }) => {
+    const program = await holdThree(x11, witness);
+    if (fault.startsWith('SIG')) program.signal(fault);
+    else await inject(x11, program, fault);
+    await until('the release', async () => (await witness.held()) === 0);
+    expect(program.stderr).not.toMatch(/^\s+at /m);
+  },
+);
+
+test('with three running, SIGKILL is mended by `staccato stop`, and a blocked main thread keeps no hotkey from stopping', async ({
+  x11,
+  witness,
+}) => {
+  const killed = await holdThree(x11, witness);
+  killed.end();
+  await killed.exited;
+  expect(await x11.staccato('stop').exited).toBe(0);
+  expect(await witness.held()).toBe(0);
+
+  await inject(x11, await holdThree(x11, witness), 'block');
+  for (const [index, key] of ['F10', 'F8', 'F9'].entries()) {
+    witness.tap(key);
+    await until(`${key} to stop its own`, async () => (await witness.held()) === 2 - index);
+  }
+  x11.write('fault', '');
+});
+
+test('a worker that dies in the middle of a drag does not keep the pointer from the others', async ({
+  x11,
+  witness,
+}) => {
+  const drag = {
+    hotkey: 'F9',
+    count: 1,
+    steps: [
+      { type: 'press', button: 'right' },
+      { type: 'wait', ms: '1h' },
+    ],
+  };
+  const program = await runWithFaults(x11, `--count 3 --at 9,9 ${also(x11, { drag })}`);
+  witness.tap('F9');
+  await witness.receives(1);
+  witness.tap('F8');
+  await program.event('started', 2);
+  await x11.ask('pause');
+  await x11.ask('resume');
+  await inject(x11, program, 'kill workers');
+  await program.says(/A worker died[\s\S]*A worker died/);
+  witness.tap('F9');
+  await stopOf(program, 'drag');
+  await stopOf(program, 'Command line');
+  await witness.held();
+  expect(places(witness.all('down').filter(({ what }) => what === '1'))).toEqual(['9,9', '9,9', '9,9']);
+  expect(await witness.held()).toBe(0);
+});

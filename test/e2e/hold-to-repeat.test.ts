@@ -1,0 +1,102 @@
+import { expect } from 'vitest';
+import { clicks, expectClicks, test } from '../rig/fixtures';
+import { until } from '../rig/until';
+
+const HOLD_LEFT = '--hotkey MouseLeft --mode hold';
+
+test.for([20, 1000, 'max'])(
+  'holding left repeats it at %s a second, and letting go stops it',
+  async (rate, { x11, witness }) => {
+    const program = await x11.run(`${HOLD_LEFT} --rate ${rate}`);
+    for (const round of [1, 2, 3]) {
+      await witness.forget();
+      witness.tell('hand-down 1');
+      await witness.receives(6);
+      witness.tell('hand-up 1');
+      const stopped = await program.event('stopped', round);
+      expect(stopped.reason).toBe('released');
+      // The user's own press comes first.
+      await expectClicks(witness, stopped.clicks + 1);
+    }
+  },
+);
+
+test('holding a key repeats that key, and no repeat of its own gets in between', async ({ x11, witness }) => {
+  const program = await x11.run('--key e --hotkey e --mode hold --rate 20');
+  witness.tell('hand-press e');
+  await witness.receives(25, 'keydown');
+  witness.tell('hand-release e');
+  const { clicks: count, reason } = await program.event('stopped');
+  expect(reason).toBe('released');
+  expect(await witness.story()).toEqual(
+    Array(count + 1)
+      .fill(['keydown e', 'keyup e'])
+      .flat(),
+  );
+  expect(await witness.held()).toBe(0);
+});
+
+test('with a delay, a short press is an ordinary one, and a drag within it is not cut', async ({
+  x11,
+  witness,
+}) => {
+  const program = await x11.run(`${HOLD_LEFT} --delay 1h`);
+  witness.tell('hand-down 1', 'move 300 300');
+  await witness.receives(1);
+  await x11.status();
+  expect(await witness.held()).toBe(1);
+  witness.tell('hand-up 1');
+  await expectClicks(witness, 1);
+  expect(program.events('started')).toEqual([]);
+
+  await x11.ask('set', { delay: '100ms' });
+  await witness.forget();
+  witness.tell('hand-down 1');
+  const [own, first] = await witness.receives(2);
+  expect(first.time - own.time).toBeGreaterThan(90);
+  witness.tell('hand-up 1');
+  await program.event('stopped');
+});
+
+test('presses as quick as they come leave no run going, and nothing down', async ({ x11, witness }) => {
+  await x11.run(`${HOLD_LEFT} --rate max`);
+  for (let round = 0; round < 60; round++) {
+    witness.tell('hand-down 1');
+    for (let wait = 0; wait < round % 6; wait++) await witness.held();
+    witness.tell('hand-up 1');
+  }
+  await witness.held();
+  await until(
+    'the runs to end',
+    async () => (await x11.status()).state === 'idle' && (await witness.held()) === 0,
+  );
+  await witness.forget();
+  await x11.status();
+  expect(await witness.story()).toEqual([]);
+});
+
+test('a crash in the middle does not cost the user the button', async ({ x11, witness }) => {
+  const program = await x11.run(`${HOLD_LEFT} --rate 100`);
+  witness.tell('hand-down 1');
+  await witness.receives(5);
+  program.end();
+  await program.exited;
+  witness.tell('hand-up 1');
+  await witness.forget();
+  witness.tell('hand-down 1', 'hand-up 1');
+  expect(await witness.story()).toEqual(clicks(1));
+});
+
+test.for(['--rate 50', '--rate 50 --press 5ms'])(
+  'while the user holds the button, a run of %s waits and counts nothing',
+  async (flags, { x11, witness }) => {
+    witness.tell('hand-down 1');
+    await witness.receives(1);
+    const program = await x11.run(`--now --count 5 ${flags}`);
+    expect(await program.event('paused')).toMatchObject({ reason: 'held' });
+    expect(await x11.status()).toMatchObject({ clicks: 0, ticks: 0 });
+    witness.tell('hand-up 1');
+    expect(await program.event('stopped')).toMatchObject({ clicks: 5 });
+    await expectClicks(witness, 6);
+  },
+);
