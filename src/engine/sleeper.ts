@@ -8,6 +8,10 @@ const FINE_SLICE_MS = 2;
 const LARGEST_LEAD_SHARE = 0.25;
 /** Before a tick this rare, the full lead costs nothing. */
 const RARE_MS = 50;
+/** A run's first tick goes through code that has never run, and fetches the button mapping. */
+const COLD_LEAD_MS = 6;
+/** As a wait's length, asks for a first tick that is exactly on time. */
+export const COLD_START = Number.MAX_VALUE;
 /** The lead settles where this share of the ticks is ready late: each late one raises it, and each early one lowers it. */
 const LEARNING = { lateShare: 0.2, step: 0.05, leastMs: 0.01 } as const;
 
@@ -24,6 +28,7 @@ export class Sleeper {
 
   /** How early to wake from a wait of this length. */
   leadFor(spanMs: number): number {
+    if (spanMs === COLD_START) return COLD_LEAD_MS;
     return Math.min(spanMs > RARE_MS ? host.wakeLeadMs : this.leadMs, spanMs * LARGEST_LEAD_SHARE);
   }
 

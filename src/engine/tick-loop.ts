@@ -6,6 +6,7 @@ import type { Player } from './player';
 import type { Pointing } from './pointing';
 import { Schedule } from './schedule';
 import type { SharedState } from './shared-state';
+import { COLD_START } from './sleeper';
 import { RunEnded } from './stop-reasons';
 import type { TrackedOutput } from './tracked-output';
 import type { Waiter } from './waiter';
@@ -90,7 +91,7 @@ export class TickLoop {
     schedule.follow(plan, waiter.elapsed());
     const dueAt = schedule.isDueBefore(plan.durationMs) ? schedule.next : Number.POSITIVE_INFINITY;
     const wasEarly = !schedule.hasBegun && waiter.elapsed() < 0;
-    const firstSpanMs = state.get('startsByClockAt') > 0 ? Number.POSITIVE_INFINITY : 0;
+    const firstSpanMs = state.get('startsByClockAt') > 0 ? COLD_START : 0;
     const waited = waiter.until(
       dueAt,
       schedule.hasBegun ? plan.intervalMs : firstSpanMs,

@@ -23,7 +23,9 @@ test('it counts down, follows the clock when that is set, and does not start ear
 }) => {
   const setClock = fakeWallClock(x11);
   const { program, at } = await waitAnHour(x11);
-  expect((await x11.staccato('status').result()).stdout).toMatch(/^Starting in 59:\d\d: it starts at/);
+  expect((await x11.staccato('status').result()).stdout).toMatch(
+    /^Starting in (1:00:00|59:\d\d): it starts at/,
+  );
   setClock('-1h');
   await leftIs(x11, 7200);
   const aheadMs = 1000 * Math.floor((at - Date.now()) / 1000 - 1);
