@@ -32,7 +32,13 @@ export class Sleeper {
     return Math.min(spanMs > RARE_MS ? host.wakeLeadMs : this.leadMs, spanMs * LARGEST_LEAD_SHARE);
   }
 
-  learn(wasLate: boolean): void {
+  /** Call it once a tick is ready. A long spin would be interrupted by the compiler, so most of a long lead is slept. */
+  approach(sendAt: number): void {
+    this.learn(now() > sendAt);
+    while (sendAt - now() > 2 * host.wakeLeadMs) this.towards(sendAt - host.wakeLeadMs, this.bell(), true);
+  }
+
+  private learn(wasLate: boolean): void {
     const { lateShare, step, leastMs } = LEARNING;
     const next = this.leadMs * (1 + step * (wasLate ? 1 - lateShare : -lateShare));
     this.leadMs = Math.max(leastMs, Math.min(host.wakeLeadMs, next));

@@ -7,14 +7,10 @@ import type { Shield, Windows } from '../platform/parts/windows';
 import { isButton, modifierOf } from '../profile/inputs';
 import type { Point } from '../profile/points';
 import type { SharedState } from './shared-state';
+import type { Sleeper } from './sleeper';
 
 /** About what a round trip to a sleeping server takes. */
 const WARM_UP_MS = 0.12;
-
-/** Is told whether what was aimed at a moment was ready for it. */
-interface Learner {
-  learn(wasLate: boolean): void;
-}
 
 /** A worker's Output, with the account of what it holds down and what it has sent. */
 export class TrackedOutput {
@@ -32,7 +28,8 @@ export class TrackedOutput {
   private flushed = 0;
   private unflushedClicks = 0;
   private sendAt = 0;
-  private learner: Learner | undefined;
+  /** The one that slept towards `sendAt`, if any did. */
+  private sleeper: Sleeper | undefined;
   private isAhead = false;
 
   constructor(
@@ -159,9 +156,9 @@ export class TrackedOutput {
   }
 
   /** What follows is made ready now and sent at `time`, so the time that takes adds nothing to its error. */
-  aimAt(time: number, learner?: Learner): void {
+  aimAt(time: number, sleeper?: Sleeper): void {
     this.sendAt = time;
-    this.learner = learner;
+    this.sleeper = sleeper;
     if (time - now() > WARM_UP_MS) this.system.warmUp();
     if (this.system.isUnbuffered) this.awaitMoment();
   }
@@ -186,8 +183,8 @@ export class TrackedOutput {
   }
 
   private awaitMoment(): void {
-    this.learner?.learn(now() > this.sendAt);
-    this.learner = undefined;
+    this.sleeper?.approach(this.sendAt);
+    this.sleeper = undefined;
     while (now() < this.sendAt);
   }
 }
