@@ -1,6 +1,6 @@
 /* Which profiles are armed at once, and whether they can be. */
 
-import { outputsOf } from '../profile/effects';
+import { effectsOf, outputsOf } from '../profile/effects';
 import { InputError, quote } from '../profile/errors';
 import { mainInputOf } from '../profile/inputs';
 import { LIMITS } from '../profile/limits';
@@ -58,6 +58,11 @@ export function checkTogether(one: Armed, other: Armed): void {
     [other, one],
   ] as const) {
     checkKeysApart(a, b);
+    const watchesPointer = a.profile.stopOnMove || a.profile.pauseOnMove || a.profile.mode === 'dwell';
+    if (watchesPointer && effectsOf(b.profile).moves)
+      throw new InputError(
+        `${quote(b.name)} moves the pointer, which ${quote(a.name)} would take for your own move; run one at a time, or click in the background`,
+      );
     const isKeptDown = actionOf(a.profile) === 'click' && a.profile.press === 'hold';
     const shared = isKeptDown && outputsOf(a.profile).find((input) => outputsOf(b.profile).includes(input));
     if (shared)

@@ -83,3 +83,10 @@ export function isSameTick(one: CompiledTick, other: CompiledTick): boolean {
   const tables = ({ inputs, looks, loops }: CompiledTick): string => JSON.stringify([inputs, looks, loops]);
   return bytes(one).equals(bytes(other)) && tables(one) === tables(other);
 }
+
+export function pressesOf({ ops, inputs }: CompiledTick, input: string): number {
+  let presses = 0;
+  for (let at = 0; at < ops.length; at += OP_SIZE)
+    if (ops[at] === OP.down && inputs[ops[at + 1] ?? 0] === input) presses++;
+  return presses;
+}

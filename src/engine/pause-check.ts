@@ -20,8 +20,7 @@ export class PauseCheck {
   lookedAt = Number.NEGATIVE_INFINITY;
   private seen: PauseReason | undefined;
   private seenAt = 0;
-  /** A button whose clicks have vanished, because the user holds it. */
-  blocked: string | undefined;
+
   private movedAt = Number.NEGATIVE_INFINITY;
 
   constructor(
@@ -34,7 +33,7 @@ export class PauseCheck {
     return (
       plan.pauseOnMove ||
       plan.confinement !== undefined ||
-      this.blocked !== undefined ||
+      this.output.blocked !== undefined ||
       (plan.guard !== undefined && this.output.windows !== undefined)
     );
   }
@@ -61,15 +60,15 @@ export class PauseCheck {
         : undefined;
     // The shield must know of every window.
     if (allBut && !plan.guard) windows?.look();
-    if (this.blocked && !this.output.isStillBlocked(this.blocked)) this.blocked = undefined;
+    if (this.output.blocked && !this.output.isBlocked(this.output.blocked)) this.output.blocked = undefined;
     const guarded = windows && plan.guard && this.guardReason(plan.guard, windows);
     const isMoving = plan.pauseOnMove && this.isMoving();
-    return guarded ?? confined ?? (this.blocked ? 'held' : isMoving ? 'moving' : undefined);
+    return guarded ?? confined ?? (this.output.blocked ? 'held' : isMoving ? 'moving' : undefined);
   }
 
   /** Between runs. */
   rest(): void {
-    this.seen = this.blocked = this.confinement.aim = undefined;
+    this.seen = this.output.blocked = this.confinement.aim = undefined;
     this.lookedAt = this.movedAt = Number.NEGATIVE_INFINITY;
     this.output.shield = undefined;
     this.output.windows?.stopLooking();

@@ -102,9 +102,16 @@ export class Player {
     return (plan.compiled.stepStarts.length === 0 || this.isClear(plan)) && this.clock.takeFloor();
   }
 
+  /** A step's click is not to be lost while the user holds that button, since the steps after it depend on it. */
+  private awaitFree({ compiled }: Plan, button: string): boolean {
+    if (compiled.stepStarts.length === 0 || !this.output.isBlocked(button)) return true;
+    this.output.blocked = button;
+    return this.clock.catchUp();
+  }
+
   private press(plan: Plan, input: string, isClick: boolean): boolean {
     if (isButton(input)) {
-      if (!this.readyPointer(plan)) return false;
+      if (!this.awaitFree(plan, input) || !this.readyPointer(plan)) return false;
       this.pressedAt = this.clock.time;
     }
     this.output.press(input, isClick);

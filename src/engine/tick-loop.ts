@@ -1,6 +1,6 @@
 import { now } from '../platform/clock';
 import { messageOf } from '../profile/errors';
-import type { PauseCheck } from './pause-check';
+import { pressesOf } from './operations';
 import type { Plan } from './plan';
 import type { Player } from './player';
 import type { Pointing } from './pointing';
@@ -26,7 +26,6 @@ export class TickLoop {
     private readonly waiter: Waiter,
     private readonly player: Player,
     private readonly pointing: Pointing,
-    private readonly pauses: PauseCheck,
   ) {
     this.schedule = new Schedule(state.schedule);
   }
@@ -74,11 +73,15 @@ export class TickLoop {
     const blocked = compiled.inputs.find((input) => output.isBlocked(input));
     this.unconfirmed = isAhead && !blocked ? batch : { clicks: 0, ticks: 0 };
     if (!blocked) return;
-    this.pauses.blocked = blocked;
-    // Which of a sequence's clicks were lost is not known.
+    output.blocked = blocked;
+    const discount = (figure: 'clicks' | 'ticks', lost: number): void =>
+      state.set(figure, state.get(figure) - lost);
+    // A step waits for its button, but cannot know of a press that came while its batch was on its way.
     if (compiled.stepStarts.length === 0)
       for (const figure of ['clicks', 'ticks'] as const)
-        state.set(figure, state.get(figure) - batch[figure] - unconfirmed[figure]);
+        discount(figure, batch[figure] + unconfirmed[figure]);
+    else if (compiled.isInstant)
+      discount('clicks', (batch.ticks + unconfirmed.ticks) * pressesOf(compiled, blocked));
   }
 
   private step(): void {

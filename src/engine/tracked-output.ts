@@ -22,6 +22,8 @@ export class TrackedOutput {
   private posting: { id: number; place: Point } | undefined;
   /** Since the intercepted presses were last counted. */
   hasShielded = false;
+  /** A button that the run waits for, because the user holds it. */
+  blocked: string | undefined;
   readonly windows: Windows | undefined;
   private readonly held: string[] = [];
   private readonly shielded: string[] = [];
@@ -60,14 +62,8 @@ export class TrackedOutput {
     return this.held.some(isButton);
   }
 
-  /** As of the last flush, so it nearly always costs nothing. */
   isBlocked(input: string): boolean {
     return !this.posting && this.system.isBlocked(input);
-  }
-
-  isStillBlocked(input: string): boolean {
-    this.system.flush();
-    return this.system.isBlocked(input);
   }
 
   /** See `Output`. */

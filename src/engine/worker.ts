@@ -39,7 +39,7 @@ const announce = (): void => post({ type: 'changed' });
 const waiter = new Waiter(state, output, new Sleeper(state, index), pauses, currentPlan, announce);
 const pointing = new Pointing(state, output, new Floor(seat));
 const player = new Player(state, output, waiter, pointing, confinement);
-const loop = new TickLoop(state, output, waiter, player, pointing, pauses);
+const loop = new TickLoop(state, output, waiter, player, pointing);
 
 state.setAlive(index, true);
 post({ type: 'ready' });

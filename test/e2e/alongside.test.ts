@@ -138,6 +138,11 @@ test.for([
     '--stop-key F12',
     /"other" uses F12, which is the key that stops everything/,
   ],
+  [
+    { hotkey: 'F9', at: '5,5' },
+    '--stop-on-move',
+    /"other" moves the pointer, which "Command line" would take/,
+  ],
   [{ hotkey: 'F9', mode: 'dwell' }, '', /"other": "alongside": dwell/],
   [{ hotkey: 'F9' }, '--also nobody', /--also: there is no profile named "nobody"/],
 ])('%j beside `%s` is refused', async ([other, flags, reason], { x11 }) => {

@@ -100,3 +100,22 @@ test.for(['--rate 50', '--rate 50 --press 5ms'])(
     await expectClicks(witness, 6);
   },
 );
+
+test('a step waits for the button that the user holds, so no click of it is lost', async ({
+  x11,
+  witness,
+}) => {
+  const click = (button) => [
+    { type: 'click', button },
+    { type: 'wait', ms: 20 },
+  ];
+  x11.write('steps.json', { count: 1, steps: ['right', 'left', 'right'].flatMap(click) });
+  witness.tell('hand-down 1');
+  await witness.receives(1);
+  const program = await x11.run('--now --profile steps.json');
+  expect(await program.event('paused')).toMatchObject({ reason: 'held' });
+  expect(await x11.status()).toMatchObject({ clicks: 1 });
+  witness.tell('hand-up 1');
+  expect(await program.event('stopped')).toMatchObject({ clicks: 3 });
+  expect((await witness.receives(4)).map(({ what }) => what).join('')).toBe('1313');
+});

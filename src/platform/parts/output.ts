@@ -31,7 +31,7 @@ export abstract class Output extends DeviceView {
     return true;
   }
 
-  /** Whether the user's holding it made clicks of this button vanish, as of the last flush. Ask with nothing held. */
+  /** Whether the user is holding this button, where that makes clicks of it vanish. Just after a flush it costs nothing. */
   isBlocked(_input: string): boolean {
     return false;
   }

@@ -4,7 +4,7 @@ import { now } from '../clock';
 import { lazy } from '../native-library';
 import type { Apps, AppWindow, Posted } from '../parts/apps';
 import { EVENT, pair, type XConnection } from './connection';
-import { X_BUTTONS } from './devices';
+import { maskOf, X_BUTTONS } from './devices';
 import { areaAt } from './screen';
 import { TopLevels } from './top-levels';
 
@@ -119,7 +119,7 @@ export class X11Apps implements Apps {
       return;
     }
     const button = X_BUTTONS[event.input] ?? 1;
-    const bit = button <= 5 ? 0x80 << button : 0;
+    const bit = maskOf(button);
     send(event.down ? EVENT.buttonDown : EVENT.buttonUp, button);
     this.buttonsDown = event.down ? this.buttonsDown | bit : this.buttonsDown & ~bit;
   }

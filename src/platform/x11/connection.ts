@@ -1,4 +1,5 @@
 import type { Point } from '../../profile/points';
+import { now } from '../clock';
 import { koffi, type Pointer } from '../native-library';
 import { xcb } from './xcb';
 
@@ -53,6 +54,7 @@ export class XConnection {
   private marker: number | undefined;
   /** The last answer about the pointer. Markers ask for it too, since any request would do. */
   private readonly pointerReply = Buffer.alloc(MESSAGE_BYTES);
+  private confirmedAt = Number.NEGATIVE_INFINITY;
   private rootEvents = 0;
 
   constructor() {
@@ -174,12 +176,13 @@ export class XConnection {
     if (this.marker === undefined) this.sync();
     return {
       topLevel: this.pointerReply.readUInt32LE(12),
-      modifiersAndButtons: this.lastKnownButtons,
+      modifiersAndButtons: this.buttonsWithin(Number.POSITIVE_INFINITY),
     };
   }
 
-  /** As of the last batch that was confirmed. */
-  get lastKnownButtons(): number {
+  /** The modifiers and buttons as of the last batch that was confirmed, unless that is older than this. */
+  buttonsWithin(ms: number): number {
+    if (now() - this.confirmedAt > ms) this.sync();
     return this.pointerReply.readUInt16LE(24);
   }
 
@@ -205,6 +208,7 @@ export class XConnection {
     if (reply) this.xcb.copy(this.pointerReply, reply, MESSAGE_BYTES);
     if (reply) this.xcb.free(reply);
     else this.checkAlive();
+    this.confirmedAt = now();
   }
 
   private checkAlive(): void {

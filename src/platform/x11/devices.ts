@@ -11,6 +11,8 @@ export const X_BUTTONS: Readonly<Record<string, number>> = {
   [BUTTON_INPUTS.forward]: 9,
 };
 export const BUTTON_NAMES = namesByCode(X_BUTTONS);
+/** A button's bit in an event's state. The side buttons have none. */
+export const maskOf = (button: number): number => (button <= 5 ? 0x80 << button : 0);
 export const WHEEL = { up: 4, down: 5, left: 6, right: 7 } as const;
 
 const XKB = {

@@ -6,7 +6,7 @@ import { HeldModifiers } from '../parts/held-modifiers';
 import { type Backend, Output } from '../parts/output';
 import { X11Apps } from './apps';
 import { EVENT, pair, XConnection } from './connection';
-import { Devices, WHEEL, X_BUTTONS, XTEST_KEYBOARD } from './devices';
+import { Devices, maskOf, WHEEL, X_BUTTONS, XTEST_KEYBOARD } from './devices';
 import { X11Screen } from './screen';
 import { SpareKeys } from './spare-keys';
 import { X11Windows } from './windows';
@@ -15,6 +15,8 @@ import { openXTest } from './xtest';
 
 const TYPING = 'a text';
 const TYPING_PAUSE_MS = 1000;
+/** A run at a high rate learns of the buttons with each batch, and need not ask. */
+const FRESH_MS = 5;
 
 export const X11_BACKEND: Backend = {
   name: 'x11',
@@ -85,7 +87,7 @@ export class X11Output extends Output {
   override isBlocked(input: string): boolean {
     const button = X_BUTTONS[input] ?? 0;
     const seemsDown =
-      button >= 1 && button <= 3 && (this.connection.lastKnownButtons & (0x80 << button)) !== 0;
+      button >= 1 && button <= 3 && (this.connection.buttonsWithin(FRESH_MS) & maskOf(button)) !== 0;
     return seemsDown && this.xinput().isButtonHeld(this.devices.physicalButton(button));
   }
 
