@@ -22,3 +22,8 @@ export function placeOfPixel(pixel: Point): Point {
   const display = displays.find((each) => isInside(fromPixels(pixel, geometryOf(each)), each.bounds));
   return fromPixels(pixel, geometryOf(display ?? screen.getPrimaryDisplay()));
 }
+
+/** `place` is in Electron's units, of which it takes only whole ones. */
+export function displayNear({ x, y }: Point): Display {
+  return screen.getDisplayNearestPoint({ x: Math.round(x), y: Math.round(y) });
+}

@@ -50,12 +50,10 @@ export class HotkeyGrab {
   }
 
   private apply(): void {
-    const { controller, library, settings, notices } = this.workspace;
+    const { controller, settings, notices } = this.workspace;
     controller.hotkeysOn = settings.values.hotkeysOn && !this.isCapturing;
     if (this.platform.limitations.hideHotkey) return;
-    const profiles = controller.hotkeysOn
-      ? library.names().flatMap((name) => library.file(name).profile ?? [])
-      : [];
+    const profiles = controller.hotkeysOn ? [...controller.profiles.values()] : [];
     const hides = new Map(profiles.map(({ hotkey, hideHotkey }) => [hotkey, hideHotkey]));
     const { profile } = controller;
     // The selected profile comes last, so that it decides for a hotkey that several share.

@@ -6,7 +6,7 @@ import { isInside, type Point } from '../../src/profile/points';
 import type { Handlers } from '../pages/gateway';
 import type { Pages } from '../pages/pages';
 import { fromPixels, toPixels } from '../system/display-geometry';
-import { geometryOf, placeOfPixel } from '../system/displays';
+import { displayNear, geometryOf, placeOfPixel } from '../system/displays';
 
 const SIZE = { width: 420, height: 280 } as const;
 const SPOT_PX = 60;
@@ -95,7 +95,7 @@ export class TargetWindow implements Target {
 
   private boundsAtPointer(): Electron.Rectangle {
     const { x, y } = placeOfPixel(this.pointer());
-    const room = screen.getDisplayNearestPoint({ x: Math.round(x), y: Math.round(y) }).workArea;
+    const room = displayNear({ x, y }).workArea;
     const centred = (at: number, start: number, length: number, size: number): number =>
       Math.round(Math.max(start, Math.min(at - size / 2, start + length - size)));
     return {

@@ -1,6 +1,6 @@
 import type { Workspace } from '../../src/app/workspace';
 import { describeProfile } from '../../src/control/describe-profile';
-import { capitalised, describeEnding, type RunStatus } from '../../src/control/status';
+import { describeEnding, type RunStatus } from '../../src/control/status';
 import { guardFor } from '../../src/engine/guard';
 import type { Limitations } from '../../src/platform/parts/missing';
 import type { TrayItem } from '../../src/platform/parts/tray';
@@ -8,6 +8,7 @@ import type { Patch } from '../../src/profile/fields';
 import { BUTTONS } from '../../src/profile/inputs';
 import { RATE_PRESETS, usesRate } from '../../src/profile/presets';
 import { actionOf, describePace, intervalOf, type Profile } from '../../src/profile/profile';
+import { capitalised } from '../../src/profile/words';
 
 /** Carries out what a clicked item stands for. */
 type Perform = (act: () => unknown) => void;

@@ -1,9 +1,10 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import type { Workspace } from '../../src/app/workspace';
 import { describeProfile } from '../../src/control/describe-profile';
-import { capitalised, describeEnding, type Status } from '../../src/control/status';
+import { describeEnding, type Status } from '../../src/control/status';
 import type { Platform } from '../../src/platform/open-platform';
 import type { Session } from '../../src/platform/parts/session';
+import { capitalised } from '../../src/profile/words';
 import { isLaunchAtLogin } from '../system/login';
 import { type IconState, openTrayIcon } from './icon';
 import { type TrayActions, trayMenu } from './menu';
@@ -13,9 +14,9 @@ const REDRAW_MS = 40;
 const AT_LOGIN = { tries: 20, everyMs: 500 } as const;
 
 function iconStateOf(status: Status): IconState {
+  if (status.state === 'recording') return 'recording';
   const busy = [status, ...status.others].filter(({ state }) => state !== 'idle');
-  if (status.state === 'recording' || busy.length === 0)
-    return status.state === 'recording' ? 'recording' : 'idle';
+  if (busy.length === 0) return 'idle';
   return busy.every(({ pausedBy }) => pausedBy === 'user') ? 'paused' : 'running';
 }
 

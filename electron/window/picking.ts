@@ -1,5 +1,5 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import { dialog, nativeImage, screen } from 'electron';
+import { dialog, nativeImage } from 'electron';
 import { eventually } from '../../src/app/eventually';
 import type { Instance } from '../../src/app/instance';
 import { visibleCornerOf } from '../../src/app/other-windows';
@@ -7,10 +7,18 @@ import type { PickerView } from '../../src/ipc/contract';
 import { type Feature, required } from '../../src/platform/parts/missing';
 import { InputError } from '../../src/profile/errors';
 import { LIMITS } from '../../src/profile/limits';
-import { type Area, centreOf, formatArea, isInside, type Point } from '../../src/profile/points';
+import {
+  type Area,
+  centreOf,
+  formatArea,
+  isInside,
+  movedBy,
+  ORIGIN,
+  opposite,
+  type Point,
+} from '../../src/profile/points';
 import { nameOf, type WindowName } from '../../src/profile/programs';
 import type { JsonRecord } from '../../src/profile/records';
-import { movedBy, opposite } from '../../src/profile/shift';
 import { formatColour, parseCondition, type Target } from '../../src/profile/targets';
 import { describeMiss } from '../../src/sight/describe';
 import type { JobResult, Snapshot } from '../../src/sight/messages';
@@ -22,7 +30,7 @@ import { encodePicture, toDataUrl } from '../../src/vision/picture-file';
 import type { Picker, PickOrder } from '../overlays/picker';
 import { pickInOwnProcess } from '../overlays/picker-process';
 import type { Handlers } from '../pages/gateway';
-import { pixelScaleOf, placeOfPixel } from '../system/displays';
+import { displayNear, pixelScaleOf, placeOfPixel } from '../system/displays';
 import type { HotkeyGrab } from '../system/hotkey-grab';
 import type { MainWindow } from './main-window';
 import type { StepAside } from './step-aside';
@@ -69,7 +77,7 @@ export class Picking {
     takePicture: () => this.takePicture(),
     openPicture: () => this.openPicture(),
     pickWindow: () => this.pickWindow(),
-    pickArea: ({ isOfScreen }) => this.pickArea(isOfScreen ? { x: 0, y: 0 } : this.corner),
+    pickArea: ({ isOfScreen }) => this.pickArea(isOfScreen ? ORIGIN : this.corner),
     pickColour: () => this.pickColour(),
     showMatches: ({ target }) => this.showMatches(target),
   };
@@ -114,8 +122,7 @@ export class Picking {
           `That box is ${picture.width}x${picture.height} pixels; the limit is ${LIMITS.pictureSide} a side`,
         );
       if (!this.parts.instance.platform.session.logicalMonitors) {
-        const { x, y } = placeOfPixel(centreOf(box));
-        picture.scale *= pixelScaleOf(screen.getDisplayNearestPoint({ x: Math.round(x), y: Math.round(y) }));
+        picture.scale *= pixelScaleOf(displayNear(placeOfPixel(centreOf(box))));
       }
       this.parts.stepAside.keepClear(box);
       return toDataUrl(encodePicture({ ...picture, scale: Number(picture.scale.toFixed(2)) }));

@@ -2,10 +2,7 @@ import { host } from '../platform/host';
 import type { Platform } from '../platform/open-platform';
 import { isMissing, type Verdict } from '../platform/parts/missing';
 import type { HotkeyCheck } from '../platform/parts/triggers';
-
-export interface Finding extends Verdict {
-  topic: string;
-}
+import type { Finding } from './finding';
 
 const NO_TRAY =
   'There is none, so closing the window quits the app. On GNOME, install the AppIndicator extension.';

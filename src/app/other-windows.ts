@@ -3,16 +3,14 @@ import { findWindow, noWindowMessage } from '../platform/parts/apps';
 import { isMissing, required } from '../platform/parts/missing';
 import { FieldError } from '../profile/errors';
 import { isButton } from '../profile/inputs';
-import type { Point } from '../profile/points';
+import { ORIGIN, opposite, type Point } from '../profile/points';
 import { type Profile, repeatsHotkey } from '../profile/profile';
 import { isAllowedIn } from '../profile/programs';
-import { opposite, shifted } from '../profile/shift';
-
-const SCREEN_CORNER: Point = { x: 0, y: 0 };
+import { shifted } from '../profile/shift';
 
 /** Where a profile's places count from now. Throws if there is no such window. */
 export function cornerOf(platform: Platform, window: string | null): Point | undefined {
-  if (!window) return SCREEN_CORNER;
+  if (!window) return ORIGIN;
   const apps = required(platform.apps);
   const found = findWindow(apps, window);
   if (!found) throw new FieldError('window', noWindowMessage(window));

@@ -1,4 +1,5 @@
-import { examine, examineHotkey, type Finding } from '../app/doctor';
+import { examine, examineHotkey } from '../app/doctor';
+import { type Finding, formatFinding } from '../app/finding';
 import { openPlatform, type Platform } from '../platform/open-platform';
 import type { Verdict } from '../platform/parts/missing';
 import { messageOf } from '../profile/errors';
@@ -32,8 +33,7 @@ export async function doctor({ json }: { json?: boolean }): Promise<number> {
     { topic: 'Desktop', level: 'problem', text: messageOf(error) },
   ]);
   for (const finding of all) {
-    const line = `${finding.level.padEnd(8)}${finding.topic.padEnd(13)}${finding.text}`;
-    console.log(json ? JSON.stringify({ event: 'finding', ...finding }) : line);
+    console.log(json ? JSON.stringify({ event: 'finding', ...finding }) : formatFinding(finding));
   }
   return all.some(({ level }) => level === 'problem') ? 1 : 0;
 }

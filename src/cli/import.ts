@@ -3,7 +3,7 @@ import { formatCount } from '../control/status';
 import { importBytes } from '../importers/import';
 import { chooseBackend } from '../platform/choose';
 import { findFacts } from '../platform/facts';
-import { openOutput, openRelayedView } from '../platform/open-output';
+import { openView } from '../platform/open-output';
 import type { DeviceView } from '../platform/parts/device-view';
 import { required } from '../platform/parts/missing';
 import { printable, within } from '../profile/errors';
@@ -34,7 +34,7 @@ function parseSize(written: unknown): Size {
 /** Each caller has an answer for a machine with no desktop to ask. */
 async function askDesktop<Answer>(ask: (view: DeviceView) => Answer, otherwise: Answer): Promise<Answer> {
   return await findFacts()
-    .then((facts) => ask(openOutput(chooseBackend(facts)) ?? openRelayedView()))
+    .then((facts) => ask(openView(chooseBackend(facts))))
     .catch(() => otherwise);
 }
 

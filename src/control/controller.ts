@@ -135,7 +135,7 @@ export class Controller extends EventEmitter<ControllerEvents> {
 
   /** The optional hotkey that stops everything. */
   setStopKey(stopKey: string | null): void {
-    for (const lane of this.lanes.armed) if (lane.name !== '') checkStopKey(stopKey, lane);
+    for (const lane of this.lanes.occupied) checkStopKey(stopKey, lane);
     this.hotkeys.setStopKey(stopKey);
   }
 
@@ -226,7 +226,7 @@ export class Controller extends EventEmitter<ControllerEvents> {
       ...statusOf(own),
       ...(this.isRecording && { state: 'recording' }),
       recordedEvents: this.recorder.take?.length ?? 0,
-      others: this.lanes.armed.filter((lane) => lane !== own && lane.name !== '').map(statusOf),
+      others: this.lanes.occupied.filter((lane) => lane !== own).map(statusOf),
     };
   }
 
@@ -239,7 +239,7 @@ export class Controller extends EventEmitter<ControllerEvents> {
     check(profile);
     if (!this.lanes.named(name)?.isActive) checkBeginning?.(profile);
     checkStopKey(this.hotkeys.stopKey, { name, profile });
-    for (const other of this.lanes.armed.filter((lane) => lane.name !== name && lane.name !== ''))
+    for (const other of this.lanes.occupied.filter((lane) => lane.name !== name))
       (other.isActive ? checkTogether : checkKeysApart)({ name, profile }, other);
     const hotkey = triggers.check(profile.hotkey);
     const hotkeyProblem = hotkey.works ? triggers.whyNotDuring?.(bindingOf(name, profile)) : hotkey.problem;

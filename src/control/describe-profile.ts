@@ -10,9 +10,8 @@ import {
 } from '../profile/profile';
 import { nounOf } from '../profile/targets';
 import { formatDuration } from '../profile/units';
-import { capitalised, formatCount } from './status';
-
-const MULTIPLES = ['click', 'double click', 'triple click'];
+import { CLICK_NAMES, capitalised } from '../profile/words';
+import { formatCount } from './status';
 
 export function describePlace(profile: Profile): string {
   const { key, at, area, once } = profile;
@@ -30,7 +29,7 @@ function describeClick(profile: Profile): string {
   const where = describePlace(profile);
   if (press === 'hold') return `Holds ${key ?? `the ${button} button`} down${where}`;
   if (key) return `Presses ${key}${clicks > 1 ? ` ×${clicks}` : ''}${where}`;
-  return `${capitalised(button)} ${MULTIPLES[clicks - 1] ?? `click ×${clicks}`}${where}`;
+  return `${capitalised(button)} ${CLICK_NAMES[clicks - 1] ?? `click ×${clicks}`}${where}`;
 }
 
 /** What the hotkey will do, in a line. */

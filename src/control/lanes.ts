@@ -22,6 +22,11 @@ export class Lanes {
     return [this.main, ...this.beside.values()];
   }
 
+  /** The main one has no profile while every profile runs alongside. */
+  get occupied(): Lane[] {
+    return this.armed.filter(({ name }) => name !== '');
+  }
+
   get all(): Lane[] {
     return [...this.seats.keys()];
   }
@@ -47,8 +52,7 @@ export class Lanes {
 
   load(guard = this.guard): void {
     this.guard = guard;
-    // With no profile of its own, the main lane needs no workers.
-    for (const lane of this.armed) if (lane.name !== '') lane.load({ guard, isShared: this.beside.size > 0 });
+    for (const lane of this.occupied) lane.load({ guard, isShared: this.beside.size > 0 });
   }
 
   holdBack(asker: object, reason: PauseReason | undefined): void {

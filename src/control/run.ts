@@ -9,7 +9,7 @@ import { InputError } from '../profile/errors';
 import { BUTTON_INPUTS } from '../profile/inputs';
 import { type DwellClick, type Profile, repeatsHotkey } from '../profile/profile';
 import { nextOccurrence } from '../profile/time-of-day';
-import { tidy } from '../profile/units';
+import { toThousandths } from '../profile/units';
 import type { Muting } from './hotkeys';
 import { RateMeter } from './rate-meter';
 import type { Ending, Status } from './status';
@@ -104,7 +104,7 @@ export class Run {
     const isDwelling = this.profile.mode === 'dwell';
     return {
       measuredRate: pausedBy ? 0 : Number(this.measureRate(elapsed).toPrecision(6)),
-      startsIn: tidy(Math.max(0, -elapsed) / 1000),
+      startsIn: toThousandths(Math.max(0, -elapsed) / 1000),
       ...this.totals(),
       paused: pausedBy !== undefined,
       pausedBy: pausedBy ?? null,
@@ -135,7 +135,7 @@ export class Run {
       clicks: state.get('clicks'),
       ticks: state.get('ticks'),
       dropped: new Schedule(state.schedule).dropped,
-      seconds: tidy(Math.max(0, this.elapsedMs()) / 1000),
+      seconds: toThousandths(Math.max(0, this.elapsedMs()) / 1000),
     };
   }
 

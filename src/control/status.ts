@@ -75,7 +75,3 @@ export function formatClock(seconds: number): string {
   const padded = (part: number): string => String(part).padStart(2, '0');
   return `${hours ? `${hours}:${padded(minutes)}` : minutes}:${padded(Math.floor(seconds) % 60)}`;
 }
-
-export function capitalised(text: string): string {
-  return text.replace(/./, (first) => first.toUpperCase());
-}

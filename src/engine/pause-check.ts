@@ -1,5 +1,5 @@
 import { now } from '../platform/clock';
-import type { Sighting, Windows } from '../platform/parts/windows';
+import type { PointerScene, Windows } from '../platform/parts/windows';
 import { distance, type Point } from '../profile/points';
 import type { ConfinementCheck } from './confinement';
 import type { Guard } from './guard';
@@ -76,19 +76,19 @@ export class PauseCheck {
   }
 
   private guardReason(guard: Guard, windows: Windows): PauseReason | undefined {
-    const sighting = windows.look();
+    const scene = windows.look();
     if (guard.isConfined)
-      return sighting.under === 'ours' && (!guard.focus || windows.isFocusOurs()) ? undefined : 'elsewhere';
+      return scene.under === 'ours' && (!guard.focus || windows.isFocusOurs()) ? undefined : 'elsewhere';
     const reason =
-      this.pointerReason(guard, sighting) ?? (guard.focus && windows.isFocusOurs() ? 'focus' : undefined);
+      this.pointerReason(guard, scene) ?? (guard.focus && windows.isFocusOurs() ? 'focus' : undefined);
     // A drag that began on a title bar or a panel is not over when the pointer has left it.
-    const isDragging = this.seen !== undefined && sighting.isLeftDown && !this.output.isHolding;
+    const isDragging = this.seen !== undefined && scene.isLeftDown && !this.output.isHolding;
     if (reason || isDragging) this.seenAt = this.lookedAt;
     if (reason || this.lookedAt - this.seenAt > LINGER_MS) this.seen = reason;
     return this.seen;
   }
 
-  private pointerReason(guard: Guard, { under, openMenu }: Sighting): PauseReason | undefined {
+  private pointerReason(guard: Guard, { under, openMenu }: PointerScene): PauseReason | undefined {
     if (openMenu === 'ours' || (openMenu && guard.menus === 'open')) return 'menu';
     if (under === 'application') return undefined;
     if (under !== 'ours' && guard.panels) return 'panel';

@@ -1,11 +1,10 @@
-import { centreOf, type Point } from '../profile/points';
+import { centreOf, movedBy, ORIGIN, type Point } from '../profile/points';
 import type { Floor } from './floor';
 import type { Plan } from './plan';
 import type { SharedState } from './shared-state';
 import type { TrackedOutput } from './tracked-output';
 
 const MOST_DRAWS = 20;
-const NO_OFFSET: Point = { x: 0, y: 0 };
 
 /** Where one tick has the pointer. Places count from the corner of the run's window, if it is tied to one. */
 export class Pointing {
@@ -31,14 +30,12 @@ export class Pointing {
   }
 
   get windowCentre(): Point {
-    return centreOf({ width: 0, height: 0, ...this.state.window, ...NO_OFFSET });
+    return centreOf({ width: 0, height: 0, ...this.state.window, ...ORIGIN });
   }
 
   /** On the screen. Without a place, that is where the next click would land. */
   onScreen(place = this.place): Point {
-    if (!place) return this.output.screen.pointer();
-    const { x, y } = this.corner;
-    return { x: x + place.x, y: y + place.y };
+    return place ? movedBy(place, this.corner) : this.output.screen.pointer();
   }
 
   fromFound(dx: number, dy: number): Point {
@@ -87,7 +84,7 @@ export class Pointing {
   }
 
   private get corner(): Point {
-    return (this.plan.confinement?.window && this.state.window) || NO_OFFSET;
+    return (this.plan.confinement?.window && this.state.window) || ORIGIN;
   }
 
   private canReach(place: Point): boolean {

@@ -1,5 +1,6 @@
 import { formatPoint } from '../profile/points';
 import { formatColour, nounOf, rgbOf } from '../profile/targets';
+import { capitalised } from '../profile/words';
 import type { CompiledTick, Look } from './operations';
 import { type Answer, unpackPoint } from './questions';
 import type { SharedState } from './shared-state';
@@ -70,7 +71,7 @@ export class Seeker {
     const { pixel, colour, gone, timeoutMs } = look;
     const what = pixel
       ? `The pixel at ${formatPoint(pixel)} was ${formatColour(this.last ?? 0)}, not ${colour},`
-      : `${nounOf(look).replace('the', 'The')} was ${gone ? 'still' : 'not'} on the screen`;
+      : `${capitalised(nounOf(look))} was ${gone ? 'still' : 'not'} on the screen`;
     return new RunEnded('timeout', `${what} after ${timeoutMs} ms.`);
   }
 

@@ -4,7 +4,7 @@ import { LIMITS } from '../profile/limits';
 import { type Area, type Point, parseArea, parseCoordinate } from '../profile/points';
 import { parseWindowText } from '../profile/programs';
 import { expectList, expectRecord, isRecord, type JsonRecord, readField } from '../profile/records';
-import { parseBoolean, parseChoice, parseInteger, plainText, tidy } from '../profile/units';
+import { parseBoolean, parseChoice, parseInteger, plainText, toThousandths } from '../profile/units';
 import { addAsRepeats, type ClickPoint } from './blur-repeats';
 import { type Draft, type Importer, paceOf } from './importer';
 import { Settings } from './settings';
@@ -46,7 +46,7 @@ function readPace(settings: Settings, draft: Draft): void {
   Object.assign(draft.fields, !isDuration && unitMs === 1000 ? { rate: speed } : paceOf(periodMs));
 
   const share = settings.amount('dutyCycle') / 100;
-  if (settings.flag('dutyCycleEnabled')) draft.fields.press = `${tidy(share * periodMs)}ms`;
+  if (settings.flag('dutyCycleEnabled')) draft.fields.press = `${toThousandths(share * periodMs)}ms`;
   if (settings.choice('dutyCycleMode', 'click', 'hold') === 'hold') draft.fields.press = 'hold';
 
   const deviation = settings.amount(either(settings, 'speedRandomization', 'speedVariation'));

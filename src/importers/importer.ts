@@ -1,10 +1,10 @@
 import { InputError, quote, within } from '../profile/errors';
 import type { Patch } from '../profile/fields';
 import { LIMITS } from '../profile/limits';
-import type { Size } from '../profile/points';
+import { parseCoordinate, type Size } from '../profile/points';
 import type { JsonRecord } from '../profile/records';
 import type { Step } from '../profile/steps';
-import { parseNumber, refuse, tidy } from '../profile/units';
+import { parseNumber, refuse, toThousandths } from '../profile/units';
 
 const MOST_NOTES = 200;
 const PROGRESS_EVERY = 20_000;
@@ -52,8 +52,8 @@ export class Draft {
 
   wait(ms: number): void {
     const last = this.steps.at(-1);
-    if (last?.type === 'wait') last.ms = tidy(last.ms + ms);
-    else if (tidy(ms) > 0) this.add({ type: 'wait', ms: tidy(ms) });
+    if (last?.type === 'wait') last.ms = toThousandths(last.ms + ms);
+    else if (toThousandths(ms) > 0) this.add({ type: 'wait', ms: toThousandths(ms) });
   }
 
   /** Visits numbered entries, so that errors and notes can say where they are. */
@@ -80,6 +80,11 @@ export interface Importer<Content> {
 
 export function parseAmount(value: unknown): number {
   return parseNumber(value, 0, LIMITS.durationMs);
+}
+
+/** Some programs store fractions of a pixel. */
+export function parseRoundedCoordinate(value: unknown): number {
+  return parseCoordinate(typeof value === 'number' ? Math.round(value) : value);
 }
 
 export function parseWord(value: unknown): string {

@@ -5,7 +5,7 @@ import { expectList, expectRecord, isRecord, type JsonRecord, readField } from '
 import { edgeStep, parseStep } from '../profile/steps';
 import { parseNumber } from '../profile/units';
 import { addKey, keyOfPythonName, keyOfVirtualKey } from './foreign-keys';
-import { type Draft, type Importer, parseAmount, parseWord } from './importer';
+import { type Draft, type Importer, parseAmount, parseRoundedCoordinate, parseWord } from './importer';
 
 const BUTTONS = new Map([
   ...Object.entries(BUTTON_INPUTS),
@@ -27,8 +27,7 @@ function readPlace(action: unknown, draft: Draft): Point | undefined {
   const pixels = (value: unknown, side: 'width' | 'height'): number => {
     // "0.5%" is half the screen, despite the sign.
     const isMarked = typeof value === 'string' && value.endsWith('%');
-    if (!isMarked && !(areSmall && withFractions.has(draft)))
-      return parseCoordinate(typeof value === 'number' ? Math.round(value) : value);
+    if (!isMarked && !(areSmall && withFractions.has(draft))) return parseRoundedCoordinate(value);
     const { screen } = draft;
     draft.note(`Places stored as fractions were scaled to a screen of ${screen.width}x${screen.height}`);
     return parseCoordinate(

@@ -1,11 +1,11 @@
 import { quote } from '../profile/errors';
 import { BUTTON_INPUTS, keyOfCharacter } from '../profile/inputs';
-import { type Point, parseCoordinate } from '../profile/points';
+import type { Point } from '../profile/points';
 import { expectList, expectRecord, isRecord, type JsonRecord, readField } from '../profile/records';
-import { edgeStep } from '../profile/steps';
-import { parseBoolean, parseInteger, parseNumber, plainText } from '../profile/units';
+import { edgeStep, parseNotches } from '../profile/steps';
+import { parseBoolean, parseNumber, plainText } from '../profile/units';
 import { addKey, keyOfPythonName } from './foreign-keys';
-import { type Draft, type Importer, parseAmount } from './importer';
+import { type Draft, type Importer, parseAmount, parseRoundedCoordinate } from './importer';
 
 const BUTTONS = new Map<unknown, string>([
   ['leftClickEvent', BUTTON_INPUTS.left],
@@ -31,17 +31,17 @@ function keyOf(written: unknown): string | undefined {
 }
 
 function placeOf(event: JsonRecord): Point {
-  // macOS reports fractions of a point.
-  const rounded = (value: unknown): number =>
-    parseCoordinate(typeof value === 'number' ? Math.round(value) : value);
-  return { x: readField(event, 'x', rounded), y: readField(event, 'y', rounded) };
+  return {
+    x: readField(event, 'x', parseRoundedCoordinate),
+    y: readField(event, 'y', parseRoundedCoordinate),
+  };
 }
 
 function readEvent(event: JsonRecord, draft: Draft): void {
   draft.wait(1000 * readField(event, 'timestamp', parseAmount));
   const button = BUTTONS.get(event.type);
   const isDown = (): boolean => readField(event, 'pressed', parseBoolean);
-  const notches = (key: string): number => readField(event, key, (value) => parseInteger(value, -1000, 1000));
+  const notches = (key: string): number => readField(event, key, parseNotches);
   if (button) draft.add(edgeStep(button, isDown(), placeOf(event)));
   else if (event.type === 'cursorMove') draft.add({ type: 'move', ...placeOf(event) });
   else if (event.type === 'scrollEvent')

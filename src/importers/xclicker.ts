@@ -2,7 +2,7 @@ import { InputError, quote } from '../profile/errors';
 import { modifierOf } from '../profile/inputs';
 import { namesByCode, X_KEYCODES } from '../profile/key-codes';
 import { parseCoordinate } from '../profile/points';
-import { parseInteger, tidy } from '../profile/units';
+import { parseInteger, toThousandths } from '../profile/units';
 import { US_LAYOUT_NOTE } from './foreign-keys';
 import { type Draft, type Importer, paceOf } from './importer';
 import { Settings } from './settings';
@@ -55,7 +55,7 @@ function readTiming(interval: Settings, more: Settings, draft: Draft): void {
   const spread = more.amount('Random Interval ms');
   if (!more.flag('Use Random Interval') || spread === 0) return;
   if (spread > gap + press) draft.note('The random interval was narrowed to the length of the interval');
-  draft.fields.jitter = `${tidy(Math.min(100, (100 * spread) / (gap + press)))}%`;
+  draft.fields.jitter = `${toThousandths(Math.min(100, (100 * spread) / (gap + press)))}%`;
 }
 
 export const xClicker: Importer<string> = {

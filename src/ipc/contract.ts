@@ -1,4 +1,4 @@
-import type { Finding } from '../app/doctor';
+import type { Finding } from '../app/finding';
 import type { ImportProgress } from '../app/import/file-import';
 import type { Notice } from '../app/notices';
 import type { SelfTestReport } from '../app/self-test/report';

@@ -6,3 +6,8 @@ const origin = Number(process.hrtime.bigint()) / 1e6 - performance.now();
 export function now(): number {
   return origin + performance.now();
 }
+
+/** Holds up the whole thread. */
+export function blockFor(ms: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
+}

@@ -48,6 +48,9 @@ export function explainLoadFailure<T>(what: string, load: () => T): T {
 /** Declares a C function by its prototype, with the TypeScript type that the caller states. */
 export type Declare = <Signature>(prototype: string) => Signature;
 
+/** For a function that is called in one place, where its prototype says enough. */
+export type Call<Result = number> = (...values: unknown[]) => Result;
+
 export function openLibrary(name: string): Declare {
   const library = load(name);
   return <Signature>(prototype: string) => library.func(prototype) as Signature;

@@ -18,3 +18,8 @@ export function openOutput(backend: BackendName): Output | undefined {
   if (backend === 'macos') return new MacOutput();
   return backend === 'nut' ? new NutOutput() : undefined;
 }
+
+/** For a thread that only looks. */
+export function openView(backend: BackendName): DeviceView {
+  return openOutput(backend) ?? openRelayedView();
+}

@@ -15,6 +15,16 @@ export interface Size {
 
 export type Area = Point & Size;
 
+export const ORIGIN: Point = { x: 0, y: 0 };
+
+export function movedBy<Place extends Point>(place: Place, { x, y }: Point): Place {
+  return { ...place, x: place.x + x, y: place.y + y };
+}
+
+export function opposite({ x, y }: Point): Point {
+  return { x: -x, y: -y };
+}
+
 export function isInside({ x, y }: Point, area: Area): boolean {
   return x >= area.x && y >= area.y && x < area.x + area.width && y < area.y + area.height;
 }

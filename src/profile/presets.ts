@@ -4,7 +4,7 @@ import { actionOf, intervalOf, type Profile } from './profile';
 export const RATE_PRESETS = [1, 10, 25, 50, 100, 1000, 'max'] as const;
 export type RatePreset = (typeof RATE_PRESETS)[number];
 
-export function intervalOfPreset(rate: RatePreset): number {
+function intervalOfPreset(rate: RatePreset): number {
   return intervalOf({ rate, interval: null });
 }
 

@@ -1,10 +1,6 @@
-import type { Point } from './points';
+import { movedBy, type Point } from './points';
 import type { Profile } from './profile';
 import { conditionOf, placeOfStep, type Step } from './steps';
-
-export function movedBy<Place extends Point>(place: Place, { x, y }: Point): Place {
-  return { ...place, x: place.x + x, y: place.y + y };
-}
 
 /** The profile with every place moved, as when it comes to count from a window's corner. Zones belong to the screen, and stay. */
 export function shifted(profile: Profile, by: Point): Profile {
@@ -24,5 +20,3 @@ export function shifted(profile: Profile, by: Point): Profile {
     steps: profile.steps.map(moveStep),
   };
 }
-
-export const opposite = ({ x, y }: Point): Point => ({ x: -x, y: -y });

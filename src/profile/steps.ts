@@ -87,7 +87,7 @@ function parseText(value: unknown): string {
   return /[^\P{Cc}\n\t]|\p{Cs}/u.test(text) ? refuse(value, 'a text without control characters') : text;
 }
 
-const parseNotches = (value: unknown): number => parseInteger(value, -1000, 1000);
+export const parseNotches = (value: unknown): number => parseInteger(value, -1000, 1000);
 
 function parseRepeat(step: JsonRecord): Step {
   if ((step.times === undefined) === (step.until === undefined))

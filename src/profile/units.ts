@@ -60,7 +60,9 @@ export function parseRate(value: unknown): number | 'max' {
 export function parsePercent(value: unknown): number {
   const percent = parseNumber(value, 0, 100, /%$/);
   if (percent > 0 && percent < 1 && !plainText(value).endsWith('%')) {
-    throw new InputError(`${quote(value)} is ambiguous; write ${tidy(percent * 100)}% or ${percent}%`);
+    throw new InputError(
+      `${quote(value)} is ambiguous; write ${toThousandths(percent * 100)}% or ${percent}%`,
+    );
   }
   return percent;
 }
@@ -80,7 +82,7 @@ function readDuration(text: string): number {
   for (const [, amount = '', name = ''] of parts) {
     total += readNumber(amount.trim()) * (UNITS.find((unit) => unit.spelling.test(name))?.ms ?? Number.NaN);
   }
-  return tidy(total);
+  return toThousandths(total);
 }
 
 /** Milliseconds. A number needs its unit: `10` could be meant as seconds or as milliseconds. */
@@ -103,19 +105,19 @@ export function parseMilliseconds(value: unknown): number {
 }
 
 export function formatDuration(ms: number): string {
-  let rest = tidy(ms);
+  let rest = toThousandths(ms);
   if (rest < 1000) return `${rest}ms`;
   let text = '';
   for (const unit of UNITS.slice(0, 3)) {
     if (rest >= unit.ms) text += `${Math.floor(rest / unit.ms)}${unit.symbol}`;
-    rest = tidy(rest % unit.ms);
+    rest = toThousandths(rest % unit.ms);
   }
   if (rest === 0) return text;
   return rest < 1000 ? `${text}${rest}ms` : `${text}${Number((rest / 1000).toFixed(6))}s`;
 }
 
-/** Rounds to a thousandth, which removes binary noise and keeps microseconds. */
-export function tidy(number: number): number {
+/** Removes binary noise and keeps microseconds. */
+export function toThousandths(number: number): number {
   return Math.round(number * 1000) / 1000;
 }
 

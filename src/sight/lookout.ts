@@ -2,7 +2,7 @@ import type { Look } from '../engine/operations';
 import type { SharedState } from '../engine/shared-state';
 import { now } from '../platform/clock';
 import { openCapture } from '../platform/open-capture';
-import { openOutput, openRelayedView } from '../platform/open-output';
+import { openView } from '../platform/open-output';
 import type { Capture } from '../platform/parts/capture';
 import type { DeviceView } from '../platform/parts/device-view';
 import { isMissing } from '../platform/parts/missing';
@@ -73,7 +73,7 @@ export class Lookout {
       const capture = await openCapture(source.backend, { streams: source.streams, onChange, onLost });
       if (this.source !== source) return capture.close();
       // nut.js is not safe to ask from two threads at once.
-      if (source.backend !== 'nut') this.view ??= openOutput(source.backend) ?? openRelayedView();
+      if (source.backend !== 'nut') this.view ??= openView(source.backend);
       this.eyes = { capture, scene: new Scene(capture, this.kernel, (point) => this.counts(point)) };
     } catch (error) {
       return onLost(error);

@@ -1,6 +1,6 @@
 import type { Capture, Pane } from '../platform/parts/capture';
 import { InputError } from '../profile/errors';
-import { type Area, formatArea, type Point } from '../profile/points';
+import { type Area, formatArea, movedBy, type Point } from '../profile/points';
 import type { Finder, Match, Miss } from '../vision/finder';
 import type { Kernel } from '../vision/kernel';
 import { colourAt } from '../vision/picture';
@@ -68,10 +68,9 @@ export class Scene {
 }
 
 function onDesktop<Found extends Match>(found: Found, part: Point, pane: Pane): Found {
-  const inPane = ({ x, y }: Point): Point => ({ x: part.x + x, y: part.y + y });
   return {
     ...found,
-    ...areaOf(pane, { ...found, ...inPane(found) }),
-    centre: pointOf(pane, inPane(found.centre)),
+    ...areaOf(pane, movedBy(found, part)),
+    centre: pointOf(pane, movedBy(found.centre, part)),
   };
 }

@@ -1,6 +1,6 @@
 import { type Answer, packPoint } from '../engine/questions';
 import { offScreenMessage } from '../engine/tracked-output';
-import { type Area, boundsOf, grown, isInside, overlapOf, type Point } from '../profile/points';
+import { type Area, boundsOf, grown, isInside, movedBy, overlapOf, type Point } from '../profile/points';
 import type { Finder, Match } from '../vision/finder';
 import type { Scene } from './scene';
 
@@ -24,10 +24,7 @@ export abstract class Sighting {
   /** For a run that is tied to a window, the area counts from its corner, and is all of it by default. */
   placeIn(window: Area | undefined): void {
     const { written } = this;
-    const area =
-      window && written
-        ? { ...written, x: window.x + written.x, y: window.y + written.y }
-        : (window ?? written);
+    const area = window && written ? movedBy(written, window) : (window ?? written);
     if (JSON.stringify(area) === JSON.stringify(this.area)) return;
     this.area = area;
     this.changed = undefined;

@@ -10,6 +10,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { blockFor } from '../platform/clock';
 import { host } from '../platform/host';
 import { errorCode, InputError, messageOf } from '../profile/errors';
 import { LIMITS } from '../profile/limits';
@@ -48,7 +49,7 @@ export function renamePatiently(from: string, to: string): void {
       return;
     } catch (error) {
       if (tries === RENAME.tries || !host.isPassingLock(errorCode(error))) throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RENAME.gapMs);
+      blockFor(RENAME.gapMs);
     }
   }
 }

@@ -113,7 +113,7 @@ export class Library {
   }
 
   /** The valid form of a name that no other profile has. */
-  claim(written: string, current?: string): string {
+  private claim(written: string, current?: string): string {
     const name = parseProfileName(written);
     if (this.isTaken(name, current)) throw new InputError(`There is already a profile named ${quote(name)}`);
     return name;

@@ -2,10 +2,10 @@ import type { Recorded } from '../platform/parts/trigger-source';
 import { withFreeHotkey } from '../profile/coherence';
 import { inputsOf, modifierOf } from '../profile/inputs';
 import { LIMITS } from '../profile/limits';
-import type { Point } from '../profile/points';
+import { distance, type Point } from '../profile/points';
 import { DEFAULT_PROFILE, type Profile } from '../profile/profile';
 import { edgeStep, type Step } from '../profile/steps';
-import { tidy } from '../profile/units';
+import { toThousandths } from '../profile/units';
 
 /** How the user ended the recording, which tells what to leave out of it. */
 export type RecordingEnd =
@@ -35,8 +35,7 @@ function withoutLastPress(events: Recorded[]): { kept: Recorded[]; wasDrag: bool
   if (cut === -1) return { kept: events, wasDrag: false };
   const from = (events[cut] as EdgeEvent).place;
   const to = events.slice(cut + 1).find((event) => event.kind === 'edge')?.place;
-  const wasDrag =
-    from !== undefined && to !== undefined && Math.hypot(from.x - to.x, from.y - to.y) > CLICK_SLOP_PX;
+  const wasDrag = from !== undefined && to !== undefined && distance(from, to) > CLICK_SLOP_PX;
   return { kept: events.slice(0, cut), wasDrag };
 }
 
@@ -114,7 +113,7 @@ export class Recording {
       const step = stepOf(event);
       if (!step) continue;
       time ??= event.time;
-      const ms = tidy(event.time - time);
+      const ms = toThousandths(event.time - time);
       if (ms > 0) {
         steps.push({ type: 'wait', ms });
         time += ms;

@@ -1,5 +1,6 @@
 import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
 import type { Bridge, Request, Response, ResultOf, Status, View } from '../ipc/contract';
+import { capitalised } from '../profile/words';
 
 declare const staccato: Bridge;
 
@@ -17,7 +18,7 @@ export function send<Sent extends Request>(request: Sent): Promise<Response<Resu
 export const onPush: Bridge['onPush'] = (listener) => staccato.onPush(listener);
 
 export function sentence(text: string): string {
-  return `${text.replace(/^[a-z]+ /, (word) => word.replace(/./, (first) => first.toUpperCase())).replace(/\.$/, '')}.`;
+  return `${text.replace(/^[a-z]+ /, capitalised).replace(/\.$/, '')}.`;
 }
 
 /** For a request whose failure has no field to be shown under. */

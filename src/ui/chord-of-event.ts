@@ -1,14 +1,7 @@
 import { BUTTON_INPUTS, findInput, modifierOf } from '../profile/inputs';
+import { DOM_BUTTONS } from './dom-buttons';
 
 type Modifiers = Pick<KeyboardEvent, 'ctrlKey' | 'altKey' | 'shiftKey' | 'metaKey'>;
-
-const DOM_BUTTONS = [
-  BUTTON_INPUTS.left,
-  BUTTON_INPUTS.middle,
-  BUTTON_INPUTS.right,
-  BUTTON_INPUTS.back,
-  BUTTON_INPUTS.forward,
-];
 
 function withModifiers(input: string, { ctrlKey, altKey, shiftKey, metaKey }: Modifiers): string {
   const held = Object.entries({ Ctrl: ctrlKey, Alt: altKey, Shift: shiftKey, Meta: metaKey }).filter(
@@ -28,6 +21,6 @@ export function chordOfKey(event: Modifiers & Pick<KeyboardEvent, 'key' | 'code'
 }
 
 export function chordOfButton(event: Modifiers & Pick<MouseEvent, 'button'>): string | undefined {
-  const input = DOM_BUTTONS[event.button];
-  return input && withModifiers(input, event);
+  const button = DOM_BUTTONS[event.button];
+  return button && withModifiers(BUTTON_INPUTS[button], event);
 }

@@ -25,7 +25,7 @@ interface Chooser<Value> {
   onChoose(value: Value): void;
 }
 
-export const whyUnseen = ({ pixels, picker }: Limitations): string | undefined => pixels ?? picker;
+const whyUnseen = ({ pixels, picker }: Limitations): string | undefined => pixels ?? picker;
 
 function ask<Value>(
   request: () => Promise<Value | null | undefined>,

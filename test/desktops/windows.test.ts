@@ -11,6 +11,8 @@ import { expectSight } from '../rig/sight-contract';
 import { windowsContract } from '../rig/windows-contract';
 import { WineStage } from '../rig/wine';
 
+const HELD_RUN = [`Z:${WINDOWS_BUILD}/dist/staccato.cjs`, ...'run --json --now --press hold'.split(' ')];
+
 describe('the Windows build, under Wine', () => {
   const desk = backEndContract(async () => {
     const stage = await new WineStage().boot();
@@ -124,16 +126,7 @@ describe('the Windows build, under Wine', () => {
   });
 
   test('the hotkey stops it while the main thread is blocked', async () => {
-    const program = desk.stage.node(
-      '--require',
-      `Z:${FAULTS}`,
-      `Z:${WINDOWS_BUILD}/dist/staccato.cjs`,
-      'run',
-      '--json',
-      '--now',
-      '--press',
-      'hold',
-    );
+    const program = desk.stage.node('--require', `Z:${FAULTS}`, ...HELD_RUN);
     desk.programs.push(program);
     await desk.witness.receives(1);
     await inject(desk.stage, program, 'block');
@@ -242,16 +235,7 @@ describe('the Windows build, under Wine', () => {
   test('Ctrl+C releases, also under the script behind `npm start`', async () => {
     const script =
       "import { handOver, main } from './build/shell'; main(() => handOver(process.execPath, process.argv.slice(2)));";
-    const program = runScript(
-      script,
-      'hand-over.cjs',
-      `Z:${WINDOWS_BUILD}/dist/staccato.cjs`,
-      'run',
-      '--json',
-      '--now',
-      '--press',
-      'hold',
-    );
+    const program = runScript(script, 'hand-over.cjs', ...HELD_RUN);
     desk.programs.push(program);
     await desk.witness.receives(1);
     // Wine turns the signal into the console's event. A console sends that to every process on it.

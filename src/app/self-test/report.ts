@@ -1,4 +1,4 @@
-import type { Finding } from '../doctor';
+import { type Finding, formatFinding } from '../finding';
 
 /** `--self-test` prints this, so its keys are public. */
 export interface SelfTestReport {
@@ -19,6 +19,6 @@ export function reportAsText({ ok, reason, seconds, about, checks }: SelfTestRep
     Object.entries(about)
       .map(([name, value]) => `${name}: ${value}`)
       .join('; '),
-    ...checks.map(({ level, topic, text }) => `${level.padEnd(8)}${topic.padEnd(13)}${text}`),
+    ...checks.map(formatFinding),
   ].join('\n');
 }

@@ -1,4 +1,4 @@
-import { lazy, openLibrary, type Pointer } from '../native-library';
+import { type Call, lazy, openLibrary, type Pointer } from '../native-library';
 
 const STATUS = ['nothing', 'composing', 'composed', 'cancelled'] as const;
 
@@ -7,8 +7,6 @@ export interface Composer {
   feed(keysym: number): (typeof STATUS)[number];
   text(): string;
 }
-
-type Call<Result = number> = (...values: unknown[]) => Result;
 
 /** Undefined without libxkbcommon or a table; dead keys are then keys that have no name. */
 export const composer = lazy((): Composer | undefined => {

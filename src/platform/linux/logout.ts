@@ -1,6 +1,4 @@
-import { koffi, openLibrary, type Pointer } from '../native-library';
-
-type Call<Result = number> = (...values: unknown[]) => Result;
+import { type Call, koffi, openLibrary, type Pointer } from '../native-library';
 
 const EVERY_CALLBACK = 0xf;
 

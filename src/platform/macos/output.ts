@@ -1,6 +1,6 @@
 import { BUTTONS, type Button, buttonOf, keyOfCharacter } from '../../profile/inputs';
 import { distance, type Point } from '../../profile/points';
-import { now } from '../clock';
+import { blockFor, now } from '../clock';
 import type { Pointer } from '../native-library';
 import { type Backend, Output } from '../parts/output';
 import { using } from './core-foundation';
@@ -121,7 +121,7 @@ export class MacOutput extends Output {
 
   override close(): void {
     const leftMs = this.postedAt + IN_FLIGHT_MS - now();
-    if (leftMs > 0) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, leftMs);
+    if (leftMs > 0) blockFor(leftMs);
   }
 
   private toggleButton(button: Button, down: boolean): void {

@@ -3,7 +3,7 @@ import type { Point } from '../../profile/points';
 /** `ours` includes the frame and pop-ups. A `menu` is one that was opened from a panel. */
 export type Surface = 'application' | 'ours' | 'panel' | 'menu';
 
-export interface Sighting {
+export interface PointerScene {
   /** What a click would land on. */
   under: Surface;
   /** A menu that is up anywhere: a click beside it would close it, and a key would work it. */
@@ -21,7 +21,7 @@ export interface Shield {
 /** Whose window is where. Each thread has its own. */
 export interface Windows {
   /** Quick enough to be called before every click. It keeps watch from then on, until `stopLooking`. */
-  look(): Sighting;
+  look(): PointerScene;
   stopLooking(): void;
   /** Call after a `look`. */
   isFocusOurs(): boolean;

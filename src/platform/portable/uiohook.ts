@@ -5,6 +5,7 @@ import { now } from '../clock';
 import { explainLoadFailure } from '../native-library';
 import type { HeardInput } from '../parts/input';
 import type { Sink, TriggerSource } from '../parts/trigger-source';
+import { codeOfButton } from '../parts/trigger-source';
 
 /** It hears the run's own clicks, and above about ten times this the stop key is lost among them. */
 const MAX_RATE = 1000;
@@ -38,7 +39,7 @@ export function openUiohook(sink: Sink): TriggerSource {
     const name = PUNCTUATION[theirs] ?? findInput(theirs);
     if (name) names.set(code, name);
   }
-  for (const [index, button] of BUTTONS.entries()) names.set(-1 - index, BUTTON_INPUTS[button]);
+  for (const button of BUTTONS) names.set(codeOfButton(button), BUTTON_INPUTS[button]);
   const codes = new Map([...names].map(([code, name]) => [name, code]));
   let isRecording = false;
 

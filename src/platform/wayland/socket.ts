@@ -1,6 +1,4 @@
-import { koffi, lazy, openLibrary } from '../native-library';
-
-type Call = (...values: unknown[]) => number;
+import { type Call, koffi, lazy, openLibrary } from '../native-library';
 
 const UNIX = 1;
 const STREAM_CLOSED_ON_EXEC = 0x8_0001;

@@ -3,7 +3,7 @@ import { type Button, buttonOf } from '../../profile/inputs';
 import type { Area, Point } from '../../profile/points';
 import { lazy, openLibrary, type Pointer } from '../native-library';
 import type { Apps, AppWindow, Posted } from '../parts/apps';
-import { packPoint, user32 } from './user32';
+import { pointByValue, user32 } from './user32';
 import { ownerOf, programOf, topLevelAt } from './windows';
 
 const NEXT = 2;
@@ -93,9 +93,9 @@ export class Win32Apps implements Apps {
   post(id: number, event: Posted): void {
     let [window, place]: [Pointer, Point] = [BigInt(id), event];
     for (
-      let child = api().childAt(window, packPoint(place), SKIP_UNSEEN_AND_DISABLED);
+      let child = api().childAt(window, pointByValue(place), SKIP_UNSEEN_AND_DISABLED);
       child && child !== window;
-      child = api().childAt(window, packPoint(place), SKIP_UNSEEN_AND_DISABLED)
+      child = api().childAt(window, pointByValue(place), SKIP_UNSEEN_AND_DISABLED)
     )
       [window, place] = [child, translated(place, window, child)];
     const button = event.input === undefined ? undefined : BUTTONS[buttonOf(event.input) ?? 'left'];

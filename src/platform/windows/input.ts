@@ -14,7 +14,15 @@ import {
 import { kernel32 } from './kernel32';
 import { WindowsOutput } from './output';
 import { watchWindowsSession } from './session-messages';
-import { codeOfInput, modifiersOfKey, NUMPAD_ENTER, nameOfVirtualKey, stateOfCode, user32 } from './user32';
+import {
+  codeOfInput,
+  modifiersOfKey,
+  NUMPAD_ENTER,
+  nameOfVirtualKey,
+  stateOfCode,
+  user32,
+  WHEEL_NOTCH,
+} from './user32';
 
 const HOOK = { keyboard: 13, mouse: 14 } as const;
 const MESSAGE = { move: 0x200, wheel: 0x20a, sideways: 0x20e } as const;
@@ -28,7 +36,6 @@ const BUTTON_MESSAGES: Readonly<Record<number, [button: Button | 'side', down: b
   523: ['side', true],
   524: ['side', false],
 };
-const WHEEL_NOTCH = 120;
 const ANY_MESSAGE = 0x4ff;
 /** Windows removes a hook that was once too slow, and there is no asking whether it has. */
 const RENEW_MS = 5000;

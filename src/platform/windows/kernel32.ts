@@ -10,6 +10,7 @@ interface Kernel32 {
   setEvent(event: Pointer): number;
   moduleHandle(name: null): Pointer;
   tickCount(): number;
+  close(handle: Pointer): number;
 }
 
 export const kernel32 = lazy((): Kernel32 => {
@@ -27,6 +28,7 @@ export const kernel32 = lazy((): Kernel32 => {
     createEvent: declare('void *CreateEventW(void *, int, int, str16)'),
     setEvent: declare('int SetEvent(void *)'),
     moduleHandle: declare('void *GetModuleHandleW(void *)'),
+    close: declare('int CloseHandle(void *)'),
     tickCount: declare('uint32_t GetTickCount()'),
   };
 });

@@ -8,17 +8,17 @@ import {
   codeOfInput,
   desktopArea,
   modifiersOfKey,
-  packPoint,
   physicalButton,
+  pointByValue,
   scanCodeOf,
   stateOfCode,
   user32,
   type VirtualKey,
   virtualKeyOf,
+  WHEEL_NOTCH,
 } from './user32';
 import { Win32Windows } from './windows';
 
-const WHEEL_NOTCH = 120;
 const EXTENDED_KEY =
   /^(Arrow.+|Page.+|Home|End|Insert|Delete|CtrlRight|AltRight|Meta.*|Menu|PrintScreen|Numpad(Enter|Divide))$/;
 
@@ -56,7 +56,7 @@ export class WindowsOutput extends Output {
       return { x: point[0] ?? 0, y: point[1] ?? 0 };
     },
     primarySize: () => ({ width: this.api.systemMetric(0), height: this.api.systemMetric(1) }),
-    contains: (x, y) => this.api.monitorAt(packPoint({ x, y }), 0) !== null,
+    contains: (x, y) => this.api.monitorAt(pointByValue({ x, y }), 0) !== null,
   };
 
   override readonly windows = new Win32Windows(this.screen, () => this.withdrawClicks());

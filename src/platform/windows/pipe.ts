@@ -1,4 +1,4 @@
-import { koffi, openLibrary, type Pointer } from '../native-library';
+import { type Call, koffi, openLibrary, type Pointer } from '../native-library';
 import { kernel32 } from './kernel32';
 
 const TOKEN = { query: 8, user: 1 } as const;
@@ -8,10 +8,9 @@ const PERMISSIONS = 4;
 
 /** By default everyone may open a named pipe for reading. This leaves the user's own entry alone on its list. */
 export function restrictPipeToUser(path: string): boolean {
-  type Call = (...values: unknown[]) => number;
   try {
     const [security, kernel] = [openLibrary('advapi32.dll'), openLibrary('kernel32.dll')];
-    const close = kernel<Call>('int CloseHandle(void *)');
+    const { close } = kernel32();
     const [out, user] = [new BigUint64Array(1), Buffer.alloc(256)];
     /** The pointer that a call has just written to `out`. */
     const taken = (succeeded: number): Pointer => {
@@ -35,7 +34,7 @@ export function restrictPipeToUser(path: string): boolean {
       'int ConvertStringSecurityDescriptorToSecurityDescriptorW(str16, uint32_t, void *, void *)',
     );
     const descriptor = taken(describe(`D:P(A;;GA;;;${koffi().decode.string16(sid)})`, 1, out, null));
-    const open = kernel<(...values: unknown[]) => Pointer>(
+    const open = kernel<Call<Pointer>>(
       'void *CreateFileW(str16, uint32_t, uint32_t, void *, uint32_t, uint32_t, void *)',
     );
     const pipe = open(path, READ_AND_WRITE_PERMISSIONS, 0, null, OPEN_EXISTING, 0, null);

@@ -1,4 +1,4 @@
-import { koffi, openLibrary, type Pointer } from '../native-library';
+import { type Call, koffi, openLibrary, type Pointer } from '../native-library';
 import type { Interruption } from '../parts/session';
 
 const MESSAGE = { power: 0x218, session: 0x2b1 } as const;
@@ -8,7 +8,6 @@ const WINDOW_PROCEDURE = -4;
 
 /** Windows tells only windows of sleep and of a lock, so the calling thread gets a hidden one. It must pump messages. */
 export function watchWindowsSession(stop: (reason: Interruption) => void): () => void {
-  type Call<Result = number> = (...values: unknown[]) => Result;
   const [ffi, declare] = [koffi(), openLibrary('user32.dll')];
   const create = declare<Call<Pointer>>(
     'void *CreateWindowExW(uint32_t, str16, str16, uint32_t, int, int, int, int, void *, void *, void *, void *)',

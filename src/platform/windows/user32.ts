@@ -4,6 +4,7 @@ import type { Area, Point } from '../../profile/points';
 import { lazy, openLibrary, type Pointer } from '../native-library';
 import { buttonOfCode, codeOfButton, type KeyState } from '../parts/trigger-source';
 
+export const WHEEL_NOTCH = 120;
 const PER_MONITOR_AWARE = -4;
 const MAP = { toScanCode: 0, toCharacter: 2 } as const;
 const DESKTOP = { x: 76, y: 77, width: 78, height: 79 } as const;
@@ -54,8 +55,8 @@ export function desktopArea(): Area {
   };
 }
 
-/** A POINT that is passed by value. */
-export function packPoint({ x, y }: Point): bigint {
+/** A POINT as an argument. */
+export function pointByValue({ x, y }: Point): bigint {
   return (BigInt(y >>> 0) << 32n) | BigInt(x >>> 0);
 }
 

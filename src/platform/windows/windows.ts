@@ -1,8 +1,9 @@
 import type { Point } from '../../profile/points';
 import { lazy, openLibrary, type Pointer } from '../native-library';
 import type { Screen } from '../parts/screen';
-import type { Shield, Sighting, Surface, Windows } from '../parts/windows';
-import { packPoint, user32 } from './user32';
+import type { PointerScene, Shield, Surface, Windows } from '../parts/windows';
+import { kernel32 } from './kernel32';
+import { pointByValue, user32 } from './user32';
 
 const TOP_LEVEL = 2;
 const LEFT_BUTTON = 1;
@@ -29,7 +30,6 @@ interface Api {
   threadInfo(thread: number, info: Uint32Array): number;
   openProcess(access: number, inherit: 0, id: number): Pointer | null;
   pathOf(process: Pointer, flags: 0, path: Buffer, length: Uint32Array): number;
-  close(handle: Pointer): number;
 }
 
 const api = lazy((): Api => {
@@ -43,12 +43,11 @@ const api = lazy((): Api => {
     threadInfo: user('int GetGUIThreadInfo(uint32_t, void *)'),
     openProcess: kernel('void *OpenProcess(uint32_t, int, uint32_t)'),
     pathOf: kernel('int QueryFullProcessImageNameW(void *, uint32_t, void *, void *)'),
-    close: kernel('int CloseHandle(void *)'),
   };
 });
 
 export function topLevelAt(point: Point): Pointer | null {
-  const window = api().windowAt(packPoint(point));
+  const window = api().windowAt(pointByValue(point));
   return window && api().ancestor(window, TOP_LEVEL);
 }
 
@@ -63,7 +62,7 @@ export function programOf(processId: number): string {
   const path = Buffer.alloc(1024);
   const length = Uint32Array.of(path.length / 2);
   const isKnown = api().pathOf(handle, 0, path, length);
-  api().close(handle);
+  kernel32().close(handle);
   return isKnown ? path.toString('utf16le', 0, 2 * (length[0] ?? 0)) : '';
 }
 
@@ -97,7 +96,7 @@ export class Win32Windows implements Windows {
     private readonly withdrawClicks: () => number,
   ) {}
 
-  look(): Sighting {
+  look(): PointerScene {
     const front = user32().foregroundWindow();
     const inFront = this.surfaceOf(front);
     const isMenuUp = inFront === 'menu' || (inFront !== 'application' && isInMenu(front));

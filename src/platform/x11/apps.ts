@@ -4,21 +4,11 @@ import { now } from '../clock';
 import { lazy } from '../native-library';
 import type { Apps, AppWindow, Posted } from '../parts/apps';
 import { EVENT, pair, type XConnection } from './connection';
+import { ATOM, CORE, isViewable } from './core';
 import { maskOf, X_BUTTONS } from './devices';
 import { areaAt } from './screen';
 import { TopLevels } from './top-levels';
 
-const CORE = {
-  attributes: 3,
-  geometry: 14,
-  tree: 15,
-  property: 20,
-  send: 25,
-  translate: 40,
-  focus: 43,
-} as const;
-const ATOM = { name: 39, class: 67 } as const;
-const VIEWABLE = 2;
 const FOLLOWS_POINTER = 1;
 const ENTER = 7;
 const LONGEST_NAME_WORDS = 128;
@@ -65,7 +55,7 @@ export class X11Apps implements Apps {
 
   focused(): AppWindow | undefined {
     const { connection } = this;
-    const window = connection.ask(CORE.focus, 0).readUInt32LE(8);
+    const window = connection.ask(CORE.getInputFocus, 0).readUInt32LE(8);
     if (window === FOLLOWS_POINTER || window === connection.root) return this.at(connection.pointer());
     if (window === 0) return undefined;
     if (this.lastFocus?.window !== window) this.lastFocus = { window, top: this.topOf(window) };
@@ -82,14 +72,12 @@ export class X11Apps implements Apps {
   }
 
   areaOf(id: number): Area | 'hidden' | 'gone' {
-    const [attributes, geometry] = [CORE.attributes, CORE.geometry].map(
+    const [attributes, geometry] = [CORE.getAttributes, CORE.getGeometry].map(
       (opcode) => this.connection.askEach(opcode, [[id]])[0],
     );
     const corner = this.translate(id, this.connection.root, { x: 0, y: 0 });
     if (!attributes || !geometry || !corner) return 'gone';
-    return attributes.readUInt8(26) === VIEWABLE
-      ? { ...areaAt(geometry, 12), x: corner.x, y: corner.y }
-      : 'hidden';
+    return isViewable(attributes) ? { ...areaAt(geometry, 12), x: corner.x, y: corner.y } : 'hidden';
   }
 
   /** With no mask, an event goes to the program that made the window, whatever that has asked to hear. */
@@ -101,7 +89,7 @@ export class X11Apps implements Apps {
     const send = (type: number, detail: number): void => {
       const places = [aimed.onScreen, aimed.inner].map(({ x, y }) => pair(x, y));
       const sameScreen = type === ENTER ? 0x200 : 1;
-      connection.send(CORE.send, 0, [
+      connection.send(CORE.sendEvent, 0, [
         aimed.window,
         0,
         type | (detail << 8),
@@ -146,18 +134,18 @@ export class X11Apps implements Apps {
   }
 
   private translate(from: number, to: number, { x, y }: Point): (Point & { child: number }) | undefined {
-    const [reply] = this.connection.askEach(CORE.translate, [[from, to, pair(x, y)]]);
+    const [reply] = this.connection.askEach(CORE.translateCoordinates, [[from, to, pair(x, y)]]);
     return reply && { child: reply.readUInt32LE(8), x: reply.readInt16LE(12), y: reply.readInt16LE(14) };
   }
 
   private topOf(window: number): number {
-    const parent = this.connection.askEach(CORE.tree, [[window]])[0]?.readUInt32LE(12);
+    const parent = this.connection.askEach(CORE.queryTree, [[window]])[0]?.readUInt32LE(12);
     return !parent || parent === this.connection.root ? window : this.topOf(parent);
   }
 
   private properties(window: number, names: number[]): (Buffer | undefined)[] {
     return this.connection.askEach(
-      CORE.property,
+      CORE.getProperty,
       names.map((name) => [window, name, 0, 0, LONGEST_NAME_WORDS]),
     );
   }

@@ -3,9 +3,9 @@ import { copyPixels } from '../foreign-pixels';
 import { lazy, openLibrary, type Pointer } from '../native-library';
 import { type Capture, type CaptureRequest, type Pane, paneOf } from '../parts/capture';
 import { type Extension, pair, XConnection } from './connection';
+import { CORE } from './core';
 import { areaAt } from './screen';
 
-const CORE = { getGeometry: 14, getImage: 73 } as const;
 const SHM = { attach: 1, getImage: 4 } as const;
 const DAMAGE = { queryVersion: 0, create: 1, subtract: 3, newRectangles: 1 } as const;
 const Z_PIXMAP = 2;

@@ -1,6 +1,7 @@
 import type { Point } from '../../profile/points';
 import { now } from '../clock';
 import { koffi, type Pointer } from '../native-library';
+import { CORE } from './core';
 import { xcb } from './xcb';
 
 const DISPLAY_LOST = 'The connection to the X display was lost; start Staccato again once it is back.';
@@ -9,12 +10,7 @@ const RAW_REQUEST = 2;
 const MESSAGE_BYTES = 32;
 /** A keyboard's symbols, in four groups of eight levels. */
 const LONGEST_REQUEST_BYTES = 36 * 1024;
-const CHANGE_WINDOW_ATTRIBUTES = 2;
 const EVENT_MASK = 0x800;
-const INTERN_ATOM = 16;
-const GET_SELECTION_OWNER = 23;
-const QUERY_POINTER = 38;
-const QUERY_EXTENSION = 98;
 
 /** The core protocol's input events. */
 export const EVENT = { keyDown: 2, keyUp: 3, buttonDown: 4, buttonUp: 5, motion: 6 } as const;
@@ -108,7 +104,7 @@ export class XConnection {
 
   /** Sends what is queued, and returns once the server has carried out what was sent the time before. */
   syncBehind(): void {
-    const marker = this.open(QUERY_POINTER, 0, [this.root]);
+    const marker = this.open(CORE.queryPointer, 0, [this.root]);
     this.flush();
     this.awaitMarker(marker);
   }
@@ -136,7 +132,7 @@ export class XConnection {
   }
 
   findExtension(name: string): Extension | undefined {
-    const reply = this.ask(QUERY_EXTENSION, 0, wordsOfName(name));
+    const reply = this.ask(CORE.queryExtension, 0, wordsOfName(name));
     return reply[8] ? { opcode: reply.readUInt8(9), firstEvent: reply.readUInt8(10) } : undefined;
   }
 
@@ -148,12 +144,12 @@ export class XConnection {
   }
 
   atoms(names: readonly string[]): number[] {
-    return this.askEach(INTERN_ATOM, names.map(wordsOfName)).map((reply) => reply?.readUInt32LE(8) ?? 0);
+    return this.askEach(CORE.internAtom, names.map(wordsOfName)).map((reply) => reply?.readUInt32LE(8) ?? 0);
   }
 
   /** 0 if there is none. */
   selectionOwner(name: string): number {
-    return this.ask(GET_SELECTION_OWNER, 0, this.atoms([name])).readUInt32LE(8);
+    return this.ask(CORE.getSelectionOwner, 0, this.atoms([name])).readUInt32LE(8);
   }
 
   /** The same number for everything that one client has made. */
@@ -163,11 +159,11 @@ export class XConnection {
 
   selectOnRoot(events: number, isWanted: boolean): void {
     this.rootEvents = isWanted ? this.rootEvents | events : this.rootEvents & ~events;
-    this.send(CHANGE_WINDOW_ATTRIBUTES, 0, [this.root, EVENT_MASK, this.rootEvents]);
+    this.send(CORE.changeAttributes, 0, [this.root, EVENT_MASK, this.rootEvents]);
   }
 
   pointer(): Point {
-    const reply = this.ask(QUERY_POINTER, 0, [this.root]);
+    const reply = this.ask(CORE.queryPointer, 0, [this.root]);
     return { x: reply.readInt16LE(16), y: reply.readInt16LE(18) };
   }
 

@@ -2,6 +2,7 @@ import { BUTTON_INPUTS } from '../../profile/inputs';
 import { namesByCode } from '../../profile/key-codes';
 import { Layout } from '../linux/layout';
 import { type Extension, pair, type XConnection } from './connection';
+import { CORE } from './core';
 
 export const X_BUTTONS: Readonly<Record<string, number>> = {
   [BUTTON_INPUTS.left]: 1,
@@ -29,7 +30,6 @@ export const XTEST_POINTER = 4;
 const KEY_SYMBOLS = 2;
 /** The one key type, of those that every layout has, under which Caps Lock is not applied a second time. */
 const ALPHABETIC = 2;
-const GET_POINTER_MAPPING = 117;
 const MAPPING_NOTIFY = 34;
 
 /** The server's keyboard layout and button mapping, fetched again whenever it says that they changed. */
@@ -119,7 +119,7 @@ export class Devices {
 
   private buttons(): number[] {
     if (!this.knownButtons) {
-      const reply = this.connection.ask(GET_POINTER_MAPPING, 0);
+      const reply = this.connection.ask(CORE.getPointerMapping, 0);
       this.knownButtons = [...reply.subarray(32, 32 + reply.readUInt8(1))];
     }
     return this.knownButtons;

@@ -1,6 +1,6 @@
 import { XConnection } from './connection';
+import { CORE } from './core';
 
-const GET_PROPERTY = 20;
 const MOST_WORDS = 4096;
 const SETTING = 'Net/ThemeName';
 
@@ -9,7 +9,7 @@ export function gtkThemeName(): string {
   if (process.env.GTK_THEME) return process.env.GTK_THEME;
   const connection = new XConnection();
   const [property = 0] = connection.atoms(['_XSETTINGS_SETTINGS']);
-  const [reply] = connection.askEach(GET_PROPERTY, [
+  const [reply] = connection.askEach(CORE.getProperty, [
     [connection.selectionOwner('_XSETTINGS_S0'), property, 0, 0, MOST_WORDS],
   ]);
   connection.close();

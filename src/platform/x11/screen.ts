@@ -2,8 +2,8 @@ import type { Point, Size } from '../../profile/points';
 import { type Area, isInside } from '../../profile/points';
 import type { Screen } from '../parts/screen';
 import type { XConnection } from './connection';
+import { CORE } from './core';
 
-const CORE = { getGeometry: 14 } as const;
 const STRUCTURE_EVENTS = 0x2_0000;
 const RANDR = { queryVersion: 0, selectInput: 4, getMonitors: 42 } as const;
 

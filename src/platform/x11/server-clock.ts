@@ -1,8 +1,8 @@
 import { now } from '../clock';
 import { pair, type XConnection } from './connection';
+import { ATOM, CORE } from './core';
 
-const CORE = { createWindow: 1, changeProperty: 18, propertyNotify: 28 } as const;
-const ATOM = { string: 31, name: 39 } as const;
+const PROPERTY_NOTIFY = 28;
 const RECHECK_AFTER_MS = 250;
 
 /** Puts the server's timestamps on our clock, so that a key heard late is known to be old. */
@@ -27,7 +27,7 @@ export class ServerClock {
   }
 
   notice(event: Buffer): void {
-    if (event[0] === CORE.propertyNotify) this.offset = Math.floor(now()) - event.readUInt32LE(12);
+    if (event[0] === PROPERTY_NOTIFY) this.offset = Math.floor(now()) - event.readUInt32LE(12);
   }
 
   /** Only for real events: an old one prompts a new calibration, in case the two clocks have drifted apart. */

@@ -1,11 +1,9 @@
 import { type Area, isInside } from '../../profile/points';
 import type { XConnection } from './connection';
+import { ATOM, CORE, isViewable } from './core';
 import { areaAt } from './screen';
 
-const CORE = { getAttributes: 3, getGeometry: 14, queryTree: 15, getProperty: 20 } as const;
-const TRANSIENT_FOR = 68;
 const INPUT_ONLY = 2;
-const VIEWABLE = 2;
 /** A window manager puts an application's window at most this far inside its frame. */
 const FRAME_DEPTH = 2;
 const PANEL_DEPTH = 5;
@@ -57,7 +55,7 @@ export class TopLevels {
   shown(): number[] {
     const all = this.childrenOf([this.connection.root]).flat();
     const attributes = this.askAbout(CORE.getAttributes, all);
-    return all.filter((_, index) => attributes[index]?.readUInt8(26) === VIEWABLE);
+    return all.filter((_, index) => isViewable(attributes[index]));
   }
 
   /** Asks about all of them at each step, so that the round trips do not grow with their number. */
@@ -79,7 +77,7 @@ export class TopLevels {
         0,
     );
     // A file chooser is often another program's window.
-    const parents = this.property(windows.filter(Boolean), TRANSIENT_FOR);
+    const parents = this.property(windows.filter(Boolean), ATOM.transientFor);
     const parentPids = this.property([...parents.values()].flat(), this.pidAtom);
     return windows.map((window) => ({
       window,

@@ -1,11 +1,11 @@
 import type { Point } from '../../profile/points';
 import { lazy } from '../native-library';
-import type { Shield, Sighting, Surface, Windows } from '../parts/windows';
+import type { PointerScene, Shield, Surface, Windows } from '../parts/windows';
 import { EVENT, pair, type XConnection } from './connection';
+import { CORE } from './core';
 import { X_BUTTONS } from './devices';
 import { type TopLevel, TopLevels } from './top-levels';
 
-const CORE = { grabButton: 28, ungrabButton: 29, translateCoordinates: 40, getInputFocus: 43 } as const;
 const NOTIFY = { error: 0, create: 16, unmap: 18, map: 19, circulate: 26 } as const;
 const CHILD_EVENTS = 0x8_0000;
 const PRESS_EVENTS = 4;
@@ -21,7 +21,7 @@ export class X11Windows implements Windows {
   private isLooking = false;
   /** Worked out from `shown` whenever that changes. */
   private surfaces: Map<number, Surface> | undefined;
-  private openMenu: Sighting['openMenu'];
+  private openMenu: PointerScene['openMenu'];
   private modifiers = 0;
   private readonly shields: { window: number; button: number; modifiers: number }[] = [];
   /** A press of any other button is the user's, made while an intercepted one was down. */
@@ -44,7 +44,7 @@ export class X11Windows implements Windows {
     return true;
   }
 
-  look(): Sighting {
+  look(): PointerScene {
     if (!this.isLooking) this.startLooking();
     if (this.appeared.size > 0) this.learn([...this.appeared]);
     const { topLevel, modifiersAndButtons } = this.connection.underPointer();

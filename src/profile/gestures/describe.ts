@@ -3,6 +3,7 @@ import { formatArea, formatPoint, type Point } from '../points';
 import { conditionOf, isOnFound, placeOfStep, type Step } from '../steps';
 import { type Condition, nounOf } from '../targets';
 import { formatDuration } from '../units';
+import { CLICK_NAMES, capitalised } from '../words';
 import type { Gesture } from './gesture';
 import { lengthOf, placeAt } from './reader';
 
@@ -33,7 +34,6 @@ export const STEP_NAMES: Readonly<Record<Step['type'], string>> = {
 };
 /** Rows are sent by the hundred. */
 const LONGEST_SHOWN_IMAGE = 100_000;
-const MULTIPLES = ['click', 'double click', 'triple click'];
 
 const at = (place: Point | undefined): string => (place ? ` at ${formatPoint(place)}` : '');
 const quoted = (text: string): string =>
@@ -50,7 +50,7 @@ function describeWheel({ dx, dy }: { dx: number; dy: number }): string {
 }
 
 function withButton(button: Button, verb: string): string {
-  return (button === 'left' ? verb : `${button} ${verb}`).replace(/./, (first) => first.toUpperCase());
+  return capitalised(button === 'left' ? verb : `${button} ${verb}`);
 }
 
 function onFound({ x, y }: Point): string {
@@ -115,7 +115,7 @@ export function describeGesture(steps: readonly Step[], from: number, gesture: G
       return { name: 'Move,', text: length() };
     case 'click':
       return {
-        name: withButton(gesture.button, MULTIPLES[gesture.presses.length - 1] ?? ''),
+        name: withButton(gesture.button, CLICK_NAMES[gesture.presses.length - 1] ?? ''),
         text: at(placeAt(steps, from)).trim(),
       };
     case 'drag': {

@@ -2,7 +2,7 @@ import { gapBetween, leastGap, type TimedPress } from '../click-timing';
 import { buttonOf, isButton } from '../inputs';
 import { distance, type Point } from '../points';
 import { placeOfStep, type Step } from '../steps';
-import { tidy } from '../units';
+import { toThousandths } from '../units';
 import type { Gesture, Symbols } from './gesture';
 import { GestureReader, lengthOf, losesPlace, placeAt } from './reader';
 
@@ -56,7 +56,9 @@ class Writer {
   }
 
   private flush(leastMs: number): void {
-    const ms = tidy(Math.max(leastMs, Math.min(Math.round(this.waitMs) || this.waitMs, this.longestWaitMs)));
+    const ms = toThousandths(
+      Math.max(leastMs, Math.min(Math.round(this.waitMs) || this.waitMs, this.longestWaitMs)),
+    );
     if (ms > 0) this.steps.push({ type: 'wait', ms });
     this.writtenMs += ms;
     this.waitMs = 0;

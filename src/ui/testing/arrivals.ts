@@ -1,9 +1,6 @@
 import type { Arrival } from '../../app/self-test/target';
-import type { Button } from '../../profile/inputs';
 import { useWindowEvent } from '../bridge';
-
-/** In the DOM's order. */
-const BUTTONS: readonly Button[] = ['left', 'middle', 'right', 'back', 'forward'];
+import { DOM_BUTTONS } from '../dom-buttons';
 
 /** Hears every press and release on the page. A click does nothing else: no menu, no paste, no change of focus. */
 export function useArrivals(receive: (arrival: Arrival, event: UIEvent) => void): void {
@@ -12,7 +9,7 @@ export function useArrivals(receive: (arrival: Arrival, event: UIEvent) => void)
     (event: MouseEvent): void => {
       if (event.target instanceof HTMLButtonElement) return;
       event.preventDefault();
-      const input = BUTTONS[event.button] ?? `button ${event.button}`;
+      const input = DOM_BUTTONS[event.button] ?? `button ${event.button}`;
       receive({ kind, input, time: event.timeStamp, x: event.clientX, y: event.clientY }, event);
     };
   // By the key's place, which is the same for its press and its release.

@@ -1,6 +1,6 @@
 import { readSync } from 'node:fs';
 import { Layout } from '../../linux/layout';
-import { koffi, lazy, openLibrary, type Pointer } from '../../native-library';
+import { type Call, koffi, lazy, openLibrary, type Pointer } from '../../native-library';
 import { WaylandConnection } from '../connection';
 import { closeFile } from '../socket';
 
@@ -8,8 +8,6 @@ const SEAT = { getKeyboard: 1, capabilities: 0, hasKeyboard: 2 } as const;
 const KEYMAP_EVENT = 0;
 const XKB_TEXT = 1;
 const KEYCODES = { first: 8, last: 255 } as const;
-
-type Call<Result = number> = (...values: unknown[]) => Result;
 
 export const xkb = lazy(() => {
   const declare = openLibrary('libxkbcommon.so.0');

@@ -49,7 +49,7 @@ export interface Wish {
 }
 
 /** The desktop would say that it has bound these, and keep them for itself. */
-export function isReserved(chord: string): boolean {
+function isReserved(chord: string): boolean {
   const switchesConsole = /^Ctrl\+Alt\+.*F\d+$/.test(chord);
   return switchesConsole || (isDesktop('gnome') && /^Alt\+F([24678]|10)$/.test(chord));
 }

@@ -1,0 +1,27 @@
+/** The core protocol's requests. */
+export const CORE = {
+  createWindow: 1,
+  changeAttributes: 2,
+  getAttributes: 3,
+  getGeometry: 14,
+  queryTree: 15,
+  internAtom: 16,
+  changeProperty: 18,
+  getProperty: 20,
+  getSelectionOwner: 23,
+  sendEvent: 25,
+  grabButton: 28,
+  ungrabButton: 29,
+  queryPointer: 38,
+  translateCoordinates: 40,
+  getInputFocus: 43,
+  getImage: 73,
+  queryExtension: 98,
+  getPointerMapping: 117,
+} as const;
+
+/** Those that every server has from its start. */
+export const ATOM = { string: 31, name: 39, class: 67, transientFor: 68 } as const;
+
+/** From a reply to `getAttributes`. */
+export const isViewable = (attributes: Buffer | undefined): boolean => attributes?.readUInt8(26) === 2;
