@@ -19,8 +19,14 @@ export function openEngine(
     backend,
     bounds,
     relay: (events) => output.relay(events),
-    // If the desktop has gone, so has whatever was down.
-    rescue: () => output.release(ledger.inputs).catch(() => undefined),
+    async rescue() {
+      try {
+        if (ledger.posted) output.releaseInBackground(ledger.posted);
+        await output.release(ledger.inputs);
+      } catch {
+        // If the desktop has gone, so has whatever was down.
+      }
+    },
   });
   return { engine, ledger };
 }

@@ -49,6 +49,7 @@ export function describeProfile(profile: Profile): string {
     usesRate(profile) && !isBackToBack && !(action === 'click' && profile.once) && describePace(profile),
     count === null && isBackToBack && 'over and over',
     count !== null && !isHeld && (count === 1 ? 'once' : formatCount(count, 'time')),
+    profile.mode === 'hold' && `while ${profile.hotkey} is held`,
     duration !== null && `for ${formatDuration(duration)}`,
     window !== null && `${profile.background ? 'sent to' : 'in'} “${window}”`,
     onlyIn.length > 0 && `only in “${onlyIn[0]}”${onlyIn.length > 1 ? ` and ${onlyIn.length - 1} more` : ''}`,

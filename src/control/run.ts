@@ -4,6 +4,7 @@ import { Schedule } from '../engine/schedule';
 import type { SharedState } from '../engine/shared-state';
 import type { StopReason } from '../engine/stop-reasons';
 import { now } from '../platform/clock';
+import type { PostedPresses } from '../platform/parts/apps';
 import { type Effects, effectsOf, outputsOf } from '../profile/effects';
 import { InputError } from '../profile/errors';
 import { BUTTON_INPUTS } from '../profile/inputs';
@@ -21,7 +22,7 @@ const CONTROL_COUNTDOWN_MS = 3000;
 
 export interface RunParts {
   engine: Pick<Engine, 'state' | 'start' | 'stop' | 'awaited'>;
-  ledger: { add(effects: Effects): void; clear(): void };
+  ledger: { add(effects: Effects): void; addPosted(presses: PostedPresses): void; clear(): void };
   hotkeys: Muting;
 }
 
@@ -144,8 +145,10 @@ export class Run {
   }
 
   private announceOutputs(): void {
-    // What is sent to one window is not down for the desktop.
-    if (!this.profile.background) this.parts.ledger.add(effectsOf(this.profile));
+    const { background, window } = this.profile;
+    const effects = effectsOf(this.profile);
+    if (background && window) this.parts.ledger.addPosted({ window, inputs: effects.pressed });
+    else this.parts.ledger.add(effects);
     this.parts.hotkeys.mute(outputsOf(this.profile));
   }
 }

@@ -1,4 +1,5 @@
 import { OutputConnection } from './output-connection';
+import type { PostedPresses } from './parts/apps';
 import { type BackendName, type ConsentStore, ONLY_INPUT } from './parts/output';
 import { isDesktop } from './wayland/desktops';
 
@@ -15,6 +16,7 @@ const DISPLAY_VARIABLES = [
 export interface Holding {
   backend: BackendName;
   inputs: string[];
+  posted?: PostedPresses[];
   /** So that `staccato stop` works from a text console, where a stuck button may have driven the user. */
   display: NodeJS.ProcessEnv;
 }
@@ -25,7 +27,7 @@ export function thisDisplay(): NodeJS.ProcessEnv {
 
 /** Releases what a killed instance may have left down, and returns the inputs. Call it only if none is running. */
 export async function releaseHolding(
-  { backend, inputs, display }: Holding,
+  { backend, inputs, posted = [], display }: Holding,
   consent: ConsentStore,
 ): Promise<string[]> {
   const own = thisDisplay();
@@ -40,8 +42,9 @@ export async function releaseHolding(
     );
     await output.connect(ONLY_INPUT);
     await output.release(inputs);
+    for (const presses of posted) output.releaseInBackground(presses);
     output.close();
-    return inputs;
+    return [...new Set([...inputs, ...posted.flatMap((presses) => presses.inputs)])];
   } catch {
     // Its display has gone, and with it whatever was down.
     return [];

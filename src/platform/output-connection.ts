@@ -1,10 +1,12 @@
 import { isButton } from '../profile/inputs';
+import { ORIGIN } from '../profile/points';
 import { now } from './clock';
 import { MACOS_BACKEND } from './macos/output';
 import { openOutput } from './open-output';
+import { findWindow, type PostedPresses } from './parts/apps';
 import type { Stream } from './parts/capture';
 import type { DeviceView } from './parts/device-view';
-import type { Limitations } from './parts/missing';
+import { isMissing, type Limitations } from './parts/missing';
 import {
   type Backend,
   type BackendName,
@@ -122,6 +124,16 @@ export class OutputConnection {
     }
     way.refresh();
     for (const input of inputs.toReversed()) if (way.mayBeDown(input)) way.toggle(input, false);
+    way.flush();
+  }
+
+  /** A window that never had the press ignores its release. */
+  releaseInBackground({ window, inputs }: PostedPresses): void {
+    const { way } = this;
+    if ('connect' in way || isMissing(way.apps)) return;
+    const found = findWindow(way.apps, window);
+    if (!found) return;
+    for (const input of inputs) way.apps.post(found.id, { ...ORIGIN, input, down: false });
     way.flush();
   }
 

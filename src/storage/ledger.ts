@@ -1,5 +1,6 @@
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { type Holding, releaseHolding, thisDisplay } from '../platform/leftovers';
+import type { PostedPresses } from '../platform/parts/apps';
 import type { BackendName } from '../platform/parts/output';
 import type { Effects } from '../profile/effects';
 import { consentFile } from './consent-file';
@@ -8,6 +9,9 @@ import { consentFile } from './consent-file';
 export interface LedgerEntry {
   inputs: string[];
   add(effects: Pick<Effects, 'pressed' | 'typed'>): void;
+  /** What is sent to one window is not down for the desktop. */
+  posted: PostedPresses | undefined;
+  addPosted(presses: PostedPresses): void;
   clear(): void;
 }
 
@@ -31,8 +35,15 @@ export class Ledger {
         this.entries.add(entry);
         this.write();
       },
+      posted: undefined,
+      addPosted: (presses) => {
+        entry.posted = presses;
+        this.entries.add(entry);
+        this.write();
+      },
       clear: () => {
         entry.inputs = [];
+        entry.posted = undefined;
         this.entries.delete(entry);
         this.write();
       },
@@ -42,9 +53,10 @@ export class Ledger {
 
   private write(): void {
     const inputs = [...new Set([...this.entries].flatMap((entry) => entry.inputs))];
-    const holding: Holding = { backend: this.backend, inputs, display: thisDisplay() };
+    const posted = [...this.entries].flatMap((entry) => entry.posted ?? []);
+    const holding: Holding = { backend: this.backend, inputs, posted, display: thisDisplay() };
     try {
-      if (inputs.length === 0) rmSync(this.path, { force: true });
+      if (inputs.length + posted.length === 0) rmSync(this.path, { force: true });
       else writeFileSync(this.path, JSON.stringify(holding), { mode: 0o600 });
     } catch {
       // A full disk is no reason to refuse to click; every other way of releasing still works.

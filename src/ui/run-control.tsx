@@ -58,7 +58,9 @@ export function hintOf({ status, view }: Live): string {
   if (last) return describeEnding(last);
   if (!view.settings.hotkeysOn) return 'Hotkeys are turned off.';
   const verb = mode === 'hold' ? 'Hold' : 'Press';
-  return hotkey ? `${verb} ${hotkey} in any application. ${view.hotkeyHint}` : 'No hotkey works here.';
+  const { onlyIn, notIn } = view.profile;
+  const where = onlyIn.length > 0 ? 'there' : `in any ${notIn.length > 0 ? 'allowed ' : ''}application`;
+  return hotkey ? `${verb} ${hotkey} ${where}. ${view.hotkeyHint}` : 'No hotkey works here.';
 }
 
 export function RunButton({ status, view }: Live): JSX.Element {

@@ -16,4 +16,5 @@ test.for([
   ['Plays 14 steps, over and over', { steps }],
   ['Plays 14 steps, every 1m, 3 times', { steps, interval: '1m', count: 3 }],
   ['Clicks where the pointer rests for 1s', { mode: 'dwell', steps }],
+  ['Left click at the pointer, 10 a second, while MouseLeft is held', { mode: 'hold', hotkey: 'MouseLeft' }],
 ])('%s', ([line, fields]) => expect(describeProfile(applyPatch(DEFAULT_PROFILE, fields))).toBe(line));

@@ -48,6 +48,17 @@ test('the window follows a dark GTK theme, also where a portal has no preference
   }
 });
 
+test("the programs to choose from are the user's, without the desktop's own windows", async () => {
+  const notes = stage.spawn(['xterm', '-T', 'Notes']);
+  const page = await pageOf((await launch({ onlyIn: 'XTerm' }, [], [0, 100, 100, 100])).app);
+  await page.getByText('Press F8 there.').waitFor();
+  const programs = async () =>
+    (await page.evaluate(() => staccato.send({ type: 'windows' }))).result.map(({ program }) => program);
+  await until('xterm', async () => (await programs()).includes('XTerm'));
+  expect((await programs()).filter((name) => name !== 'Witness')).toEqual(['XTerm']);
+  notes.end();
+});
+
 testLogout();
 
 staged('at 2x on 1600x900, the window fits, and all of it can be reached', async ({ stage: small }) => {

@@ -4,6 +4,7 @@ import { serveOnBus } from '../rig/bus-service';
 import { fakeWallClock } from '../rig/fake-clock';
 import { inject, runWithFaults } from '../rig/faults';
 import { clicks, places, test } from '../rig/fixtures';
+import { namedWindow } from '../rig/named-window';
 import { until } from '../rig/until';
 
 const HOLD_BOTH = { steps: [{ type: 'press', key: 'Shift' }, { type: 'press' }, { type: 'wait', ms: '1h' }] };
@@ -73,6 +74,19 @@ test('after SIGKILL, the next launch releases, and takes over the stale socket',
   await x11.run();
   expect(await witness.held()).toBe(0);
   expect(await x11.status()).toMatchObject({ state: 'idle' });
+});
+
+test('a press in the background is released after a worker dies, and after SIGKILL', async ({ x11 }) => {
+  const game = await namedWindow(x11, 'MyGame', [20, 50, 200, 200]);
+  const program = await runWithFaults(x11, '--now --window MyGame --background --press 1h');
+  await game.receives(1);
+  await inject(x11, program, 'kill sender');
+  await game.receives(2);
+  program.end();
+  await program.exited;
+  expect((await x11.staccato('stop').result()).stdout).toContain('MouseLeft');
+  await game.receives(2, 'up');
+  expect(await game.story()).toEqual(clicks(2));
 });
 
 test('the hotkey stops a run while the main thread is blocked', async ({ x11, witness }) => {

@@ -13,6 +13,12 @@ export interface AppWindow extends Named {
 /** A pointer that only one window is told of. The place counts from that window's corner. */
 export type Posted = Point & ({ input?: undefined } | { input: string; down: boolean });
 
+/** Buttons that a run presses in the background, and the text that it finds their window by. */
+export interface PostedPresses {
+  window: string;
+  inputs: readonly string[];
+}
+
 /** Other programs' windows. Each thread has its own. */
 export interface Apps {
   /** Those that a person would name, from the top down. */

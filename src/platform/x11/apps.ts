@@ -12,6 +12,7 @@ import { TopLevels } from './top-levels';
 const FOLLOWS_POINTER = 1;
 const ENTER = 7;
 const LONGEST_NAME_WORDS = 128;
+const SMALLEST_PX = 16;
 const MOST_REMEMBERED = 512;
 
 type Known = Omit<AppWindow, 'title'>;
@@ -48,9 +49,14 @@ export class X11Apps implements Apps {
     // A minimised window is not shown, but the window manager still has a state for it.
     const isManaged = ({ id }: AppWindow): boolean =>
       Boolean(this.properties(id, [state])[0]?.readUInt32LE(16));
+    // A window manager keeps a tiny window of its own, with its name.
+    const isSeen = ({ id, topLevel }: AppWindow): boolean => {
+      const area = shown.includes(topLevel) && this.areaOf(id);
+      return typeof area === 'object' && Math.max(area.width, area.height) >= SMALLEST_PX;
+    };
     return tops
       .flatMap((top, index) => (roles[index]?.role === 'plain' && this.describe(top)) || [])
-      .filter((window) => window.title !== '' && (shown.includes(window.topLevel) || isManaged(window)));
+      .filter((window) => window.title !== '' && (isManaged(window) || isSeen(window)));
   }
 
   focused(): AppWindow | undefined {
