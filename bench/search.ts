@@ -13,7 +13,7 @@ import { median, report } from './figures';
 
 const ROUNDS = 5;
 const FULL_HD = { x: 0, y: 0, width: 1920, height: 1080 };
-/** A button, prose, code, the photograph, the window and large prose. */
+/** A button, prose, text on a dark ground, the photograph, the window and large prose. */
 const CORNERS = [
   [427, 56],
   [700, 300],

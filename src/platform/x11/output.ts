@@ -8,6 +8,7 @@ import { X11Apps } from './apps';
 import { EVENT, pair, XConnection } from './connection';
 import { Devices, maskOf, WHEEL, X_BUTTONS, XTEST_KEYBOARD } from './devices';
 import { X11Screen } from './screen';
+import { openTurnEnder } from './server-turn';
 import { SpareKeys } from './spare-keys';
 import { X11Windows } from './windows';
 import { RAW, rawTypeOf, XInput } from './xinput';
@@ -42,6 +43,7 @@ export class X11Output extends Output {
   private readonly strokesDown = new Map<string, Stroke>();
   private readonly held = new HeldModifiers<number>();
   private readonly xinput = lazy(() => new XInput(this.connection));
+  private readonly turnEnder = lazy(() => openTurnEnder(this.connection));
   /** Undefined while it does not listen. */
   private wasKeyPressed: boolean | undefined;
   private preparedAt = Number.NEGATIVE_INFINITY;
@@ -131,6 +133,7 @@ export class X11Output extends Output {
   }
 
   override flushAhead(): void {
+    this.turnEnder()();
     this.connection.syncBehind();
   }
 
