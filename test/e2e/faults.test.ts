@@ -9,6 +9,8 @@ import { until } from '../rig/until';
 
 const HOLD_BOTH = { steps: [{ type: 'press', key: 'Shift' }, { type: 'press' }, { type: 'wait', ms: '1h' }] };
 
+const ONLY_THE_LOSS = /^staccato: The connection to the X display was lost[^\n]*\n$/;
+
 async function holdBoth(stage, witness, flags = '') {
   stage.write('hold.json', HOLD_BOTH);
   const program = await runWithFaults(stage, `--profile hold.json${flags}`);
@@ -205,10 +207,41 @@ test.for(['', '--now --rate max --workers 3', '--now --press hold', '--now --rat
     const { code, stderr } = await program.result();
     // libnut's Xlib may get there first, and then ends the process with a line of its own.
     const fromXlib = flags.includes('nut') && /X connection to \S+ broken|XIO: +fatal IO error/.test(stderr);
-    if (!fromXlib) expect(stderr).toMatch(/^staccato: The connection to the X display was lost[^\n]*\n$/);
+    if (!fromXlib) expect(stderr).toMatch(ONLY_THE_LOSS);
     expect(code).toBe(1);
   },
 );
+
+test('the X server going away under a busy listener ends with a message', async ({ x11, witness }) => {
+  const program = await holdBoth(x11, witness);
+  await inject(x11, program, 'keep listener asking');
+  x11.server.end('SIGTERM');
+  const { code, stderr } = await program.result();
+  expect(stderr.replace(/^fault: .*\n/, '')).toMatch(ONLY_THE_LOSS);
+  expect(code).toBe(1);
+});
+
+test('the X server going away ends a recording, and keeps it', async ({ x11, witness }) => {
+  const recorder = await x11.staccato('record', '--out', 'take.json').says(/is ready/);
+  witness.tell('move 30 40', 'down 1', 'up 1');
+  await expect.poll(async () => (await x11.ask('status')).recordedEvents).toBeGreaterThan(1);
+  x11.server.end('SIGTERM');
+  const { code, stderr } = await recorder.result();
+  expect(stderr).toMatch(ONLY_THE_LOSS);
+  expect(code).toBe(0);
+  expect(JSON.parse(readFileSync(`${x11.folder}/take.json`, 'utf8')).steps).toContainEqual(
+    expect.objectContaining({ x: 30, y: 40 }),
+  );
+});
+
+test('the X server going away ends a run on a colour with a message', async ({ x11, witness }) => {
+  const program = await x11.run('--now --colour #808080 --tolerance 255');
+  await witness.receives(1);
+  x11.server.end('SIGTERM');
+  const { code, stderr } = await program.result();
+  expect(stderr).toMatch(ONLY_THE_LOSS);
+  expect(code).toBe(1);
+});
 
 test("unplugging a point's monitor stops the run, with no stray click", async ({ x11, witness }) => {
   x11.exec('xrandr', '--setmonitor', 'left', '640/160x800/200+0+0', 'screen');

@@ -14,6 +14,11 @@ function listen() {
       if (killsNext) this.terminate().then(() => writeSync(2, 'second death\n'));
       killsNext = false;
     }
+
+    postMessage(message) {
+      if (message.type === 'arm') this.lastArming = message;
+      super.postMessage(message);
+    }
   };
   const endWhere = (isIt) => workers.filter(isIt).map(({ worker }) => worker.terminate());
   const FAULTS = {
@@ -35,6 +40,13 @@ function listen() {
     'kill sight': () =>
       endWhere(({ buffer, index, source }) => buffer && index === undefined && source === undefined),
     'kill listener': () => endWhere(({ source }) => source !== undefined),
+    // It then learns of a lost display from a request of its own, and not from the event loop.
+    'keep listener asking'() {
+      const { worker } = workers.find(({ source }) => source !== undefined);
+      const ask = () => worker.postMessage(worker.lastArming);
+      worker.on('message', ({ type }) => type === 'armed' && ask());
+      for (let ahead = 0; ahead < 500; ahead++) ask();
+    },
   };
   setInterval(() => {
     const name = wanted();

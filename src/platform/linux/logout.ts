@@ -1,4 +1,5 @@
 import { type Call, koffi, openLibrary, type Pointer } from '../native-library';
+import { whenReadable } from '../readable';
 
 const EVERY_CALLBACK = 0xf;
 
@@ -37,11 +38,7 @@ function joinSession(quit: () => void): void {
   const connection = session<Call<Pointer>>('void *SmcGetIceConnection(void *)')(client);
   const read = ice<Call>('int IceProcessMessages(void *, void *, void *)');
   const descriptor = ice<Call>('int IceConnectionNumber(void *)')(connection);
-  const poll = ffi.node.poll(
-    descriptor,
-    { readable: true },
-    () => read(connection, null, null) !== 0 && poll.close(),
-  );
+  const stopReading = whenReadable(descriptor, () => read(connection, null, null) !== 0 && stopReading());
 }
 
 /**

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { now } from '../clock';
-import { koffi } from '../native-library';
+import { whenReadable } from '../readable';
 import { UnixSocket } from './socket';
 
 const DISPLAY = { id: 1, sync: 0, getRegistry: 1, error: 0, deleteId: 1 } as const;
@@ -117,14 +117,13 @@ export class WaylandConnection {
 
   /** Handles events from the event loop too, so that a loss is heard of while idle. */
   watch(onLost: (error: Error) => void): void {
-    const poll = koffi().node.poll(this.socket.descriptor, { readable: true }, () => {
+    this.stopWatching = whenReadable(this.socket.descriptor, () => {
       try {
         this.catchUp();
       } catch (error) {
         onLost(error as Error);
       }
     });
-    this.stopWatching = () => poll.close();
   }
 
   close(failure = new Error('The Wayland connection is closed.')): void {

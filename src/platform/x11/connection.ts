@@ -1,6 +1,7 @@
 import type { Point } from '../../profile/points';
 import { now } from '../clock';
 import { koffi, type Pointer } from '../native-library';
+import { whenReadable } from '../readable';
 import { CORE } from './core';
 import { xcb } from './xcb';
 
@@ -188,8 +189,7 @@ export class XConnection {
 
   /** Calls back from the event loop whenever the server has sent something. Returns how to stop. */
   whenReadable(read: () => void): () => void {
-    const poll = koffi().node.poll(this.xcb.descriptor(this.handle), { readable: true }, read);
-    return () => poll.close();
+    return whenReadable(this.xcb.descriptor(this.handle), read);
   }
 
   close(): void {

@@ -80,7 +80,14 @@ export function recordX11(sink: Sink): () => void {
       control.sync();
   };
   readUntil(() => lastCategory !== undefined);
-  const stopPolling = data.whenReadable(read);
+  const stopPolling = data.whenReadable(() => {
+    try {
+      read();
+    } catch (error) {
+      stopPolling();
+      sink.lost(error);
+    }
+  });
 
   return () => {
     stopPolling();

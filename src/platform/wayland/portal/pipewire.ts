@@ -1,4 +1,5 @@
 import { koffi, lazy, openLibrary, type Pointer } from '../../native-library';
+import { whenReadable } from '../../readable';
 
 interface Api {
   newLoop(properties: null): Pointer;
@@ -56,7 +57,7 @@ export class PipeWire {
   readonly core: Pointer;
   private readonly loop = pipewire().newLoop(null);
   private readonly context = pipewire().newContext(this.loop, null, 0);
-  private readonly poll: { close(): void };
+  private readonly stopWatching: () => void;
 
   constructor() {
     const core = this.context && pipewire().connect(this.context, null, 0);
@@ -66,7 +67,7 @@ export class PipeWire {
       );
     this.core = core;
     this.call('enter');
-    this.poll = koffi().node.poll(this.call('descriptor'), { readable: true }, () => this.catchUp());
+    this.stopWatching = whenReadable(this.call('descriptor'), () => this.catchUp());
   }
 
   catchUp(): void {
@@ -74,7 +75,7 @@ export class PipeWire {
   }
 
   close(): void {
-    this.poll.close();
+    this.stopWatching();
     if (this.context) pipewire().destroyContext(this.context);
     this.call('leave');
     pipewire().destroyLoop(this.loop);
