@@ -40,6 +40,7 @@ async function userOf(bus: Bus): Promise<User> {
   return {
     key: (name, down) => call('NotifyKeyboardKeycode', 'ub', KEYS[name], down),
     button: (number, down) => call('NotifyPointerButton', 'ib', BUTTONS[number - 1], down),
+    moveBy,
     async moveTo(x, y): Promise<void> {
       // A move beyond the desktop stops at the edge of its own monitor, so the way to the corner takes steps.
       for (const [dx = 0, dy = 0] of [

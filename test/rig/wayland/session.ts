@@ -12,6 +12,8 @@ export interface User {
   key(name: string, down: boolean): unknown;
   button(number: number, down: boolean): unknown;
   moveTo(x: number, y: number): unknown;
+  /** Where `moveTo` goes by way of a corner, and so leaves a window that the pointer is on. */
+  moveBy?(dx: number, dy: number): unknown;
 }
 
 export interface Layout {

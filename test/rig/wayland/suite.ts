@@ -131,8 +131,9 @@ export function waylandPoints(start, scales, { hasHotkey = false } = {}) {
     const hasBegun = async () =>
       !program.isRunning || (await stage.ask('status').catch(() => undefined))?.last != null;
     let x = 600;
+    await user.moveTo(x, 300);
     const nudge = async () => {
-      for (const _ of [1, 2]) await user.moveTo(x++, 300);
+      for (const _ of [1, 2]) await (user.moveBy ? user.moveBy(2, 0) : user.moveTo(++x, 300));
     };
     await expect.poll(async () => (await hasBegun()) || nudge(), { interval: 1000 }).toBe(true);
     await expectSelfTestToPass(program, ['Fixed point', ...(hasHotkey ? [] : ['Hotkey'])]);
