@@ -2,7 +2,7 @@ import { type BrowserWindow, type Rectangle, screen } from 'electron';
 import type { Page } from '../../src/ipc/contract';
 import { grown, isInside, type Point, type Size } from '../../src/profile/points';
 import type { SettingValues } from '../../src/storage/settings';
-import type { Pages } from '../pages/pages';
+import { type Pages, whenLoaded } from '../pages/pages';
 
 const MARGIN_PX = 8;
 
@@ -54,12 +54,16 @@ export class Overlay {
 
   close(): void {
     this.window?.destroy();
-    this.window = this.bounds = undefined;
-    this.isReady = false;
+    this.forget();
   }
 
   covers(point: Point): boolean {
     return this.bounds !== undefined && isInside(point, this.bounds);
+  }
+
+  private forget(): void {
+    this.window = this.bounds = undefined;
+    this.isReady = false;
   }
 
   private place(): void {
@@ -91,13 +95,14 @@ export class Overlay {
     window.setAlwaysOnTop(true, 'screen-saver');
     // There the search cannot tell whose window a colour is in.
     if (isMac) window.setContentProtection(true);
-    // Not 'ready-to-show', which never comes on Wayland.
-    window.webContents.once('did-finish-load', () => {
+    whenLoaded(window, () => {
       if (shape && !isMac) window.setShape(shape);
       if (!takesPointer) window.setIgnoreMouseEvents(true);
       this.isReady = true;
       this.place();
     });
+    // The desktop can close it too.
+    window.on('closed', () => window === this.window && this.forget());
     window.webContents.on('render-process-gone', () =>
       setImmediate(() => {
         if (window !== this.window) return;

@@ -8,6 +8,7 @@ export function playSounds(pages: Pages, workspace: Workspace): void {
   const { controller, settings } = workspace;
   let speaker: BrowserWindow | undefined;
   const follow = (): void => {
+    if (speaker?.isDestroyed()) speaker = undefined;
     if (speaker && (!settings.values.sounds || speaker.webContents.isCrashed())) {
       speaker.destroy();
       speaker = undefined;

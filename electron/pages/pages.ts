@@ -49,6 +49,14 @@ const prepareSession = lazy((): true => {
   return true;
 });
 
+/**
+ * Not 'ready-to-show', which never comes on Wayland, where a hidden window is not painted. A page outlives its window
+ * by a moment and may finish loading in it, when any use of the window would throw.
+ */
+export function whenLoaded(window: BrowserWindow, act: () => void): void {
+  window.webContents.once('did-finish-load', () => window.isDestroyed() || act());
+}
+
 /** Opens every window, each as locked down as the next, and knows which page each one shows. */
 export class Pages {
   private readonly open = new Map<WebContents, Page>();

@@ -4,7 +4,7 @@ import type { Platform } from '../../src/platform/open-platform';
 import { isMissing, required } from '../../src/platform/parts/missing';
 import { isInside, type Point } from '../../src/profile/points';
 import type { Handlers } from '../pages/gateway';
-import type { Pages } from '../pages/pages';
+import { type Pages, whenLoaded } from '../pages/pages';
 import { fromPixels, toPixels } from '../system/display-geometry';
 import { displayNear, geometryOf, placeOfPixel } from '../system/displays';
 
@@ -46,7 +46,7 @@ export class TargetWindow implements Target {
     });
     this.window = window;
     window.setAlwaysOnTop(true, 'screen-saver');
-    window.webContents.once('did-finish-load', () => {
+    whenLoaded(window, () => {
       window.show();
       // It cannot go to the pointer, so it leaves the pointer little room elsewhere.
       if (this.isBlind) window.setFullScreen(true);

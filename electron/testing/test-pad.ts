@@ -1,5 +1,5 @@
 import { app, screen } from 'electron';
-import { Pages } from '../pages/pages';
+import { Pages, whenLoaded } from '../pages/pages';
 import { configureChromium } from '../system/chromium';
 
 const SIZE = { width: 410, height: 420 } as const;
@@ -21,7 +21,7 @@ export async function serveTestPad(): Promise<void> {
     minHeight: 320,
     acceptFirstMouse: true,
   });
-  window.webContents.once('did-finish-load', () => window.show());
+  whenLoaded(window, () => window.show());
   window.webContents.on('render-process-gone', () => app.exit(1));
   window.on('closed', () => app.exit(0));
 }

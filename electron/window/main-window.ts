@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events';
 import { type BrowserWindow, nativeTheme, screen } from 'electron';
 import type { Session } from '../../src/platform/parts/session';
-import type { Pages } from '../pages/pages';
+import { type Pages, whenLoaded } from '../pages/pages';
 
 const SIZE = { width: 440, height: 560, minWidth: 400, minHeight: 480 } as const;
 /** Room for a title bar, whose height is not known before the window is shown. */
@@ -60,15 +60,14 @@ export class MainWindow extends EventEmitter<MainWindowEvents> {
     });
     let hasCrashed = false;
     let hasShown = false;
-    // Not 'ready-to-show': on Wayland a hidden window is never painted, so that never comes.
-    window.webContents.once('did-finish-load', () => {
+    whenLoaded(window, () => {
       hasShown = true;
       window.show();
     });
     window.on('focus', () => this.followTheme());
     window.webContents.on('render-process-gone', () => {
       hasCrashed = true;
-      setImmediate(() => window.destroy());
+      setImmediate(() => window.isDestroyed() || window.destroy());
     });
     window.on('closed', () => {
       this.current = undefined;
