@@ -62,6 +62,8 @@ export function visibleWindows(stage: Stage, { topLevelsOnly = false } = {}): XW
 
 export function endWithStage(stage: Stage, app: ElectronApplication): void {
   const child = app.process();
+  // Or a crash would show only as a page that has gone.
+  child.stderr?.on('data', (text) => /unexpected error|FATAL/.test(text) && console.error(String(text)));
   stage.defer(
     () =>
       child.exitCode === null &&
