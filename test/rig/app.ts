@@ -44,20 +44,18 @@ export function visibleWindows(stage: Stage, { topLevelsOnly = false } = {}): XW
     }
   };
   const lines = attempt('-root', topLevelsOnly ? '-children' : '-tree').matchAll(
-    /(0x\w+) (?:"(.*?)"|\(has no name\)):.* (\d+)x(\d+)\S+ +\+(-?\d+)\+(-?\d+)/g,
+    /(0x\w+) (?:"(.*?)"|\(has no name\)):.* (\d+)x(\d+)\S+ +\+-?\d+\+-?\d+/g,
   );
   return [...lines]
-    .map(([, id = '', name = '', width, height, x, y]) => ({
-      id,
-      name,
-      x: Number(x),
-      y: Number(y),
-      width: Number(width),
-      height: Number(height),
-    }))
-    .filter(
-      ({ id, width, height }) => width > 15 && height > 15 && attempt('-id', id).includes('IsViewable'),
-    );
+    .filter(([, , , width, height]) => Number(width) > 15 && Number(height) > 15)
+    .flatMap(([, id = '', name = '']) => {
+      // Not the list's place: a menu that is shown by now may have been listed before it was moved there.
+      const details = attempt('-id', id);
+      const [x = 0, y = 0, width = 0, height = 0] = [
+        ...details.matchAll(/^ +(?:Absolute upper-left [XY]|Width|Height): +(-?\d+)/gm),
+      ].map(([, value]) => Number(value));
+      return details.includes('IsViewable') ? [{ id, name, x, y, width, height }] : [];
+    });
 }
 
 export function endWithStage(stage: Stage, app: ElectronApplication): void {
