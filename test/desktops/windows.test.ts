@@ -8,6 +8,7 @@ import { backEndContract } from '../rig/contract';
 import { FAULTS, inject } from '../rig/faults';
 import { clicks, expectClicks, places } from '../rig/fixtures';
 import { expectSight } from '../rig/sight-contract';
+import { until } from '../rig/until';
 import { windowsContract } from '../rig/windows-contract';
 import { WineStage } from '../rig/wine';
 
@@ -304,17 +305,34 @@ describe('the Windows build, under Wine', () => {
     witness.tell('show Shell_TrayWnd', 'move 100 100');
     await witness.held();
     desk.toggle();
-    for (const [away, reason, back] of [
-      ['move 350 350', 'window', 'move 100 100'],
-      ['move 100 750', 'panel', 'move 100 100'],
-      ['show NotifyIconOverflowWindow', 'menu', 'show nothing'],
-    ]) {
+    const status = () => stage.staccato('status', '--json').event('status');
+    const goTo = async (place, reason) => {
       await witness.receives(witness.all('down').length + 2);
-      witness.tell(away);
+      witness.tell(`move ${place}`);
       await isPausedBy(reason);
-      witness.tell(back);
+    };
+    for (const [place, reason] of [
+      ['350 350', 'window'],
+      ['100 750', 'panel'],
+    ]) {
+      await goTo(place, reason);
+      witness.tell('move 100 100');
       await isPausedBy(null);
     }
+
+    // From the taskbar, as a person opens it: a click still on its way would take the focus back from the flyout.
+    await goTo('100 750', 'panel');
+    await witness.held();
+    witness.tell('show NotifyIconOverflowWindow');
+    await isPausedBy('menu');
+    witness.tell('move 100 100');
+    await witness.held();
+    const { seconds, clicks: before } = await status();
+    await until('a while', async () => (await status()).seconds > seconds + 0.5);
+    expect(await status()).toMatchObject({ pausedBy: 'menu', clicks: before });
+    witness.tell('show nothing');
+    await isPausedBy(null);
+
     const { clicks: sent } = await stage.staccato('stop', '--json').event('status');
     await expectClicks(witness, sent);
     expect(new Set(places(witness.all('down')))).toEqual(new Set(['100,100']));
