@@ -1,10 +1,17 @@
 // What has been released keeps working. Add to this file; never change or remove a line of it.
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
 import { ROOT } from '../../build/paths';
+import { PAUSE_REASONS } from '../../src/engine/pause-reasons';
+import { STOP_REASONS } from '../../src/engine/stop-reasons';
+import { runtimePaths } from '../../src/storage/folders';
+import { Settings } from '../../src/storage/settings';
+import { encodePicture } from '../../src/vision/picture-file';
 import { launchApp } from '../rig/app';
 import { expectClicks, places, test } from '../rig/fixtures';
+import { namedWindow } from '../rig/named-window';
+import { badge, painted, pasted } from '../rig/pictures';
 
 const fixture = (name) => readFileSync(join(ROOT, 'test/fixtures', name), 'utf8');
 const [NUMBER, TEXT] = [expect.any(Number), expect.any(String)];
@@ -145,6 +152,146 @@ test('profiles and settings of version 1 open in the app, and are left as they a
     hotkey: 'Alt+F9',
     rate: 1 / 5400,
     last: null,
+  });
+  for (const [name, text] of Object.entries(files))
+    expect(readFileSync(join(x11.folder, name), 'utf8')).toBe(text);
+});
+
+// From here on: what 65861c1 added.
+
+const GREEN_BADGE = encodePicture(badge(0x22_cc55));
+
+test('the flags of `run` for sight, windows, zones and more keys', async ({ x11, witness }) => {
+  const game = await namedWindow(x11, 'Game', [100, 100, 300, 300]);
+  game.tell('badge 22cc55 150 160', 'move 390 390');
+  await game.held();
+  x11.write('green.png', GREEN_BADGE);
+  const always =
+    'run --now --json --count 1 --only-in game --only-in other --not-in bank --pause-zone 0,0,5x5 --stop-zone 9,0,5x5 --pause-key F9 --faster-key F10 --slower-key F11 --stop-key F12';
+  for (const flags of [
+    '--image green.png --once --tolerance 5 --area 100,100,200x200 --return-pointer',
+    '--colour #22cc55 --pause-on-move',
+    '--window Game --at 62,72',
+    '--window Game --background --at 62,72',
+  ])
+    expect([flags, await outcome(x11, `${always} ${flags}`)]).toMatchObject([
+      flags,
+      { code: 0, events: [{}, {}, { event: 'stopped', ...ENDING, reason: 'count', clicks: 1 }] },
+    ]);
+  await expectClicks(game, 4);
+  expect(places(game.all('down'))).toEqual(['162,172', TEXT, '162,172', '162,172']);
+  expect(await witness.story()).toEqual([]);
+});
+
+test('`pause`, `resume`, `set`, `--also` and `--start-at`, with their events and keys of the status', async ({
+  x11,
+}) => {
+  x11.write('eat.json', { key: 'e', hotkey: 'F10', interval: '1h' });
+  const program = await x11.run('--hotkey F9 --also eat.json --start-at 03:04:05.006 --count 7');
+  const drive = async (command, status) =>
+    expect(await outcome(x11, `${command} --json`)).toMatchObject({ code: 0, events: [status] });
+  const idle = { state: 'idle', pausedBy: null, why: null, step: null, background: false };
+  await drive('status', { ...STATUS, ...idle, others: [{ ...idle, profile: 'eat', hotkey: 'F10' }] });
+  await drive('start', { state: 'waiting', why: TEXT });
+  await drive('start eat', { profile: 'eat', state: 'running' });
+  await drive('pause eat', { paused: true, pausedBy: 'user', why: TEXT });
+  await drive('resume eat', { paused: false });
+  await drive('set --profile eat --rate 5 --reset count', { profile: 'eat', rate: 5 });
+  await drive('toggle eat', { state: 'idle' });
+  await drive('status eat', { profile: 'eat', last: { reason: 'command' } });
+  expect(await program.event('started', 2)).toEqual({ event: 'started', profile: 'eat' });
+  expect(await program.event('paused')).toEqual({ event: 'paused', reason: 'user', profile: 'eat' });
+  expect(await program.event('resumed')).toEqual({ event: 'resumed', profile: 'eat' });
+  expect(await program.event('stopped')).toMatchObject({ ...ENDING, profile: 'eat' });
+  expect((await outcome(x11, 'set --rate 0')).code).toBe(2);
+  expect((await outcome(x11, 'start nobody')).code).toBe(1);
+});
+
+test('the newer dwell clicks', async ({ x11 }) => {
+  await x11.run('--now --mode dwell --dwell-time 1m');
+  for (const next of ['middle', 'scroll-up', 'scroll-down']) {
+    expect(await x11.staccato('next', next).exited).toBe(0);
+    expect(await x11.status()).toMatchObject({ dwell: { next } });
+  }
+});
+
+test('`find`', async ({ stage }) => {
+  const screen = painted(100, 80, () => 0x33_4455);
+  stage.write('screen.png', encodePicture(pasted(screen, badge(0x22_cc55), 30, 40)));
+  stage.write('green.png', GREEN_BADGE);
+  stage.write('red.png', encodePicture(badge(0xcc_2222)));
+  expect(
+    await outcome(stage, 'find green.png --in screen.png --area 0,0,90x70 --tolerance 5 --json'),
+  ).toEqual({
+    code: 0,
+    events: [{ event: 'found', x: 42, y: 52, area: { x: 30, y: 40, width: 24, height: 24 }, matches: 1 }],
+  });
+  expect(await outcome(stage, 'find red.png --in screen.png --json')).toMatchObject({
+    code: 1,
+    events: [{ event: 'absent', nearest: { x: NUMBER, y: NUMBER, why: TEXT, tolerance: NUMBER } }],
+  });
+  expect((await outcome(stage, 'find --colour #22cc55 --in screen.png')).code).toBe(0);
+  expect((await outcome(stage, 'find')).code).toBe(2);
+});
+
+test('tidying and `--window` in `record` and `import`', async ({ x11 }) => {
+  const game = await namedWindow(x11, 'Game', [100, 100, 300, 300]);
+  const tidying = '--tidy --drop-travel --longest-wait 500ms --json';
+  const recorder = x11.staccato(...`record --out take.json --window Game ${tidying}`.split(' '));
+  await recorder.event('ready');
+  game.tell('move 110 120', 'down 1', 'up 1');
+  game.tap('F8');
+  expect(await recorder.exited).toBe(0);
+  expect(JSON.parse(readFileSync(join(x11.folder, 'take.json'), 'utf8'))).toMatchObject({
+    window: 'Game',
+    steps: expect.arrayContaining([expect.objectContaining({ type: 'click', x: 10, y: 20 })]),
+  });
+
+  x11.write('in.conf', '[Options]\nSAFEMODE=true\n');
+  expect(await outcome(x11, `import in.conf --out imported.json ${tidying}`)).toMatchObject({
+    code: 0,
+    events: [{ event: 'imported', hotkey: 'F8' }],
+  });
+});
+
+test('the reasons for a stop and for a pause', () => {
+  const stops =
+    'hotkey released user command count duration moved corner timeout step zone window missed switched suspend lock signal quit error';
+  const pauses = 'user moving window focus covered panel menu app otherWindow hidden zone held';
+  expect(Object.keys(STOP_REASONS)).toEqual(expect.arrayContaining(stops.split(' ')));
+  expect(Object.keys(PAUSE_REASONS)).toEqual(expect.arrayContaining(pauses.split(' ')));
+});
+
+test('what a killed run left in its ledger is released', async ({ x11, witness }) => {
+  witness.tell('down 3', 'press a');
+  await witness.held();
+  process.env.XDG_RUNTIME_DIR = x11.env.XDG_RUNTIME_DIR;
+  const ledger = { backend: 'x11', inputs: ['MouseRight', 'A'], posted: [], display: x11.env };
+  writeFileSync(runtimePaths(x11.home).ledger, JSON.stringify(ledger));
+  expect(await outcome(x11, 'stop --json')).toEqual({
+    code: 0,
+    events: [{ event: 'released', inputs: ['MouseRight', 'A'] }],
+  });
+  expect(await witness.held()).toBe(0);
+});
+
+test('profiles of version 2 and the newer settings open in the app, and are left as they are', async ({
+  x11,
+}) => {
+  const files = {
+    'config/settings.json': fixture('settings/version-1-all-keys.json'),
+    'config/profiles/Beside.json': fixture('profiles/version-2.json'),
+    'config/profiles/Second.json': fixture('profiles/version-2-steps.json'),
+  };
+  for (const [name, text] of Object.entries(files)) x11.write(name, text);
+  x11.write('config/profiles/button.png', GREEN_BADGE);
+  const { version: _version, ...values } = JSON.parse(files['config/settings.json']);
+  expect(new Settings(join(x11.home, 'settings.json')).values).toMatchObject(values);
+  await launchApp(x11);
+  expect(await x11.status()).toMatchObject({
+    profile: 'Second',
+    hotkey: 'F8',
+    others: [{ profile: 'Beside', background: true }],
   });
   for (const [name, text] of Object.entries(files))
     expect(readFileSync(join(x11.folder, name), 'utf8')).toBe(text);
