@@ -35,7 +35,7 @@ export async function bundle(): Promise<void> {
         staccato: 'src/cli/main.ts',
         desktop: 'electron/main.ts',
         preload: 'electron/pages/preload.ts',
-        worker: 'src/engine/worker.ts',
+        worker: 'src/engine/worker/entry.ts',
         importer: 'src/app/import/thread.ts',
         sight: 'src/sight/thread.ts',
         listener: 'src/triggers/listener.ts',

@@ -51,13 +51,13 @@ export class HotkeyGrab {
 
   private apply(): void {
     const { controller, settings, notices } = this.workspace;
-    controller.hotkeysOn = settings.values.hotkeysOn && !this.isCapturing;
+    controller.hotkeys.areOn = settings.values.hotkeysOn && !this.isCapturing;
     if (this.platform.limitations.hideHotkey) return;
-    const profiles = controller.hotkeysOn ? [...controller.profiles.values()] : [];
+    const profiles = controller.hotkeys.areOn ? [...controller.profiles.values()] : [];
     const hides = new Map(profiles.map(({ hotkey, hideHotkey }) => [hotkey, hideHotkey]));
     const { profile } = controller;
     // The selected profile comes last, so that it decides for a hotkey that several share.
-    for (const { field, chord } of controller.hotkeysOn ? keysOf(profile) : [])
+    for (const { field, chord } of controller.hotkeys.areOn ? keysOf(profile) : [])
       hides.set(chord, field === 'hotkey' && profile.hideHotkey);
     if (JSON.stringify([...hides]) === this.applied) return;
     this.applied = JSON.stringify([...hides]);

@@ -1,7 +1,7 @@
 import type { Workspace } from '../../src/app/workspace';
 import { describeProfile } from '../../src/control/describe-profile';
 import { describeEnding, type RunStatus } from '../../src/control/status';
-import { guardFor } from '../../src/engine/guard';
+import { guardFor } from '../../src/engine/main/guard';
 import type { Limitations } from '../../src/platform/parts/missing';
 import type { TrayItem } from '../../src/platform/parts/tray';
 import type { Patch } from '../../src/profile/fields';

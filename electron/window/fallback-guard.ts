@@ -1,7 +1,8 @@
 import { type BrowserWindow, screen } from 'electron';
 import type { Instance } from '../../src/app/instance';
-import { type Guard, guardFor } from '../../src/engine/guard';
-import type { PauseReason } from '../../src/engine/pause-reasons';
+import { guardFor } from '../../src/engine/main/guard';
+import type { PauseReason } from '../../src/engine/shared/pause-reasons';
+import type { Guard } from '../../src/engine/shared/plan';
 import { now } from '../../src/platform/clock';
 import { isMissing } from '../../src/platform/parts/missing';
 import { isInside } from '../../src/profile/points';

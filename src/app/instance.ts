@@ -4,9 +4,9 @@ import { Controller } from '../control/controller';
 import { bindingOf } from '../control/hotkeys';
 import { checkFits, checkSupported } from '../control/profile-checks';
 import { formatRate } from '../control/status';
-import type { Engine } from '../engine/engine';
-import { maxRateOf } from '../engine/plan';
-import type { StopReason } from '../engine/stop-reasons';
+import type { Engine } from '../engine/main/engine';
+import { maxRateOf } from '../engine/main/planner';
+import type { StopReason } from '../engine/shared/stop-reasons';
 import { openPlatform, type Platform } from '../platform/open-platform';
 import type { BackendName } from '../platform/parts/output';
 import type { Triggers } from '../platform/parts/triggers';
@@ -56,7 +56,7 @@ export class Instance implements Commanded {
     this.triggers = openTriggers(isKeptFromHotkeys ? { missing: HOST_HAS_HOTKEYS } : input);
     const ledger = new Ledger(runtimePaths(options.home).ledger, output.backend.name);
     this.controller = new Controller({
-      openEngine: (seat) => openEngine(platform, ledger.newEntry(), seat),
+      openEngine: (laneId) => openEngine(platform, ledger.newEntry(), laneId),
       triggers: this.triggers,
       output,
       limitations: platform.limitations,
@@ -103,7 +103,11 @@ export class Instance implements Commanded {
   async ready(): Promise<void> {
     this.serve?.();
     const { engines } = this;
-    await Promise.all([this.controller.armed(), ...engines.map((engine) => engine.ready()), this.watching]);
+    await Promise.all([
+      this.controller.hotkeys.armed,
+      ...engines.map((engine) => engine.ready()),
+      this.watching,
+    ]);
     const failure = engines.find((engine) => engine.failure)?.failure;
     if (failure) throw new Error(failure);
   }
@@ -174,7 +178,7 @@ export class Instance implements Commanded {
     const lanes = this.controller.lanes.all.map(({ parts }) => parts);
     for (const { engine } of lanes) engine.state.stop('quit');
     for (const { engine, ledger } of lanes)
-      if (engine.state.waitUntilSettled(SETTLE_MS / 4) && !this.isClosing) ledger.clear();
+      if (engine.state.blockUntilSettled(SETTLE_MS / 4) && !this.isClosing) ledger.clear();
     void this.triggers.close();
   }
 }

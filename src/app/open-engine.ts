@@ -1,6 +1,6 @@
 import { join } from 'node:path';
-import { Engine } from '../engine/engine';
-import { SharedState } from '../engine/shared-state';
+import { Engine } from '../engine/main/engine';
+import { SharedState } from '../engine/shared/shared-state';
 import type { Platform } from '../platform/open-platform';
 import { Sight } from '../sight/sight';
 import type { LedgerEntry } from '../storage/ledger';
@@ -9,13 +9,13 @@ import type { LedgerEntry } from '../storage/ledger';
 export function openEngine(
   { output, bounds }: Platform,
   ledger: LedgerEntry,
-  seat: number,
+  laneId: number,
 ): { engine: Engine; ledger: LedgerEntry } {
   const state = new SharedState();
   const backend = output.backend.name;
   const engine = new Engine(join(__dirname, 'worker.cjs'), state, {
-    eyes: new Sight(state.buffer, () => ({ backend, streams: output.streams })),
-    seat,
+    sight: new Sight(state.buffer, () => ({ backend, streams: output.streams })),
+    laneId,
     backend,
     bounds,
     relay: (events) => output.relay(events),

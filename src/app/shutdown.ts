@@ -1,4 +1,4 @@
-import type { StopReason } from '../engine/stop-reasons';
+import type { StopReason } from '../engine/shared/stop-reasons';
 import { host } from '../platform/host';
 import { messageOf } from '../profile/errors';
 import type { Instance } from './instance';

@@ -42,7 +42,7 @@ export class Workspace extends EventEmitter<{ changed: [] }> {
     this.stepEditor = new StepEditor(edited, instance.platform);
     this.library = new Library(profilesFolder(home));
     this.settings = new Settings(join(home, 'settings.json'));
-    controller.hotkeysOn = this.settings.values.hotkeysOn;
+    controller.hotkeys.areOn = this.settings.values.hotkeysOn;
     this.guardRuns();
     this.publish(this.settings.values.selected);
     this.notices.attempt(() => controller.setStopKey(this.settings.values.stopKey));

@@ -1,10 +1,7 @@
 import { EventEmitter } from 'node:events';
-import type { GuardWish } from '../engine/guard';
-import type { PauseReason } from '../engine/pause-reasons';
-import type { StopReason } from '../engine/stop-reasons';
-import { now } from '../platform/clock';
-import type { Limitations } from '../platform/parts/missing';
-import type { Triggers } from '../platform/parts/triggers';
+import type { GuardOptions } from '../engine/main/guard';
+import type { PauseReason } from '../engine/shared/pause-reasons';
+import type { StopReason } from '../engine/shared/stop-reasons';
 import { InputError, messageOf, quote } from '../profile/errors';
 import type { RatePreset } from '../profile/presets';
 import { DEFAULT_PROFILE, type DwellClick, type Profile } from '../profile/profile';
@@ -12,24 +9,18 @@ import type { Step } from '../profile/steps';
 import type { RecordingEnd } from '../triggers/recording';
 import type { Excerpt } from './excerpt';
 import { HotkeyActions } from './hotkey-actions';
-import { bindingOf, Hotkeys } from './hotkeys';
+import { Hotkeys } from './hotkeys';
 import { Lane, type LaneParts } from './lane';
 import { Lanes } from './lanes';
-import { checkStoppable } from './profile-checks';
 import { Recorder } from './recorder';
 import type { Origin } from './run';
-import type { Ending, RunStatus, Status } from './status';
-import { checkKeysApart, checkStopKey, checkTogether } from './together';
+import { type StartRuleParts, StartRules } from './start-rules';
+import type { Ending, Status } from './status';
+import { checkStopKey } from './together';
 
-export interface ControllerParts {
-  openEngine(seat: number): Pick<LaneParts, 'engine' | 'ledger'>;
-  triggers: Triggers;
+export interface ControllerParts extends StartRuleParts {
+  openEngine(laneId: number): Pick<LaneParts, 'engine' | 'ledger'>;
   output: LaneParts['output'];
-  limitations: Limitations;
-  /** Throws if the profile cannot run here and now. */
-  check(profile: Profile): void;
-  /** Throws if a run cannot begin, for a reason that does not end one that has. */
-  checkBeginning?(profile: Profile): void;
   /** False where a press of the profile's hotkey was meant for another program. */
   isMeant?(profile: Profile): boolean;
 }
@@ -49,20 +40,23 @@ interface ControllerEvents {
   deaf: [string];
 }
 
-/** The only owner of run state. Every front end calls it and renders its status. Without a name, it means the selected profile. */
+/**
+ * Starts and stops runs. Every front end calls it and shows its status. Where a method takes a profile's name, the
+ * default is the selected profile.
+ */
 export class Controller extends EventEmitter<ControllerEvents> {
-  /** Infinite while they are off. */
-  hotkeysOnSince = Number.NEGATIVE_INFINITY;
   readonly lanes: Lanes;
   private known: ReadonlyMap<string, Profile> = new Map();
   private name = '';
-  private readonly hotkeys: Hotkeys;
+  readonly hotkeys: Hotkeys;
+  private readonly rules: StartRules;
   private readonly recorder: Recorder;
 
   constructor(private readonly parts: ControllerParts) {
     super();
     this.hotkeys = new Hotkeys(parts.triggers);
-    this.lanes = new Lanes((seat) => this.openLane(seat));
+    this.lanes = new Lanes((laneId) => this.openLane(laneId));
+    this.rules = new StartRules(parts, this.lanes, this.hotkeys);
     this.recorder = new Recorder(this.hotkeys, (steps, warnings) => {
       for (const warning of warnings) this.emit('warning', warning);
       this.emit('recorded', steps);
@@ -80,17 +74,6 @@ export class Controller extends EventEmitter<ControllerEvents> {
         this.emit('deaf', message);
       },
     };
-  }
-
-  /** While off, a hotkey starts nothing. It still stops a run. */
-  get hotkeysOn(): boolean {
-    return this.hotkeysOnSince !== Number.POSITIVE_INFINITY;
-  }
-
-  set hotkeysOn(isOn: boolean) {
-    if (isOn === this.hotkeysOn) return;
-    this.hotkeysOnSince = isOn ? now() : Number.POSITIVE_INFINITY;
-    this.hotkeys.allowStarts(isOn);
   }
 
   get selected(): string {
@@ -120,7 +103,7 @@ export class Controller extends EventEmitter<ControllerEvents> {
     return this.recorder.take !== undefined;
   }
 
-  /** An edit applies at once, as a whole. Selecting another profile ends the main one's run, unless that other runs alongside. */
+  /** An edit applies at once, as a whole. Selecting another profile ends the main run, unless the new one runs alongside. */
   setProfiles(profiles: ReadonlyMap<string, Profile>, selected: string): void {
     // The dwell bar belongs to the selected profile.
     if (selected !== this.name && this.profile.mode === 'dwell') this.lanes.main.stop('switched');
@@ -140,13 +123,8 @@ export class Controller extends EventEmitter<ControllerEvents> {
   }
 
   /** From now on, runs keep off this process's windows, and off panels if so wished. */
-  setGuard(guard: GuardWish): void {
+  setGuard(guard: GuardOptions): void {
     this.lanes.load(guard);
-  }
-
-  /** Resolves once the hotkeys are as last set. */
-  armed(): Promise<void> {
-    return this.hotkeys.armed;
   }
 
   /** Throws, with the reason, if the run cannot start. A profile that is not armed is selected first. */
@@ -193,7 +171,7 @@ export class Controller extends EventEmitter<ControllerEvents> {
     void lane?.pause(!lane.run?.isPausedByUser);
   }
 
-  /** For what only a front end knows. It holds for every run, later ones too, until `asker` takes it back. */
+  /** Pauses every run, later ones too, for a reason that only a front end knows. `asker` ends that by passing no reason. */
   holdBack(asker: object, reason: PauseReason | undefined): void {
     this.lanes.holdBack(asker, reason);
   }
@@ -217,16 +195,10 @@ export class Controller extends EventEmitter<ControllerEvents> {
   }
 
   status(name = this.name): Status {
-    const own = this.lanes.named(name) ?? this.lanes.main;
-    const statusOf = (lane: Lane): RunStatus => {
-      const hotkey = this.parts.triggers.check(lane.profile.hotkey);
-      return lane.status(hotkey.works ? hotkey.label : null);
-    };
     return {
-      ...statusOf(own),
+      ...this.lanes.status(name, this.parts.triggers),
       ...(this.isRecording && { state: 'recording' }),
       recordedEvents: this.recorder.take?.length ?? 0,
-      others: this.lanes.occupied.filter((lane) => lane !== own).map(statusOf),
     };
   }
 
@@ -235,17 +207,7 @@ export class Controller extends EventEmitter<ControllerEvents> {
     const profile = this.profiles.get(name);
     if (!profile) throw new InputError('This profile cannot be read; mend its file, or choose another');
     if (this.isRecording) throw new InputError('A recording is going on; stop it first');
-    const { triggers, limitations, check, checkBeginning } = this.parts;
-    check(profile);
-    if (!this.lanes.named(name)?.isActive) checkBeginning?.(profile);
-    checkStopKey(this.hotkeys.stopKey, { name, profile });
-    for (const other of this.lanes.occupied.filter((lane) => lane.name !== name))
-      (other.isActive ? checkTogether : checkKeysApart)({ name, profile }, other);
-    const hotkey = triggers.check(profile.hotkey);
-    const hotkeyProblem = hotkey.works ? triggers.whyNotDuring?.(bindingOf(name, profile)) : hotkey.problem;
-    // A run that lasts while a key is held has no other end.
-    if (hotkey.works && hotkeyProblem && profile.mode === 'hold') throw new InputError(hotkeyProblem);
-    checkStoppable(profile, origin, { hotkeyProblem, limitations });
+    this.rules.check({ name, profile }, origin);
   }
 
   private requireKnown(name: string): string {
@@ -264,9 +226,9 @@ export class Controller extends EventEmitter<ControllerEvents> {
     this.emit('changed');
   }
 
-  private openLane(seat: number): Lane {
+  private openLane(laneId: number): Lane {
     const lane: Lane = new Lane({
-      ...this.parts.openEngine(seat),
+      ...this.parts.openEngine(laneId),
       output: this.parts.output,
       hotkeys: this.hotkeys.newMuting(),
     });
@@ -276,6 +238,6 @@ export class Controller extends EventEmitter<ControllerEvents> {
       .on('started', () => this.emit('started', lane.runName))
       .on('stopped', (ending) => this.emit('stopped', ending, lane.runName))
       .on('warning', (message) => this.emit('warning', message))
-      .on('doubtful', () => this.recheck());
+      .on('needsRecheck', () => this.recheck());
   }
 }

@@ -1,4 +1,4 @@
-import type { StopReason } from '../engine/stop-reasons';
+import type { StopReason } from '../engine/shared/stop-reasons';
 import { now } from '../platform/clock';
 import type { Adjustment, HotkeyEvent, LetGo, Triggers } from '../platform/parts/triggers';
 import { messageOf } from '../profile/errors';
@@ -11,7 +11,7 @@ import type { Lanes } from './lanes';
 
 /** A press older than this may stop a run but never starts one: the user has given up waiting for it. */
 const STALE_MS = 400;
-/** For a chord's modifiers to follow its key up. One that is down for longer is held for the game. */
+/** How long a start waits for a chord's modifiers to come up. One that stays down longer is being held for the game. */
 const LINGER_MS = { unsure: 300, key: 1000 } as const;
 /** A release that is heard after this long belongs to another press. */
 const LONGEST_PRESS_MS = 10_000;
@@ -19,8 +19,8 @@ const LONGEST_PRESS_MS = 10_000;
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 /** What the hotkeys can see and do of the controller. */
-export interface Steered {
-  readonly hotkeysOnSince: number;
+export interface HotkeyTarget {
+  readonly hotkeys: { onSince: number };
   readonly profiles: ReadonlyMap<string, Profile>;
   readonly selected: string;
   readonly lanes: Pick<Lanes, 'named' | 'main'>;
@@ -47,14 +47,14 @@ export class HotkeyActions {
   private readonly holds = new Map<string, NodeJS.Timeout>();
 
   constructor(
-    private readonly controller: Steered,
+    private readonly controller: HotkeyTarget,
     private readonly surroundings: Surroundings,
   ) {}
 
   onHotkey({ profile: name, input, adjusts, down, time, hasStopped, startsOnRelease }: HotkeyEvent): void {
     const { controller } = this;
     const [profile, lane] = [controller.profiles.get(name), controller.lanes.named(name)];
-    // Pressed again with its modifiers still down, it is meant to stop.
+    // A second press while the start still waits for the chord's modifiers calls that start off.
     const wasPending = down && !adjusts && this.takePending() === name;
     if (!adjusts) this.dropHolds([name]);
     if (adjusts === 'stopAll') {
@@ -82,7 +82,7 @@ export class HotkeyActions {
     if (!pending) return;
     const start = (): void => {
       const profile = this.takePending();
-      if (profile !== undefined && pending.time >= this.controller.hotkeysOnSince - 1) this.start(profile);
+      if (profile !== undefined && pending.time >= this.controller.hotkeys.onSince - 1) this.start(profile);
     };
     if (how === 'all') start();
     else pending.timer ??= setTimeout(start, LINGER_MS[how]);
@@ -99,7 +99,7 @@ export class HotkeyActions {
     if (this.isMeant(name)) this.attempt(() => this.controller.start('hotkey', name));
   }
 
-  /** Until the delay is over, the press is left alone, and so is an ordinary one. */
+  /** For hold-to-repeat. The user's press is not touched until the delay is over, so a short press works as it always does. */
   private awaitHold(name: string, { hotkey, delay }: Profile, pressedAt: number): void {
     const timer = setTimeout(
       async () => {
@@ -143,8 +143,8 @@ export class HotkeyActions {
     }
   }
 
-  /** A press from before the last run ended by itself was meant to stop it, and one from while they were off, for the window. */
+  /** A press starts nothing if it was made before the last run ended by itself, or while the hotkeys were off. */
   private mayAct(time: number, { endedByItselfAt }: Lane): boolean {
-    return now() - time <= STALE_MS && time >= Math.max(endedByItselfAt, this.controller.hotkeysOnSince) - 1;
+    return now() - time <= STALE_MS && time >= Math.max(endedByItselfAt, this.controller.hotkeys.onSince) - 1;
   }
 }

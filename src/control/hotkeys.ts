@@ -1,3 +1,4 @@
+import { now } from '../platform/clock';
 import type { Binding, Triggers } from '../platform/parts/triggers';
 import { effectsOf, pressesKeys } from '../profile/effects';
 import { inputsOf, isSymbol, modifierOf } from '../profile/inputs';
@@ -50,7 +51,7 @@ interface ArmedLane {
   parts: { engine: { state: { buffer: SharedArrayBuffer } }; hotkeys: Muting };
 }
 
-/** One lane's way to say what its run presses. */
+/** Through this a lane says what its run presses, so that the listener does not take those for the user's hotkeys. */
 export interface Muting {
   outputs: string[] | null;
   mute(outputs: string[]): void;
@@ -62,10 +63,11 @@ export class Hotkeys {
   /** Resolves once the last change is in force. */
   armed = Promise.resolve();
   stopKey: string | null = null;
+  /** When the hotkeys were last switched on; infinite while they are off. */
+  onSince = Number.NEGATIVE_INFINITY;
   private profiles: ReadonlyMap<string, Profile> = new Map();
   private lanes: readonly ArmedLane[] = [];
   private readonly mutings = new Set<Muting>();
-  private mayStart = true;
   private recording: { keys: boolean } | null = null;
 
   constructor(private readonly triggers: Pick<Triggers, 'arm'>) {}
@@ -76,8 +78,14 @@ export class Hotkeys {
     this.arm();
   }
 
-  allowStarts(mayStart: boolean): void {
-    this.mayStart = mayStart;
+  /** While off, a hotkey starts nothing. It still stops a run. */
+  get areOn(): boolean {
+    return this.onSince !== Number.POSITIVE_INFINITY;
+  }
+
+  set areOn(areOn: boolean) {
+    if (areOn === this.areOn) return;
+    this.onSince = areOn ? now() : Number.POSITIVE_INFINITY;
     if (this.profiles.size > 0) this.arm();
   }
 
@@ -122,7 +130,7 @@ export class Hotkeys {
         ...adjustingBindings(name, profile),
       ];
     });
-    // Any run's modifiers can disguise any stop key.
+    // A modifier that any run presses can make the desktop take any stop key for another chord.
     const runPresses = [...new Set(armed.flatMap((binding) => binding.runPresses ?? []))];
     const stopAll: Binding[] = stopKey
       ? [{ profile: '', hotkey: stopKey, hold: false, adjusts: 'stopAll' }]
@@ -134,7 +142,7 @@ export class Hotkeys {
         ...others.map(([name, profile]) => bindingOf(name, profile)),
       ],
       muted: mutings.size > 0 ? [...mutings].flatMap(({ outputs }) => outputs ?? []) : null,
-      mayStart: this.mayStart,
+      mayStart: this.areOn,
       recording: this.recording,
     });
   }

@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events';
-import type { Engine } from '../engine/engine';
-import type { GuardWish } from '../engine/guard';
-import type { StopReason } from '../engine/stop-reasons';
+import type { Engine } from '../engine/main/engine';
+import type { GuardOptions } from '../engine/main/guard';
+import type { StopReason } from '../engine/shared/stop-reasons';
 import { now } from '../platform/clock';
 import type { OutputConnection } from '../platform/output-connection';
 import { effectsOf } from '../profile/effects';
@@ -22,8 +22,8 @@ interface LaneEvents {
   started: [];
   stopped: [Ending];
   warning: [string];
-  /** What allowed the start may no longer hold. */
-  doubtful: [];
+  /** What allowed the start may no longer hold, so the controller must check it again. */
+  needsRecheck: [];
 }
 
 /** One armed profile, with workers of its own, and its runs one after another. */
@@ -37,9 +37,9 @@ export class Lane extends EventEmitter<LaneEvents> {
   private queued: Origin | undefined;
   private queuedAt = 0;
   private last: Ending | undefined;
-  /** What this run is limited to. */
+  /** The part of the profile that this run plays, if not all of it. */
   private excerpt: Excerpt | undefined;
-  private surroundings: { guard?: GuardWish; isShared: boolean } = { isShared: false };
+  private surroundings: { guard?: GuardOptions; isShared: boolean } = { isShared: false };
   private loaded: Profile | undefined;
   /** Whose run it is, if the lane has been given to another profile since. */
   runName = '';
@@ -72,7 +72,7 @@ export class Lane extends EventEmitter<LaneEvents> {
     return this.origin !== undefined;
   }
 
-  /** Another profile ends the run. Call `load` once the edit has been checked. */
+  /** A change to another profile ends the run. Call `load` once the edit has been checked. */
   assign(name: string, profile: Profile | undefined): void {
     if (name !== this.name || !profile || this.excerpt?.isOutdatedBy(profile)) this.stop('switched');
     this.name = name;
@@ -122,7 +122,7 @@ export class Lane extends EventEmitter<LaneEvents> {
     while (run === this.run && run.isCatchingUp) await EventEmitter.once(this, 'changed');
   }
 
-  /** `hotkey` is as the user knows it. */
+  /** `hotkey` is the key's name as the desktop shows it. */
   status(hotkey: string | null): RunStatus {
     const { profile } = this;
     const progress = this.run?.progress() ?? progressAfter(this.last);
@@ -161,7 +161,7 @@ export class Lane extends EventEmitter<LaneEvents> {
       this.run = new Run(this.parts, this.playing, origin, followsDialog);
       this.emit('started');
       // The stop key may have been lost while the dialog was up.
-      if (followsDialog) this.emit('doubtful');
+      if (followsDialog) this.emit('needsRecheck');
     }
     this.emit('changed');
   }

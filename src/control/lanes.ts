@@ -1,20 +1,22 @@
-import { MOST_SEATS } from '../engine/floor';
-import type { GuardWish } from '../engine/guard';
-import type { PauseReason } from '../engine/pause-reasons';
+import type { GuardOptions } from '../engine/main/guard';
+import type { PauseReason } from '../engine/shared/pause-reasons';
+import { MOST_LANES } from '../engine/shared/pointer-mutex';
+import type { Triggers } from '../platform/parts/triggers';
 import type { Profile } from '../profile/profile';
 import type { Lane } from './lane';
+import type { RunStatus, Status } from './status';
 import { arrange } from './together';
 
 /** A lane for the main profile, and one for each that runs alongside. */
 export class Lanes {
   readonly main: Lane;
   private readonly beside = new Map<string, Lane>();
-  /** Also those that are still closing. */
-  private readonly seats = new Map<Lane, number>();
-  private guard: GuardWish | undefined;
+  /** Every lane with its id, also those that are still closing. */
+  private readonly laneIds = new Map<Lane, number>();
+  private guard: GuardOptions | undefined;
   private readonly heldBack = new Map<object, PauseReason | undefined>();
 
-  constructor(private readonly openLane: (seat: number) => Lane) {
+  constructor(private readonly openLane: (laneId: number) => Lane) {
     this.main = this.open();
   }
 
@@ -28,7 +30,7 @@ export class Lanes {
   }
 
   get all(): Lane[] {
-    return [...this.seats.keys()];
+    return [...this.laneIds.keys()];
   }
 
   named(name: string): Lane | undefined {
@@ -55,6 +57,16 @@ export class Lanes {
     for (const lane of this.occupied) lane.load({ guard, isShared: this.beside.size > 0 });
   }
 
+  /** The status of the lane with this profile, or else of the main lane, and of the others beside it. */
+  status(name: string, triggers: Pick<Triggers, 'check'>): Omit<Status, 'recordedEvents'> {
+    const own = this.named(name) ?? this.main;
+    const statusOf = (lane: Lane): RunStatus => {
+      const hotkey = triggers.check(lane.profile.hotkey);
+      return lane.status(hotkey.works ? hotkey.label : null);
+    };
+    return { ...statusOf(own), others: this.occupied.filter((lane) => lane !== own).map(statusOf) };
+  }
+
   holdBack(asker: object, reason: PauseReason | undefined): void {
     if (this.heldBack.get(asker) === reason) return;
     this.heldBack.set(asker, reason);
@@ -66,13 +78,13 @@ export class Lanes {
   }
 
   private open(): Lane {
-    const taken = [...this.seats.values()];
-    const seat = Array.from({ length: MOST_SEATS }, (_, index) => index + 1).find(
+    const taken = [...this.laneIds.values()];
+    const laneId = Array.from({ length: MOST_LANES }, (_, index) => index + 1).find(
       (each) => !taken.includes(each),
     );
-    if (!seat) throw new Error('Too many profiles are still being put away; try again in a moment.');
-    const lane = this.openLane(seat);
-    this.seats.set(lane, seat);
+    if (!laneId) throw new Error('Too many profiles are still being put away; try again in a moment.');
+    const lane = this.openLane(laneId);
+    this.laneIds.set(lane, laneId);
     this.tellHeldBack(lane);
     return lane;
   }
@@ -81,6 +93,6 @@ export class Lanes {
     lane.stop('switched');
     await lane.settled();
     await lane.parts.engine.close();
-    this.seats.delete(lane);
+    this.laneIds.delete(lane);
   }
 }

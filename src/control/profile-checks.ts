@@ -1,12 +1,11 @@
-import { offScreenMessage } from '../engine/tracked-output';
 import type { DeviceView } from '../platform/parts/device-view';
 import { type Feature, isMissing, type Limitations } from '../platform/parts/missing';
+import { offScreenMessage } from '../platform/parts/screen';
 import { checkCoherent } from '../profile/coherence';
 import { effectsOf, outputsOf, pressesKeys } from '../profile/effects';
-import { FieldError, InputError, quote } from '../profile/errors';
+import { FieldError, quote } from '../profile/errors';
 import { BUTTON_INPUTS, isButton, mainInputOf } from '../profile/inputs';
 import { actionOf, keysOf, type Profile, repeatsHotkey } from '../profile/profile';
-import type { Origin } from './run';
 
 /** The field that says where. */
 function placeField(profile: Profile): string {
@@ -71,25 +70,4 @@ export function checkFits(profile: Profile, output: DeviceView): void {
   const { screen } = output;
   const lost = !isMissing(screen) && points.find(({ x, y }) => !screen.contains(x, y));
   if (lost) throw new FieldError(placeField(profile), offScreenMessage(lost));
-}
-
-interface StopKeys {
-  /** Why the hotkey would not stop this run, if it would not. */
-  hotkeyProblem: string | undefined;
-  limitations: Limitations;
-}
-
-/** Throws if nothing could stop a run of this profile. */
-export function checkStoppable(
-  profile: Profile,
-  origin: Origin,
-  { hotkeyProblem, limitations }: StopKeys,
-): void {
-  const endsByItself = profile.duration !== null || (profile.count !== null && profile.press !== 'hold');
-  if (!hotkeyProblem || endsByItself || profile.stopOnMove || profile.stopAtCorner) return;
-  // Whoever could send `staccato start` can send `staccato stop`, unless it is by a key that the run will disguise.
-  const commandProblem = effectsOf(profile).holdsModifier && limitations.heldModifiers;
-  if (origin === 'command' && !commandProblem) return;
-  const cause = origin === 'command' ? `${commandProblem}. Set` : `${hotkeyProblem} Or set`;
-  throw new InputError(`Nothing could stop this run. ${cause} a count or a duration.`);
 }

@@ -1,8 +1,8 @@
-import type { Engine } from '../engine/engine';
-import { PAUSE_REASONS } from '../engine/pause-reasons';
-import { Schedule } from '../engine/schedule';
-import type { SharedState } from '../engine/shared-state';
-import type { StopReason } from '../engine/stop-reasons';
+import type { Engine } from '../engine/main/engine';
+import { PAUSE_REASONS } from '../engine/shared/pause-reasons';
+import { Schedule } from '../engine/shared/schedule';
+import type { SharedState } from '../engine/shared/shared-state';
+import type { StopReason } from '../engine/shared/stop-reasons';
 import { now } from '../platform/clock';
 import type { PostedPresses } from '../platform/parts/apps';
 import { type Effects, effectsOf, outputsOf } from '../profile/effects';
@@ -48,7 +48,7 @@ export class Run {
     // A dwell waits for the pointer to move anyway.
     const countsDown =
       (origin === 'control' || followsDialog) && profile.mode !== 'dwell' && !profile.background;
-    // The hold has been waited out already, so that a short press stayed an ordinary one.
+    // For hold-to-repeat, `HotkeyActions` has waited out the delay already.
     const delayMs = origin === 'hotkey' && repeatsHotkey(profile) ? 0 : profile.delay;
     const byClockAt = profile.startAt ? nextOccurrence(profile.startAt, Date.now()) : undefined;
     parts.engine.start(Math.max(delayMs, countsDown ? CONTROL_COUNTDOWN_MS : 0), byClockAt);
@@ -59,9 +59,9 @@ export class Run {
     return this.state.running;
   }
 
-  /** Call before the workers get the edit, so that nothing is pressed unannounced. */
+  /** Call it before the workers get the edit, so that the ledger and the listener know first what they may press. */
   follow(edited: Profile): void {
-    // The time that it waits for is the old one.
+    // The workers would go on waiting for the old time.
     if (edited.startAt !== this.profile.startAt && this.elapsedMs() < 0)
       this.stop('switched', 'The start time was changed; start it again.');
     this.profile = edited;
@@ -111,17 +111,17 @@ export class Run {
       pausedBy: pausedBy ?? null,
       why: pausedBy ? PAUSE_REASONS[pausedBy] : this.awaited(elapsed),
       dwell: isDwelling
-        ? { progress: pausedBy ? 0 : state.get('dwellProgress'), next: state.nextDwellClick }
+        ? { progress: pausedBy ? 0 : state.progress.get('dwellProgress'), next: state.nextDwellClick }
         : null,
     };
   }
 
   private measureRate(elapsedMs: number): number {
     const { state, meter } = this;
-    const ticks = state.get('ticks');
-    if (ticks < state.get('resumedTick')) return 0;
-    meter.startFrom({ ticks: state.get('resumedTick'), at: state.get('resumedAt') });
-    return meter.measure(ticks, state.get('lastTickAt'), elapsedMs);
+    const ticks = state.progress.get('ticks');
+    if (ticks < state.progress.get('resumedTick')) return 0;
+    meter.startFrom({ ticks: state.progress.get('resumedTick'), at: state.progress.get('resumedAt') });
+    return meter.measure(ticks, state.progress.get('lastTickAt'), elapsedMs);
   }
 
   private awaited(elapsedMs: number): string | null {
@@ -133,15 +133,15 @@ export class Run {
   private totals(): Totals {
     const { state } = this;
     return {
-      clicks: state.get('clicks'),
-      ticks: state.get('ticks'),
-      dropped: new Schedule(state.schedule).dropped,
+      clicks: state.progress.get('clicks'),
+      ticks: state.progress.get('ticks'),
+      dropped: new Schedule(state.progress.scheduleSlots).dropped,
       seconds: toThousandths(Math.max(0, this.elapsedMs()) / 1000),
     };
   }
 
   private elapsedMs(): number {
-    return now() - this.state.get('startAt');
+    return now() - this.state.progress.get('startAt');
   }
 
   private announceOutputs(): void {

@@ -1,5 +1,5 @@
-import type { PauseReason } from '../engine/pause-reasons';
-import { STOP_REASONS, type StopReason } from '../engine/stop-reasons';
+import type { PauseReason } from '../engine/shared/pause-reasons';
+import { STOP_REASONS, type StopReason } from '../engine/shared/stop-reasons';
 import type { DwellClick } from '../profile/profile';
 
 export interface Ending {

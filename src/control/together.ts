@@ -38,7 +38,7 @@ export function checkKeysApart(one: Armed, other: Armed): void {
   const outputs = outputsOf(one.profile);
   const own = keysOf(one.profile).map(({ chord }) => chord);
   for (const { field, chord } of keysOf(other.profile)) {
-    // That one hears only the user's own devices.
+    // A hotkey that repeats itself reacts only to the user's own devices.
     const isSafe = field === 'hotkey' && repeatsHotkey(other.profile);
     if (!isSafe && outputs.includes(mainInputOf(chord)))
       throw new InputError(

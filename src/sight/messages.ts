@@ -1,4 +1,4 @@
-import type { Look } from '../engine/operations';
+import type { ScreenQuery } from '../engine/shared/operations';
 import type { Pane, Stream } from '../platform/parts/capture';
 import type { BackendName } from '../platform/parts/output';
 import type { Target } from '../profile/targets';
@@ -34,7 +34,7 @@ export interface JobResult extends Survey {
 }
 
 export type ToSight =
-  | { type: 'load'; id: number; looks: Look[]; avoidsOwnWindows: boolean }
+  | { type: 'load'; id: number; queries: ScreenQuery[]; avoidsOwnWindows: boolean }
   | { type: 'watch'; source: Source | undefined }
   | { type: 'end' };
 

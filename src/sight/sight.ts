@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import type { Eyes } from '../engine/engine';
-import type { CompiledTick } from '../engine/operations';
+import type { QueryAnswerer } from '../engine/main/engine';
+import type { CompiledTick } from '../engine/shared/operations';
 import { InputError, messageOf } from '../profile/errors';
 import type { FromSight, Job, JobResult, SightSetup, Source, ToSight } from './messages';
 
@@ -17,8 +17,8 @@ export async function lookOnce(job: Job): Promise<JobResult> {
 }
 
 /** The main thread's handle on the sight thread, which exists only while the profile looks for something. */
-export class Sight implements Eyes {
-  onFailure: Eyes['onFailure'];
+export class Sight implements QueryAnswerer {
+  onFailure: QueryAnswerer['onFailure'];
   private thread: Worker | undefined;
   private loaded: Extract<ToSight, { type: 'load' }> | undefined;
   private whenLoaded: Promise<unknown> | undefined;
@@ -29,9 +29,9 @@ export class Sight implements Eyes {
     private readonly source: () => Source,
   ) {}
 
-  load({ id, looks }: Pick<CompiledTick, 'id' | 'looks'>, avoidsOwnWindows: boolean): void {
+  load({ id, queries }: Pick<CompiledTick, 'id' | 'queries'>, avoidsOwnWindows: boolean): void {
     if (this.loaded?.id === id && this.loaded.avoidsOwnWindows === avoidsOwnWindows) return;
-    this.loaded = looks.length > 0 ? { type: 'load', id, looks, avoidsOwnWindows } : undefined;
+    this.loaded = queries.length > 0 ? { type: 'load', id, queries, avoidsOwnWindows } : undefined;
     if (!this.loaded) void this.close();
     else if (this.thread) this.tell(this.loaded);
     else this.start();

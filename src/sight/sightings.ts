@@ -1,5 +1,5 @@
-import { type Answer, packPoint } from '../engine/questions';
-import { offScreenMessage } from '../engine/tracked-output';
+import { type Answer, packPoint } from '../engine/shared/query-channel';
+import { offScreenMessage } from '../platform/parts/screen';
 import { type Area, boundsOf, grown, isInside, movedBy, overlapOf, type Point } from '../profile/points';
 import type { Finder, Match } from '../vision/finder';
 import type { Scene } from './scene';

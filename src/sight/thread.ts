@@ -3,12 +3,12 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
-import { SharedState } from '../engine/shared-state';
+import { SharedState } from '../engine/shared/shared-state';
 import { InputError, messageOf } from '../profile/errors';
 import { Kernel } from '../vision/kernel';
 import { survey, takeSnapshot } from './job';
-import { Lookout } from './lookout';
 import type { FromSight, Job, SightSetup, ToSight } from './messages';
+import { ScreenWatcher } from './screen-watcher';
 
 const setup = workerData as SightSetup;
 const port = parentPort as MessagePort;
@@ -18,11 +18,11 @@ const fail = (error: unknown): void =>
 const kernel = new Kernel(readFileSync(join(__dirname, 'search.wasm')));
 
 function serve(state: SharedState): void {
-  const lookout = new Lookout(state, kernel, fail);
+  const watcher = new ScreenWatcher(state, kernel, fail);
   port.on('message', async (message: ToSight) => {
-    if (message.type === 'watch') return await lookout.watch(message.source);
-    if (message.type === 'end') return await lookout.watch(undefined).then(() => process.exit());
-    lookout.load(message.id, message.looks, message.avoidsOwnWindows);
+    if (message.type === 'watch') return await watcher.watch(message.source);
+    if (message.type === 'end') return await watcher.watch(undefined).then(() => process.exit());
+    watcher.load(message.id, message.queries, message.avoidsOwnWindows);
     return post({ type: 'loaded' });
   });
 }

@@ -1,5 +1,5 @@
-import { SharedState } from '../engine/shared-state';
-import type { StopReason } from '../engine/stop-reasons';
+import { SharedState } from '../engine/shared/shared-state';
+import type { StopReason } from '../engine/shared/stop-reasons';
 import { now } from '../platform/clock';
 import type { Edge, TriggerSource } from '../platform/parts/trigger-source';
 import type { Arming, Binding } from '../platform/parts/triggers';
@@ -72,7 +72,7 @@ export class RunStops {
   }
 
   private clicksOf({ profile }: Binding): number {
-    return this.states.get(profile)?.get('clicks') ?? 0;
+    return this.states.get(profile)?.progress.get('clicks') ?? 0;
   }
 
   private stopUnheard(binding: Binding, down: boolean): boolean {

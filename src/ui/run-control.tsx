@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { describeEnding, formatCountdown, type RunStatus } from '../control/status';
-import type { PauseReason } from '../engine/pause-reasons';
+import type { PauseReason } from '../engine/shared/pause-reasons';
 import { act, type Live, sentence } from './bridge';
 
 export function headlineOf({ status, view }: Live): string {

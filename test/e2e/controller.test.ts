@@ -3,8 +3,8 @@ import fc from 'fast-check';
 import { expect } from 'vitest';
 import { DIST } from '../../build/paths';
 import { Controller } from '../../src/control/controller';
-import { Engine } from '../../src/engine/engine';
-import { SharedState } from '../../src/engine/shared-state';
+import { Engine } from '../../src/engine/main/engine';
+import { SharedState } from '../../src/engine/shared/shared-state';
 import { now } from '../../src/platform/clock';
 import { X11_BACKEND } from '../../src/platform/x11/output';
 import { applyPatch } from '../../src/profile/fields';
@@ -44,8 +44,8 @@ test('any order of start, stop, edit and switch has one run at a time, and ends 
   process.env.DISPLAY = x11.env.DISPLAY;
   const state = new SharedState();
   const engine = new Engine(join(DIST, 'worker.cjs'), state, {
-    eyes: new Sight(state.buffer),
-    seat: 1,
+    sight: new Sight(state.buffer),
+    laneId: 1,
     backend: 'x11',
     bounds: X11_BACKEND,
   });

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { DwellDetector } from '../../src/engine/dwell';
-import { pointerStop } from '../../src/engine/pointer-stop';
+import { DwellDetector } from '../../src/engine/worker/dwell-detector';
+import { pointerStop } from '../../src/engine/worker/pointer-stop';
 import { DEFAULT_PROFILE } from '../../src/profile/profile';
 
 test('by default, a dwell is 1 s within 10 px, after a move', () => {

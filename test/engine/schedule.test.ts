@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Schedule, STALL_MS } from '../../src/engine/schedule';
+import { Schedule, STALL_MS } from '../../src/engine/shared/schedule';
 
 const intervals = fc.oneof(
   fc.double({ min: 0.1, max: 1000, noNaN: true }),

@@ -1,17 +1,17 @@
 import { expect, test } from 'vitest';
-import { SharedState } from '../../src/engine/shared-state';
+import { SharedState } from '../../src/engine/shared/shared-state';
 
 test('the turn goes round the living workers, and waits for worker 0 only when none is left', () => {
   const state = new SharedState();
   const pass = () => {
-    state.passTurn(state.turn);
-    return state.turn;
+    state.workers.passTurn(state.workers.turn);
+    return state.workers.turn;
   };
-  for (const worker of [1, 15]) state.setAlive(worker, true);
+  for (const worker of [1, 15]) state.workers.setAlive(worker, true);
   expect([pass(), pass(), pass()]).toEqual([1, 15, 1]);
-  state.setAlive(15, false);
+  state.workers.setAlive(15, false);
   expect(pass()).toBe(1);
-  state.setAlive(1, false);
+  state.workers.setAlive(1, false);
   expect([pass(), pass()]).toEqual([0, 0]);
 });
 

@@ -30,8 +30,8 @@ function listen() {
     },
     reject: () => void Promise.reject(new Error('a planted fault')),
     exit: () => process.exit(3),
-    // The fifth word of the shared state says which worker has the turn.
-    'kill sender': () => endWhere(({ index, buffer }) => buffer && index === new Int32Array(buffer)[4]),
+    // The first word of the shared state says which worker has the turn.
+    'kill sender': () => endWhere(({ index, buffer }) => buffer && index === new Int32Array(buffer)[0]),
     'kill workers': () => endWhere(({ index }) => index !== undefined),
     'kill two in a row'() {
       killsNext = true;

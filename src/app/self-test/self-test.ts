@@ -80,7 +80,7 @@ export async function selfTest(home: string, shell: Shell): Promise<SelfTestRepo
     instance.check(DEFAULT_PROFILE);
     instance.controller.setProfiles(new Map([[NAME, { ...DEFAULT_PROFILE, hotkey }]]), NAME);
     // It may stop a run, and starts none.
-    instance.controller.hotkeysOn = false;
+    instance.controller.hotkeys.areOn = false;
     await instance.ready();
     // Before the window, which would cover the desktop's dialog.
     await output.connect(ONLY_INPUT);

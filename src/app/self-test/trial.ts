@@ -41,7 +41,7 @@ export class Trial {
     const { controller } = this.instance;
     this.seen = this.target.arrivals.length;
     this.load(changes);
-    await controller.armed();
+    await controller.hotkeys.armed;
     this.requireAim();
     const stopped = once(controller, 'stopped') as Promise<[Ending]>;
     controller.start('command');

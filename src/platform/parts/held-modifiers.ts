@@ -1,8 +1,8 @@
-/** A modifier may be down for its own sake, and for symbols that need it. It comes up when none of them does. */
+/** A modifier can be down for its own sake, and for each symbol that needs it. It is released when the last of those goes up. */
 export class HeldModifiers<Key> {
   private readonly holders = new Map<Key, Set<string>>();
 
-  /** Of a stroke's keys, which end with the named one, those to send. */
+  /** `keys` are the modifiers that `name` needs, and then its own key. Returns those whose state must change. */
   toggle(name: string, keys: readonly Key[], down: boolean): Key[] {
     const own = keys.at(-1);
     return (down ? keys : keys.toReversed()).filter((key) => {

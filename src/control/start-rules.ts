@@ -1,0 +1,54 @@
+import type { Limitations } from '../platform/parts/missing';
+import type { Triggers } from '../platform/parts/triggers';
+import { effectsOf } from '../profile/effects';
+import { InputError } from '../profile/errors';
+import type { Profile } from '../profile/profile';
+import { bindingOf, type Hotkeys } from './hotkeys';
+import type { Lanes } from './lanes';
+import type { Origin } from './run';
+import { type Armed, checkKeysApart, checkStopKey, checkTogether } from './together';
+
+export interface StartRuleParts {
+  triggers: Triggers;
+  limitations: Limitations;
+  /** Throws if the profile cannot run here and now. */
+  check(profile: Profile): void;
+  /** Throws if a run cannot begin, for a reason that does not end a run that is already going on. */
+  checkBeginning?(profile: Profile): void;
+}
+
+/** Decides whether a profile may run: on this desktop, beside the other profiles, and with a way to stop it. */
+export class StartRules {
+  constructor(
+    private readonly parts: StartRuleParts,
+    private readonly lanes: Lanes,
+    private readonly hotkeys: Pick<Hotkeys, 'stopKey'>,
+  ) {}
+
+  /** Throws, with the reason, if it may not. */
+  check(armed: Armed, origin: Origin): void {
+    const { name, profile } = armed;
+    this.parts.check(profile);
+    if (!this.lanes.named(name)?.isActive) this.parts.checkBeginning?.(profile);
+    checkStopKey(this.hotkeys.stopKey, armed);
+    for (const other of this.lanes.occupied.filter((lane) => lane.name !== name))
+      (other.isActive ? checkTogether : checkKeysApart)(armed, other);
+    this.checkStoppable(armed, origin);
+  }
+
+  private checkStoppable({ name, profile }: Armed, origin: Origin): void {
+    const { triggers, limitations } = this.parts;
+    const hotkey = triggers.check(profile.hotkey);
+    const hotkeyProblem = hotkey.works ? triggers.whyNotDuring?.(bindingOf(name, profile)) : hotkey.problem;
+    if (!hotkeyProblem) return;
+    // A run that lasts while a key is held has no other end.
+    if (hotkey.works && profile.mode === 'hold') throw new InputError(hotkeyProblem);
+    const endsByItself = profile.duration !== null || (profile.count !== null && profile.press !== 'hold');
+    if (endsByItself || profile.stopOnMove || profile.stopAtCorner) return;
+    // A run that a command started can be stopped by one, unless that command is bound to a key and the run holds a modifier.
+    const commandProblem = effectsOf(profile).holdsModifier && limitations.heldModifiers;
+    if (origin === 'command' && !commandProblem) return;
+    const cause = origin === 'command' ? `${commandProblem}. Set` : `${hotkeyProblem} Or set`;
+    throw new InputError(`Nothing could stop this run. ${cause} a count or a duration.`);
+  }
+}

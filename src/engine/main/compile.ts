@@ -1,0 +1,187 @@
+import { gapBetween, leastGap, type TimedPress } from '../../profile/click-timing';
+import { effectsOf } from '../../profile/effects';
+import { losesPlace } from '../../profile/gestures/reader';
+import { BUTTON_INPUTS, inputsOf, modifierOf } from '../../profile/inputs';
+import type { Point } from '../../profile/points';
+import { actionOf, intervalOf, type Profile, targetOf } from '../../profile/profile';
+import { DEFAULT_TIMEOUT_MS, isOnFound, placeOfStep, type Step } from '../../profile/steps';
+import { type CompiledTick, type Loop, OP, OP_SIZE, type ScreenQuery } from '../shared/operations';
+
+/** Short enough to count as a double click, long enough for a game that polls to see the release. */
+const LONGEST_GAP_BETWEEN_CLICKS_MS = 30;
+/** Chromium takes two presses with one timestamp for one, and the timestamps are in milliseconds. */
+const SHORTEST_GAP_BETWEEN_CLICKS_MS = 2;
+let compilations = 0;
+
+/** Collects the operations of one tick. */
+class Assembler {
+  private ops = new Float64Array(64 * OP_SIZE);
+  private length = 0;
+  private readonly inputs = new Map<string, number>();
+  private readonly queries: ScreenQuery[] = [];
+  private readonly loops: Loop[] = [];
+  /** For each `if` or `repeat` that is open, the offset of the operation that jumps past its end. */
+  private readonly openBlocks: number[] = [];
+  private isInstant = true;
+  /** Where the steps so far leave the pointer, and how long their waits are in all. */
+  private place: Point | undefined;
+  private ms = 0;
+  private lastPress: (TimedPress & { offset: number }) | undefined;
+
+  add(op: number, first = 0, second = 0): void {
+    if (op === OP.wait && first === 0) return;
+    this.isInstant &&= op < OP.wait;
+    if (this.length === this.ops.length) {
+      const full = this.ops;
+      this.ops = new Float64Array(2 * full.length);
+      this.ops.set(full);
+    }
+    this.ops[this.length++] = op;
+    this.ops[this.length++] = first;
+    this.ops[this.length++] = second;
+  }
+
+  down(chord: string): void {
+    const inputs = inputsOf(chord);
+    for (const input of inputs)
+      this.add(OP.down, this.indexOf(input), Number(inputs.length === 1 || !modifierOf(input)));
+  }
+
+  up(chord: string): void {
+    for (const input of inputsOf(chord).reverse()) this.add(OP.up, this.indexOf(input));
+  }
+
+  /** Returns the offset at which each step's operations begin. */
+  steps(steps: readonly Step[]): Uint32Array {
+    const starts = new Uint32Array(new SharedArrayBuffer(4 * steps.length));
+    for (let index = 0; index < steps.length; index++) {
+      starts[index] = this.length;
+      this.step(steps[index] as Step);
+    }
+    return starts;
+  }
+
+  private step(step: Step): void {
+    if (losesPlace(step)) this.place = this.lastPress = undefined;
+    if (step.type === 'pixel') {
+      const { x, y, colour, tolerance, timeoutMs } = step;
+      this.find({ pixel: { x, y }, colour, tolerance, timeoutMs });
+    } else if (step.type === 'find') this.find({ timeoutMs: DEFAULT_TIMEOUT_MS, ...step });
+    else if (step.type === 'stop') this.add(OP.stop);
+    else if (step.type === 'if') this.begin(OP.branch, this.queries.push(step) - 1);
+    else if (step.type === 'repeat') this.repeat(step);
+    else if (step.type === 'else' || step.type === 'end') this.close(step.type);
+    else if (step.type === 'wait') {
+      this.add(OP.wait, step.ms);
+      this.ms += step.ms;
+    } else if (step.type === 'scroll') this.add(OP.scroll, step.dx, step.dy);
+    else if (step.type === 'text')
+      for (const character of step.text) this.add(OP.type, character.codePointAt(0));
+    else if ('button' in step || 'key' in step || step.type === 'move') {
+      const place = placeOfStep(step);
+      if (isOnFound(step)) this.add(OP.moveToFound, step.x, step.y);
+      if (place) this.add(OP.move, place.x, place.y);
+      this.place = place ?? this.place;
+      if (step.type === 'move') return;
+      if ('button' in step && step.type !== 'release') this.keepKindOfClick(step.button);
+      const chord = 'key' in step ? step.key : BUTTON_INPUTS[step.button];
+      if (step.type !== 'release') this.down(chord);
+      if (step.type !== 'press') this.up(chord);
+    }
+  }
+
+  click(profile: Profile): void {
+    const { key, button, clicks, press } = profile;
+    // At a rate that leaves no room for a gap between the clicks, the rate wins.
+    const hasRoom = intervalOf(profile) >= 2 * clicks * SHORTEST_GAP_BETWEEN_CLICKS_MS;
+    const needsGap = hasRoom && key === null;
+    const chord = key ?? BUTTON_INPUTS[button];
+    const target = targetOf(profile);
+    if (target) this.find({ ...target, once: profile.once });
+    if (effectsOf(profile).moves || profile.background) this.add(OP.moveToPoint);
+    for (let click = 1; click <= clicks; click++) {
+      const isLast = click === clicks;
+      const length = press !== 'hold' ? press : isLast ? Number.POSITIVE_INFINITY : 0;
+      this.down(chord);
+      this.add(OP.wait, length);
+      this.up(chord);
+      if (!isLast) this.add(OP.wait, Math.min(length, LONGEST_GAP_BETWEEN_CLICKS_MS));
+      if (!isLast && needsGap && length < SHORTEST_GAP_BETWEEN_CLICKS_MS)
+        this.add(OP.gap, SHORTEST_GAP_BETWEEN_CLICKS_MS);
+    }
+  }
+
+  finish(stepStarts: Uint32Array = new Uint32Array()): CompiledTick {
+    const ops = new Float64Array(new SharedArrayBuffer(this.length * 8));
+    ops.set(this.ops.subarray(0, this.length));
+    return {
+      id: ++compilations,
+      ops,
+      stepStarts,
+      inputs: [...this.inputs.keys()],
+      queries: this.queries,
+      loops: this.loops,
+      isInstant: this.isInstant,
+      isDwell: ops[0] === OP.dwell,
+    };
+  }
+
+  private find(query: ScreenQuery): void {
+    this.add(OP.find, this.queries.push(query) - 1);
+  }
+
+  private begin(op: number, first = 0): void {
+    this.openBlocks.push(this.length);
+    this.add(op, first);
+  }
+
+  private repeat(step: Extract<Step, { type: 'repeat' }>): void {
+    const times = 'times' in step && step.times !== 'forever' ? step.times : Number.POSITIVE_INFINITY;
+    const loop =
+      this.loops.push({ times, until: 'until' in step ? this.queries.push(step.until) - 1 : undefined }) - 1;
+    this.add(OP.enterLoop, loop);
+    this.begin(OP.beginPass, loop);
+  }
+
+  private close(how: 'else' | 'end'): void {
+    const start = this.openBlocks.pop() ?? 0;
+    if (how === 'else') this.begin(OP.jump);
+    else if (this.ops[start] === OP.beginPass) this.add(OP.endPass, this.ops[start + 1], start);
+    this.setJumpTarget(start, this.length);
+  }
+
+  private setJumpTarget(offset: number, target: number): void {
+    this.ops[offset + 2] = target;
+  }
+
+  private markInsideDoubleClick(waitOffset: number): void {
+    this.ops[waitOffset + 2] = 1;
+  }
+
+  /** A change of speed must neither join two clicks into a double click, nor pull a double click apart. */
+  private keepKindOfClick(button: string): void {
+    const press = { button, place: this.place, ms: this.ms, offset: this.length };
+    const gapMs = gapBetween(this.lastPress, press);
+    if (leastGap(gapMs) > 0) this.add(OP.apart, leastGap(gapMs));
+    else if (gapMs !== undefined)
+      for (let at = this.lastPress?.offset ?? 0; at < this.length; at += OP_SIZE)
+        if (this.ops[at] === OP.wait) this.markInsideDoubleClick(at);
+    this.lastPress = press;
+  }
+
+  private indexOf(input: string): number {
+    const index = this.inputs.get(input) ?? this.inputs.size;
+    this.inputs.set(input, index);
+    return index;
+  }
+}
+
+/** Turns what a profile does in one tick into the operations that a worker plays. */
+export function compile(profile: Profile): CompiledTick {
+  const assembler = new Assembler();
+  const action = actionOf(profile);
+  if (action === 'dwell') assembler.add(OP.dwell);
+  else if (action === 'click') assembler.click(profile);
+  else return assembler.finish(assembler.steps(profile.steps));
+  return assembler.finish();
+}

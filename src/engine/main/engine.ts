@@ -1,0 +1,148 @@
+import { now } from '../../platform/clock';
+import type { BackendName, OutputBounds, OutputEvent } from '../../platform/parts/output';
+import { messageOf } from '../../profile/errors';
+import type { Profile } from '../../profile/profile';
+import { indexOfSpan } from '../../profile/sorted';
+import type { WorkerMessage } from '../shared/messages';
+import type { CompiledTick } from '../shared/operations';
+import { PointerMutex } from '../shared/pointer-mutex';
+import type { SharedState } from '../shared/shared-state';
+import type { StopReason } from '../shared/stop-reasons';
+import { describeAwaited } from './describe-awaited';
+import type { GuardOptions } from './guard';
+import { Planner } from './planner';
+import { WorkerPool } from './worker-pool';
+
+/** The main thread's handle on the sight thread, which answers the workers' screen queries. */
+export interface QueryAnswerer {
+  onFailure: ((message: string) => void) | undefined;
+  load(tick: Pick<CompiledTick, 'id' | 'queries'>, avoidsOwnWindows: boolean): void;
+  /** The screen is watched only during a run. */
+  setRunning(isRunning: boolean): void;
+  ready(): Promise<void>;
+  close(): Promise<void>;
+}
+
+export interface EngineHost {
+  sight: QueryAnswerer;
+  /** From 1, and different for each engine in the process. */
+  laneId: number;
+  backend: BackendName;
+  bounds: OutputBounds;
+  /** Sends a worker's batch through the back end's one sender. */
+  relay(events: OutputEvent[]): Promise<void>;
+  /** Releases whatever the run may hold, from the main thread. */
+  rescue(): Promise<void>;
+}
+
+export interface EngineListener {
+  /** The run is over and nothing is held. */
+  ended(reason: StopReason, message: string): void;
+  /** The run has paused, resumed, or begun or ceased to wait for something. */
+  changed(): void;
+  warn(message: string): void;
+}
+
+/** The main thread's handle on the workers. One run at a time: `start` comes only after `ended`. */
+export class Engine {
+  listener: EngineListener | undefined;
+  /** Why workers cannot be started, while they cannot. */
+  failure: string | undefined;
+  private readonly planner: Planner;
+  private readonly pool: WorkerPool;
+  private readonly mutex: PointerMutex;
+  private isActive = false;
+  private message = '';
+  private compiled: CompiledTick | undefined;
+
+  constructor(
+    script: string,
+    readonly state: SharedState,
+    private readonly host: EngineHost,
+  ) {
+    host.sight.onFailure = (message) => this.stop('error', message);
+    this.mutex = new PointerMutex(host.laneId);
+    this.planner = new Planner(host.bounds);
+    this.pool = new WorkerPool(script, { backend: host.backend, laneId: host.laneId }, state, {
+      message: (message) => this.receive(message),
+      died: (cause, hadTurn) => this.recover(cause, hadTurn),
+      broken: (cause) => this.giveUp(cause),
+    });
+  }
+
+  /** Gives the workers this profile. It applies at once, also during a run. */
+  load(profile: Profile, guard?: GuardOptions, sharesPointer = false): void {
+    const plan = this.planner.plan(profile, guard, sharesPointer);
+    this.compiled = plan.compiled;
+    this.host.sight.load(plan.compiled, guard !== undefined && !guard.isConfined);
+    this.pool.load(plan, profile.workers);
+  }
+
+  /** The index of the step that a run is at, if it is at one. */
+  playingStep(): number | undefined {
+    const index = indexOfSpan(this.compiled?.stepStarts ?? [], this.state.progress.get('playingOp') - 1);
+    return index < 0 ? undefined : index;
+  }
+
+  /** What the run is waiting to see, in a few words. */
+  awaited(): string | undefined {
+    const query = this.compiled?.queries[this.state.progress.get('awaitedQuery') - 1];
+    return query && describeAwaited(query);
+  }
+
+  /** `byClockAt` is a time of day to start at, in milliseconds since 1970. */
+  start(delayMs: number, byClockAt?: number): void {
+    this.isActive = true;
+    this.message = '';
+    this.failure = undefined;
+    this.state.start(now() + (byClockAt ? byClockAt - Date.now() : delayMs), byClockAt);
+    this.pool.revive();
+    this.host.sight.setRunning(true);
+  }
+
+  stop(reason: StopReason, message = ''): void {
+    if (this.state.stop(reason)) this.message = message;
+  }
+
+  async ready(): Promise<void> {
+    await Promise.all([this.pool.ready(), this.host.sight.ready()]);
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([this.pool.close(), this.host.sight.close()]);
+  }
+
+  private receive(message: WorkerMessage): void {
+    if (message.type === 'ended') this.finish(message.message);
+    if (message.type === 'changed') this.listener?.changed();
+    if (message.type !== 'relay') return;
+    this.host
+      .relay(message.events)
+      .catch((error: unknown) => this.stop('error', messageOf(error)))
+      .finally(() => this.state.workers.confirmRelay());
+  }
+
+  private finish(message: string): void {
+    if (!this.isActive || !this.state.isSettled) return;
+    this.isActive = false;
+    this.host.sight.setRunning(false);
+    this.listener?.ended(this.state.stopReason, this.message || message);
+  }
+
+  private async recover(cause: string, hadTurn: boolean): Promise<void> {
+    if (hadTurn && !this.state.isSettled) await this.host.rescue();
+    if (hadTurn) this.mutex.unlock();
+    this.listener?.warn(`A worker died (${cause}). Nothing is left held, and it has been replaced.`);
+    // The worker may have died after it settled the run, and before it could say so.
+    this.finish('');
+  }
+
+  private giveUp(cause: string): void {
+    this.failure = cause;
+    this.stop('error', cause);
+    // A worker that is alive settles the run itself, once it has released what it holds.
+    if (this.state.workers.isAlive(this.state.workers.turn)) return;
+    this.state.settle();
+    this.finish(cause);
+  }
+}

@@ -1,0 +1,79 @@
+import type { OutputBounds } from '../../platform/parts/output';
+import { effectsOf, pressesKeys } from '../../profile/effects';
+import { isButton } from '../../profile/inputs';
+import { actionOf, intervalOf, type Profile } from '../../profile/profile';
+import { type CompiledTick, isSameTick, OP_SIZE } from '../shared/operations';
+import type { Confinement, Plan } from '../shared/plan';
+import { compile } from './compile';
+import { type GuardOptions, guardFor } from './guard';
+
+/** We cannot tell when a window has handled a background click, so at a higher rate clicks could queue up past a stop. */
+const TOP_BACKGROUND_RATE = 1000;
+
+export function maxRateOf({ background }: Profile, { maxRate }: OutputBounds): number | null {
+  return background ? Math.min(TOP_BACKGROUND_RATE, maxRate ?? TOP_BACKGROUND_RATE) : maxRate;
+}
+
+function confinementOf(profile: Profile): Confinement | undefined {
+  const { window, background, onlyIn, notIn, pauseZone, stopZone } = profile;
+  if (!window && [onlyIn, notIn, pauseZone, stopZone].every(({ length }) => length === 0)) return undefined;
+  const { moves, pressed } = effectsOf(profile);
+  const followsPointer = !moves && !background && pressed.some(isButton);
+  return { window, background, onlyIn, notIn, pauseZone, stopZone, followsPointer };
+}
+
+/** Turns a profile into a plan. An unchanged tick keeps its id, so that editing the rate does not restart the steps. */
+export class Planner {
+  private last: { profile: Profile; compiled: CompiledTick } | undefined;
+
+  constructor(private readonly bounds: OutputBounds) {}
+
+  plan(profile: Profile, options: GuardOptions | undefined, sharesPointer: boolean): Plan {
+    const { at, scatter, pauseOnMove, stopOnMove, stopAtCorner, dwellTime, dwellRadius } = profile;
+    const { batchEvents } = this.bounds;
+    const maxRate = maxRateOf(profile, this.bounds);
+    const action = actionOf(profile);
+    const compiled = this.compiledFor(profile);
+    const events = Math.max(1, compiled.ops.length / OP_SIZE);
+    // The back end's top rate counts clicks, so a tick of several clicks must come that much less often.
+    const shortestMs = maxRate
+      ? (1000 / maxRate) * (compiled.isInstant ? Math.max(1, Math.floor(events / 2)) : 1)
+      : 0;
+    return {
+      compiled,
+      at,
+      area: profile.area,
+      scatter,
+      stopOnMove,
+      stopAtCorner,
+      dwellTime,
+      dwellRadius,
+      batchEvents,
+      pauseOnMove,
+      background: profile.background,
+      returnPointer: profile.returnPointer && !profile.background,
+      sharesPointer: sharesPointer && !profile.background,
+      pressesKeys: pressesKeys(profile),
+      confinement: confinementOf(profile),
+      guard: guardFor(profile, options),
+      plainClicks: action === 'click' && profile.press !== 'hold' ? profile.clicks : 0,
+      intervalMs: action === 'dwell' ? 0 : Math.max(intervalOf(profile), shortestMs),
+      jitter: profile.jitter / 100,
+      speed: action === 'sequence' ? profile.speed : 1,
+      count: profile.count ?? Number.POSITIVE_INFINITY,
+      durationMs: profile.duration ?? Number.POSITIVE_INFINITY,
+      batchTicks: compiled.isInstant ? Math.max(1, Math.floor(batchEvents / events)) : 1,
+    };
+  }
+
+  private compiledFor(profile: Profile): CompiledTick {
+    const { last } = this;
+    const isSequence = (each: Profile): boolean => actionOf(each) === 'sequence';
+    if (last && isSequence(last.profile) && isSequence(profile) && last.profile.steps === profile.steps) {
+      return last.compiled;
+    }
+    const fresh = compile(profile);
+    this.last = { profile, compiled: last && isSameTick(last.compiled, fresh) ? last.compiled : fresh };
+    return this.last.compiled;
+  }
+}

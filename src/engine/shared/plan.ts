@@ -1,0 +1,57 @@
+import type { Profile } from '../../profile/profile';
+import type { CompiledTick } from './operations';
+import type { Pace } from './schedule';
+
+/** Which of Staccato's and the desktop's own controls a run keeps off. */
+export interface Guard {
+  /** Whether clicks land where the user points, where the profile says, or there are none. */
+  clicks: 'following' | 'placed' | 'none';
+  /** Pause over a panel. Only plain clicks at the pointer do; points and steps may be aimed at one on purpose. */
+  panels: boolean;
+  /** Pause for a menu that was opened from a panel: whenever it is open, or only when the user points at it. */
+  menus: 'open' | 'pointedAt' | 'never';
+  /** Pause while our window has the focus, because the run sends keys before any click that could move the focus. */
+  focus: boolean;
+  /** The opposite, for the self-test: pause unless the input would go to this process's window. */
+  isConfined: boolean;
+}
+
+/** The programs, window and zones that limit where a run acts. */
+export interface Confinement
+  extends Pick<Profile, 'window' | 'background' | 'onlyIn' | 'notIn' | 'pauseZone' | 'stopZone'> {
+  /** The run's clicks land wherever the user points. */
+  followsPointer: boolean;
+}
+
+/** A profile as the workers need it. It reaches them as one message, so that they never see half of an edit. */
+export interface Plan
+  extends Pace,
+    Pick<
+      Profile,
+      | 'at'
+      | 'area'
+      | 'background'
+      | 'returnPointer'
+      | 'scatter'
+      | 'speed'
+      | 'pauseOnMove'
+      | 'stopOnMove'
+      | 'stopAtCorner'
+      | 'dwellTime'
+      | 'dwellRadius'
+    > {
+  compiled: CompiledTick;
+  guard: Guard | undefined;
+  confinement: Confinement | undefined;
+  pressesKeys: boolean;
+  /** Other lanes are armed, so the run must lock the pointer before it uses it. */
+  sharesPointer: boolean;
+  /** The clicks in a tick of plain clicking; 0 for steps, dwell, and a button that is kept down. */
+  plainClicks: number;
+  /** Both are infinite where the profile sets no limit. */
+  count: number;
+  durationMs: number;
+  /** The most events, and the most ticks, that go out in one write. */
+  batchEvents: number;
+  batchTicks: number;
+}

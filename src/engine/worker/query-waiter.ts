@@ -1,0 +1,82 @@
+import { formatPoint } from '../../profile/points';
+import { formatColour, nounOf, rgbOf } from '../../profile/targets';
+import { capitalised } from '../../profile/words';
+import type { CompiledTick, ScreenQuery } from '../shared/operations';
+import { type Answer, unpackPoint } from '../shared/query-channel';
+import type { SharedState } from '../shared/shared-state';
+import { RunEnded } from '../shared/stop-reasons';
+import type { TickClock } from './tick-clock';
+
+function isMet({ pixel, colour = '', tolerance = 0, gone }: ScreenQuery, answer: Answer): boolean {
+  if (!pixel || answer === null) return (answer === null) === (gone === true);
+  return [0, 8, 16].every(
+    (shift) => Math.abs(((answer >> shift) & 0xff) - ((rgbOf(colour) >> shift) & 0xff)) <= tolerance,
+  );
+}
+
+/** Asks the sight thread about the screen, and sleeps until it answers. A worker never searches, so a stop is not held up. */
+export class QueryWaiter {
+  private lastAnswer: Answer = null;
+
+  constructor(
+    private readonly state: SharedState,
+    private readonly clock: TickClock,
+    private readonly announce: () => void,
+  ) {}
+
+  /** Whether the query is met within this time; undefined if the tick is cut short. */
+  waitFor({ id, queries }: CompiledTick, index: number, withinMs: number): boolean | undefined {
+    const { clock } = this;
+    const { queryChannel } = this.state;
+    const query = queries[index] as ScreenQuery;
+    const giveUpAt = clock.unpausedTime() + withinMs;
+    let [pausedMsWhenAsked, hasWaited] = [-1, false];
+    try {
+      for (;;) {
+        // Ask again after a pause: what was seen before it may be long gone.
+        if (pausedMsWhenAsked !== clock.pausedMs) queryChannel.ask(id, index);
+        pausedMsWhenAsked = clock.pausedMs;
+        const { answer } = queryChannel;
+        const isOver = answer !== undefined && (isMet(query, answer) || clock.unpausedTime() >= giveUpAt);
+        if (answer !== undefined && !isOver) {
+          hasWaited = true;
+          this.publishAwaited(index + 1);
+        }
+        // The first answer is waited for however long it takes, so that even a time-out of 0 sees the screen once.
+        const leftMs = answer === undefined ? Number.POSITIVE_INFINITY : giveUpAt - clock.unpausedTime();
+        if (!clock.waitWhile(isOver ? 0 : leftMs, () => isOver || queryChannel.answer === answer))
+          return undefined;
+        if (!isOver || pausedMsWhenAsked !== clock.pausedMs) continue;
+        this.remember(query, answer);
+        clock.resume(hasWaited);
+        return isMet(query, answer);
+      }
+    } finally {
+      this.publishAwaited(0);
+      // With `once`, keep watching between ticks, so that we notice when the picture disappears.
+      if (!query.once) queryChannel.withdraw();
+    }
+  }
+
+  /** The ending of a run in which `waitFor` has just returned false for this query. */
+  timeOut(query: ScreenQuery): RunEnded {
+    const { pixel, colour, gone, timeoutMs } = query;
+    const what = pixel
+      ? `The pixel at ${formatPoint(pixel)} was ${formatColour(this.lastAnswer ?? 0)}, not ${colour},`
+      : `${capitalised(nounOf(query))} was ${gone ? 'still' : 'not'} on the screen`;
+    return new RunEnded('timeout', `${what} after ${timeoutMs} ms.`);
+  }
+
+  private remember(query: ScreenQuery, answer: Answer): void {
+    this.lastAnswer = answer;
+    if (answer === null || query.pixel) return;
+    this.state.progress.found = unpackPoint(answer);
+    if (query.once) this.state.queryChannel.noteClicked(answer);
+  }
+
+  private publishAwaited(figure: number): void {
+    if (this.state.progress.get('awaitedQuery') === figure) return;
+    this.state.progress.set('awaitedQuery', figure);
+    this.announce();
+  }
+}

@@ -1,0 +1,40 @@
+import type { DeviceView } from '../../platform/parts/device-view';
+import { Output, type OutputEvent } from '../../platform/parts/output';
+
+/** A worker's Output where the one real sender is on the main thread. `deliver` blocks until it is done. */
+export class RelayOutput extends Output {
+  readonly screen: DeviceView['screen'];
+  private events: OutputEvent[] = [];
+
+  constructor(
+    private readonly view: DeviceView,
+    private readonly deliver: (events: OutputEvent[]) => void,
+  ) {
+    super();
+    this.screen = view.screen;
+  }
+
+  override refresh(): void {
+    this.view.refresh();
+  }
+
+  move(x: number, y: number): void {
+    this.events.push({ type: 'move', x, y });
+  }
+
+  toggle(input: string, down: boolean): void {
+    this.events.push({ type: 'toggle', input, down });
+  }
+
+  scroll(dx: number, dy: number): void {
+    this.events.push({ type: 'scroll', dx, dy });
+  }
+
+  type(character: string): void {
+    this.events.push({ type: 'type', character });
+  }
+
+  flush(): void {
+    if (this.events.length > 0) this.deliver(this.events.splice(0));
+  }
+}

@@ -1,0 +1,151 @@
+import { now } from '../../platform/clock';
+import { messageOf } from '../../profile/errors';
+import { pressesOf } from '../shared/operations';
+import type { Plan } from '../shared/plan';
+import { Schedule } from '../shared/schedule';
+import type { SharedState } from '../shared/shared-state';
+import { RunEnded } from '../shared/stop-reasons';
+import type { Player } from './player';
+import type { Pointing } from './pointing';
+import { COLD_START } from './sleeper';
+import type { TrackedOutput } from './tracked-output';
+import type { Waiter } from './waiter';
+
+/** Long enough that handing over costs nothing measurable, short enough that every worker takes part. */
+const TURN_MS = 25;
+
+/** What a worker does while it has the turn: waits for ticks that are due, and sends them. */
+export class TickLoop {
+  private readonly schedule: Schedule;
+  /** What the last batch counted, until we know that the user was not holding its button when it arrived. */
+  private unconfirmed = { clicks: 0, ticks: 0 };
+
+  constructor(
+    private readonly state: SharedState,
+    private readonly output: TrackedOutput,
+    private readonly waiter: Waiter,
+    private readonly player: Player,
+    private readonly pointing: Pointing,
+  ) {
+    this.schedule = new Schedule(state.progress.scheduleSlots);
+  }
+
+  /** Plays ticks until the turn is over. Nothing is held when it returns. It returns a result only if the run has ended. */
+  takeTurn(): { message: string } | undefined {
+    try {
+      const turnEnds = now() + TURN_MS;
+      try {
+        do this.playNextBatch();
+        while (now() < turnEnds);
+      } finally {
+        // The system must have this worker's presses before the next worker sends any.
+        this.confirmSent(this.waiter.currentPlan());
+      }
+      return undefined;
+    } catch (error) {
+      const reason = error instanceof RunEnded ? error.reason : 'error';
+      return { message: this.state.stop(reason) ? messageOf(error) : '' };
+    }
+  }
+
+  /** Sends what is pending, and takes the presses that a shield intercepted off the counts. */
+  private confirmSent({ plainClicks }: Plan): void {
+    const { state, output } = this;
+    output.flush();
+    this.unconfirmed = { clicks: 0, ticks: 0 };
+    this.pointing.mutex.unlock();
+    if (!output.hasShielded) return;
+    output.refresh();
+    output.hasShielded = false;
+    const presses = output.windows?.takeIntercepted() ?? 0;
+    state.progress.add('clicks', -presses);
+    if (plainClicks > 0) state.progress.add('ticks', -Math.floor(presses / plainClicks));
+  }
+
+  private finishTick(): void {
+    this.output.releaseAll();
+    this.pointing.returnToUser();
+  }
+
+  /** Clicks of a button that the user is holding reach nobody. They are not counted, and the run waits for the button. */
+  private discountBlocked({ compiled }: Plan, batch: TickLoop['unconfirmed'], isAhead: boolean): void {
+    const { state, output, unconfirmed } = this;
+    const blocked = compiled.inputs.find((input) => output.isBlocked(input));
+    this.unconfirmed = isAhead && !blocked ? batch : { clicks: 0, ticks: 0 };
+    if (!blocked) return;
+    output.awaitedButton = blocked;
+    // A step waits for its button, but cannot know of a press that came while its batch was on its way.
+    if (compiled.stepStarts.length === 0)
+      for (const figure of ['clicks', 'ticks'] as const)
+        state.progress.add(figure, -(batch[figure] + unconfirmed[figure]));
+    else if (compiled.isInstant)
+      state.progress.add('clicks', -(batch.ticks + unconfirmed.ticks) * pressesOf(compiled, blocked));
+  }
+
+  /** Waits for the next tick, and plays all that are due by then. */
+  private playNextBatch(): void {
+    const { state, schedule, waiter } = this;
+    const plan = waiter.currentPlan();
+    // Before the count ends the run, learn whether its last ticks arrived: any that a shield caught are sent again.
+    if (state.progress.get('ticks') >= plan.count) this.confirmSent(plan);
+    const ticksLeft = plan.count - state.progress.get('ticks');
+    if (ticksLeft <= 0) throw new RunEnded('count');
+    schedule.follow(plan, waiter.elapsed());
+    const dueAt = schedule.isDueBefore(plan.durationMs) ? schedule.next : Number.POSITIVE_INFINITY;
+    const wasEarly = !schedule.hasBegun && waiter.elapsed() < 0;
+    const firstSpanMs = state.progress.get('startsByClockAt') > 0 ? COLD_START : 0;
+    const waited = waiter.until(
+      dueAt,
+      schedule.hasBegun ? plan.intervalMs : firstSpanMs,
+      (current) => current === plan,
+    );
+    if (waited === 'paused') {
+      this.confirmSent(plan);
+      waiter.waitOutPause(schedule.hasBegun);
+      schedule.notBefore(waiter.elapsed());
+      state.progress.set('resumedTick', state.progress.get('ticks') + 1);
+    }
+    if (waited !== 'due') return;
+    if (wasEarly) waiter.announce();
+
+    // The run's clock starts with its first tick, so a slow wake-up shortens neither the first gap nor the run.
+    if (!schedule.hasBegun) state.progress.set('startAt', Math.max(now(), state.progress.get('startAt')));
+    const sentAt = Math.max(dueAt, waiter.elapsed());
+    const ticks = schedule.claim(sentAt, Math.min(plan.batchTicks, ticksLeft), plan.durationMs);
+    if (ticks === 0) return;
+    if (state.progress.get('resumedTick') === state.progress.get('ticks') + 1)
+      state.progress.set('resumedAt', sentAt);
+    this.playTicks(plan, ticks, sentAt);
+  }
+
+  private playTicks(plan: Plan, ticks: number, sentAt: number): void {
+    const { state, schedule, waiter } = this;
+    const clicksBefore = state.progress.get('clicks');
+    let played = 0;
+    try {
+      while (played < ticks && this.player.play(plan, state.progress.get('ticks') + played, schedule.last)) {
+        this.finishTick();
+        played++;
+      }
+    } finally {
+      this.finishTick();
+      const { mutex } = this.pointing;
+      const isMoreDue =
+        played === plan.batchTicks && schedule.next <= sentAt && plan.compiled.isInstant && !mutex.isWanted;
+      this.output.flush(isMoreDue);
+      // A tick that was cut short counts if it pressed something, so a count is never exceeded.
+      const counted = played === 0 && state.progress.get('clicks') > clicksBefore ? 1 : played;
+      state.progress.add('ticks', counted);
+      if (counted > 0) state.progress.set('lastTickAt', sentAt);
+      this.discountBlocked(
+        plan,
+        { clicks: state.progress.get('clicks') - clicksBefore, ticks: counted },
+        isMoreDue,
+      );
+      if (!isMoreDue) mutex.unlock();
+      else if (!plan.pressesKeys && this.output.hasHeardKey()) waiter.yieldToListener();
+    }
+    if (!plan.compiled.isInstant)
+      schedule.notBefore(played > 0 ? this.player.clock.nextNotBefore() : waiter.elapsed());
+  }
+}

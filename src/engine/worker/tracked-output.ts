@@ -1,0 +1,187 @@
+import { now } from '../../platform/clock';
+import type { Apps } from '../../platform/parts/apps';
+import { isMissing, required } from '../../platform/parts/missing';
+import type { Output } from '../../platform/parts/output';
+import { offScreenMessage, type Screen } from '../../platform/parts/screen';
+import type { Shield, Windows } from '../../platform/parts/windows';
+import { isButton, modifierOf } from '../../profile/inputs';
+import type { Point } from '../../profile/points';
+import type { SharedState } from '../shared/shared-state';
+import type { Sleeper } from './sleeper';
+
+/** About what a round trip to a sleeping server takes. With less time than this to spare, we do not wake it first. */
+const WARM_UP_MS = 0.12;
+
+/** Wraps a worker's Output, and keeps track of what the worker holds down and how much it has sent. */
+export class TrackedOutput {
+  /** Events since the last flush. */
+  pending = 0;
+  /** The windows that a press must not reach, in case the pointer has moved onto one since the last check. */
+  shield: Shield | undefined;
+  /** In the background, buttons go to this place in this window, and the pointer is left alone. */
+  private posting: { id: number; place: Point } | undefined;
+  /** Whether a shield has been up since the presses that it intercepted were last counted. */
+  hasShielded = false;
+  /** A button that the run waits for, because the user holds it. */
+  awaitedButton: string | undefined;
+  readonly windows: Windows | undefined;
+  private readonly held: string[] = [];
+  private readonly shielded: string[] = [];
+  private flushed = 0;
+  private unflushedClicks = 0;
+  private sendAt = 0;
+  /** Set if the worker slept on its way to `sendAt`, so that the sleeper learns whether it woke in time. */
+  private sleeper: Sleeper | undefined;
+  /** The last batch was written without waiting for the system to confirm it. */
+  private isAhead = false;
+
+  constructor(
+    private readonly system: Output,
+    private readonly state: SharedState,
+  ) {
+    this.windows = isMissing(system.windows) ? undefined : system.windows;
+  }
+
+  get isHolding(): boolean {
+    return this.held.length > 0;
+  }
+
+  /** Events since this worker began. */
+  get sent(): number {
+    return this.flushed + this.pending;
+  }
+
+  get screen(): Screen {
+    return required(this.system.screen);
+  }
+
+  get apps(): Apps {
+    return required(this.system.apps);
+  }
+
+  get isHoldingButton(): boolean {
+    return this.held.some(isButton);
+  }
+
+  isBlocked(input: string): boolean {
+    return !this.posting && this.system.isBlocked(input);
+  }
+
+  /** See `Output`. */
+  readonly hasHeardKey = (): boolean => this.system.hasHeardKey();
+  readonly stopHearingKeys = (): void => this.system.stopHearingKeys();
+
+  refresh(): void {
+    this.system.refresh();
+  }
+
+  beginTick(): void {
+    this.posting = undefined;
+    this.system.beginTick();
+  }
+
+  /** The system would move the pointer to the nearest edge instead, and the click would hit something else. */
+  private requireOnScreen({ x, y }: Point): void {
+    if (!this.screen.contains(x, y)) throw new Error(offScreenMessage({ x, y }));
+  }
+
+  move(point: Point): void {
+    this.requireOnScreen(point);
+    this.system.move(point.x, point.y);
+    this.state.progress.expectedPointer = this.state.progress.restingAt = point;
+    this.pending++;
+  }
+
+  /** `place` counts from the window's corner. */
+  moveInBackground(id: number, place: Point): void {
+    this.posting = { id, place };
+    this.apps.post(id, place);
+    this.pending++;
+  }
+
+  press(input: string, isClick: boolean): void {
+    if (this.shield && !this.shielded.includes(input) && isButton(input)) {
+      this.shielded.push(input);
+      this.hasShielded = true;
+      this.windows?.raiseShield(input, this.shield);
+    }
+    this.toggle(input, true);
+    if (!this.held.includes(input)) this.held.push(input);
+    if (isClick) this.unflushedClicks++;
+    this.pending++;
+  }
+
+  /** What this run did not press, it does not release: the user may be holding it. */
+  release(input: string): void {
+    const index = this.held.lastIndexOf(input);
+    if (index === -1) return;
+    if (index === this.held.length - 1) this.held.pop();
+    else this.held.splice(index, 1);
+    this.toggle(input, false);
+    this.pending++;
+  }
+
+  releaseAll(): void {
+    for (let input = this.held.at(-1); input; input = this.held.at(-1)) this.release(input);
+  }
+
+  /** Releases everything, and returns a function that presses it all again. */
+  releaseForPause(): () => void {
+    const held = [...this.held];
+    this.releaseAll();
+    this.flush();
+    return () => {
+      for (const input of held) this.press(input, !modifierOf(input));
+      this.flush();
+    };
+  }
+
+  scroll(dx: number, dy: number): void {
+    this.system.scroll(dx, dy);
+    this.pending += 2 * (Math.abs(dx) + Math.abs(dy));
+  }
+
+  prepareToType(character: string, upcoming: () => Iterable<string>): number {
+    const ms = this.system.prepareToType(character, upcoming);
+    if (ms > 0) this.pending++;
+    return ms;
+  }
+
+  type(character: string): void {
+    this.system.type(character);
+    this.pending += 6;
+  }
+
+  /** The next batch is encoded now but written at `time`, so that encoding it does not make it late. */
+  sendNextAt(time: number, sleeper?: Sleeper): void {
+    this.sendAt = time;
+    this.sleeper = sleeper;
+    if (time - now() > WARM_UP_MS) this.system.warmUp();
+    if (this.system.isUnbuffered) this.awaitMoment();
+  }
+
+  /** With `isMoreDue`, the system may still be working on this batch while the next is made. */
+  flush(isMoreDue = false): void {
+    if (this.pending === 0 && !this.isAhead) return;
+    const clicks = this.unflushedClicks;
+    this.flushed += this.pending;
+    this.pending = this.unflushedClicks = 0;
+    this.isAhead = isMoreDue;
+    this.awaitMoment();
+    if (this.shielded.splice(0).length > 0) this.windows?.lowerShield();
+    if (this.isAhead) this.system.flushAhead();
+    else this.system.flush();
+    this.state.progress.add('clicks', clicks);
+  }
+
+  private toggle(input: string, down: boolean): void {
+    if (this.posting) this.apps.post(this.posting.id, { ...this.posting.place, input, down });
+    else this.system.toggle(input, down);
+  }
+
+  private awaitMoment(): void {
+    this.sleeper?.approach(this.sendAt);
+    this.sleeper = undefined;
+    while (now() < this.sendAt);
+  }
+}

@@ -1,0 +1,148 @@
+import type { ScreenQuery } from '../engine/shared/operations';
+import type { SharedState } from '../engine/shared/shared-state';
+import { now } from '../platform/clock';
+import { openCapture } from '../platform/open-capture';
+import { openView } from '../platform/open-output';
+import type { Capture } from '../platform/parts/capture';
+import type { DeviceView } from '../platform/parts/device-view';
+import { isMissing } from '../platform/parts/missing';
+import type { Point } from '../profile/points';
+import type { Kernel } from '../vision/kernel';
+import { finderOf } from './finders';
+import type { Source } from './messages';
+import { Scene } from './scene';
+import { PixelSighting, type Sighting, TargetSighting } from './sightings';
+
+/** After a short burst, searching takes at most one part in this many of the time. */
+const DUTY = { parts: 4, burstMs: 150 } as const;
+/** How often to look where the system does not report changes of the screen. */
+const POLL_MS = 16;
+/** Everything is searched this often, since a game that bypasses the compositor changes the screen unreported. */
+const DISTRUST_MS = 10_000;
+
+/** Answers a run's queryChannel about the screen, and keeps the answer up to date while it is waited for. */
+export class ScreenWatcher {
+  private tickId = 0;
+  private sightings: Sighting[] = [];
+  private avoidsOwnWindows = false;
+  private reading: { capture: Capture; scene: Scene } | undefined;
+  private view: DeviceView | undefined;
+  private source: Source | undefined;
+  private answeredSerial = -1;
+  private restUntil = 0;
+  private trustedUntil = 0;
+  private timer: NodeJS.Timeout | undefined;
+
+  constructor(
+    private readonly state: SharedState,
+    private readonly kernel: Kernel,
+    private readonly onFailure: (error: unknown) => void,
+  ) {
+    void state.queryChannel.listen(() => this.update());
+  }
+
+  load(tickId: number, queries: readonly ScreenQuery[], avoidsOwnWindows: boolean): void {
+    // Steps with the same query share one sighting.
+    const known = new Map<string, Sighting>();
+    this.sightings = queries.map((query) => {
+      const { image, colour, area, tolerance, pixel, once = false } = query;
+      const key = JSON.stringify([pixel, colour, area, tolerance, image]);
+      const sighting =
+        known.get(key) ??
+        (pixel ? new PixelSighting(pixel) : new TargetSighting(finderOf(this.kernel, query), area, once));
+      known.set(key, sighting);
+      return sighting;
+    });
+    this.tickId = tickId;
+    this.avoidsOwnWindows = avoidsOwnWindows;
+    this.update();
+  }
+
+  /** Starts reading the screen from this source; without one, stops. */
+  async watch(source: Source | undefined): Promise<void> {
+    clearTimeout(this.timer);
+    this.reading?.capture.close();
+    this.reading = undefined;
+    this.source = source;
+    if (!source) return;
+    const onChange = (): void => this.updateIn(this.restUntil - now());
+    const onLost = (error: unknown): void => {
+      if (this.source === source) this.fail(error);
+    };
+    try {
+      const capture = await openCapture(source.backend, { streams: source.streams, onChange, onLost });
+      if (this.source !== source) return capture.close();
+      // nut.js is not safe to ask from two threads at once.
+      if (source.backend !== 'nut') this.view ??= openView(source.backend);
+      this.reading = { capture, scene: new Scene(capture, this.kernel, (point) => this.counts(point)) };
+    } catch (error) {
+      return onLost(error);
+    }
+    for (const sighting of this.sightings) sighting.forget();
+    this.restUntil = 0;
+    this.update();
+  }
+
+  /** A match does not count in our own windows, nor in the black that fills the gaps between monitors. */
+  private counts(point: Point): boolean {
+    if (!this.view) return true;
+    const { screen, windows } = this.view;
+    this.view.refresh();
+    if (!isMissing(screen) && !screen.contains(point.x, point.y)) return false;
+    return !this.avoidsOwnWindows || isMissing(windows) || !windows.isOursAt(point);
+  }
+
+  private updateIn(ms: number): void {
+    clearTimeout(this.timer);
+    if (ms > 0) this.timer = setTimeout(() => this.update(), ms);
+    else this.update();
+  }
+
+  private update(): void {
+    clearTimeout(this.timer);
+    const { queryChannel } = this.state;
+    const { serial, tickId, queryIndex } = queryChannel.current;
+    const sighting = tickId === this.tickId ? this.sightings[queryIndex] : undefined;
+    // Read after the query, so that we know of any click that the worker made before it asked.
+    const clicked = queryChannel.takeClicked();
+    if (!sighting || !this.reading) return;
+    try {
+      if (clicked) sighting.spend(clicked);
+      sighting.placeIn(this.state.progress.window);
+      const changes = this.takeChanges(this.reading.capture);
+      const { scene } = this.reading;
+      if (sighting.isStale && now() >= this.restUntil) this.work(() => sighting.look(scene));
+      if (!sighting.isStale || (serial !== this.answeredSerial && sighting.holds(scene))) {
+        this.answeredSerial = serial;
+        if (queryChannel.give(serial, sighting.answer)) this.state.workers.wakeSender();
+      }
+      const nextAt = sighting.isStale
+        ? this.restUntil
+        : changes
+          ? this.trustedUntil
+          : Math.max(this.restUntil, now() + POLL_MS);
+      this.updateIn(Math.max(1, nextAt - now()));
+    } catch (error) {
+      this.fail(error);
+    }
+  }
+
+  private takeChanges(capture: Capture): boolean {
+    const changes = capture.changes();
+    const isTrusted = now() < this.trustedUntil;
+    if (!isTrusted) this.trustedUntil = now() + DISTRUST_MS;
+    for (const sighting of new Set(this.sightings)) sighting.notice(isTrusted ? changes : undefined);
+    return changes !== undefined;
+  }
+
+  private work(look: () => void): void {
+    const start = now();
+    look();
+    this.restUntil = Math.max(this.restUntil, start - DUTY.burstMs) + DUTY.parts * (now() - start);
+  }
+
+  private fail(error: unknown): void {
+    void this.watch(undefined);
+    this.onFailure(error);
+  }
+}
