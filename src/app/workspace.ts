@@ -52,7 +52,10 @@ export class Workspace extends EventEmitter<{ changed: [] }> {
       instance.check(profile);
       this.store(profile, name);
     };
-    this.library.watch(() => this.publish());
+    this.library.watch(
+      () => this.publish(),
+      (text) => this.notices.add('warning', text),
+    );
 
     this.notices.on('changed', () => this.emit('changed'));
     controller.on('warning', (text) => this.notices.add('warning', text));

@@ -146,7 +146,11 @@ function buildProgram(exit: Exit): Command {
   return program;
 }
 
-export async function runCommandLine(words: string[], exit: Exit): Promise<void> {
+/** Files accept the American spelling too. */
+const withOwnSpelling = (word: string): string => word.replace(/^--color(?==|$)/, '--colour');
+
+export async function runCommandLine(written: string[], exit: Exit): Promise<void> {
+  const words = written.map(withOwnSpelling);
   try {
     if (words[0] === '--self-test') return (await import('./open-desktop')).openSelfTest(exit);
     const isBare = words.length === 0;

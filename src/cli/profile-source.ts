@@ -70,7 +70,7 @@ export class ProfileSource {
         warn(`${file.path}: ${messageOf(error)} (the last good values stay in use)`);
       }
     };
-    watchFolder(dirname(file.path), () => [file.path], reload);
+    watchFolder(dirname(file.path), () => [file.path], reload, warn);
     reload();
   }
 }

@@ -1,6 +1,6 @@
 import type { DeviceView } from '../platform/parts/device-view';
 import { type Feature, isMissing, type Limitations } from '../platform/parts/missing';
-import { offScreenMessage } from '../platform/parts/screen';
+import { offScreenMessage, placeToUse } from '../platform/parts/screen';
 import { checkCoherent } from '../profile/coherence';
 import { effectsOf, outputsOf, pressesKeys } from '../profile/effects';
 import { FieldError, quote } from '../profile/errors';
@@ -68,6 +68,11 @@ export function checkFits(profile: Profile, output: DeviceView): void {
       `This desktop types only what the active keyboard layout has, and that has no ${quote(foreign)}`,
     );
   const { screen } = output;
-  const lost = !isMissing(screen) && points.find(({ x, y }) => !screen.contains(x, y));
+  const lost =
+    !isMissing(screen) &&
+    points.find((point) => {
+      const { x, y } = placeToUse(screen, point);
+      return !screen.contains(x, y);
+    });
   if (lost) throw new FieldError(placeField(profile), offScreenMessage(lost));
 }

@@ -1,6 +1,7 @@
 import type { Limitations } from '../platform/parts/missing';
 import type { Triggers } from '../platform/parts/triggers';
 import { effectsOf } from '../profile/effects';
+import { endsByItself, hasFiniteTicks } from '../profile/ending';
 import { InputError } from '../profile/errors';
 import type { Profile } from '../profile/profile';
 import { bindingOf, type Hotkeys } from './hotkeys';
@@ -43,12 +44,14 @@ export class StartRules {
     if (!hotkeyProblem) return;
     // A run that lasts while a key is held has no other end.
     if (hotkey.works && profile.mode === 'hold') throw new InputError(hotkeyProblem);
-    const endsByItself = profile.duration !== null || (profile.count !== null && profile.press !== 'hold');
-    if (endsByItself || profile.stopOnMove || profile.stopAtCorner) return;
+    if (endsByItself(profile) || profile.stopOnMove || profile.stopAtCorner) return;
     // A run that a command started can be stopped by one, unless that command is bound to a key and the run holds a modifier.
     const commandProblem = effectsOf(profile).holdsModifier && limitations.heldModifiers;
     if (origin === 'command' && !commandProblem) return;
     const cause = origin === 'command' ? `${commandProblem}. Set` : `${hotkeyProblem} Or set`;
-    throw new InputError(`Nothing could stop this run. ${cause} a count or a duration.`);
+    const limit = hasFiniteTicks(profile)
+      ? 'a count or a duration'
+      : 'a duration; a count cannot end a button that is kept down, or a repeat without end';
+    throw new InputError(`Nothing could stop this run. ${cause} ${limit}.`);
   }
 }

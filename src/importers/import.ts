@@ -1,8 +1,8 @@
 import { isBlockEdge, nested } from '../profile/blocks';
 import { checkCoherent, hotkeyWarning, withFreeHotkey } from '../profile/coherence';
 import { InputError, quote, within } from '../profile/errors';
-import { applyPatch, FIELD_NAMES } from '../profile/fields';
-import { parseProfile } from '../profile/format';
+import { applyPatch } from '../profile/fields';
+import { FILE_KEYS, parseProfile } from '../profile/format';
 import { mainInputOf } from '../profile/inputs';
 import type { Size } from '../profile/points';
 import { DEFAULT_PROFILE, type Profile } from '../profile/profile';
@@ -96,8 +96,7 @@ export function importBytes(bytes: Buffer, screen: Size, options: ImportOptions 
   const content = /^[[{/]/.test(text.trimStart()) ? parseForeignJson(text) : undefined;
   const importer = JSON_IMPORTERS.find((each) => each.recognises(content));
   if (importer) return convert(importer, content, screen, options);
-  const isOwnKey = (key: string): boolean =>
-    ['version', ...FIELD_NAMES].some((own) => loosely(own) === loosely(key));
+  const isOwnKey = (key: string): boolean => FILE_KEYS.some((own) => loosely(own) === loosely(key));
   const keys = isRecord(content) ? Object.keys(content) : [];
   if (keys.filter(isOwnKey).length > keys.length / 2) {
     const profile = parseProfile(decodeText(bytes));

@@ -18,6 +18,9 @@ export const opensBlock = ({ type }: Step): boolean => type === 'if' || type ===
 export const isBlockEdge = (step: Step): boolean =>
   opensBlock(step) || step.type === 'else' || step.type === 'end';
 
+/** Whether nobody can say before the run where the pointer is after this step. */
+export const losesPlace = (step: Step): boolean => isOnFound(step) || isBlockEdge(step);
+
 /** What must follow a new step. */
 export function closersOf({ type }: Step): Step[] {
   return type === 'if' ? [ELSE, END] : type === 'repeat' ? [END] : [];

@@ -1,4 +1,6 @@
+import { losesPlace } from './blocks';
 import { distance, type Point } from './points';
+import { placeOfStep, type Step } from './steps';
 
 /** Desktops take two presses for a double click within 400 to 500 ms, and a few pixels. */
 export const DOUBLE_CLICK = { withinMs: 400, safelyApartMs: 550, px: 5 } as const;
@@ -25,4 +27,24 @@ export function leastGap(gapMs: number | undefined): number {
   return gapMs !== undefined && gapMs >= DOUBLE_CLICK.withinMs
     ? Math.min(gapMs, DOUBLE_CLICK.safelyApartMs)
     : 0;
+}
+
+/** This many clicks in a row at one spot are repeated clicking, and no double or triple click. */
+const LEAST_REPEATED = 4;
+
+/** The indices of the steps that press a button as part of repeated clicking. Their timing may be changed freely. */
+export function repeatedClicks(steps: readonly Step[]): Set<number> {
+  const repeated = new Set<number>();
+  let row: number[] = [];
+  let [place, last]: [Point | undefined, TimedPress | undefined] = [undefined, undefined];
+  for (let index = 0, step = steps[0]; step; step = steps[++index]) {
+    if (losesPlace(step)) place = last = undefined;
+    else if (step.type !== 'pixel') place = placeOfStep(step) ?? place;
+    if (!('button' in step) || step.type === 'release') continue;
+    const press = { button: step.button, place, ms: 0 };
+    if (gapBetween(last, press) === undefined) row = [];
+    last = press;
+    if (row.push(index) >= LEAST_REPEATED) for (const each of row.slice(-LEAST_REPEATED)) repeated.add(each);
+  }
+  return repeated;
 }

@@ -18,7 +18,7 @@ export interface Effects {
   /** What it looks for on the screen. */
   targets: readonly Target[];
   readsPixels: boolean;
-  /** Those that are known before the run. */
+  /** The places that are known before the run. That of a step is the step itself. */
   points: readonly Point[];
   moves: boolean;
   textLength: number;

@@ -51,6 +51,18 @@ const SYSTEM_CAUSES: Record<string, string> = {
   ENAMETOOLONG: 'the name is too long',
 };
 
+/** From a watch on a folder, these codes mean one of Linux's limits, and have nothing to do with the disk. */
+const WATCH_CAUSES: Record<string, string> = {
+  ENOSPC: "the system's limit on watched folders is reached (fs.inotify.max_user_watches)",
+  EMFILE: "the system's limit on watching programs is reached (fs.inotify.max_user_instances)",
+};
+
 export function messageOf(error: unknown): string {
-  return SYSTEM_CAUSES[errorCode(error) ?? ''] ?? (error instanceof Error ? error.message : String(error));
+  const code = errorCode(error) ?? '';
+  const isWatch = error instanceof Error && 'syscall' in error && error.syscall === 'watch';
+  return (
+    (isWatch ? WATCH_CAUSES[code] : undefined) ??
+    SYSTEM_CAUSES[code] ??
+    (error instanceof Error ? error.message : String(error))
+  );
 }

@@ -4,11 +4,15 @@ import { checkCoherent } from './coherence';
 import { FieldError } from './errors';
 import { applyPatch, FIELD_NAMES, toPatch, versionOf } from './fields';
 import { parseJsonc } from './jsonc';
+import { parsePictureTable, resolvePictures, tabulatePictures } from './picture-table';
 import { DEFAULT_PROFILE, FORMAT_VERSION, type Profile } from './profile';
-import { expectRecord, type JsonRecord, knownKey, readField, withKnownKeys } from './records';
+import { expectRecord, type JsonRecord, knownKey, optionalField, readField, withKnownKeys } from './records';
+import type { Step } from './steps';
 import { parseInteger } from './units';
 
-const FILE_KEYS = ['version', ...FIELD_NAMES];
+export const FILE_KEYS = ['version', ...FIELD_NAMES, 'pictures'];
+
+const PICTURE_TABLE_SINCE = 3;
 
 /** Comes before any other check: a newer file's unknown keys are not typing mistakes. */
 function checkVersion(record: JsonRecord): void {
@@ -25,20 +29,24 @@ function checkVersion(record: JsonRecord): void {
 export function parseProfile(text: string): Profile {
   const record = expectRecord(parseJsonc(text));
   checkVersion(record);
-  const { version: _checked, ...fields } = withKnownKeys(record, FILE_KEYS);
-  const profile = applyPatch(DEFAULT_PROFILE, fields);
+  const { version: _checked, pictures, ...fields } = withKnownKeys(record, FILE_KEYS);
+  const table = optionalField({ pictures: pictures ?? undefined }, 'pictures', parsePictureTable, undefined);
+  const written = applyPatch(DEFAULT_PROFILE, fields);
+  const profile = { ...written, steps: resolvePictures(written.steps, table) };
   checkCoherent(profile);
   return profile;
 }
 
-function toFile(profile: Profile): JsonRecord {
-  return { version: versionOf(profile), ...toPatch(profile) };
+function toFile(profile: Profile): JsonRecord & { steps?: readonly Step[] } {
+  const { steps, pictures } = tabulatePictures(profile.steps);
+  const file = { version: versionOf(profile), ...toPatch({ ...profile, steps }) };
+  return pictures ? { ...file, version: Math.max(file.version, PICTURE_TABLE_SINCE), pictures } : file;
 }
 
 /** One field a line, and one step a line. */
 export function formatProfile(profile: Profile): string {
   const lines = Object.entries(toFile(profile)).map(
-    ([key, value]) => `  "${key}": ${key === 'steps' ? formatSteps(profile.steps) : JSON.stringify(value)}`,
+    ([key, value]) => `  "${key}": ${key === 'steps' ? formatSteps(value as Step[]) : JSON.stringify(value)}`,
   );
   return `{\n${lines.join(',\n')}\n}\n`;
 }
@@ -64,7 +72,7 @@ export function reformatProfile(original: string, profile: Profile): string {
     if (JSON.stringify(before[name]) === JSON.stringify(after[name]) && !isDisplaced(name)) continue;
     const path: JSONPath = [spellings.find((key) => knownKey(key, FILE_KEYS) === name) ?? name];
     const formattingOptions = { insertSpaces: true, tabSize: 2 };
-    const value = name === 'steps' && after.steps ? nested(profile.steps) : after[name];
+    const value = name === 'steps' && after.steps ? nested(after.steps) : after[name];
     text = applyEdits(text, modify(text, path, value, { formattingOptions }));
   }
   // A comment inside a replaced value has lost its place, so it moves to the top.

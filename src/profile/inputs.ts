@@ -140,11 +140,25 @@ export function mainInputOf(chord: string): string {
   return chord.slice(chord.lastIndexOf('+') + 1);
 }
 
+/** Reads `Ctrl-F8` and `Ctrl F8` as chords. A key's own name comes first, so `Ctrl-Right` is the right Ctrl key. */
+function splitAfterModifiers(text: string): string[] {
+  if (findInput(text) && !/[ -]-$/.test(text)) return [text];
+  for (const { index, 0: separator } of text.matchAll(/ *[ -] *(?=.)/g)) {
+    const first = text.slice(0, index);
+    if (modifierOf(findInput(first) ?? ''))
+      return [first, ...splitAfterModifiers(text.slice(index + separator.length))];
+  }
+  return [text];
+}
+
 function parseChord(value: unknown, example: string): string {
   const text = typeof value === 'string' || typeof value === 'number' ? String(value).trim() : '';
   if (text === '' || text.length > 100) refuse(value, example);
-  const spellings = text.replace(/(^|\+) *\+$/, '$1Plus').split('+');
-  const inputs = spellings.map((spelling) => findInput(spelling.trim()) ?? refuse(value, example));
+  const spellings = text
+    .replace(/(^|\+) *\+$/, '$1Plus')
+    .split('+')
+    .flatMap((part) => splitAfterModifiers(part.trim()));
+  const inputs = spellings.map((spelling) => findInput(spelling) ?? refuse(value, example));
   const others = inputs.filter((input) => !modifierOf(input));
   if (others.length > 1 || new Set(inputs).size < inputs.length) {
     refuse(value, 'one key, with any of Ctrl, Alt, Shift and Meta before it');

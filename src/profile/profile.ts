@@ -4,7 +4,7 @@ import type { Step } from './steps';
 import type { Target } from './targets';
 import { formatDuration } from './units';
 
-export const FORMAT_VERSION = 2;
+export const FORMAT_VERSION = 3;
 export const MODES = ['toggle', 'hold', 'dwell'] as const;
 export type Mode = (typeof MODES)[number];
 

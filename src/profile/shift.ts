@@ -1,6 +1,6 @@
 import { movedBy, type Point } from './points';
 import type { Profile } from './profile';
-import { conditionOf, placeOfStep, type Step } from './steps';
+import { conditionOf, placeOfStep, type Step, withCondition } from './steps';
 
 /** The profile with every place moved, as when it comes to count from a window's corner. Zones belong to the screen, and stay. */
 export function shifted(profile: Profile, by: Point): Profile {
@@ -9,9 +9,7 @@ export function shifted(profile: Profile, by: Point): Profile {
   const moveStep = (step: Step): Step => {
     const area = conditionOf(step)?.area;
     if (!area) return placeOfStep(step) ? move(step as Step & Point) : step;
-    return 'until' in step
-      ? { ...step, until: { ...step.until, area: move(area) } }
-      : ({ ...step, area: move(area) } as Step);
+    return withCondition(step, { area: move(area) });
   };
   return {
     ...profile,

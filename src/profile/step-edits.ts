@@ -1,5 +1,6 @@
+import { losesPlace } from './blocks';
 import { InputError } from './errors';
-import { losesPlace, placeAt } from './gestures/reader';
+import { placeAt } from './gestures/reader';
 import type { Splice } from './step-history';
 import { placeOfStep, type Step } from './steps';
 

@@ -160,6 +160,26 @@ export function conditionOf(step: Step): Condition | undefined {
   return 'until' in step ? step.until : undefined;
 }
 
+/** The step with a part of what it looks for replaced. */
+export function withCondition(step: Step, change: Partial<Condition>): Step {
+  return 'until' in step
+    ? { ...step, until: { ...step.until, ...change } }
+    : ({ ...step, ...change } as Step);
+}
+
+/** The steps with each picture replaced. It is the same list if none changes, since much is cached by the list. */
+export function mapImages(
+  steps: readonly Step[],
+  replace: (image: string, index: number) => string,
+): readonly Step[] {
+  const mapped = steps.map((step, index) => {
+    const before = conditionOf(step)?.image;
+    const image = before && replace(before, index);
+    return image === before ? step : withCondition(step, { image });
+  });
+  return mapped.every((step, index) => step === steps[index]) ? steps : mapped;
+}
+
 /** A place on the screen, which an offset from a match is not. */
 export function placeOfStep(step: Step): Point | undefined {
   return 'x' in step && !('on' in step) && step.x !== undefined && step.y !== undefined

@@ -2,12 +2,23 @@ import { plainText, refuse } from './units';
 
 const HOUR_MS = 3_600_000;
 
+/** Rewrites the other spellings that can mean only one time. A bare `14` or `14.30` could be a number, and `2h` a delay. */
+function withColon(text: string): string {
+  return text
+    .replace(/^noon$/, '12:00')
+    .replace(/^midnight$/, '0:00')
+    .replace(/([ap])\. ?m\.?$/, '$1m')
+    .replace(
+      /^(\d\d?)(?:\.(\d\d))? ?([ap]m)$/,
+      (_, hours, minutes = '00', half) => `${hours}:${minutes}${half}`,
+    );
+}
+
 /** As HH:MM, HH:MM:SS or HH:MM:SS.mmm, whichever says it all. */
 export function parseTimeOfDay(value: unknown): string {
-  const parts =
-    typeof value === 'string' &&
-    /^(\d\d?):([0-5]\d)(?::([0-5]\d)(?:[.,](\d{1,3}))?)? ?([ap]m)?$/.exec(plainText(value));
-  const [, written = '99', minutes, seconds = '00', fraction = '', half] = parts || [];
+  const text = typeof value === 'string' ? withColon(plainText(value)) : '';
+  const parts = /^(\d\d?):([0-5]\d)(?::([0-5]\d)(?:[.,](\d{1,3}))?)? ?([ap]m)?$/.exec(text);
+  const [, written = '99', minutes, seconds = '00', fraction = '', half] = parts ?? [];
   const isValid = half ? Number(written) >= 1 && Number(written) <= 12 : Number(written) < 24;
   if (!isValid) refuse(value, 'a time of day such as 14:30 or 14:30:00.250');
   const hours = half ? (Number(written) % 12) + (half === 'pm' ? 12 : 0) : Number(written);

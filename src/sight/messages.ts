@@ -33,10 +33,16 @@ export interface JobResult extends Survey {
   snapshot: Snapshot;
 }
 
-export type ToSight =
-  | { type: 'load'; id: number; queries: ScreenQuery[]; avoidsOwnWindows: boolean }
-  | { type: 'watch'; source: Source | undefined }
-  | { type: 'end' };
+/** The queries of the compiled tick with this id. */
+export interface Load {
+  type: 'load';
+  id: number;
+  queries: ScreenQuery[];
+  pictures: string[];
+  avoidsOwnWindows: boolean;
+}
+
+export type ToSight = Load | { type: 'watch'; source: Source | undefined } | { type: 'end' };
 
 export type FromSight =
   | { type: 'loaded' }

@@ -1,4 +1,3 @@
-import type { ScreenQuery } from '../engine/shared/operations';
 import type { SharedState } from '../engine/shared/shared-state';
 import { now } from '../platform/clock';
 import { openCapture } from '../platform/open-capture';
@@ -7,9 +6,10 @@ import type { Capture } from '../platform/parts/capture';
 import type { DeviceView } from '../platform/parts/device-view';
 import { isMissing } from '../platform/parts/missing';
 import type { Point } from '../profile/points';
+import type { Finder } from '../vision/finder';
 import type { Kernel } from '../vision/kernel';
 import { finderOf } from './finders';
-import type { Source } from './messages';
+import type { Load, Source } from './messages';
 import { Scene } from './scene';
 import { PixelSighting, type Sighting, TargetSighting } from './sightings';
 
@@ -19,6 +19,13 @@ const DUTY = { parts: 4, burstMs: 150 } as const;
 const POLL_MS = 16;
 /** Everything is searched this often, since a game that bypasses the compositor changes the screen unreported. */
 const DISTRUST_MS = 10_000;
+
+function shared<Value>(known: Map<string, Value>, identity: unknown[], make: () => Value): Value {
+  const key = JSON.stringify(identity);
+  const value = known.get(key) ?? make();
+  known.set(key, value);
+  return value;
+}
 
 /** Answers a run's queryChannel about the screen, and keeps the answer up to date while it is waited for. */
 export class ScreenWatcher {
@@ -41,19 +48,19 @@ export class ScreenWatcher {
     void state.queryChannel.listen(() => this.update());
   }
 
-  load(tickId: number, queries: readonly ScreenQuery[], avoidsOwnWindows: boolean): void {
-    // Steps with the same query share one sighting.
-    const known = new Map<string, Sighting>();
-    this.sightings = queries.map((query) => {
-      const { image, colour, area, tolerance, pixel, once = false } = query;
-      const key = JSON.stringify([pixel, colour, area, tolerance, image]);
-      const sighting =
-        known.get(key) ??
-        (pixel ? new PixelSighting(pixel) : new TargetSighting(finderOf(this.kernel, query), area, once));
-      known.set(key, sighting);
-      return sighting;
+  load({ id, queries, pictures, avoidsOwnWindows }: Load): void {
+    // Steps with the same query share one sighting, and those that differ only in their area share one finder.
+    const [sightings, finders] = [new Map<string, Sighting>(), new Map<string, Finder>()];
+    this.sightings = queries.map(({ picture, colour, area, tolerance, pixel, once = false }) => {
+      const finder = (): Finder =>
+        shared(finders, [picture, colour, tolerance], () =>
+          finderOf(this.kernel, { image: pictures[picture ?? -1], colour, tolerance }),
+        );
+      return shared(sightings, [pixel, picture, colour, area, tolerance], () =>
+        pixel ? new PixelSighting(pixel) : new TargetSighting(finder(), area, once),
+      );
     });
-    this.tickId = tickId;
+    this.tickId = id;
     this.avoidsOwnWindows = avoidsOwnWindows;
     this.update();
   }
@@ -62,7 +69,8 @@ export class ScreenWatcher {
   async watch(source: Source | undefined): Promise<void> {
     clearTimeout(this.timer);
     this.reading?.capture.close();
-    this.reading = undefined;
+    this.view?.close();
+    this.reading = this.view = undefined;
     this.source = source;
     if (!source) return;
     const onChange = (): void => this.updateIn(this.restUntil - now());
@@ -73,7 +81,7 @@ export class ScreenWatcher {
       const capture = await openCapture(source.backend, { streams: source.streams, onChange, onLost });
       if (this.source !== source) return capture.close();
       // nut.js is not safe to ask from two threads at once.
-      if (source.backend !== 'nut') this.view ??= openView(source.backend);
+      if (source.backend !== 'nut') this.view = openView(source.backend);
       this.reading = { capture, scene: new Scene(capture, this.kernel, (point) => this.counts(point)) };
     } catch (error) {
       return onLost(error);

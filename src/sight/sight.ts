@@ -4,7 +4,7 @@ import { Worker } from 'node:worker_threads';
 import type { QueryAnswerer } from '../engine/main/engine';
 import type { CompiledTick } from '../engine/shared/operations';
 import { InputError, messageOf } from '../profile/errors';
-import type { FromSight, Job, JobResult, SightSetup, Source, ToSight } from './messages';
+import type { FromSight, Job, JobResult, Load, SightSetup, Source, ToSight } from './messages';
 
 const spawn = (workerData: SightSetup): Worker => new Worker(join(__dirname, 'sight.cjs'), { workerData });
 
@@ -20,7 +20,7 @@ export async function lookOnce(job: Job): Promise<JobResult> {
 export class Sight implements QueryAnswerer {
   onFailure: QueryAnswerer['onFailure'];
   private thread: Worker | undefined;
-  private loaded: Extract<ToSight, { type: 'load' }> | undefined;
+  private loaded: Load | undefined;
   private whenLoaded: Promise<unknown> | undefined;
   private isRunning = false;
 
@@ -29,9 +29,13 @@ export class Sight implements QueryAnswerer {
     private readonly source: () => Source,
   ) {}
 
-  load({ id, queries }: Pick<CompiledTick, 'id' | 'queries'>, avoidsOwnWindows: boolean): void {
+  load(
+    { id, queries }: Pick<CompiledTick, 'id' | 'queries'>,
+    pictures: string[],
+    avoidsOwnWindows: boolean,
+  ): void {
     if (this.loaded?.id === id && this.loaded.avoidsOwnWindows === avoidsOwnWindows) return;
-    this.loaded = queries.length > 0 ? { type: 'load', id, queries, avoidsOwnWindows } : undefined;
+    this.loaded = queries.length > 0 ? { type: 'load', id, queries, pictures, avoidsOwnWindows } : undefined;
     if (!this.loaded) void this.close();
     else if (this.thread) this.tell(this.loaded);
     else this.start();

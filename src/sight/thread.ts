@@ -19,11 +19,19 @@ const kernel = new Kernel(readFileSync(join(__dirname, 'search.wasm')));
 
 function serve(state: SharedState): void {
   const watcher = new ScreenWatcher(state, kernel, fail);
+  let opening: Promise<unknown> | undefined;
   port.on('message', async (message: ToSight) => {
-    if (message.type === 'watch') return await watcher.watch(message.source);
-    if (message.type === 'end') return await watcher.watch(undefined).then(() => process.exit());
-    watcher.load(message.id, message.queries, message.avoidsOwnWindows);
-    return post({ type: 'loaded' });
+    if (message.type === 'load') {
+      watcher.load(message);
+      return post({ type: 'loaded' });
+    }
+    // A capture that is still opening closes itself once it has opened, so the thread must not end before that.
+    opening = Promise.all([
+      opening,
+      watcher.watch(message.type === 'watch' ? message.source : undefined),
+    ]).then(() => undefined);
+    await opening;
+    if (message.type === 'end') process.exit();
   });
 }
 

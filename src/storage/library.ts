@@ -68,9 +68,9 @@ export class Library {
     return gone.length + reread.length > 0;
   }
 
-  watch(onChange: () => void): () => void {
+  watch(onChange: () => void, warn: (message: string) => void): () => void {
     const paths = (): string[] => [...this.files.values()].map((file) => file.path);
-    return watchFolder(this.folder, paths, () => this.refresh() && onChange());
+    return watchFolder(this.folder, paths, () => this.refresh() && onChange(), warn);
   }
 
   /** The profile is usable from here on, even if saving it throws. */

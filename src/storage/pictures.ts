@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { FieldError, InputError, messageOf, printable, within } from '../profile/errors';
 import { LIMITS } from '../profile/limits';
 import type { Profile } from '../profile/profile';
-import { conditionOf, type Step } from '../profile/steps';
+import { mapImages } from '../profile/steps';
 import { isEmbedded, LONGEST_IMAGE } from '../profile/targets';
 import { isOpaque } from '../vision/picture';
 import { decodePicture, fromDataUrl, toDataUrl } from '../vision/picture-file';
@@ -56,12 +56,6 @@ export function embedPictures(profile: Profile, folder?: string): Profile {
       throw new InputError(`a profile's pictures may have ${LIMITS.picturePixels} pixels together`);
     return url;
   };
-  const embedIn = (step: Step, index: number): Step => {
-    const written = conditionOf(step)?.image;
-    const image = written && within(`step ${index + 1}`, () => embed(written));
-    if (image === written) return step;
-    return 'until' in step ? { ...step, until: { ...step.until, image } } : ({ ...step, image } as Step);
-  };
   const inField = <Result>(field: string, work: () => Result): Result => {
     try {
       return work();
@@ -70,11 +64,8 @@ export function embedPictures(profile: Profile, folder?: string): Profile {
     }
   };
   const image = inField('image', () => profile.image && embed(profile.image));
-  const steps = inField('steps', () => profile.steps.map(embedIn));
-  // The same list where nothing changes, since much is remembered by it.
-  return {
-    ...profile,
-    image,
-    steps: steps.every((step, index) => step === profile.steps[index]) ? profile.steps : steps,
-  };
+  const steps = inField('steps', () =>
+    mapImages(profile.steps, (each, index) => within(`step ${index + 1}`, () => embed(each))),
+  );
+  return { ...profile, image, steps };
 }

@@ -43,7 +43,7 @@ export class HotkeyMatcher {
     for (const [other, { modifier }] of this.down)
       if (modifier && modifiersDown && !modifiersDown.includes(modifier)) this.down.delete(other);
     this.down.set(code, { modifier: name && modifierOf(name), at: time });
-    const binding = isRepeat ? undefined : this.match(code);
+    const binding = isRepeat ? undefined : this.match(code, name);
     if (binding?.hold) this.holding.set(code, binding);
     return binding;
   }
@@ -71,11 +71,13 @@ export class HotkeyMatcher {
     return [...new Set([...written, ...this.modifiersOfKey(mainInputOf(hotkey))])];
   }
 
-  private match(code: number): Binding | undefined {
+  private match(code: number, name: string | undefined): Binding | undefined {
+    // Two keys can have one name, as Caps Lock and Escape do where the first is remapped to the second.
+    const isThisKey = (input: string): boolean => input === name || this.codeOf(input) === code;
     const { bindings } = this.arming;
     const muted = this.arming.muted ?? [];
-    const candidates = bindings.filter((binding) => this.codeOf(mainInputOf(binding.hotkey)) === code);
-    const isMuted = !candidates[0]?.repeats && muted.some((input) => this.codeOf(input) === code);
+    const candidates = bindings.filter((binding) => isThisKey(mainInputOf(binding.hotkey)));
+    const isMuted = !candidates[0]?.repeats && muted.some(isThisKey);
     if (candidates.length === 0 || isMuted) return undefined;
     const [held, own] = [[...this.down.values()].map(({ modifier }) => modifier), muted.map(modifierOf)];
     const stopsRun = (binding: Binding): boolean => binding.isRunning ?? binding === bindings[0];

@@ -154,3 +154,31 @@ test('import --tidy needs no display, and a changed hotkey is a warning', async 
   const { steps } = JSON.parse(readFileSync(join(stage.folder, 'out.json'), 'utf8'));
   expect(steps.map(({ key, text, ms }) => key ?? text ?? ms)).toEqual([5, 'Tab', 5, 'F8', 5, 'hi']);
 });
+
+test('spellings that can mean only one thing are accepted', async ({ x11 }) => {
+  await x11.run('--start-at 2pm --hotkey Ctrl-F8 --color #f00');
+  expect(await x11.ask('start')).toMatchObject({ hotkey: 'Ctrl+F8', why: 'it starts at 14:00' });
+  expect((await x11.staccato('set', '--color=#0f0').result()).stdout).toContain('#00ff00');
+});
+
+test.for([
+  ['max_inotify_watches', /limit on watched folders/],
+  ['max_inotify_instances', /limit on watching programs/],
+])('with %s used up, it says so, and still follows edits', async ([limit, cause], { x11 }) => {
+  x11.write('p.json', { rate: 1 });
+  const script = `echo 0 > /proc/sys/user/${limit}; exec "$@"`;
+  const program = x11.spawn([
+    'unshare',
+    '-r',
+    'sh',
+    '-ec',
+    script,
+    'sh',
+    ...x11.command('run', '--profile', 'p.json'),
+  ]);
+  await program.says(/is ready/);
+  await program.says(cause);
+  expect(program.stderr).not.toContain('disk');
+  x11.write('p.json', { rate: 0 });
+  await program.says(/the last good values stay in use/);
+});

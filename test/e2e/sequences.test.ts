@@ -248,3 +248,22 @@ test('record --tidy stores a click and a text, which play as they were made', as
     { type: 'text', text: 'Zö/' },
   ]);
 });
+
+test("an imported recording that strays past the screen's edge plays at the edge", async ({
+  x11,
+  witness,
+}) => {
+  const file = new URL('../fixtures/pymacrorecord-touches-the-edge.pmr', import.meta.url).pathname;
+  expect(await x11.staccato('import', file, '--out', 'edge.json').exited).toBe(0);
+  witness.tell('motion');
+  await witness.held();
+  expect(await (await x11.run('--now --profile edge.json')).exited).toBe(0);
+  expect(places(await witness.receives(3, 'motion')).slice(0, 3)).toEqual(['40,300', '0,302', '25,304']);
+  expect(places(await witness.receives(1))).toEqual(['25,304']);
+
+  x11.write('gone.json', { steps: [{ type: 'move', x: 1400, y: 300 }] });
+  expect(await x11.staccato('run', '--now', '--profile', 'gone.json').result()).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('1400,300 is on no monitor'),
+  });
+});

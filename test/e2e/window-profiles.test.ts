@@ -83,7 +83,7 @@ test("an editor's changes show, its comments are kept, and a broken or newer fil
 
   for (const [content, message] of [
     ['{"buton": "left"}', /Default\.json: "buton": unknown key; did you mean "button"/],
-    ['{"version": 3}', /from a newer Staccato/],
+    ['{"version": 4}', /from a newer Staccato/],
   ]) {
     desk.save('Default', content);
     await desk.shows(message);

@@ -132,7 +132,7 @@ test.for([
   ['{"intervall": "1s"}', /"intervall": unknown key; did you mean "interval"/],
   ['{"rate": 1,\n"rate": 2}', /line 2: "rate" is given twice/],
   ['{"rate": 1, "Rate": 2}', /"rate": it is given twice/],
-  ['{"version": 3, "novelty": 1}', /from a newer Staccato/],
+  ['{"version": 4, "novelty": 1}', /from a newer Staccato/],
   ['{"steps": [{"type": "click"}, {"type": "move", "x": 1}]}', /"steps": step 2: "y": it is missing/],
   ['{"steps": [{"type": "wait", "x": 1}]}', /step 1: "x": unknown key/],
   ['{"steps": [{"type": "text", "text": "stop"}], "hotkey": "s"}', /"hotkey": the run itself presses S/],

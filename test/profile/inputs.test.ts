@@ -10,6 +10,11 @@ test.for([
   ['cmd+page up', 'Meta+PageUp'],
   ['ctrl++', 'Ctrl+Plus'],
   ['ctrl+-', 'Ctrl+-'],
+  ['Ctrl-F8', 'Ctrl+F8'],
+  ['ctrl shift page-up', 'Ctrl+Shift+PageUp'],
+  ['right-alt - k', 'AltRight+K'],
+  ['Ctrl--', 'Ctrl+-'],
+  ['Ctrl-Alt+Delete', 'Ctrl+Alt+Delete'],
   ['mouse4', 'MouseBack'],
   ['e\u0301', 'É'],
   ['ß', 'ß'],
@@ -22,6 +27,7 @@ test.for([
   ['a+b', /one key/],
   ['ctrl+ctrl+a', /one key/],
   ['ctrl+', /such as F8/],
+  ['ctrl-a-b', /such as F8/],
   ['F25', /such as F8/],
 ])('the hotkey %j is refused', ([written, cause]) => expect(() => parseHotkey(written)).toThrow(cause));
 

@@ -10,10 +10,15 @@ test.for([
   ['23:59:59,999', '23:59:59.999'],
   ['12:00 AM', '00:00'],
   ['2:30:10pm', '14:30:10'],
+  ['2pm', '14:00'],
+  ['12 a.m.', '00:00'],
+  ['2.30 PM', '14:30'],
+  ['Noon', '12:00'],
 ])('%s is %s', ([written, time]) => expect(parseTimeOfDay(written)).toBe(time));
 
-test.for(['24:00', '14:60', '14', '13:00 pm', '14.30', 1430])('%s is no time of day', (written) =>
-  expect(() => parseTimeOfDay(written)).toThrow(/time of day/),
+test.for(['24:00', '14:60', '14', '13:00 pm', '14.30', 1430, '0pm', '2h'])(
+  '%s is no time of day',
+  (written) => expect(() => parseTimeOfDay(written)).toThrow(/time of day/),
 );
 
 test.for([

@@ -172,9 +172,9 @@ export class Stage {
   }
 
   /** Like a command, without the time that starting Node takes. */
-  async ask(command: Command, patch?: Patch): Promise<Status> {
+  async ask(command: Command, patch?: Patch, profile?: string): Promise<Status> {
     process.env.XDG_RUNTIME_DIR = this.env.XDG_RUNTIME_DIR;
-    const reply = await ask(runtimePaths(this.home).socket, command, patch);
+    const reply = await ask(runtimePaths(this.home).socket, command, patch, profile);
     if (!reply?.ok) throw new Error(`Staccato does not answer: ${reply?.error}`);
     return reply.status;
   }

@@ -2,6 +2,7 @@ import { rmSync } from 'node:fs';
 import { join, parse } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { InputError, messageOf, printable, quote } from '../../profile/errors';
+import { resolvePictures } from '../../profile/picture-table';
 import type { Size } from '../../profile/points';
 import type { Step } from '../../profile/steps';
 import { unfinishedNameOf } from '../../storage/disk';
@@ -75,10 +76,10 @@ export class FileImport {
     });
   }
 
-  private keep(wish: string, { withoutSteps, isWritten }: Done, steps: Step[], out: string): void {
+  private keep(wish: string, { withoutSteps, pictures, isWritten }: Done, steps: Step[], out: string): void {
     const { workspace } = this;
     const { format, notes, hotkeyWarning } = withoutSteps;
-    const profile = { ...withoutSteps.profile, steps };
+    const profile = { ...withoutSteps.profile, steps: resolvePictures(steps, pictures) };
     const name = isWritten ? workspace.adopt(wish, profile, out) : workspace.add(wish, profile);
     if (hotkeyWarning) workspace.notices.add('warning', hotkeyWarning);
     const caveat = notes.length > 0 ? ' Not carried over as it was:' : '';

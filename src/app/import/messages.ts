@@ -1,4 +1,5 @@
 import type { Imported } from '../../importers/import';
+import type { PictureTable } from '../../profile/picture-table';
 import type { Size } from '../../profile/points';
 import type { Step } from '../../profile/steps';
 
@@ -15,5 +16,5 @@ export interface ImportOrder {
 export type FromImporter =
   | { type: 'progress'; fraction: number }
   | { type: 'steps'; steps: Step[]; fraction: number }
-  | { type: 'done'; withoutSteps: Imported; isWritten: boolean }
+  | { type: 'done'; withoutSteps: Imported; pictures: PictureTable | undefined; isWritten: boolean }
   | { type: 'failed'; message: string };

@@ -6,6 +6,7 @@ import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { importBytes } from '../../importers/import';
 import { messageOf } from '../../profile/errors';
 import { formatProfile } from '../../profile/format';
+import { tabulatePictures } from '../../profile/picture-table';
 import type { Profile } from '../../profile/profile';
 import { readBytes, writeAtomically } from '../../storage/disk';
 import { embedPictures } from '../../storage/pictures';
@@ -43,7 +44,7 @@ async function work(): Promise<void> {
   );
   onProgress(1);
   const isWritten = save(imported.profile);
-  const { steps } = imported.profile;
+  const { steps, pictures } = tabulatePictures(imported.profile.steps);
   for (let from = 0; from < steps.length; from += STEPS_A_MESSAGE) {
     post({
       type: 'steps',
@@ -55,6 +56,7 @@ async function work(): Promise<void> {
   post({
     type: 'done',
     withoutSteps: { ...imported, profile: { ...imported.profile, steps: [] } },
+    pictures,
     isWritten,
   });
 }

@@ -1,10 +1,11 @@
-import { gapBetween, leastGap, type TimedPress } from '../../profile/click-timing';
+import { losesPlace } from '../../profile/blocks';
+import { gapBetween, leastGap, repeatedClicks, type TimedPress } from '../../profile/click-timing';
 import { effectsOf } from '../../profile/effects';
-import { losesPlace } from '../../profile/gestures/reader';
 import { BUTTON_INPUTS, inputsOf, modifierOf } from '../../profile/inputs';
 import type { Point } from '../../profile/points';
 import { actionOf, intervalOf, type Profile, targetOf } from '../../profile/profile';
 import { DEFAULT_TIMEOUT_MS, isOnFound, placeOfStep, type Step } from '../../profile/steps';
+import type { Condition } from '../../profile/targets';
 import { type CompiledTick, type Loop, OP, OP_SIZE, type ScreenQuery } from '../shared/operations';
 
 /** Short enough to count as a double click, long enough for a game that polls to see the release. */
@@ -13,12 +14,26 @@ const LONGEST_GAP_BETWEEN_CLICKS_MS = 30;
 const SHORTEST_GAP_BETWEEN_CLICKS_MS = 2;
 let compilations = 0;
 
+export interface Compilation {
+  compiled: CompiledTick;
+  /** As `data:` URLs. They are kept out of the tick, which is copied to every worker. */
+  pictures: string[];
+}
+
+/** Numbers the keys in the order in which they first come. */
+function indexIn(table: Map<string, number>, key: string): number {
+  const index = table.get(key) ?? table.size;
+  table.set(key, index);
+  return index;
+}
+
 /** Collects the operations of one tick. */
 class Assembler {
   private ops = new Float64Array(64 * OP_SIZE);
   private length = 0;
   private readonly inputs = new Map<string, number>();
   private readonly queries: ScreenQuery[] = [];
+  private readonly pictures = new Map<string, number>();
   private readonly loops: Loop[] = [];
   /** For each `if` or `repeat` that is open, the offset of the operation that jumps past its end. */
   private readonly openBlocks: number[] = [];
@@ -44,31 +59,32 @@ class Assembler {
   down(chord: string): void {
     const inputs = inputsOf(chord);
     for (const input of inputs)
-      this.add(OP.down, this.indexOf(input), Number(inputs.length === 1 || !modifierOf(input)));
+      this.add(OP.down, indexIn(this.inputs, input), Number(inputs.length === 1 || !modifierOf(input)));
   }
 
   up(chord: string): void {
-    for (const input of inputsOf(chord).reverse()) this.add(OP.up, this.indexOf(input));
+    for (const input of inputsOf(chord).reverse()) this.add(OP.up, indexIn(this.inputs, input));
   }
 
   /** Returns the offset at which each step's operations begin. */
   steps(steps: readonly Step[]): Uint32Array {
     const starts = new Uint32Array(new SharedArrayBuffer(4 * steps.length));
+    const repeated = repeatedClicks(steps);
     for (let index = 0; index < steps.length; index++) {
       starts[index] = this.length;
-      this.step(steps[index] as Step);
+      this.step(steps[index] as Step, repeated.has(index));
     }
     return starts;
   }
 
-  private step(step: Step): void {
+  private step(step: Step, isRepeatedClick: boolean): void {
     if (losesPlace(step)) this.place = this.lastPress = undefined;
     if (step.type === 'pixel') {
       const { x, y, colour, tolerance, timeoutMs } = step;
       this.find({ pixel: { x, y }, colour, tolerance, timeoutMs });
     } else if (step.type === 'find') this.find({ timeoutMs: DEFAULT_TIMEOUT_MS, ...step });
     else if (step.type === 'stop') this.add(OP.stop);
-    else if (step.type === 'if') this.begin(OP.branch, this.queries.push(step) - 1);
+    else if (step.type === 'if') this.begin(OP.branch, this.addQuery(step));
     else if (step.type === 'repeat') this.repeat(step);
     else if (step.type === 'else' || step.type === 'end') this.close(step.type);
     else if (step.type === 'wait') {
@@ -83,7 +99,8 @@ class Assembler {
       if (place) this.add(OP.move, place.x, place.y);
       this.place = place ?? this.place;
       if (step.type === 'move') return;
-      if ('button' in step && step.type !== 'release') this.keepKindOfClick(step.button);
+      if (isRepeatedClick) this.lastPress = undefined;
+      else if ('button' in step && step.type !== 'release') this.keepKindOfClick(step.button);
       const chord = 'key' in step ? step.key : BUTTON_INPUTS[step.button];
       if (step.type !== 'release') this.down(chord);
       if (step.type !== 'press') this.up(chord);
@@ -111,10 +128,10 @@ class Assembler {
     }
   }
 
-  finish(stepStarts: Uint32Array = new Uint32Array()): CompiledTick {
+  finish(stepStarts: Uint32Array = new Uint32Array()): Compilation {
     const ops = new Float64Array(new SharedArrayBuffer(this.length * 8));
     ops.set(this.ops.subarray(0, this.length));
-    return {
+    const compiled = {
       id: ++compilations,
       ops,
       stepStarts,
@@ -124,10 +141,15 @@ class Assembler {
       isInstant: this.isInstant,
       isDwell: ops[0] === OP.dwell,
     };
+    return { compiled, pictures: [...this.pictures.keys()] };
   }
 
-  private find(query: ScreenQuery): void {
-    this.add(OP.find, this.queries.push(query) - 1);
+  private find(query: Condition & ScreenQuery): void {
+    this.add(OP.find, this.addQuery(query));
+  }
+
+  private addQuery({ image, ...query }: Condition & ScreenQuery): number {
+    return this.queries.push(image ? { ...query, picture: indexIn(this.pictures, image) } : query) - 1;
   }
 
   private begin(op: number, first = 0): void {
@@ -138,7 +160,7 @@ class Assembler {
   private repeat(step: Extract<Step, { type: 'repeat' }>): void {
     const times = 'times' in step && step.times !== 'forever' ? step.times : Number.POSITIVE_INFINITY;
     const loop =
-      this.loops.push({ times, until: 'until' in step ? this.queries.push(step.until) - 1 : undefined }) - 1;
+      this.loops.push({ times, until: 'until' in step ? this.addQuery(step.until) : undefined }) - 1;
     this.add(OP.enterLoop, loop);
     this.begin(OP.beginPass, loop);
   }
@@ -168,16 +190,10 @@ class Assembler {
         if (this.ops[at] === OP.wait) this.markInsideDoubleClick(at);
     this.lastPress = press;
   }
-
-  private indexOf(input: string): number {
-    const index = this.inputs.get(input) ?? this.inputs.size;
-    this.inputs.set(input, index);
-    return index;
-  }
 }
 
 /** Turns what a profile does in one tick into the operations that a worker plays. */
-export function compile(profile: Profile): CompiledTick {
+export function compile(profile: Profile): Compilation {
   const assembler = new Assembler();
   const action = actionOf(profile);
   if (action === 'dwell') assembler.add(OP.dwell);

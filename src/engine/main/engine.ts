@@ -16,7 +16,7 @@ import { WorkerPool } from './worker-pool';
 /** The main thread's handle on the sight thread, which answers the workers' screen queries. */
 export interface QueryAnswerer {
   onFailure: ((message: string) => void) | undefined;
-  load(tick: Pick<CompiledTick, 'id' | 'queries'>, avoidsOwnWindows: boolean): void;
+  load(tick: Pick<CompiledTick, 'id' | 'queries'>, pictures: string[], avoidsOwnWindows: boolean): void;
   /** The screen is watched only during a run. */
   setRunning(isRunning: boolean): void;
   ready(): Promise<void>;
@@ -74,7 +74,7 @@ export class Engine {
   load(profile: Profile, guard?: GuardOptions, sharesPointer = false): void {
     const plan = this.planner.plan(profile, guard, sharesPointer);
     this.compiled = plan.compiled;
-    this.host.sight.load(plan.compiled, guard !== undefined && !guard.isConfined);
+    this.host.sight.load(plan.compiled, this.planner.pictures, guard !== undefined && !guard.isConfined);
     this.pool.load(plan, profile.workers);
   }
 

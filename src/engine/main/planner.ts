@@ -4,7 +4,7 @@ import { isButton } from '../../profile/inputs';
 import { actionOf, intervalOf, type Profile } from '../../profile/profile';
 import { type CompiledTick, isSameTick, OP_SIZE } from '../shared/operations';
 import type { Confinement, Plan } from '../shared/plan';
-import { compile } from './compile';
+import { type Compilation, compile } from './compile';
 import { type GuardOptions, guardFor } from './guard';
 
 /** We cannot tell when a window has handled a background click, so at a higher rate clicks could queue up past a stop. */
@@ -24,7 +24,7 @@ function confinementOf(profile: Profile): Confinement | undefined {
 
 /** Turns a profile into a plan. An unchanged tick keeps its id, so that editing the rate does not restart the steps. */
 export class Planner {
-  private last: { profile: Profile; compiled: CompiledTick } | undefined;
+  private last: (Compilation & { profile: Profile }) | undefined;
 
   constructor(private readonly bounds: OutputBounds) {}
 
@@ -66,14 +66,23 @@ export class Planner {
     };
   }
 
+  /** Those of the last plan. */
+  get pictures(): string[] {
+    return this.last?.pictures ?? [];
+  }
+
   private compiledFor(profile: Profile): CompiledTick {
     const { last } = this;
     const isSequence = (each: Profile): boolean => actionOf(each) === 'sequence';
     if (last && isSequence(last.profile) && isSequence(profile) && last.profile.steps === profile.steps) {
       return last.compiled;
     }
-    const fresh = compile(profile);
-    this.last = { profile, compiled: last && isSameTick(last.compiled, fresh) ? last.compiled : fresh };
+    const { compiled, pictures } = compile(profile);
+    const isSame =
+      last &&
+      isSameTick(last.compiled, compiled) &&
+      pictures.every((each, index) => each === last.pictures[index]);
+    this.last = { profile, pictures, compiled: isSame ? last.compiled : compiled };
     return this.last.compiled;
   }
 }

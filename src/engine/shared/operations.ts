@@ -46,7 +46,9 @@ export const OP = {
 export const OP_SIZE = 3;
 
 /** One question about the screen, which the sight thread answers. */
-export interface ScreenQuery extends Condition {
+export interface ScreenQuery extends Omit<Condition, 'image'> {
+  /** An index into the tick's pictures. Only the sight thread is sent those, and each once. */
+  picture?: number;
   /** Asks for this pixel's colour, in place of a search. */
   pixel?: Point;
   /** A match that has been clicked does not count again until it has disappeared. */

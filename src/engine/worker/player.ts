@@ -53,7 +53,7 @@ export class Player {
       let goesOn = true;
       if (op === OP.down) goesOn = this.press(plan, inputs[first] ?? '', second === 1);
       else if (op === OP.up) output.release(inputs[first] ?? '');
-      else if (op === OP.move) goesOn = this.moveTo({ x: first, y: second });
+      else if (op === OP.move) goesOn = this.moveTo(pointing.pulledOnScreen({ x: first, y: second }));
       else if (op === OP.moveToPoint) goesOn = this.moveToClick(plan, pointing.aim(tick));
       else if (op === OP.moveToFound) goesOn = this.moveTo(pointing.fromFound(first, second));
       else if (op === OP.scroll) goesOn = this.scroll(plan, first, second);

@@ -1,4 +1,5 @@
-import { centreOf, movedBy, ORIGIN, type Point } from '../../profile/points';
+import { pulledOnScreen } from '../../platform/parts/screen';
+import { centreOf, movedBy, ORIGIN, opposite, type Point } from '../../profile/points';
 import type { Plan } from '../shared/plan';
 import type { PointerMutex } from '../shared/pointer-mutex';
 import type { SharedState } from '../shared/shared-state';
@@ -58,6 +59,12 @@ export class Pointing {
       if (this.canReach(drawn)) return drawn;
     }
     return centreOf(area);
+  }
+
+  /** For a step's place, which a recording may have put just past the screen's edge. */
+  pulledOnScreen(place: Point): Point {
+    if (this.plan.background) return place;
+    return movedBy(pulledOnScreen(this.output.screen, this.onScreen(place)), opposite(this.corner));
   }
 
   moveTo(place: Point): void {

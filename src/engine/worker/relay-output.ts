@@ -18,6 +18,10 @@ export class RelayOutput extends Output {
     this.view.refresh();
   }
 
+  override close(): void {
+    this.view.close();
+  }
+
   move(x: number, y: number): void {
     this.events.push({ type: 'move', x, y });
   }

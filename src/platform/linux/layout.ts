@@ -68,14 +68,21 @@ export class Layout {
         this.inOtherGroups.set(characterOfKeysym(keysym) ?? '', { code, level: 0 });
     }
     this.hasLatin = this.inOtherGroups.has('c');
-    // Most layouts give F13 to F24 other symbols, and name the keypad's comma after the locale.
     for (const [name, code] of Object.entries(X_KEYCODES)) {
-      if (!/^(F\d+|NumpadDecimal|AltRight)$/.test(name)) continue;
-      if (name !== 'AltRight' && this.named.has(name)) continue;
-      if (name === 'AltRight' && this.names.get(code) !== name) continue;
+      if (!this.goesByPosition(name, code)) continue;
       this.named.set(name, { code, level: 0 });
       this.names.set(code, name);
     }
+  }
+
+  /** Whether a name belongs to the key where a standard keyboard has it, whatever symbols the layout puts there. */
+  private goesByPosition(name: string, code: number): boolean {
+    // Layouts put commas, digits of other scripts and typographic signs on the keypad.
+    if (name.startsWith('Numpad')) return true;
+    // Most layouts give F13 to F24 other symbols.
+    if (/^F\d+$/.test(name)) return !this.named.has(name);
+    // Several keys may be AltGr, and the right Alt is the one that every keyboard has.
+    return name === 'AltRight' && this.names.get(code) === name;
   }
 
   nameOf(code: number): string | undefined {

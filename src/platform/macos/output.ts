@@ -48,11 +48,13 @@ export class MacOutput extends Output {
   /** With the click count of each. */
   private readonly buttonsDown = new Map<Button, number>();
   private readonly keysDown = new Map<string, Stroke>();
-  /** Once for each reason that it is down. */
+  /** A modifier is listed once for each key that needs it, and released when the last of those goes up. */
   private readonly modifiersDown: string[] = [];
   private readonly modifierSentAt = new Map<string, number>();
   private lastPress: { button: Button; place: Point; time: number; count: number } | undefined;
   private postedAt = Number.NEGATIVE_INFINITY;
+
+  private readonly onExit = (): void => this.close();
 
   constructor() {
     super();
@@ -60,7 +62,7 @@ export class MacOutput extends Output {
     this.api.setSuppression(this.source, 0);
     refreshLayout();
     liftedFlags();
-    process.once('exit', () => this.close());
+    process.once('exit', this.onExit);
   }
 
   override refresh(): void {
@@ -120,6 +122,7 @@ export class MacOutput extends Output {
   }
 
   override close(): void {
+    process.off('exit', this.onExit);
     const leftMs = this.postedAt + IN_FLIGHT_MS - now();
     if (leftMs > 0) blockFor(leftMs);
   }

@@ -34,4 +34,7 @@ export abstract class DeviceView {
 
   /** Catches up with changes of monitors and layout. */
   refresh(): void {}
+
+  /** A thread that ends does not close what it opened through the system's libraries, so it must call this. */
+  close(): void {}
 }

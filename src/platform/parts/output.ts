@@ -58,8 +58,6 @@ export abstract class Output extends DeviceView {
 
   /** Wakes the receiving server shortly before a deadline, so that it answers in a steadier time. */
   warmUp(): void {}
-
-  close(): void {}
 }
 
 /** One call of an Output, as data. */

@@ -46,6 +46,10 @@ export class WaylandScreen implements Screen {
     if (added.length > 0) connection.sync();
   }
 
+  close(): void {
+    this.connection?.close();
+  }
+
   contains(x: number, y: number): boolean {
     return this.monitors().some((monitor) => isInside({ x, y }, monitor));
   }

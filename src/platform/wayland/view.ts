@@ -12,4 +12,8 @@ export class WaylandView extends DeviceView {
   override refresh(): void {
     this.screen.refresh();
   }
+
+  override close(): void {
+    this.screen.close();
+  }
 }

@@ -3,6 +3,7 @@ import { now } from '../clock';
 import { koffi, lazy, openLibrary, type Pointer } from '../native-library';
 import type { HeardInput } from '../parts/input';
 import { OWN_INPUT_TAG } from '../parts/output';
+import { pulledOnScreen } from '../parts/screen';
 import {
   buttonOfCode,
   codeOfButton,
@@ -36,6 +37,7 @@ const BUTTON_MESSAGES: Readonly<Record<number, [button: Button | 'side', down: b
   523: ['side', true],
   524: ['side', false],
 };
+const FASTEST_MOVE_PX = 1000;
 const ANY_MESSAGE = 0x4ff;
 /** Windows removes a hook that was once too slow, and there is no asking whether it has. */
 const RENEW_MS = 5000;
@@ -97,7 +99,7 @@ export function openWindowsHooks(sink: Sink): TriggerSource {
   const field = (data: Pointer, offset: number): number => ffi.decode.int32(data + BigInt(offset));
   let wants: Wants = { buttons: false, recording: false, polls: false };
 
-  /** The key of a lifted chord. Its repeats would now be typed, so they go no further. */
+  /** The hotkey's main key, after we released its modifiers. Its auto-repeats would type plain letters, so the hook swallows them. */
   let swallowed: number | undefined;
 
   const onKey = (_message: number, data: Pointer): boolean => {
@@ -119,7 +121,9 @@ export function openWindowsHooks(sink: Sink): TriggerSource {
       sink.echo();
       return;
     }
-    const [place, extra, time] = [{ x: field(data, 0), y: field(data, 4) }, field(data, 8) >> 16, now()];
+    const [reported, extra, time] = [{ x: field(data, 0), y: field(data, 4) }, field(data, 8) >> 16, now()];
+    // A hook runs before Windows has stopped the pointer at the screen's edge.
+    const place = wants.recording ? pulledOnScreen(output().screen, reported, FASTEST_MOVE_PX) : reported;
     const [which, down = false] = BUTTON_MESSAGES[message] ?? [];
     if (which) {
       const button = which !== 'side' ? which : extra === 1 ? 'back' : 'forward';

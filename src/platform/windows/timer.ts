@@ -25,6 +25,8 @@ export function highResolutionSleep(): (ms: number) => void {
     api.createTimer(null, null, HIGH_RESOLUTION, TIMER_ALL_ACCESS) ??
     api.createTimer(null, null, 0, TIMER_ALL_ACCESS);
   if (!timer) throw new Error('Windows gave no timer; close some programs and try again.');
+  // Each worker has a timer, and workers come and go with their lanes.
+  process.once('exit', () => api.close(timer));
   const due = new BigInt64Array(1);
   return (ms) => {
     // Negative means relative, in units of 100 ns.

@@ -142,7 +142,11 @@ export class X11Output extends Output {
   }
 
   override close(): void {
-    this.connection.sync();
+    try {
+      this.connection.sync();
+    } catch {
+      // The display has gone, so there is nothing left to wait for.
+    }
     this.connection.close();
   }
 

@@ -1,13 +1,10 @@
-import { isBlockEdge } from '../blocks';
+import { losesPlace } from '../blocks';
 import { BUTTON_INPUTS } from '../inputs';
 import type { Point } from '../points';
 import { isOnFound, placeOfStep, type Step } from '../steps';
 import type { Gesture, Symbols } from './gesture';
 import { chordAt, typingAt } from './keys';
 import { buttonGestureAt, scrollAt, travelAt } from './pointer';
-
-/** From here on, nobody can say before the run where the pointer is. */
-export const losesPlace = (step: Step): boolean => isOnFound(step) || isBlockEdge(step);
 
 /** Stands in for a step on a match, which is part of no gesture. */
 const OPAQUE: Step = { type: 'stop' };

@@ -1,10 +1,11 @@
-import { gapBetween, leastGap, type TimedPress } from '../click-timing';
+import { losesPlace } from '../blocks';
+import { gapBetween, leastGap, repeatedClicks, type TimedPress } from '../click-timing';
 import { buttonOf, isButton } from '../inputs';
 import { distance, type Point } from '../points';
 import { placeOfStep, type Step } from '../steps';
 import { toThousandths } from '../units';
 import type { Gesture, Symbols } from './gesture';
-import { GestureReader, lengthOf, losesPlace, placeAt } from './reader';
+import { GestureReader, lengthOf, placeAt } from './reader';
 
 export interface TidyOptions {
   /** The pointer jumps to where it is needed. A drag keeps its path. */
@@ -29,7 +30,7 @@ class Writer {
   }
 
   /** `ms` is when it happened in the recording. */
-  add(step: Step, ms: number): void {
+  add(step: Step, ms: number, isRepeatedClick = false): void {
     const own = step.type === 'pixel' ? undefined : placeOfStep(step);
     if (this.owed && !own && (!this.place || distance(this.owed, this.place) > 0))
       this.steps.push({ type: 'move', ...this.owed });
@@ -38,7 +39,7 @@ class Writer {
     const press = 'button' in step &&
       step.type !== 'release' && { button: step.button, place: this.place, ms };
     const sincePressMs = this.writtenMs - (this.lastPress?.writtenMs ?? 0);
-    this.flush(press ? leastGap(gapBetween(this.lastPress, press)) - sincePressMs : 0);
+    this.flush(press && !isRepeatedClick ? leastGap(gapBetween(this.lastPress, press)) - sincePressMs : 0);
     if (press) this.lastPress = { ...press, writtenMs: this.writtenMs };
     this.steps.push(step);
   }
@@ -73,11 +74,12 @@ export function tidySteps(
 ): Step[] {
   const reader = new GestureReader(steps, symbols);
   const writer = new Writer(longestWaitMs ?? Number.POSITIVE_INFINITY);
+  const repeated = repeatedClicks(steps);
   let ms = 0;
 
   const copy = (from: number, to: number, areWaitsKept: boolean): void => {
-    for (const step of steps.slice(from, to)) {
-      if (step.type !== 'wait') writer.add(step, ms);
+    for (const [offset, step] of steps.slice(from, to).entries()) {
+      if (step.type !== 'wait') writer.add(step, ms, repeated.has(from + offset));
       else if (areWaitsKept) writer.keep(step.ms);
       else writer.wait(step.ms);
     }
@@ -96,6 +98,7 @@ export function tidySteps(
         writer.add(
           { type: 'click', button: gesture.button, ...(place && placeAt(steps, at)) },
           ms + lengthOf(steps, from, at),
+          repeated.has(at),
         );
       }
     } else if (gesture.kind === 'hold') {
