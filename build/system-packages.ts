@@ -10,7 +10,7 @@ export const PACKAGES = {
   privateDisplay: words('xvfb xauth dbus-daemon gcc libc6-dev libxtst-dev libxi-dev x11-xkb-utils xkb-data'),
   installers: words('unzip rpm'),
   x11Tests: words(
-    'xdotool xterm libx11-data trayer openbox x11-xserver-utils x11-utils xserver-xorg-video-dummy libfaketime procps git',
+    'xdotool xterm libx11-data trayer openbox x11-xserver-utils x11-utils xserver-xorg-video-dummy libfaketime procps git python3-gi gir1.2-gtk-3.0',
   ),
   xfce: words(
     'xfce4-session xfwm4 xfce4-panel xfce4-notifyd xfce4-settings xfdesktop4 xfconf adwaita-icon-theme gnome-themes-extra librsvg2-common dbus-x11 xdg-desktop-portal-gtk',

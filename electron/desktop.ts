@@ -7,6 +7,7 @@ import { messageOf } from '../src/profile/errors';
 import { ask } from '../src/remote/client';
 import { AlreadyRunning } from '../src/remote/server';
 import { homeFolder, runtimePaths } from '../src/storage/folders';
+import { logError } from '../src/storage/log';
 import { showBadges } from './overlays/badges';
 import { DwellBar } from './overlays/dwell-bar';
 import { Picker } from './overlays/picker';
@@ -100,6 +101,7 @@ async function giveUp(error: unknown, home: string): Promise<void> {
     if (!isLaunchAtLogin()) await ask(runtimePaths(home).socket, 'show').catch(() => undefined);
     return app.exit(0);
   }
+  logError('Staccato cannot start', error);
   const message = messageOf(error);
   console.error(`staccato: ${message}`);
   // Someone who started it from a menu has no terminal to read that in.

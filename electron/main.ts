@@ -1,4 +1,5 @@
 import { app } from 'electron';
+import { logProcess } from './system/process-log';
 
 // An installed app is the `staccato` command too: its fuses do not let it run as plain Node.
 const marker = process.argv.indexOf('--command-line');
@@ -7,12 +8,16 @@ const words =
 const hasFlag = (flag: string): boolean => marker === -1 && process.argv.includes(flag);
 
 if (hasFlag('--self-test') || words[0] === '--self-test') {
+  logProcess('self-test');
   void (require('./testing/self-test') as typeof import('./testing/self-test')).serveSelfTest();
 } else if (hasFlag('--test-pad')) {
+  logProcess('test pad');
   void (require('./testing/test-pad') as typeof import('./testing/test-pad')).serveTestPad();
 } else if (hasFlag('--pick-points')) {
+  logProcess('picker');
   void (require('./overlays/picker-process') as typeof import('./overlays/picker-process')).servePick();
 } else if (marker === -1) {
+  logProcess('app');
   // Chromium reads these settings only before it is ready, so nothing here may wait.
   (require('./desktop') as typeof import('./desktop')).startDesktop();
 } else {

@@ -1,7 +1,8 @@
 import { type IpcMainInvokeEvent, ipcMain, type WebContents } from 'electron';
 import { CHANNELS, type Page, type Request, type Response, type ResultOf } from '../../src/ipc/contract';
 import { lazy } from '../../src/platform/native-library';
-import { FieldError, messageOf } from '../../src/profile/errors';
+import { FieldError, InputError, messageOf } from '../../src/profile/errors';
+import { logError } from '../../src/storage/log';
 import { ORIGIN, type Pages } from './pages';
 
 export interface Sender {
@@ -16,7 +17,7 @@ export type Handlers = {
   ) => ResultOf<Type> | Promise<ResultOf<Type>>;
 };
 
-/** The main window may ask for anything. */
+/** The main window may ask for anything, and any page may report an error. */
 const ALLOWED: Readonly<Record<Exclude<Page, 'main'>, readonly Request['type'][]>> = {
   picker: ['picker', 'picked', 'pickerDone'],
   ring: ['view'],
@@ -38,6 +39,8 @@ export function openGateway(pages: Pages, handlers: Partial<Handlers>): void {
     if (!page || senderFrame !== sender.mainFrame || !senderFrame.url.startsWith(`${ORIGIN}/`))
       throw new Error('Unknown sender');
     const request = (await schema()).safeParse(message).data;
+    if (request?.type === 'pageError')
+      return logError(`The ${page} page failed`, Object.assign(new Error(), request));
     if (!request || (page !== 'main' && !ALLOWED[page].includes(request.type)))
       throw new Error('Invalid request');
     const handler = handlers[request.type] as ((request: Request, sender: Sender) => unknown) | undefined;
@@ -48,6 +51,7 @@ export function openGateway(pages: Pages, handlers: Partial<Handlers>): void {
     try {
       return { ok: true, result: await answer(event, message) };
     } catch (error) {
+      if (!(error instanceof InputError)) logError('A request failed', error);
       if (error instanceof FieldError) return { ok: false, error: error.problem, field: error.field };
       return { ok: false, error: messageOf(error) };
     }

@@ -1,4 +1,5 @@
 import { app, screen } from 'electron';
+import { openGateway } from '../pages/gateway';
 import { Pages, whenLoaded } from '../pages/pages';
 import { configureChromium } from '../system/chromium';
 
@@ -14,7 +15,10 @@ export async function serveTestPad(): Promise<void> {
     x: room.x + Math.max(0, Math.round(room.width / 2 - 230 - SIZE.width)),
     y: room.y + Math.max(0, Math.round((room.height - SIZE.height) / 2)),
   };
-  const window = new Pages().create('pad', {
+  const pages = new Pages();
+  // The pad asks for nothing, but may report an error.
+  openGateway(pages, {});
+  const window = pages.create('pad', {
     ...SIZE,
     ...place,
     minWidth: 360,

@@ -12,6 +12,8 @@ import { nameOf, parseWindowText } from '../../src/profile/programs';
 import { readField } from '../../src/profile/records';
 import { parseStep } from '../../src/profile/steps';
 import { parseDuration } from '../../src/profile/units';
+import { homeFolder } from '../../src/storage/folders';
+import { logTail } from '../../src/storage/log';
 import type { DwellBar } from '../overlays/dwell-bar';
 import type { Picker } from '../overlays/picker';
 import type { Handlers } from '../pages/gateway';
@@ -52,7 +54,7 @@ export function createHandlers({
   stepAside,
   importer,
   quit,
-}: Parts): Omit<Handlers, 'arrived'> {
+}: Parts): Omit<Handlers, 'arrived' | 'pageError'> {
   const { controller, platform } = instance;
   const { stepEditor } = workspace;
   return {
@@ -127,7 +129,8 @@ export function createHandlers({
     ...picker.handlers,
     ...new Picking({ instance, window, grab, picker, stepAside }).handlers,
     ...testerHandlers(controller),
-    copy: ({ text }) => clipboard.writeText(text),
+    copy: ({ text, withLog }) =>
+      clipboard.writeText(withLog ? `${text}\n\nThe end of the log:\n${logTail(homeFolder())}` : text),
     // The bar has no room for an error.
     dwellBar: ({ action }) => workspace.notices.attempt(() => dwell[action]()),
     nextClick: ({ click }) => workspace.notices.attempt(() => controller.chooseNextDwellClick(click)),

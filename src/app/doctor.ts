@@ -2,6 +2,8 @@ import { host } from '../platform/host';
 import type { Platform } from '../platform/open-platform';
 import { isMissing, type Verdict } from '../platform/parts/missing';
 import type { HotkeyCheck } from '../platform/parts/triggers';
+import { homeFolder } from '../storage/folders';
+import { logPath } from '../storage/log';
 import type { Finding } from './finding';
 
 const NO_TRAY =
@@ -15,6 +17,10 @@ export function examineHotkey({ input }: Platform, hotkey: string, check: Hotkey
     level: 'ok',
     text: `${check.label}, heard through ${input.label}. ${host.keyHint(hotkey)}`.trim(),
   };
+}
+
+export function logFinding(): Finding {
+  return { topic: 'Log', level: 'ok', text: logPath(homeFolder()) };
 }
 
 /** Nothing here asks for consent or sends input. */
@@ -31,6 +37,7 @@ export async function examine(platform: Platform, hotkey: Verdict): Promise<Find
     { topic: 'Permissions', ...permission },
     { topic: 'Libraries', ...platform.examineLibraries() },
     { topic: 'Tray', level: hasTray ? 'ok' : 'note', text: hasTray ? 'Found.' : NO_TRAY },
+    logFinding(),
     ...[...new Set(Object.values(limitations)), ...cap].map(
       (text): Finding => ({ topic: 'Limit', level: 'note', text: `${text}.` }),
     ),

@@ -18,10 +18,13 @@ import type { InstanceKind } from '../remote/protocol';
 import { claimSocket } from '../remote/server';
 import { consentFile } from '../storage/consent-file';
 import { runtimePaths } from '../storage/folders';
-import { Ledger, releaseLeftovers } from '../storage/ledger';
+import { Ledger } from '../storage/ledger';
+import { logLine } from '../storage/log';
 import { openTriggers } from '../triggers/open-triggers';
+import { logRuns } from './log-runs';
 import { openEngine } from './open-engine';
-import { cornerOf, isMeant } from './other-windows';
+import { cornerOf, isMeant, watchForDrag } from './other-windows';
+import { ReleaseRetries } from './release-retries';
 
 const SETTLE_MS = 2000;
 const HOST_HAS_HOTKEYS = "The running Staccato has this desktop's hotkeys.";
@@ -43,26 +46,30 @@ export class Instance implements Commanded {
   onEdit: Commanded['onEdit'];
   private readonly watching: Promise<void>;
   private serve: (() => void) | undefined;
+  private leftoverWarning: string | undefined;
   private isClosing = false;
 
   private constructor(
     options: InstanceOptions,
     readonly platform: Platform,
     private readonly server: Server,
+    ledger: Ledger,
+    readonly retries: ReleaseRetries,
   ) {
     const { output, input, session } = platform;
     this.kind = options.kind;
     const isKeptFromHotkeys = options.guestOf !== undefined && 'triggers' in input;
     this.triggers = openTriggers(isKeptFromHotkeys ? { missing: HOST_HAS_HOTKEYS } : input);
-    const ledger = new Ledger(runtimePaths(options.home).ledger, output.backend.name);
+    ledger.backend = output.backend.name;
     this.controller = new Controller({
-      openEngine: (laneId) => openEngine(platform, ledger.newEntry(), laneId),
+      openEngine: (laneId) => openEngine(platform, { ledger, retries }, laneId),
       triggers: this.triggers,
       output,
       limitations: platform.limitations,
       check: (profile) => this.check(profile),
       checkBeginning: ({ window }) => window && cornerOf(platform, window),
       isMeant: (profile) => isMeant(platform, profile, this.kind === 'desktop'),
+      watchForDrag: () => watchForDrag(platform),
     });
     this.controller.on('wantsRate', (rate, name) => {
       try {
@@ -71,7 +78,7 @@ export class Instance implements Commanded {
         this.controller.emit('warning', messageOf(error));
       }
     });
-    output.onLost = (error) => this.controller.stop('error', error.message);
+    logRuns(this.controller, platform);
     this.watching = session.watch((reason) => this.controller.stop(reason));
     process.on('exit', () => this.lastResort());
   }
@@ -85,12 +92,18 @@ export class Instance implements Commanded {
     });
     const server = await claimSocket(paths.socket, async (request) => obey(await serving, request));
     try {
-      await releaseLeftovers(paths.ledger, options.home);
+      const ledger = new Ledger(paths.ledger, consentFile(options.home));
+      if (ledger.owed.length > 0) logLine('The last process ended with something that may be down');
+      const retries = new ReleaseRetries(ledger);
+      const leftover = await retries.tryNow().catch(messageOf);
       const instance = new Instance(
         options,
         await openPlatform(consentFile(options.guestOf ?? options.home), options.backend),
         server,
+        ledger,
+        retries,
       );
+      instance.leftoverWarning = leftover || undefined;
       instance.serve = () => serve(instance);
       return instance;
     } catch (error) {
@@ -110,6 +123,7 @@ export class Instance implements Commanded {
     ]);
     const failure = engines.find((engine) => engine.failure)?.failure;
     if (failure) throw new Error(failure);
+    if (this.leftoverWarning) this.controller.emit('warning', this.leftoverWarning);
   }
 
   /** Throws if the profile cannot run here and now. */
@@ -133,7 +147,7 @@ export class Instance implements Commanded {
       ...new Set(problems),
       this.triggers.check(profile.hotkey).works && this.triggers.whyNotDuring?.(bindingOf('', profile)),
       ...keys
-        .filter((key) => isTypedOften(key) && !(repeatsHotkey(profile) && profile.delay > 0))
+        .filter((key) => isTypedOften(key) && !repeatsHotkey(profile))
         .map(
           (key) =>
             `${key} is a hotkey, so typing it anywhere works Staccato too. A function key or a chord with Ctrl is safer.`,
@@ -152,6 +166,7 @@ export class Instance implements Commanded {
   /** Stops the run and lets go of everything. False if a thread is stuck, and would keep the process from exiting. */
   async close(reason: StopReason, message?: string): Promise<boolean> {
     this.isClosing = true;
+    logLine(`Quitting: ${reason}`);
     const tidy = async (): Promise<boolean> => {
       await this.controller.stopRecording({ by: 'other' });
       await this.controller.settled();
@@ -160,7 +175,7 @@ export class Instance implements Commanded {
     };
     this.controller.stop(reason, message);
     const isClean = await Promise.race([tidy(), delay(SETTLE_MS, false)]);
-    this.platform.output.close();
+    this.platform.output.disconnect();
     this.server.close();
     return isClean;
   }
@@ -178,7 +193,12 @@ export class Instance implements Commanded {
     const lanes = this.controller.lanes.all.map(({ parts }) => parts);
     for (const { engine } of lanes) engine.state.stop('quit');
     for (const { engine, ledger } of lanes)
-      if (engine.state.blockUntilSettled(SETTLE_MS / 4) && !this.isClosing) ledger.clear();
+      if (
+        engine.state.blockUntilSettled(SETTLE_MS / 4) &&
+        engine.state.progress.get('unreleased') === 0 &&
+        !this.isClosing
+      )
+        ledger.clear();
     void this.triggers.close();
   }
 }

@@ -1,5 +1,6 @@
 import { EventEmitter } from 'node:events';
-import { messageOf } from '../profile/errors';
+import { InputError, messageOf } from '../profile/errors';
+import { logError } from '../storage/log';
 
 export interface Notice {
   text: string;
@@ -56,7 +57,10 @@ export class Notices extends EventEmitter<{ changed: []; warned: [string]; infor
 
   /** Runs something whose failure no caller is waiting to hear of. */
   attempt(action: () => unknown): void {
-    const warn = (error: unknown): void => this.add('warning', messageOf(error));
+    const warn = (error: unknown): void => {
+      if (!(error instanceof InputError)) logError('An action failed', error);
+      this.add('warning', messageOf(error));
+    };
     try {
       Promise.resolve(action()).catch(warn);
     } catch (error) {

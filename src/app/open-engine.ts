@@ -2,31 +2,54 @@ import { join } from 'node:path';
 import { Engine } from '../engine/main/engine';
 import { SharedState } from '../engine/shared/shared-state';
 import type { Platform } from '../platform/open-platform';
+import type { OutputLease, Presses } from '../platform/output-connection';
+import { DisplayLost } from '../platform/parts/output';
 import { Sight } from '../sight/sight';
-import type { LedgerEntry } from '../storage/ledger';
+import { describeFailedRelease, type Ledger, type LedgerEntry } from '../storage/ledger';
+import { logError } from '../storage/log';
+import type { ReleaseRetries } from './release-retries';
 
 /** Workers for one armed profile, wired to this desktop. */
 export function openEngine(
   { output, bounds }: Platform,
-  ledger: LedgerEntry,
+  { ledger, retries }: { ledger: Ledger; retries: ReleaseRetries },
   laneId: number,
 ): { engine: Engine; ledger: LedgerEntry } {
-  const state = new SharedState();
+  const [state, entry] = [new SharedState(), ledger.newEntry()];
   const backend = output.backend.name;
-  const engine = new Engine(join(__dirname, 'worker.cjs'), state, {
-    sight: new Sight(state.buffer, () => ({ backend, streams: output.streams })),
+  let lease: OutputLease;
+  const release = async (presses: Presses): Promise<string | undefined> => {
+    try {
+      await lease.release(presses);
+      return undefined;
+    } catch (error) {
+      logError('A release failed', error);
+      retries.add(presses);
+      // That loss ends Staccato, with a message of its own.
+      if (error instanceof DisplayLost) return undefined;
+      return `${describeFailedRelease(presses, error)} \`staccato stop\` tries again.`;
+    }
+  };
+  const posted = (): Presses['posted'] => (entry.posted ? [entry.posted] : []);
+  const engine: Engine = new Engine(join(__dirname, 'worker.cjs'), state, {
+    sight: new Sight(state.buffer, () => ({ backend, streams: lease.streams })),
     laneId,
     backend,
     bounds,
-    relay: (events) => output.relay(events),
-    async rescue() {
-      try {
-        if (ledger.posted) output.releaseInBackground(ledger.posted);
-        await output.release(ledger.inputs);
-      } catch {
-        // If the desktop has gone, so has whatever was down.
-      }
+    beginRun(): void {
+      lease = output.lease((error) => engine.stop('error', error.message));
+    },
+    endRun: () => lease.end(),
+    relay: (events) => lease.send(events),
+    releaseKnown(inputs) {
+      const isPosted = entry.posted !== undefined;
+      return release({ inputs: isPosted ? [] : inputs, posted: posted(), isCertain: true });
+    },
+    releaseUnknown(hadPointer) {
+      // An input that another run presses too is down for this one only while it has the pointer's lock.
+      const others = hadPointer ? [] : ledger.inputsBeside(entry);
+      return release({ inputs: entry.inputs.filter((input) => !others.includes(input)), posted: posted() });
     },
   });
-  return { engine, ledger };
+  return { engine, ledger: entry };
 }

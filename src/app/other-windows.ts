@@ -3,7 +3,7 @@ import { findWindow, noWindowMessage } from '../platform/parts/apps';
 import { isMissing, required } from '../platform/parts/missing';
 import { FieldError } from '../profile/errors';
 import { isButton } from '../profile/inputs';
-import { ORIGIN, opposite, type Point } from '../profile/points';
+import { isInside, ORIGIN, opposite, type Point } from '../profile/points';
 import { type Profile, repeatsHotkey } from '../profile/profile';
 import { isAllowedIn } from '../profile/programs';
 import { shifted } from '../profile/shift';
@@ -51,4 +51,17 @@ export function isMeant(
   const { under } = windows.look();
   windows.stopLooking();
   return under === 'application';
+}
+
+/**
+ * Call it when a button that repeats itself goes down. The result says whether the user is dragging a window with it:
+ * by its frame, or by a title bar that the program draws itself, which shows only in that the window has moved.
+ */
+export function watchForDrag({ apps, screen }: Platform): () => boolean {
+  if (isMissing(apps) || isMissing(screen)) return () => false;
+  const pointer = screen.pointer();
+  const window = apps.at(pointer);
+  const area = window && apps.areaOf(window.id);
+  if (!window || typeof area !== 'object') return () => false;
+  return () => !isInside(pointer, area) || JSON.stringify(apps.areaOf(window.id)) !== JSON.stringify(area);
 }

@@ -1,6 +1,7 @@
 import type { StopReason } from '../engine/shared/stop-reasons';
 import { host } from '../platform/host';
 import { messageOf } from '../profile/errors';
+import { logError } from '../storage/log';
 import type { Instance } from './instance';
 
 export type Shutdown = (code: number, reason: StopReason, message?: string) => void;
@@ -33,7 +34,10 @@ export function guardShutdown(instance: Instance, exit: (code: number) => void):
     if (!isEnding) console.error(`staccato: ${message}`);
     shutdown(1, 'error', message);
   };
-  process.on('uncaughtException', onCrash).on('unhandledRejection', onCrash);
+  process.on('uncaughtException', onCrash).on('unhandledRejection', (error) => {
+    logError('Unhandled rejection', error);
+    onCrash(error);
+  });
   // The reader of a pipe has gone, as with `| head`.
   for (const stream of [process.stdout, process.stderr]) stream.on('error', () => shutdown(0, 'signal'));
   return shutdown;

@@ -2,9 +2,13 @@ import { Command, CommanderError, Option } from 'commander';
 import { version } from '../../package.json';
 import { FieldError, InputError, messageOf } from '../profile/errors';
 import { DWELL_CLICKS, type DwellClick } from '../profile/profile';
+import { homeFolder } from '../storage/folders';
+import { logError, openLog } from '../storage/log';
 import type { Exit } from './exit';
 import { flagOf, PROFILE_FLAGS, REPEATED_FLAGS, type RunOptions, type SetOptions } from './flags';
 
+/** The others only pass a request on, or report. */
+const LOGGED_COMMANDS = ['run', 'record', 'import', 'find'];
 const JSON_HELP = 'print one JSON object a line';
 const EXAMPLES = `
 Examples:
@@ -74,6 +78,9 @@ function buildProgram(exit: Exit): Command {
     .description('An auto-clicker. Without a command, it opens the desktop app.')
     .version(version)
     .option('--self-test', 'check at a window of its own that clicks arrive and stop on this machine')
+    .hook('preAction', (_program, command) => {
+      if (LOGGED_COMMANDS.includes(command.name())) openLog(homeFolder(), command.name());
+    })
     .exitOverride()
     .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, 'staccato:')) });
   addRun(program, exit);
@@ -161,6 +168,7 @@ export async function runCommandLine(written: string[], exit: Exit): Promise<voi
     });
   } catch (error) {
     if (error instanceof CommanderError) return exit(error.exitCode === 0 ? 0 : 2);
+    if (!(error instanceof InputError)) logError('The command failed', error);
     console.error(
       `staccato: ${error instanceof FieldError ? `${flagOf(error.field)}: ${error.problem}` : messageOf(error)}`,
     );

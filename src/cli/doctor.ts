@@ -1,4 +1,4 @@
-import { examine, examineHotkey } from '../app/doctor';
+import { examine, examineHotkey, logFinding } from '../app/doctor';
 import { type Finding, formatFinding } from '../app/finding';
 import { openPlatform, type Platform } from '../platform/open-platform';
 import type { Verdict } from '../platform/parts/missing';
@@ -31,6 +31,7 @@ async function findings(): Promise<Finding[]> {
 export async function doctor({ json }: { json?: boolean }): Promise<number> {
   const all = await findings().catch((error: unknown): Finding[] => [
     { topic: 'Desktop', level: 'problem', text: messageOf(error) },
+    logFinding(),
   ]);
   for (const finding of all) {
     console.log(json ? JSON.stringify({ event: 'finding', ...finding }) : formatFinding(finding));

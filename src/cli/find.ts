@@ -33,7 +33,7 @@ async function lookOnScreen(target: Target): Promise<Survey> {
   try {
     return await lookOnce({ source: await output.openScreen(), target });
   } finally {
-    output.close();
+    output.disconnect();
   }
 }
 

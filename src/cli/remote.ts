@@ -23,7 +23,7 @@ export async function remote(
     return 0;
   }
   if (command === 'stop' && existsSync(paths.ledger)) {
-    const inputs = await (await import('../storage/ledger')).releaseLeftovers(paths.ledger, home);
+    const inputs = await (await import('./release')).releaseLeftovers(paths.ledger, home);
     const text = `Staccato was killed during a run. Released: ${inputs.join(', ') || 'nothing was left down'}.`;
     console.log(json ? JSON.stringify({ event: 'released', inputs }) : text);
     return 0;

@@ -90,6 +90,7 @@ export async function run(options: RunOptions, exit: Exit): Promise<void> {
   const { controller, platform } = instance;
   const shutdown = guardShutdown(instance, exit);
   const terminal = new Terminal(options.json === true);
+  controller.on('warning', (message) => terminal.warn(message));
   const applyTo =
     (source: ProfileSource) =>
     (profile: Profile): void => {
@@ -130,7 +131,6 @@ export async function run(options: RunOptions, exit: Exit): Promise<void> {
     lastFailure = message;
   };
   terminal.follow(controller);
-  controller.on('warning', (message) => terminal.warn(message));
   reportRuns(controller, terminal);
   let exitCode = 0;
   controller.on('stopped', (ending) => {

@@ -2,13 +2,13 @@ import { EventEmitter } from 'node:events';
 import type { GuardOptions } from '../engine/main/guard';
 import type { PauseReason } from '../engine/shared/pause-reasons';
 import type { StopReason } from '../engine/shared/stop-reasons';
-import { InputError, messageOf, quote } from '../profile/errors';
+import { InputError, quote } from '../profile/errors';
 import type { RatePreset } from '../profile/presets';
 import { DEFAULT_PROFILE, type DwellClick, type Profile } from '../profile/profile';
 import type { Step } from '../profile/steps';
 import type { RecordingEnd } from '../triggers/recording';
 import type { Excerpt } from './excerpt';
-import { HotkeyActions } from './hotkey-actions';
+import { HotkeyActions, type PressJudge } from './hotkey-actions';
 import { Hotkeys } from './hotkeys';
 import { Lane, type LaneParts } from './lane';
 import { Lanes } from './lanes';
@@ -18,11 +18,9 @@ import { type StartRuleParts, StartRules } from './start-rules';
 import type { Ending, Status } from './status';
 import { checkStopKey } from './together';
 
-export interface ControllerParts extends StartRuleParts {
+export interface ControllerParts extends StartRuleParts, PressJudge {
   openEngine(laneId: number): Pick<LaneParts, 'engine' | 'ledger'>;
   output: LaneParts['output'];
-  /** False where a press of the profile's hotkey was meant for another program. */
-  isMeant?(profile: Profile): boolean;
 }
 
 interface ControllerEvents {
@@ -108,10 +106,11 @@ export class Controller extends EventEmitter<ControllerEvents> {
     // The dwell bar belongs to the selected profile.
     if (selected !== this.name && this.profile.mode === 'dwell') this.lanes.main.stop('switched');
     if (selected !== this.name) void this.recorder.finish({ by: 'other' });
+    const edited = [...profiles].flatMap(([name, profile]) => (profile === this.known.get(name) ? [] : name));
     this.known = profiles;
     this.name = selected;
     this.lanes.assign(profiles, selected);
-    this.recheck();
+    this.recheck(edited);
     this.hotkeys.bind(profiles, this.lanes.armed);
     this.lanes.load();
   }
@@ -215,14 +214,8 @@ export class Controller extends EventEmitter<ControllerEvents> {
     return name;
   }
 
-  /** A run goes on only while it would still be allowed to start. */
-  private recheck(): void {
-    for (const lane of this.lanes.armed)
-      try {
-        if (lane.run && lane.origin) this.checkStart(lane.origin, lane.name);
-      } catch (error) {
-        lane.stop('error', messageOf(error));
-      }
+  private recheck(edited: readonly string[] = []): void {
+    this.rules.enforce(edited);
     this.emit('changed');
   }
 

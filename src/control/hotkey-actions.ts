@@ -1,10 +1,11 @@
 import type { StopReason } from '../engine/shared/stop-reasons';
 import { now } from '../platform/clock';
 import type { Adjustment, HotkeyEvent, LetGo, Triggers } from '../platform/parts/triggers';
+import { pressesKeys } from '../profile/effects';
 import { messageOf } from '../profile/errors';
-import { inputsOf } from '../profile/inputs';
+import { inputsOf, isButton } from '../profile/inputs';
 import { nextPreset, type RatePreset, usesRate } from '../profile/presets';
-import { type Profile, repeatsHotkey } from '../profile/profile';
+import { holdDelayOf, type Profile, repeatsHotkey } from '../profile/profile';
 import type { RecordingEnd } from '../triggers/recording';
 import type { Lane } from './lane';
 import type { Lanes } from './lanes';
@@ -34,9 +35,15 @@ export interface HotkeyTarget {
   emit(event: 'wantsRate', rate: RatePreset, name: string): unknown;
 }
 
-interface Surroundings {
-  triggers: Pick<Triggers, 'release'>;
+/** Tells a press that is meant for Staccato from one that is meant for whatever the user is working in. */
+export interface PressJudge {
   isMeant?(profile: Profile): boolean;
+  /** For a button that has just gone down. The result says whether the user is dragging a window with it. */
+  watchForDrag?(): () => boolean;
+}
+
+interface Surroundings extends PressJudge {
+  triggers: Pick<Triggers, 'release' | 'liftChord'>;
 }
 
 /** Decides what a press of a hotkey means. */
@@ -84,8 +91,15 @@ export class HotkeyActions {
       const profile = this.takePending();
       if (profile !== undefined && pending.time >= this.controller.hotkeys.onSince - 1) this.start(profile);
     };
+    const startWithModifiersDown = async (): Promise<void> => {
+      const profile = this.controller.profiles.get(pending.profile);
+      // They would turn the run's keys into shortcuts. Where they cannot be lifted, the run waits for their release.
+      const mustLift = how === 'key' && profile !== undefined && pressesKeys(profile);
+      const isClear = !mustLift || (await this.surroundings.triggers.liftChord?.());
+      if (isClear && this.pending === pending) start();
+    };
     if (how === 'all') start();
-    else pending.timer ??= setTimeout(start, LINGER_MS[how]);
+    else pending.timer ??= setTimeout(startWithModifiersDown, LINGER_MS[how]);
   }
 
   private takePending(): string | undefined {
@@ -100,14 +114,21 @@ export class HotkeyActions {
   }
 
   /** For hold-to-repeat. The user's press is not touched until the delay is over, so a short press works as it always does. */
-  private awaitHold(name: string, { hotkey, delay }: Profile, pressedAt: number): void {
+  private awaitHold(name: string, profile: Profile, pressedAt: number): void {
+    const { hotkey } = profile;
+    const isDrag = isButton(hotkey) ? this.surroundings.watchForDrag?.() : undefined;
     const timer = setTimeout(
       async () => {
-        if (!this.isMeant(name) || !this.attempt(() => this.controller.checkStart('hotkey', name))) return;
+        if (
+          isDrag?.() ||
+          !this.isMeant(name) ||
+          !this.attempt(() => this.controller.checkStart('hotkey', name))
+        )
+          return;
         await this.surroundings.triggers.release?.(hotkey);
         if (this.holds.get(name) === timer) this.attempt(() => this.controller.start('hotkey', name));
       },
-      Math.max(0, Math.min(LONGEST_TIMER_MS, pressedAt + delay - now())),
+      Math.max(0, Math.min(LONGEST_TIMER_MS, pressedAt + holdDelayOf(profile) - now())),
     );
     this.holds.set(name, timer);
   }

@@ -1,6 +1,6 @@
 import { EventEmitter } from 'node:events';
 import type { Engine } from '../engine/main/engine';
-import type { GuardOptions } from '../engine/main/guard';
+import type { Surroundings } from '../engine/main/planner';
 import type { StopReason } from '../engine/shared/stop-reasons';
 import { now } from '../platform/clock';
 import type { OutputConnection } from '../platform/output-connection';
@@ -39,7 +39,7 @@ export class Lane extends EventEmitter<LaneEvents> {
   private last: Ending | undefined;
   /** The part of the profile that this run plays, if not all of it. */
   private excerpt: Excerpt | undefined;
-  private surroundings: { guard?: GuardOptions; isShared: boolean } = { isShared: false };
+  private surroundings: Surroundings = {};
   private loaded: Profile | undefined;
   /** Whose run it is, if the lane has been given to another profile since. */
   runName = '';
@@ -86,7 +86,7 @@ export class Lane extends EventEmitter<LaneEvents> {
     this.run?.follow(playing);
     this.loaded = playing;
     this.surroundings = surroundings;
-    this.parts.engine.load(playing, surroundings.guard, surroundings.isShared);
+    this.parts.engine.load(playing, surroundings);
   }
 
   start(origin: Origin, excerpt?: Excerpt): void {

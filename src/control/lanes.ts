@@ -1,7 +1,8 @@
 import type { GuardOptions } from '../engine/main/guard';
+import { MOST_LANES } from '../engine/shared/input-mutex';
 import type { PauseReason } from '../engine/shared/pause-reasons';
-import { MOST_LANES } from '../engine/shared/pointer-mutex';
 import type { Triggers } from '../platform/parts/triggers';
+import { outputsOf } from '../profile/effects';
 import type { Profile } from '../profile/profile';
 import type { Lane } from './lane';
 import type { RunStatus, Status } from './status';
@@ -54,7 +55,10 @@ export class Lanes {
 
   load(guard = this.guard): void {
     this.guard = guard;
-    for (const lane of this.occupied) lane.load({ guard, isShared: this.beside.size > 0 });
+    for (const lane of this.occupied) {
+      const others = this.occupied.filter((other) => other !== lane);
+      lane.load({ guard, othersPress: others.flatMap(({ profile }) => outputsOf(profile)) });
+    }
   }
 
   /** The status of the lane with this profile, or else of the main lane, and of the others beside it. */

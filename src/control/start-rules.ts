@@ -2,7 +2,7 @@ import type { Limitations } from '../platform/parts/missing';
 import type { Triggers } from '../platform/parts/triggers';
 import { effectsOf } from '../profile/effects';
 import { endsByItself, hasFiniteTicks } from '../profile/ending';
-import { InputError } from '../profile/errors';
+import { InputError, messageOf } from '../profile/errors';
 import type { Profile } from '../profile/profile';
 import { bindingOf, type Hotkeys } from './hotkeys';
 import type { Lanes } from './lanes';
@@ -28,12 +28,27 @@ export class StartRules {
 
   /** Throws, with the reason, if it may not. */
   check(armed: Armed, origin: Origin): void {
+    this.checkAlone(armed, origin);
+    for (const other of this.lanes.occupied.filter((lane) => lane.name !== armed.name))
+      (other.isActive ? checkTogether : checkKeysApart)(armed, other);
+  }
+
+  /** Stops each run that would no longer be allowed to start. Where two clash, only one that was `edited` is to blame. */
+  enforce(edited: readonly string[]): void {
+    for (const lane of this.lanes.armed)
+      try {
+        if (lane.origin && edited.includes(lane.name)) this.check(lane, lane.origin);
+        else if (lane.origin && lane.run) this.checkAlone(lane, lane.origin);
+      } catch (error) {
+        lane.stop('error', messageOf(error));
+      }
+  }
+
+  private checkAlone(armed: Armed, origin: Origin): void {
     const { name, profile } = armed;
     this.parts.check(profile);
     if (!this.lanes.named(name)?.isActive) this.parts.checkBeginning?.(profile);
     checkStopKey(this.hotkeys.stopKey, armed);
-    for (const other of this.lanes.occupied.filter((lane) => lane.name !== name))
-      (other.isActive ? checkTogether : checkKeysApart)(armed, other);
     this.checkStoppable(armed, origin);
   }
 

@@ -1,10 +1,10 @@
 /* Which profiles are armed at once, and whether they can be. */
 
-import { effectsOf, outputsOf } from '../profile/effects';
+import { effectsOf, holdsOnlyModifiers, keepsDown, outputsOf } from '../profile/effects';
 import { InputError, quote } from '../profile/errors';
-import { mainInputOf } from '../profile/inputs';
+import { mainInputOf, modifierOf } from '../profile/inputs';
 import { LIMITS } from '../profile/limits';
-import { actionOf, keysOf, type Profile, repeatsHotkey } from '../profile/profile';
+import { keysOf, type Profile, repeatsHotkey } from '../profile/profile';
 
 export interface Armed {
   name: string;
@@ -63,11 +63,17 @@ export function checkTogether(one: Armed, other: Armed): void {
       throw new InputError(
         `${quote(b.name)} moves the pointer, which ${quote(a.name)} would take for your own move; run one at a time, or click in the background`,
       );
-    const isKeptDown = actionOf(a.profile) === 'click' && a.profile.press === 'hold';
+    const isKeptDown = keepsDown(a.profile) || holdsOnlyModifiers(a.profile);
     const shared = isKeptDown && outputsOf(a.profile).find((input) => outputsOf(b.profile).includes(input));
     if (shared)
       throw new InputError(
         `${quote(a.name)} keeps ${shared} down, so ${quote(b.name)} cannot press it meanwhile`,
+      );
+    const modifier =
+      keepsDown(a.profile) && !holdsOnlyModifiers(a.profile) && outputsOf(a.profile).find(modifierOf);
+    if (modifier && !b.profile.background)
+      throw new InputError(
+        `${quote(a.name)} keeps ${a.profile.key} down, and its ${modifier} would apply to all that ${quote(b.name)} does; if you mean that, hold ${modifier} in a profile of its own`,
       );
   }
 }

@@ -1,5 +1,4 @@
-import { OutputConnection } from './output-connection';
-import type { PostedPresses } from './parts/apps';
+import { OutputConnection, type Presses } from './output-connection';
 import { type BackendName, type ConsentStore, ONLY_INPUT } from './parts/output';
 import { isDesktop } from './wayland/desktops';
 
@@ -13,10 +12,8 @@ const DISPLAY_VARIABLES = [
 ];
 
 /** What a run may be holding, and where. */
-export interface Holding {
+export interface Holding extends Presses {
   backend: BackendName;
-  inputs: string[];
-  posted?: PostedPresses[];
   /** So that `staccato stop` works from a text console, where a stuck button may have driven the user. */
   display: NodeJS.ProcessEnv;
 }
@@ -25,30 +22,29 @@ export function thisDisplay(): NodeJS.ProcessEnv {
   return Object.fromEntries(DISPLAY_VARIABLES.map((name) => [name, process.env[name]]));
 }
 
-/** Releases what a killed instance may have left down, and returns the inputs. Call it only if none is running. */
-export async function releaseHolding(
-  { backend, inputs, posted = [], display }: Holding,
-  consent: ConsentStore,
-): Promise<string[]> {
+export function inputsIn({ inputs, posted = [] }: Presses): string[] {
+  return [...new Set([...inputs, ...posted.flatMap((presses) => presses.inputs)])];
+}
+
+/** Releases through a connection of its own, and returns the inputs. Throws if that fails. Call it with no run going on. */
+export async function releaseHolding(holding: Holding, consent: ConsentStore): Promise<string[]> {
+  const { backend, display } = holding;
   const own = thisDisplay();
+  let output: OutputConnection | undefined;
   try {
     Object.assign(process.env, display);
     // GNOME releases everything when a portal's session ends with its process. KDE does not.
     if (backend === 'portal' && isDesktop('gnome')) return [];
     // libnut crashes if the display has gone.
-    const output = await OutputConnection.open(
+    output = await OutputConnection.open(
       backend === 'nut' && process.platform === 'linux' ? 'x11' : backend,
       consent,
     );
     await output.connect(ONLY_INPUT);
-    await output.release(inputs);
-    for (const presses of posted) output.releaseInBackground(presses);
-    output.close();
-    return [...new Set([...inputs, ...posted.flatMap((presses) => presses.inputs)])];
-  } catch {
-    // Its display has gone, and with it whatever was down.
-    return [];
+    await output.release(holding);
+    return inputsIn(holding);
   } finally {
+    output?.close();
     for (const [name, value] of Object.entries(own)) {
       if (value === undefined) delete process.env[name];
       else process.env[name] = value;

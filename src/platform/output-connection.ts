@@ -1,12 +1,11 @@
 import { isButton } from '../profile/inputs';
 import { ORIGIN } from '../profile/points';
-import { now } from './clock';
 import { MACOS_BACKEND } from './macos/output';
 import { openOutput } from './open-output';
 import { findWindow, type PostedPresses } from './parts/apps';
 import type { Stream } from './parts/capture';
 import type { DeviceView } from './parts/device-view';
-import { isMissing, type Limitations } from './parts/missing';
+import { isMissing, type Limitations, required } from './parts/missing';
 import {
   type Backend,
   type BackendName,
@@ -16,9 +15,10 @@ import {
   type OutputEvent,
   OWN_INPUT_TAG,
   type Relay,
-  type Sender,
 } from './parts/output';
+import { placeToUse } from './parts/screen';
 import { NUT_BACKEND } from './portable/nut';
+import { type SenderLease, Senders } from './senders';
 import { PORTAL_BACKEND } from './wayland/portal/backend';
 import { WLROOTS_BACKEND } from './wayland/wlroots/backend';
 import { WINDOWS_BACKEND } from './windows/output';
@@ -33,24 +33,47 @@ const BACKENDS: Readonly<Record<BackendName, Backend>> = {
   wlroots: WLROOTS_BACKEND,
 };
 
-/** A desktop that answers sooner than this has shown no dialog. */
-const DIALOG_MS = 400;
+/** What may be down. */
+export interface Presses {
+  inputs: readonly string[];
+  posted?: readonly PostedPresses[];
+  /** Their release is known to have failed, so it is sent whatever the system says of their state. */
+  isCertain?: boolean;
+}
 
-/** The main thread's own way to the output back end: for checks, for relaying, and for rescue. */
+/** One run's way to the back end from the main thread. */
+export interface OutputLease extends Pick<SenderLease, 'streams' | 'send' | 'end'> {
+  release(presses: Presses): Promise<void>;
+}
+
+const releasesOf = (inputs: readonly string[]): OutputEvent[] =>
+  inputs.toReversed().map((input) => ({ type: 'toggle', input, down: false }));
+
+function releaseDirectly(output: Output, { inputs, posted = [], isCertain }: Presses): void {
+  output.refresh();
+  for (const input of inputs.toReversed())
+    if (isCertain || output.mayBeDown(input)) output.toggle(input, false);
+  const { apps } = output;
+  // A window that never had the press ignores its release.
+  for (const presses of posted) {
+    const found = !isMissing(apps) && findWindow(apps, presses.window);
+    if (found) for (const input of presses.inputs) apps.post(found.id, { ...ORIGIN, input, down: false });
+  }
+  output.flush();
+}
+
+/** The main thread's own way to the output back end: for checks, for relaying, and for releasing. */
 export class OutputConnection {
-  onLost: ((error: Error) => void) | undefined;
-  /** When the user last answered the desktop's dialog, and so left the pointer on whatever was behind it. */
-  dialogClosedAt = Number.NEGATIVE_INFINITY;
-  private sender: Sender | undefined;
-  private releasing: Promise<void> | undefined;
-  private relaying = Promise.resolve();
-  private connecting: Promise<void> | undefined;
+  /** Only for a back end whose workers relay their input. */
+  private readonly senders: Senders | undefined;
 
   private constructor(
     readonly backend: Backend,
     private readonly way: Output | Relay,
-    private readonly consent: ConsentStore,
-  ) {}
+    consent: ConsentStore,
+  ) {
+    this.senders = 'connect' in way ? new Senders(way, consent) : undefined;
+  }
 
   static async open(name: BackendName, consent: ConsentStore): Promise<OutputConnection> {
     const backend = BACKENDS[name];
@@ -65,12 +88,13 @@ export class OutputConnection {
     return { ...this.backend.lacks, ...('lacks' in this.way && this.way.lacks) };
   }
 
-  get streams(): readonly Stream[] {
-    return this.sender?.streams ?? [];
+  /** Whether the desktop is asking for the user's consent. */
+  get isAsking(): boolean {
+    return this.senders?.isAsking === true;
   }
 
-  get isAsking(): boolean {
-    return this.connecting !== undefined;
+  get dialogClosedAt(): number {
+    return this.senders?.dialogClosedAt ?? Number.NEGATIVE_INFINITY;
   }
 
   /** Up to date. */
@@ -80,67 +104,46 @@ export class OutputConnection {
     return view;
   }
 
+  /** Whether a run with these needs can start without `connect`. */
   reaches(needs: Needs): boolean {
-    return !('connect' in this.way) || this.sender?.reaches(needs) === true;
+    return this.senders?.reaches(this.asPlayed(needs)) ?? true;
   }
 
-  /** May wait for the user's consent. After a refusal or a loss, calling it again asks again. */
+  /** May wait for the user's consent. */
   async connect(needs: Needs): Promise<void> {
-    if (this.connecting) await this.connecting;
-    if (!('connect' in this.way) || this.reaches(needs)) return;
-    this.connecting ??= this.openSender(this.way, needs).finally(() => {
-      this.connecting = undefined;
-    });
-    await this.connecting;
+    await this.senders?.connect(this.asPlayed(needs));
   }
 
   /** For one look at the screen outside a run. It may wait for the user's consent. */
   async openScreen(): Promise<{ backend: BackendName; streams: readonly Stream[] }> {
     if (this.lacks.pixels) throw new Error(`${this.lacks.pixels}.`);
     await this.connect({ points: [], readsPixels: true });
-    return { backend: this.backend.name, streams: this.streams };
+    return { backend: this.backend.name, streams: await this.briefly(({ streams }) => streams) };
   }
 
-  /** One batch at a time, however many runs there are. */
-  relay(events: OutputEvent[]): Promise<void> {
-    const sent = this.relaying.then(() => this.send(events));
-    this.relaying = sent.catch(() => undefined);
-    return sent;
-  }
-
-  private async send(events: OutputEvent[]): Promise<void> {
-    // So that a run does not end, and the process with it, while something is still down.
-    if (!this.sender) await this.releasing;
-    if (!this.sender) throw new Error('The connection to the desktop was lost.');
-    await this.sender.send(events);
-  }
-
-  /** Releases inputs that may or may not be down. Where there is an Output, it is done before this returns. */
-  async release(inputs: readonly string[]): Promise<void> {
-    const { way } = this;
-    if ('connect' in way) {
-      const sendable = inputs.filter((input) => !this.lacks.keys || isButton(input));
-      return await this.relay(sendable.toReversed().map((input) => ({ type: 'toggle', input, down: false })));
+  lease(onLost: (error: Error) => void): OutputLease {
+    const lease = this.senders?.lease(onLost);
+    if (lease) {
+      const isSendable = (input: string): boolean => !this.lacks.keys || isButton(input);
+      return { ...lease, release: ({ inputs }) => lease.release(releasesOf(inputs.filter(isSendable))) };
     }
-    way.refresh();
-    for (const input of inputs.toReversed()) if (way.mayBeDown(input)) way.toggle(input, false);
-    way.flush();
+    return {
+      streams: [],
+      send: () => Promise.reject(new Error('The workers of this back end send for themselves.')),
+      release: async (presses) => releaseDirectly(this.way as Output, presses),
+      end: () => undefined,
+    };
   }
 
-  /** A window that never had the press ignores its release. */
-  releaseInBackground({ window, inputs }: PostedPresses): void {
-    const { way } = this;
-    if ('connect' in way || isMissing(way.apps)) return;
-    const found = findWindow(way.apps, window);
-    if (!found) return;
-    for (const input of inputs) way.apps.post(found.id, { ...ORIGIN, input, down: false });
-    way.flush();
+  /** Outside a run. */
+  release(presses: Presses): Promise<void> {
+    return this.briefly((lease) => lease.release(presses));
   }
 
   /** For the self-test: a press that our own listener takes for the user's. */
   async toggleAsUser(input: string, down: boolean): Promise<void> {
     const { way } = this;
-    if ('connect' in way) return await this.relay([{ type: 'toggle', input, down }]);
+    if ('connect' in way) return await this.briefly((lease) => lease.send([{ type: 'toggle', input, down }]));
     way.tag = 0;
     try {
       way.toggle(input, down);
@@ -150,20 +153,27 @@ export class OutputConnection {
     }
   }
 
-  close(): void {
-    this.sender?.close();
+  /** Ends the desktop's sessions. It waits for nothing, so it is safe while the desktop does not answer. */
+  disconnect(): void {
+    this.senders?.close();
   }
 
-  private async openSender(relay: Relay, needs: Needs): Promise<void> {
-    const onLost = (error: Error, releasing?: Promise<void>): void => {
-      this.sender = undefined;
-      this.releasing = releasing?.catch(() => undefined);
-      this.onLost?.(error);
-    };
-    this.close();
-    this.sender = undefined;
-    const askedAt = now();
-    this.sender = await relay.connect({ needs, consent: this.consent, onLost });
-    if (now() - askedAt > DIALOG_MS) this.dialogClosedAt = now();
+  close(): void {
+    this.disconnect();
+    ('view' in this.way ? this.way.view : this.way).close();
+  }
+
+  private async briefly<Result>(use: (lease: OutputLease) => Result | Promise<Result>): Promise<Result> {
+    const lease = this.lease(() => undefined);
+    try {
+      return await use(lease);
+    } finally {
+      lease.end();
+    }
+  }
+
+  private asPlayed({ points, readsPixels }: Needs): Needs {
+    const screen = points.length > 0 ? required(this.view().screen) : undefined;
+    return { readsPixels, points: screen ? points.map((point) => placeToUse(screen, point)) : points };
   }
 }

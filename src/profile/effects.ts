@@ -122,3 +122,14 @@ export function outputsOf(profile: Profile): string[] {
 export function pressesKeys(profile: Profile): boolean {
   return !outputsOf(profile).every(isButton);
 }
+
+/** Whether a run keeps its one button, key or chord down until the stop. */
+export function keepsDown(profile: Profile): boolean {
+  return actionOf(profile) === 'click' && profile.press === 'hold';
+}
+
+/** As a profile does that holds Shift, so that another profile's clicks are made with Shift. */
+export function holdsOnlyModifiers(profile: Profile): boolean {
+  const holds = actionOf(profile) === 'sequence' ? effectsOf(profile).holdsModifier : keepsDown(profile);
+  return holds && outputsOf(profile).every(modifierOf);
+}

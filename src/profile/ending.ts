@@ -1,3 +1,4 @@
+import { keepsDown } from './effects';
 import { actionOf, type Profile } from './profile';
 import type { Step } from './steps';
 
@@ -40,9 +41,8 @@ function outcomeOfPass(steps: readonly Step[]): Outcome {
 }
 
 function outcomeOfTick(profile: Profile): Outcome {
-  const action = actionOf(profile);
-  if (action === 'sequence') return outcomeOfPass(profile.steps);
-  return action === 'click' && profile.press === 'hold' ? 'endless' : 'finishes';
+  if (actionOf(profile) === 'sequence') return outcomeOfPass(profile.steps);
+  return keepsDown(profile) ? 'endless' : 'finishes';
 }
 
 /** Whether a count could end a run of this profile. */

@@ -154,3 +154,11 @@ export function repeatsHotkey(profile: Profile): boolean {
     !hotkey.includes('+')
   );
 }
+
+/** About as long as a keyboard waits before it repeats. */
+const USUAL_HOLD_MS = 250;
+
+/** How long a button or key that repeats itself must be held. Without some wait, an ordinary press would count twice. */
+export function holdDelayOf({ delay }: Profile): number {
+  return delay || USUAL_HOLD_MS;
+}

@@ -11,6 +11,8 @@ import type { InstanceKind, Reply, Request } from './protocol';
 export interface Commanded {
   kind: InstanceKind;
   controller: Controller;
+  /** Of releases that have failed. */
+  retries: { tryNow(): Promise<void> };
   /** What a second launch asks for. */
   onShow: (() => void) | undefined;
   /** Changes a profile, or throws and changes nothing. */
@@ -31,7 +33,7 @@ function nameFor(written: string, { profiles }: Controller): string {
 }
 
 export async function obey(
-  { kind, controller, onShow, onEdit }: Commanded,
+  { kind, controller, retries, onShow, onEdit }: Commanded,
   { command, patch = {}, profile }: Request,
 ): Promise<Reply> {
   const name = profile === undefined ? controller.selected : nameFor(profile, controller);
@@ -48,6 +50,7 @@ export async function obey(
   else if (command === 'show') onShow?.();
   else if (command !== 'status') controller.chooseNextDwellClick(command.slice('next '.length) as DwellClick);
   if (!controller.lanes.named(name)?.isActive) await controller.settled();
+  if (command === 'stop') await retries.tryNow();
   const status = controller.status(name);
   // A run that has only just begun has no figures yet.
   const isFresh =

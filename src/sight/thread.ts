@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { SharedState } from '../engine/shared/shared-state';
 import { InputError, messageOf } from '../profile/errors';
+import { logError } from '../storage/log';
 import { Kernel } from '../vision/kernel';
 import { survey, takeSnapshot } from './job';
 import type { FromSight, Job, SightSetup, ToSight } from './messages';
@@ -13,8 +14,10 @@ import { ScreenWatcher } from './screen-watcher';
 const setup = workerData as SightSetup;
 const port = parentPort as MessagePort;
 const post = (message: FromSight, transfer?: ArrayBuffer[]): void => port.postMessage(message, transfer);
-const fail = (error: unknown): void =>
+function fail(error: unknown): void {
+  logError('The sight thread failed', error);
   post({ type: 'failed', message: messageOf(error), isBadInput: error instanceof InputError });
+}
 const kernel = new Kernel(readFileSync(join(__dirname, 'search.wasm')));
 
 function serve(state: SharedState): void {

@@ -1,9 +1,11 @@
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { type Holding, releaseHolding, thisDisplay } from '../platform/leftovers';
+import { readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { type Holding, inputsIn, releaseHolding, thisDisplay } from '../platform/leftovers';
+import type { Presses } from '../platform/output-connection';
 import type { PostedPresses } from '../platform/parts/apps';
-import type { BackendName } from '../platform/parts/output';
+import type { BackendName, ConsentStore } from '../platform/parts/output';
 import type { Effects } from '../profile/effects';
-import { consentFile } from './consent-file';
+import { messageOf } from '../profile/errors';
+import { logError } from './log';
 
 /** What one run may be holding. */
 export interface LedgerEntry {
@@ -15,14 +17,42 @@ export interface LedgerEntry {
   clear(): void;
 }
 
-/** A note on disk of what the runs may be holding, for the next process if this one is killed. */
+/** What the runs may be holding, and beside that the releases that are still owed from earlier. */
+type LedgerFile = Holding & { owed?: Holding[] };
+
+function readOwed(path: string): Holding[] {
+  try {
+    const { owed = [], ...holding } = JSON.parse(readFileSync(path, 'utf8')) as LedgerFile;
+    return [...owed, holding].filter((each) => inputsIn(each).length > 0);
+  } catch {
+    // There is no file, or nothing can be made of it.
+    return [];
+  }
+}
+
+export function describeFailedRelease(presses: Presses, cause: unknown): string {
+  return `${inputsIn(presses).join(', ')} may still be down, because the release failed. ${messageOf(cause)}`;
+}
+
+/** A file that lists what may be down, for the next process if this one is killed. Nothing leaves it unreleased. */
 export class Ledger {
+  /** Left by a killed process, or by a release that failed. */
+  owed: Holding[];
+  /** Of this process's runs. */
+  backend: BackendName = 'x11';
   private readonly entries = new Set<LedgerEntry>();
 
+  /** Only the process that owns the control socket may open it, or one that has found no such process. */
   constructor(
-    private readonly path: string,
-    private readonly backend: BackendName,
-  ) {}
+    readonly path: string,
+    private readonly consent: ConsentStore,
+  ) {
+    this.owed = readOwed(path);
+  }
+
+  get isInUse(): boolean {
+    return this.entries.size > 0;
+  }
 
   newEntry(): LedgerEntry {
     const entry: LedgerEntry = {
@@ -51,27 +81,49 @@ export class Ledger {
     return entry;
   }
 
+  /** What the runs other than this one may be holding. */
+  inputsBeside(entry: LedgerEntry): string[] {
+    return [...this.entries].flatMap((other) => (other === entry ? [] : other.inputs));
+  }
+
+  /** For a release that has failed. */
+  owe(presses: Presses): void {
+    this.owed.push({ ...presses, backend: this.backend, display: thisDisplay() });
+    this.write();
+  }
+
+  /** Tries each release that is owed, and returns the inputs. If any fails, it stays in the file, and this throws. */
+  async releaseOwed(): Promise<string[]> {
+    const [released, failures]: [string[], string[]] = [[], []];
+    for (const holding of [...this.owed])
+      try {
+        released.push(...(await releaseHolding(holding, this.consent)));
+        this.owed = this.owed.filter((each) => each !== holding);
+      } catch (error) {
+        logError('A release failed', error);
+        failures.push(describeFailedRelease(holding, error));
+      }
+    this.write();
+    if (failures.length === 0) return [...new Set(released)];
+    throw new Error(
+      `${failures.join(' ')} \`staccato stop\` tries again. If that desktop has ended, nothing is down: delete ${this.path}.`,
+    );
+  }
+
   private write(): void {
+    const { backend, owed, path } = this;
     const inputs = [...new Set([...this.entries].flatMap((entry) => entry.inputs))];
     const posted = [...this.entries].flatMap((entry) => entry.posted ?? []);
-    const holding: Holding = { backend: this.backend, inputs, posted, display: thisDisplay() };
+    const file: LedgerFile = { backend, inputs, posted, display: thisDisplay(), owed };
     try {
-      if (inputs.length + posted.length === 0) rmSync(this.path, { force: true });
-      else writeFileSync(this.path, JSON.stringify(holding), { mode: 0o600 });
+      if (inputs.length + posted.length + owed.length === 0) rmSync(path, { force: true });
+      else {
+        // By a rename, so that a kill in the middle does not lose what another run is holding.
+        writeFileSync(`${path}.new`, JSON.stringify(file), { mode: 0o600 });
+        renameSync(`${path}.new`, path);
+      }
     } catch {
       // A full disk is no reason to refuse to click; every other way of releasing still works.
     }
-  }
-}
-
-/** Releases what a killed instance may have left down, and returns the inputs. Call it only if none is running. */
-export async function releaseLeftovers(path: string, home: string): Promise<string[]> {
-  try {
-    return await releaseHolding(JSON.parse(readFileSync(path, 'utf8')) as Holding, consentFile(home));
-  } catch {
-    // There is no note, or it was cut short.
-    return [];
-  } finally {
-    rmSync(path, { force: true });
   }
 }

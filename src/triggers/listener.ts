@@ -7,6 +7,7 @@ import type { Edge, Recorded, Sink } from '../platform/parts/trigger-source';
 import type { Arming, Binding } from '../platform/parts/triggers';
 import { messageOf } from '../profile/errors';
 import { isButton, mainInputOf } from '../profile/inputs';
+import { logError } from '../storage/log';
 import { HotkeyMatcher } from './matcher';
 import type { FromListener, ListenerSetup, ToListener } from './messages';
 import { RunStops } from './run-stops';
@@ -27,7 +28,7 @@ function post(message: FromListener): void {
   else port.postMessage(message);
 }
 
-function lift(modifiers: number[], key: number): void {
+function lift(modifiers: number[], key?: number): void {
   if (modifiers.length === 0 || !source.lift) return;
   unposted ??= [];
   source.lift(modifiers, key, () => {
@@ -73,7 +74,10 @@ const sink: Sink = {
   },
   interrupted: (reason) => stops.stopAll(reason),
   echo: () => stops.echo(),
-  lost: (cause) => post({ type: 'lost', message: messageOf(cause) }),
+  lost(cause): void {
+    logError('The listener failed', cause);
+    post({ type: 'lost', message: messageOf(cause) });
+  },
   poll: () => stops.poll(),
 };
 
@@ -111,6 +115,10 @@ function arm(next: Arming): void {
 port.on('message', (message: ToListener) => {
   if (message.type === 'arm') return arm(message.arming);
   if (message.type === 'backstop') return stops.notice(arming);
+  if (message.type === 'liftChord') {
+    if (awaited) lift(matcher.modifierKeysOf(awaited.binding));
+    return post({ type: 'released' });
+  }
   if (message.type === 'release')
     return source.release?.(source.codeOf(message.hotkey) ?? 0, () => post({ type: 'released' }));
   source.close();

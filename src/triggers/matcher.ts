@@ -96,8 +96,10 @@ export class HotkeyMatcher {
       !own.includes('Shift') &&
       !this.modifiersOf(binding).includes('Shift') &&
       !(stopsRun(binding) && this.arming.muted);
+    // An edit can give another profile the same key, which must not take it from a run that is going on.
+    const urgency = (binding: Binding): number => Number(binding.isRunning === true);
     return candidates
       .filter((binding) => isMet(binding) && !isOtherSymbol(binding))
-      .sort((a, b) => this.modifiersOf(b).length - this.modifiersOf(a).length)[0];
+      .sort((a, b) => this.modifiersOf(b).length - this.modifiersOf(a).length || urgency(b) - urgency(a))[0];
   }
 }

@@ -8,6 +8,7 @@ export interface ListenerSetup {
 export type ToListener =
   | { type: 'arm'; arming: Arming }
   | { type: 'release'; hotkey: string }
+  | { type: 'liftChord' }
   | { type: 'backstop' }
   | { type: 'close' };
 

@@ -18,7 +18,10 @@ export class ThreadTriggers implements Triggers {
   private isClosed = false;
   private failure: string | undefined;
 
-  constructor(script: string, input: HeardInput) {
+  constructor(
+    script: string,
+    private readonly input: HeardInput,
+  ) {
     const workerData: ListenerSetup = { source: input.source };
     this.wake = input.waker?.();
     this.backstop = input.openBackstop?.({
@@ -46,6 +49,13 @@ export class ThreadTriggers implements Triggers {
   release(hotkey: string): Promise<void> {
     this.post({ type: 'release', hotkey });
     return new Promise((resolve) => this.releasing.push(resolve));
+  }
+
+  async liftChord(): Promise<boolean> {
+    if (!this.input.canLift) return false;
+    this.post({ type: 'liftChord' });
+    await new Promise<void>((resolve) => this.releasing.push(resolve));
+    return true;
   }
 
   check(hotkey: string): HotkeyCheck {

@@ -32,6 +32,17 @@ export function reportFailure(message: string): void {
   dispatchEvent(new CustomEvent('failure', { detail: message }));
 }
 
+/** For the log. */
+export function reportErrors(): void {
+  const report = (cause: unknown): void => {
+    const { name, message, stack = '' } = cause instanceof Error ? cause : new Error(String(cause));
+    // A report that failed would be reported in turn.
+    send({ type: 'pageError', name, message, stack }).catch(() => undefined);
+  };
+  addEventListener('error', ({ error, message }) => report(error ?? message));
+  addEventListener('unhandledrejection', ({ reason }) => report(reason));
+}
+
 export function useLive(): Live | undefined {
   const [live, setLive] = useState<Live>();
   useEffect(() => {

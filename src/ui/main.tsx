@@ -1,6 +1,7 @@
 import { type JSX, render } from 'preact';
 import type { Page } from '../ipc/contract';
 import { App } from './app';
+import { reportErrors } from './bridge';
 import { RecordingBadge, RunBadge, Toast } from './overlays/badges';
 import { Palette } from './overlays/dwell-bar';
 import { Ring } from './overlays/dwell-ring';
@@ -22,6 +23,7 @@ const PAGES: Record<Page, () => JSX.Element | null> = {
   selftest: SelfTestPage,
 };
 
+reportErrors();
 const page = location.hash.slice(1) as Page;
 const Root = PAGES[page];
 document.documentElement.dataset.page = page;

@@ -1,4 +1,5 @@
 import { expect } from 'vitest';
+import { launchApp } from '../rig/app';
 import { inject, runWithFaults } from '../rig/faults';
 import { places, test } from '../rig/fixtures';
 import { until } from '../rig/until';
@@ -143,6 +144,11 @@ test.for([
     '--stop-on-move',
     /"other" moves the pointer, which "Command line" would take/,
   ],
+  [
+    { hotkey: 'F9', key: 'Ctrl+K', press: 'hold' },
+    '',
+    /"other" keeps Ctrl\+K down, and its Ctrl would apply/,
+  ],
   [{ hotkey: 'F9', mode: 'dwell' }, '', /"other": "alongside": dwell/],
   [{ hotkey: 'F9' }, '--also nobody', /--also: there is no profile named "nobody"/],
 ])('%j beside `%s` is refused', async ([other, flags, reason], { x11 }) => {
@@ -223,4 +229,93 @@ test('a worker that dies in the middle of a drag does not keep the pointer from 
   await witness.held();
   expect(places(witness.all('down').filter(({ what }) => what === '1'))).toEqual(['9,9', '9,9', '9,9']);
   expect(await witness.held()).toBe(0);
+});
+
+test('no click of another profile comes inside a drag that looks at the screen', async ({ x11, witness }) => {
+  const drag = new URL('../fixtures/drag-with-a-look.json', import.meta.url).pathname;
+  const program = await x11.run(`--now --rate 100 --at 900,600 --button right --also ${drag}`);
+  await until('six drags', () => witness.all('up').filter(({ what }) => what === '1').length >= 6);
+  await x11.ask('stop');
+  await program.exited;
+  const story = await witness.story();
+  expect(story).toContain('down 3');
+  expect(story.filter((line, index) => story[index - 1] === 'down 1' && line !== 'up 1')).toEqual([]);
+});
+
+const CTRL_K = [
+  { type: 'press', key: 'Ctrl' },
+  { type: 'wait', ms: 5 },
+  { type: 'key', key: 'K' },
+  { type: 'release', key: 'Ctrl' },
+];
+
+test.for([
+  [{ key: 'Ctrl+K', press: '10ms' }, 'Control_L'],
+  [{ key: '!', press: '10ms' }, 'Shift_L'],
+  [{ steps: CTRL_K }, 'Control_L'],
+])(
+  "the modifier of %j colours neither another profile's clicks nor its keys",
+  async ([chord, modifier], { x11, witness }) => {
+    const others = {
+      chord: { ...chord, hotkey: 'F9', rate: 50, count: 25 },
+      keys: { key: 'b', hotkey: 'F10', rate: 300 },
+    };
+    const program = await x11.run(`--now --rate 300 ${also(x11, others)}`);
+    await stopOf(program, 'chord');
+    await x11.ask('stop');
+    await program.exited;
+    const story = (await witness.story()).join();
+    expect(story).toMatch(/(?=.*,down 1)(?=.*keydown b)/);
+    const whileDown = [...story.matchAll(new RegExp(`keydown ${modifier}(.*?)keyup ${modifier}`, 'g'))];
+    expect(whileDown).toHaveLength(25);
+    expect(whileDown.filter(([, between]) => /,down 1|keydown b/.test(between)).map(String)).toEqual([]);
+  },
+);
+
+test("a profile that only holds Shift lends it to another's clicks", async ({ x11, witness }) => {
+  await x11.run(`--count 2 ${also(x11, { sneak: { key: 'Shift', press: 'hold', hotkey: 'F9' } })}`);
+  witness.tap('F9');
+  await witness.receives(2, 'keydown');
+  witness.tap('F8');
+  expect((await witness.receives(2)).map(({ typed }) => typed)).toEqual(['1', '1']);
+});
+
+test("one profile's tap of a key does not lift another's long press of it", async ({ x11, witness }) => {
+  const others = { long: { key: 'w', press: '50ms', hotkey: 'F9', count: 4 } };
+  const program = await x11.run(`--now --key w --rate 200 --count 60 ${also(x11, others)}`);
+  expect(await program.exited).toBe(0);
+  expect(await witness.story()).toEqual(Array(64).fill(['keydown w', 'keyup w']).flat());
+});
+
+test('neither its own moves nor those of another profile take a run into a zone', async ({
+  x11,
+  witness,
+}) => {
+  const others = { mover: { hotkey: 'F9', at: ['110,10', '0,0'], button: 'right', rate: 50, count: 20 } };
+  const zones = '--pause-zone 0,0,50x50 --stop-zone 100,0,50x50 --stop-at-corner';
+  const program = await x11.run(`--now --at 10,10 --rate 50 --count 20 ${zones} ${also(x11, others)}`);
+  expect(await program.exited).toBe(0);
+  expect(program.events('stopped')).toMatchObject([{ reason: 'count' }, { reason: 'count' }]);
+  expect(program.events('paused')).toEqual([]);
+  expect(await witness.receives(40)).toHaveLength(40);
+});
+
+test('an edit that makes two profiles clash stops only the one that was edited', async ({ x11, witness }) => {
+  x11.write('config/profiles/Main.json', { key: 'a', press: 'hold' });
+  const beside = (profile) =>
+    x11.write('config/profiles/Other.json', { alongside: true, hotkey: 'F9', ...profile });
+  beside({ key: 'b' });
+  await launchApp(x11, ['--at-login']);
+  for (const name of ['Main', 'Other']) await x11.ask('start', undefined, name);
+  await witness.receives(1, 'keyup');
+  beside({ key: 'a', hotkey: 'F8' });
+  await expect
+    .poll(() => x11.ask('status', undefined, 'Main'))
+    .toMatchObject({
+      state: 'running',
+      last: null,
+      others: [{ state: 'idle', last: { reason: 'error' } }],
+    });
+  witness.tap('F8');
+  await expect.poll(() => x11.ask('status', undefined, 'Main')).toMatchObject({ last: { reason: 'hotkey' } });
 });

@@ -48,6 +48,8 @@ test('any order of start, stop, edit and switch has one run at a time, and ends 
     laneId: 1,
     backend: 'x11',
     bounds: X11_BACKEND,
+    beginRun() {},
+    endRun() {},
   });
   const triggers = { ...noTriggers(''), check: (label) => ({ works: true, label }) };
   const ledger = { add: () => undefined, clear: () => undefined };

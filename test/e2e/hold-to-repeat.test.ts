@@ -1,4 +1,5 @@
 import { expect } from 'vitest';
+import { startWindowManager, visibleWindows } from '../rig/app';
 import { clicks, expectClicks, test } from '../rig/fixtures';
 import { until } from '../rig/until';
 
@@ -59,7 +60,7 @@ test('with a delay, a short press is an ordinary one, and a drag within it is no
 });
 
 test('presses as quick as they come leave no run going, and nothing down', async ({ x11, witness }) => {
-  await x11.run(`${HOLD_LEFT} --rate max`);
+  await x11.run(`${HOLD_LEFT} --rate max --delay 0.001ms`);
   for (let round = 0; round < 60; round++) {
     witness.tell('hand-down 1');
     for (let wait = 0; wait < round % 6; wait++) await witness.held();
@@ -119,3 +120,52 @@ test('a step waits for the button that the user holds, so no click of it is lost
   expect(await program.event('stopped')).toMatchObject({ clicks: 3 });
   expect((await witness.receives(4)).map(({ what }) => what).join('')).toBe('1313');
 });
+
+test('without a delay, a key still repeats only after the time of an ordinary tap', async ({
+  x11,
+  witness,
+}) => {
+  await x11.run('--key e --hotkey e --mode hold --rate 1000');
+  witness.tell('hand-press e');
+  const [own, first] = await witness.receives(2, 'keydown');
+  expect(first.time - own.time).toBeGreaterThan(200);
+});
+
+test('holding left on a title bar drags the window, and holding it inside repeats', async ({ x11 }) => {
+  await startWindowManager(x11);
+  const hand = await x11.witness([0, 0, 1, 1]);
+  x11.spawn(['xterm', '-T', 'Game', '-geometry', '40x10+200+200']);
+  const game = () => visibleWindows(x11).find(({ name }) => name === 'Game');
+  const before = await until('the window', game);
+  const program = await x11.run(`${HOLD_LEFT} --delay 1ms`);
+  hand.tell(`move ${before.x + 100} ${before.y - 8}`, 'hand-down 1');
+  await x11.status();
+  for (const dx of [120, 140, 160]) hand.tell(`move ${before.x + dx} ${before.y - 8}`);
+  await until('the drag', () => game().x === before.x + 60);
+  hand.tell('hand-up 1');
+  await hand.held();
+  expect([game().width, program.events('started')]).toEqual([before.width, []]);
+  hand.tell(`move ${before.x + 160} ${before.y + 50}`, 'hand-down 1');
+  await program.event('started');
+});
+
+test.for([
+  ['--button left', ['down 1', 'up 1'], 'down'],
+  ['--button back', ['down 8', 'up 8'], 'down'],
+  ['--key Shift', ['hand-press Shift_L', 'hand-release Shift_L'], 'keydown'],
+])(
+  'with %s kept down, it goes down again after the user has pressed and released it',
+  async ([flags, gesture, kind], { x11, witness }) => {
+    const program = await x11.run(`--now --press hold ${flags}`);
+    for (const presses of [1, 2]) {
+      await witness.receives(presses, kind);
+      witness.tell(...gesture);
+    }
+    await witness.receives(3, kind);
+    await until('the status', async () => !(await x11.ask('status')).paused);
+    expect((await witness.story()).at(-1)).toMatch(/down/);
+    witness.tap('F8');
+    await program.event('stopped');
+    expect((await witness.story()).at(-1)).toMatch(/up/);
+  },
+);

@@ -207,3 +207,19 @@ test.for([
   await program.event('stopped');
   expect(masksOf(await witness.receives(1))).toEqual(['0']);
 });
+
+test("a chord's modifier that stays down does not colour a text", async ({ x11, witness }) => {
+  x11.write('text.json', { hotkey: 'Shift+F8', count: 1, steps: [{ type: 'text', text: 'hi' }] });
+  const program = await x11.run('--profile text.json');
+  witness.tell('hand-press Shift_L', 'hand-press F8', 'hand-release F8');
+  await program.event('stopped');
+  await witness.held();
+  expect(
+    witness
+      .all('keydown')
+      .map(({ typed }) => typed)
+      .slice(2),
+  ).toEqual(['h', 'i']);
+  witness.tell('hand-release Shift_L');
+  expect(await witness.held()).toBe(0);
+});

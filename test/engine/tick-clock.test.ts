@@ -18,7 +18,7 @@ function inTick(patch = STEPS, options = {}) {
         worker.state.isPausedByUser = isPaused;
       });
   };
-  return { ...worker, clock, pause };
+  return { ...worker, clock, pause, mutex: worker.sharedInput.pointer, otherLane: worker.otherLane.pointer };
 }
 
 test('waits count from when the tick was due, so a little lateness does not add up', () => {
@@ -45,6 +45,7 @@ test('a gap takes its full time, however late the tick is', () => {
 
 test('a pause releases what steps hold, stops their clock, and then restores the pointer and the press', () => {
   const { clock, output, pointing, system, pause, at, elapsed } = inTick();
+  clock.lockPointer();
   pointing.moveTo({ x: 7, y: 8 });
   output.press('MouseLeft', true);
   pause(10, 110);
@@ -90,7 +91,7 @@ test('waiting for something to appear puts off the next tick, and the time that 
 });
 
 test("the pointer's lock is waited for, and the pointer is put back where another run has moved it", () => {
-  const { clock, pointing, output, otherLane, system, at, mutex } = inTick(STEPS, { sharesPointer: true });
+  const { clock, pointing, output, otherLane, system, at, mutex } = inTick(STEPS);
   clock.lockPointer();
   pointing.moveTo({ x: 7, y: 8 });
   clock.wait(5, 0);
@@ -102,7 +103,7 @@ test("the pointer's lock is waited for, and the pointer is put back where anothe
 });
 
 test('a stop reaches a run that waits for the lock', () => {
-  const { clock, otherLane, state, at, elapsed } = inTick(STEPS, { sharesPointer: true });
+  const { clock, otherLane, state, at, elapsed } = inTick(STEPS);
   otherLane.tryLock();
   at(50, () => state.stop('hotkey'));
   expect(() => clock.lockPointer()).toThrow(expect.objectContaining({ reason: 'hotkey' }));
@@ -110,7 +111,7 @@ test('a stop reaches a run that waits for the lock', () => {
 });
 
 test('the lock is kept through a drag, and given up for a pause and once the button is up', () => {
-  const { clock, output, mutex, pause, at } = inTick(STEPS, { sharesPointer: true });
+  const { clock, output, mutex, pause, at } = inTick(STEPS);
   const held = [];
   for (const ms of [5, 15, 35, 55]) at(ms, () => held.push(mutex.isHeld));
   pause(10, 20);

@@ -99,7 +99,7 @@ async function openAppTab(x11) {
   await page.getByRole('tab', { name: 'App' }).click();
   const hand = handOn(witness);
   const press = async (name) => {
-    const button = page.getByRole('button', { name });
+    const button = page.getByRole('button', { name }).first();
     await button.scrollIntoViewIfNeeded();
     const [frame, box] = [await windowNamed(x11, 'Staccato'), await button.boundingBox()];
     await hand.moveTo(middleOf({ ...box, x: frame.x + box.x, y: frame.y + box.y }));
@@ -115,7 +115,9 @@ test('the button runs it, and its result can be copied', async ({ x11 }) => {
   await press('Copy');
   await expect
     .poll(() => app.evaluate(({ clipboard }) => clipboard.readText()))
-    .toMatch(/backend: x11[\s\S]*^ok +Nothing held/m);
+    .toMatch(
+      /backend: x11[\s\S]*^ok +Nothing held[\s\S]*The end of the log:[\s\S]*Stopped profile 1: count/m,
+    );
   expect(await x11.ask('status')).toMatchObject({ state: 'idle', last: null });
 });
 

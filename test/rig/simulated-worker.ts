@@ -1,6 +1,6 @@
 import { onTestFinished, vi } from 'vitest';
 import { Planner } from '../../src/engine/main/planner';
-import { POINTER_MUTEX_BYTES, PointerMutex } from '../../src/engine/shared/pointer-mutex';
+import { SHARED_INPUT_BYTES, SharedInput } from '../../src/engine/shared/shared-input';
 import { SharedState } from '../../src/engine/shared/shared-state';
 import { assembleWorker } from '../../src/engine/worker/assemble';
 import { now } from '../../src/platform/clock';
@@ -53,7 +53,7 @@ class NotedOutput extends Output {
  * A worker's real parts on the test's own thread, in a run that has just started. Time is simulated: a sleep moves the
  * clock on at once, up to the next thing that `at` has planned, which stands for what another thread does meanwhile.
  */
-export function simulatedWorker(patch = {}, { sharesPointer = false, delayMs = 0 } = {}) {
+export function simulatedWorker(patch = {}, { othersPress = [], delayMs = 0 } = {}) {
   let time = performance.now();
   const planned = [];
   const [realNow, realWait] = [performance.now, Atomics.wait];
@@ -64,6 +64,7 @@ export function simulatedWorker(patch = {}, { sharesPointer = false, delayMs = 0
   };
   Atomics.wait = (words, index, value, timeoutMs = Number.POSITIVE_INFINITY) => {
     const wakeAt = elapsed() + timeoutMs;
+    const hasSlept = Atomics.load(words, index) === value;
     while (Atomics.load(words, index) === value) {
       const next = planned[0]?.ms <= wakeAt ? planned.shift() : undefined;
       if (!next && wakeAt === Number.POSITIVE_INFINITY) throw new Error('The worker would sleep for ever.');
@@ -71,7 +72,7 @@ export function simulatedWorker(patch = {}, { sharesPointer = false, delayMs = 0
       if (!next) return 'timed-out';
       next.action();
     }
-    return 'ok';
+    return hasSlept ? 'ok' : 'not-equal';
   };
   // The system's precise sleep is a real one, which the simulated clock cannot skip.
   const sharpening = vi.spyOn(host, 'sharpenTimers').mockReturnValue(undefined);
@@ -85,19 +86,19 @@ export function simulatedWorker(patch = {}, { sharesPointer = false, delayMs = 0
   const elapsed = () => now() - state.progress.get('startAt');
   const planner = new Planner({ batchEvents: 64, maxRate: null });
   let profile = applyPatch(DEFAULT_PROFILE, patch);
-  let plan = planner.plan(profile, undefined, sharesPointer);
-  const memory = new SharedArrayBuffer(POINTER_MUTEX_BYTES);
+  let plan = planner.plan(profile, { othersPress });
+  const memory = new SharedArrayBuffer(SHARED_INPUT_BYTES);
   const [system, announce] = [new NotedOutput(elapsed), vi.fn()];
-  const mutex = new PointerMutex(1, memory);
-  const parts = assembleWorker({ state, index: 0, system, mutex, currentPlan: () => plan, announce });
+  const sharedInput = new SharedInput(1, memory);
+  const parts = assembleWorker({ state, index: 0, system, sharedInput, currentPlan: () => plan, announce });
   state.start(now() + delayMs);
   return {
     ...parts,
     state,
     system,
     announce,
-    mutex,
-    otherLane: new PointerMutex(2, memory),
+    sharedInput,
+    otherLane: new SharedInput(2, memory),
     plan: () => plan,
     elapsed: () => Math.round(elapsed()) + 0,
     at(ms, action) {
@@ -110,7 +111,7 @@ export function simulatedWorker(patch = {}, { sharesPointer = false, delayMs = 0
     },
     edit(change) {
       profile = applyPatch(profile, change);
-      plan = planner.plan(profile, undefined, sharesPointer);
+      plan = planner.plan(profile, { othersPress });
       state.workers.planVersion++;
     },
     /** Plays the run to its end, and returns what it sent. */

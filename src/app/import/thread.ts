@@ -4,11 +4,12 @@ import { once } from 'node:events';
 import { dirname } from 'node:path';
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { importBytes } from '../../importers/import';
-import { messageOf } from '../../profile/errors';
+import { InputError, messageOf } from '../../profile/errors';
 import { formatProfile } from '../../profile/format';
 import { tabulatePictures } from '../../profile/picture-table';
 import type { Profile } from '../../profile/profile';
 import { readBytes, writeAtomically } from '../../storage/disk';
+import { logError } from '../../storage/log';
 import { embedPictures } from '../../storage/pictures';
 import type { FromImporter, ImportOrder } from './messages';
 
@@ -61,4 +62,7 @@ async function work(): Promise<void> {
   });
 }
 
-work().catch((error: unknown) => post({ type: 'failed', message: messageOf(error) }));
+work().catch((error: unknown) => {
+  if (!(error instanceof InputError)) logError('An import failed', error);
+  post({ type: 'failed', message: messageOf(error) });
+});

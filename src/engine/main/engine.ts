@@ -3,14 +3,14 @@ import type { BackendName, OutputBounds, OutputEvent } from '../../platform/part
 import { messageOf } from '../../profile/errors';
 import type { Profile } from '../../profile/profile';
 import { indexOfSpan } from '../../profile/sorted';
-import type { WorkerMessage } from '../shared/messages';
+import { logError } from '../../storage/log';
+import type { WorkerEnding, WorkerMessage } from '../shared/messages';
 import type { CompiledTick } from '../shared/operations';
-import { PointerMutex } from '../shared/pointer-mutex';
+import { SharedInput } from '../shared/shared-input';
 import type { SharedState } from '../shared/shared-state';
 import type { StopReason } from '../shared/stop-reasons';
 import { describeAwaited } from './describe-awaited';
-import type { GuardOptions } from './guard';
-import { Planner } from './planner';
+import { Planner, type Surroundings } from './planner';
 import { WorkerPool } from './worker-pool';
 
 /** The main thread's handle on the sight thread, which answers the workers' screen queries. */
@@ -29,14 +29,18 @@ export interface EngineHost {
   laneId: number;
   backend: BackendName;
   bounds: OutputBounds;
-  /** Sends a worker's batch through the back end's one sender. */
+  beginRun(): void;
+  endRun(): void;
+  /** Sends a worker's batch, for a back end that sends from the main thread. */
   relay(events: OutputEvent[]): Promise<void>;
-  /** Releases whatever the run may hold, from the main thread. */
-  rescue(): Promise<void>;
+  /** Releases, from the main thread, what a worker could not. If that fails too, the result is a warning for the user. */
+  releaseKnown(inputs: string[]): Promise<string | undefined>;
+  /** The same for whatever a worker that has died may have held. */
+  releaseUnknown(hadPointer: boolean): Promise<string | undefined>;
 }
 
 export interface EngineListener {
-  /** The run is over and nothing is held. */
+  /** The run is over, and nothing is held unless `warn` has said so. */
   ended(reason: StopReason, message: string): void;
   /** The run has paused, resumed, or begun or ceased to wait for something. */
   changed(): void;
@@ -50,8 +54,9 @@ export class Engine {
   failure: string | undefined;
   private readonly planner: Planner;
   private readonly pool: WorkerPool;
-  private readonly mutex: PointerMutex;
+  private readonly sharedInput: SharedInput;
   private isActive = false;
+  private isReleasing = false;
   private message = '';
   private compiled: CompiledTick | undefined;
 
@@ -61,7 +66,7 @@ export class Engine {
     private readonly host: EngineHost,
   ) {
     host.sight.onFailure = (message) => this.stop('error', message);
-    this.mutex = new PointerMutex(host.laneId);
+    this.sharedInput = new SharedInput(host.laneId);
     this.planner = new Planner(host.bounds);
     this.pool = new WorkerPool(script, { backend: host.backend, laneId: host.laneId }, state, {
       message: (message) => this.receive(message),
@@ -71,8 +76,9 @@ export class Engine {
   }
 
   /** Gives the workers this profile. It applies at once, also during a run. */
-  load(profile: Profile, guard?: GuardOptions, sharesPointer = false): void {
-    const plan = this.planner.plan(profile, guard, sharesPointer);
+  load(profile: Profile, surroundings: Surroundings = {}): void {
+    const { guard } = surroundings;
+    const plan = this.planner.plan(profile, surroundings);
     this.compiled = plan.compiled;
     this.host.sight.load(plan.compiled, this.planner.pictures, guard !== undefined && !guard.isConfined);
     this.pool.load(plan, profile.workers);
@@ -95,6 +101,7 @@ export class Engine {
     this.isActive = true;
     this.message = '';
     this.failure = undefined;
+    this.host.beginRun();
     this.state.start(now() + (byClockAt ? byClockAt - Date.now() : delayMs), byClockAt);
     this.pool.revive();
     this.host.sight.setRunning(true);
@@ -113,26 +120,48 @@ export class Engine {
   }
 
   private receive(message: WorkerMessage): void {
-    if (message.type === 'ended') this.finish(message.message);
-    if (message.type === 'changed') this.listener?.changed();
-    if (message.type !== 'relay') return;
-    this.host
-      .relay(message.events)
-      .catch((error: unknown) => this.stop('error', messageOf(error)))
-      .finally(() => this.state.workers.confirmRelay());
+    if (message.type === 'ended') void this.releaseAndFinish(message);
+    else if (message.type === 'changed') this.listener?.changed();
+    else if (message.type === 'relay') void this.relay(message.events);
+  }
+
+  private async relay(events: OutputEvent[]): Promise<void> {
+    try {
+      await this.host.relay(events);
+      this.state.workers.confirmRelay(true);
+    } catch (error) {
+      logError('Sending failed', error);
+      this.stop('error', messageOf(error));
+      this.state.workers.confirmRelay(false);
+    }
+  }
+
+  private async releaseAndFinish({ message, unreleased }: WorkerEnding): Promise<void> {
+    if (unreleased.length > 0) {
+      this.isReleasing = true;
+      const failure = await this.host.releaseKnown(unreleased);
+      this.isReleasing = false;
+      if (failure) this.listener?.warn(failure);
+    }
+    this.finish(message);
   }
 
   private finish(message: string): void {
-    if (!this.isActive || !this.state.isSettled) return;
+    if (!this.isActive || !this.state.isSettled || this.isReleasing) return;
     this.isActive = false;
     this.host.sight.setRunning(false);
+    this.host.endRun();
     this.listener?.ended(this.state.stopReason, this.message || message);
   }
 
   private async recover(cause: string, hadTurn: boolean): Promise<void> {
-    if (hadTurn && !this.state.isSettled) await this.host.rescue();
-    if (hadTurn) this.mutex.unlock();
-    this.listener?.warn(`A worker died (${cause}). Nothing is left held, and it has been replaced.`);
+    const { state, sharedInput } = this;
+    const wasPlaying = hadTurn && this.isActive && (!state.isSettled || state.progress.get('unreleased') > 0);
+    const failure = wasPlaying ? await this.host.releaseUnknown(sharedInput.pointer.isHeldByLane) : undefined;
+    if (hadTurn) sharedInput.unlock();
+    this.listener?.warn(
+      `A worker died (${cause}), and has been replaced. ${failure ?? 'Nothing is left held.'}`,
+    );
     // The worker may have died after it settled the run, and before it could say so.
     this.finish('');
   }

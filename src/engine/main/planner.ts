@@ -1,11 +1,18 @@
 import type { OutputBounds } from '../../platform/parts/output';
-import { effectsOf, pressesKeys } from '../../profile/effects';
+import { effectsOf, holdsOnlyModifiers, pressesKeys } from '../../profile/effects';
 import { isButton } from '../../profile/inputs';
 import { actionOf, intervalOf, type Profile } from '../../profile/profile';
 import { type CompiledTick, isSameTick, OP_SIZE } from '../shared/operations';
 import type { Confinement, Plan } from '../shared/plan';
 import { type Compilation, compile } from './compile';
 import { type GuardOptions, guardFor } from './guard';
+
+/** What a plan depends on besides its profile. */
+export interface Surroundings {
+  guard?: GuardOptions;
+  /** The keys and buttons of the other armed profiles. */
+  othersPress?: readonly string[];
+}
 
 /** We cannot tell when a window has handled a background click, so at a higher rate clicks could queue up past a stop. */
 const TOP_BACKGROUND_RATE = 1000;
@@ -19,7 +26,16 @@ function confinementOf(profile: Profile): Confinement | undefined {
   if (!window && [onlyIn, notIn, pauseZone, stopZone].every(({ length }) => length === 0)) return undefined;
   const { moves, pressed } = effectsOf(profile);
   const followsPointer = !moves && !background && pressed.some(isButton);
-  return { window, background, onlyIn, notIn, pauseZone, stopZone, followsPointer };
+  return {
+    window,
+    background,
+    onlyIn,
+    notIn,
+    pauseZone,
+    stopZone,
+    followsPointer,
+    entersDialogs: actionOf(profile) === 'sequence',
+  };
 }
 
 /** Turns a profile into a plan. An unchanged tick keeps its id, so that editing the rate does not restart the steps. */
@@ -28,7 +44,7 @@ export class Planner {
 
   constructor(private readonly bounds: OutputBounds) {}
 
-  plan(profile: Profile, options: GuardOptions | undefined, sharesPointer: boolean): Plan {
+  plan(profile: Profile, { guard, othersPress = [] }: Surroundings = {}): Plan {
     const { at, scatter, pauseOnMove, stopOnMove, stopAtCorner, dwellTime, dwellRadius } = profile;
     const { batchEvents } = this.bounds;
     const maxRate = maxRateOf(profile, this.bounds);
@@ -52,10 +68,13 @@ export class Planner {
       pauseOnMove,
       background: profile.background,
       returnPointer: profile.returnPointer && !profile.background,
-      sharesPointer: sharesPointer && !profile.background,
+      contestedKeys: effectsOf(profile).pressed.filter(
+        (input) => !isButton(input) && othersPress.includes(input),
+      ),
+      lendsModifiers: holdsOnlyModifiers(profile),
       pressesKeys: pressesKeys(profile),
       confinement: confinementOf(profile),
-      guard: guardFor(profile, options),
+      guard: guardFor(profile, guard),
       plainClicks: action === 'click' && profile.press !== 'hold' ? profile.clicks : 0,
       intervalMs: action === 'dwell' ? 0 : Math.max(intervalOf(profile), shortestMs),
       jitter: profile.jitter / 100,

@@ -1,6 +1,7 @@
 import { Worker } from 'node:worker_threads';
 import { now } from '../../platform/clock';
 import { messageOf } from '../../profile/errors';
+import { logLine } from '../../storage/log';
 import type { PlanMessage, WorkerMessage, WorkerSetup } from '../shared/messages';
 import type { Plan } from '../shared/plan';
 import type { SharedState } from '../shared/shared-state';
@@ -98,6 +99,7 @@ export class WorkerPool {
   private async replace(index: number, causeOfDeath: string | undefined): Promise<void> {
     const hadStarted = this.state.workers.isAlive(index);
     this.state.workers.setAlive(index, false);
+    if (causeOfDeath === ENDED) logLine('A worker was ended from outside');
     if (causeOfDeath && hadStarted) await this.events.died(causeOfDeath, this.state.workers.turn === index);
     this.workers.delete(index);
     this.state.workers.passTurn(index);

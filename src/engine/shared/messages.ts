@@ -16,9 +16,15 @@ export interface PlanMessage {
   plan: Plan;
 }
 
+export interface WorkerEnding {
+  message: string;
+  /** The keys and buttons whose release the system did not confirm. */
+  unreleased: string[];
+}
+
 /** From a worker to the main thread. `changed` is about the status, and `relay` carries a batch to be sent. */
 export type WorkerMessage =
   | { type: 'ready' }
   | { type: 'changed' }
-  | { type: 'ended'; message: string }
+  | ({ type: 'ended' } & WorkerEnding)
   | { type: 'relay'; events: OutputEvent[] };

@@ -21,6 +21,8 @@ export interface Confinement
   extends Pick<Profile, 'window' | 'background' | 'onlyIn' | 'notIn' | 'pauseZone' | 'stopZone'> {
   /** The run's clicks land wherever the user points. */
   followsPointer: boolean;
+  /** The run has steps, which may open a dialog of its window and click in that. */
+  entersDialogs: boolean;
 }
 
 /** A profile as the workers need it. It reaches them as one message, so that they never see half of an edit. */
@@ -44,8 +46,10 @@ export interface Plan
   guard: Guard | undefined;
   confinement: Confinement | undefined;
   pressesKeys: boolean;
-  /** Other lanes are armed, so the run must lock the pointer before it uses it. */
-  sharesPointer: boolean;
+  /** The keys that another armed profile presses too. */
+  contestedKeys: readonly string[];
+  /** The run does nothing but hold modifiers down, so they are meant to apply to the other runs. */
+  lendsModifiers: boolean;
   /** The clicks in a tick of plain clicking; 0 for steps, dwell, and a button that is kept down. */
   plainClicks: number;
   /** Both are infinite where the profile sets no limit. */

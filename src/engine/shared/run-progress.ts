@@ -24,12 +24,15 @@ const FIGURES = {
   windowOwner: 11,
   windowWidth: 12,
   windowHeight: 13,
+  /** How many keys and buttons the worker could not release when the run ended. */
+  unreleased: 14,
 } as const;
 export type Figure = keyof typeof FIGURES;
 
 /** Each takes two slots, for x and y. */
-const POINTS = { expectedPointer: 14, restingAt: 16, found: 18, windowCorner: 20 } as const;
-const SCHEDULE_AT = 22;
+const POINTS = { expectedPointer: 0, restingAt: 2, found: 4, windowCorner: 6 } as const;
+const POINTS_AT = Object.keys(FIGURES).length;
+const SCHEDULE_AT = POINTS_AT + 2 * Object.keys(POINTS).length;
 const SLOTS = SCHEDULE_AT + SCHEDULE_SLOTS;
 export const RUN_PROGRESS_BYTES = 8 * SLOTS;
 
@@ -103,12 +106,12 @@ export class RunProgress {
   }
 
   private readPoint(name: keyof typeof POINTS): Point | undefined {
-    const x = this.slots[POINTS[name]] ?? Number.NaN;
-    return Number.isNaN(x) ? undefined : { x, y: this.slots[POINTS[name] + 1] ?? 0 };
+    const x = this.slots[POINTS_AT + POINTS[name]] ?? Number.NaN;
+    return Number.isNaN(x) ? undefined : { x, y: this.slots[POINTS_AT + POINTS[name] + 1] ?? 0 };
   }
 
   private writePoint(name: keyof typeof POINTS, point: Point | undefined): void {
-    this.slots[POINTS[name]] = point?.x ?? Number.NaN;
-    this.slots[POINTS[name] + 1] = point?.y ?? Number.NaN;
+    this.slots[POINTS_AT + POINTS[name]] = point?.x ?? Number.NaN;
+    this.slots[POINTS_AT + POINTS[name] + 1] = point?.y ?? Number.NaN;
   }
 }

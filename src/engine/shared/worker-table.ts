@@ -1,6 +1,14 @@
 import { LIMITS } from '../../profile/limits';
 
-const WORD = { turn: 0, aliveMask: 1, wanted: 2, planVersion: 3, relayed: 4, firstWakeCount: 5 } as const;
+const WORD = {
+  turn: 0,
+  aliveMask: 1,
+  wanted: 2,
+  planVersion: 3,
+  relayOutcome: 4,
+  firstWakeCount: 5,
+} as const;
+const RELAY = { pending: 0, sent: 1, failed: 2 } as const;
 const WORDS = WORD.firstWakeCount + LIMITS.workers;
 /** Rounded up, so that 64-bit numbers can follow it in the buffer. */
 export const WORKER_TABLE_BYTES = 8 * Math.ceil(WORDS / 2);
@@ -80,16 +88,18 @@ export class WorkerTable {
     for (let worker = 0; worker < LIMITS.workers; worker++) this.wake(worker);
   }
 
-  /** Calls `post`, which hands a batch to the main thread, and returns once that has called `confirmRelay`. */
-  blockUntilRelayed(post: () => void): void {
-    const before = Atomics.load(this.words, WORD.relayed);
+  /** Calls `post`, which hands a batch to the main thread, and returns what that tells `confirmRelay`. */
+  blockUntilRelayed(post: () => void): boolean {
+    Atomics.store(this.words, WORD.relayOutcome, RELAY.pending);
     post();
-    Atomics.wait(this.words, WORD.relayed, before);
+    // A notification that was meant for the batch before can arrive late.
+    while (Atomics.wait(this.words, WORD.relayOutcome, RELAY.pending) !== 'not-equal');
+    return Atomics.load(this.words, WORD.relayOutcome) === RELAY.sent;
   }
 
-  confirmRelay(): void {
-    Atomics.add(this.words, WORD.relayed, 1);
-    Atomics.notify(this.words, WORD.relayed);
+  confirmRelay(wasSent: boolean): void {
+    Atomics.store(this.words, WORD.relayOutcome, wasSent ? RELAY.sent : RELAY.failed);
+    Atomics.notify(this.words, WORD.relayOutcome);
   }
 
   private wake(worker: number): void {

@@ -1,6 +1,6 @@
 import type { Output } from '../../platform/parts/output';
 import type { Plan } from '../shared/plan';
-import type { PointerMutex } from '../shared/pointer-mutex';
+import type { SharedInput } from '../shared/shared-input';
 import type { SharedState } from '../shared/shared-state';
 import { ConfinementCheck } from './confinement-check';
 import { PauseCheck } from './pause-check';
@@ -16,7 +16,7 @@ interface Surroundings {
   /** Which of the lane's workers this is. */
   index: number;
   system: Output;
-  mutex: PointerMutex;
+  sharedInput: SharedInput;
   currentPlan(): Plan;
   /** Tells the main thread that the status has changed. */
   announce(): void;
@@ -36,16 +36,16 @@ export function assembleWorker({
   state,
   index,
   system,
-  mutex,
+  sharedInput,
   currentPlan,
   announce,
 }: Surroundings): WorkerParts {
-  const output = new TrackedOutput(system, state);
+  const output = new TrackedOutput(system, state, sharedInput);
   const confinement = new ConfinementCheck(state, output);
   const pauses = new PauseCheck(state, output, confinement);
   const waiter = new Waiter(state, output, new Sleeper(state.workers, index), pauses, currentPlan, announce);
-  const pointing = new Pointing(state, output, mutex);
-  const player = new Player(state, output, waiter, pointing, confinement);
-  const loop = new TickLoop(state, output, waiter, player, pointing);
+  const pointing = new Pointing(state, output);
+  const player = new Player(state, output, waiter, pointing, confinement, sharedInput);
+  const loop = new TickLoop(state, output, waiter, player, pointing, sharedInput);
   return { loop, player, pointing, waiter, pauses, output };
 }

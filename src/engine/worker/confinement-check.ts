@@ -43,6 +43,8 @@ export class ConfinementCheck {
   private zoneReason({ pauseZone, stopZone }: Confinement): PauseReason | undefined {
     if (pauseZone.length + stopZone.length === 0) return undefined;
     const pointer = this.output.screen.pointer();
+    // Zones are about where the user takes the pointer.
+    if (this.output.wasPutByRun(pointer)) return undefined;
     if (stopZone.some((zone) => isInside(pointer, zone))) throw new RunEnded('zone');
     return pauseZone.some((zone) => isInside(pointer, zone)) ? 'zone' : undefined;
   }
@@ -53,8 +55,16 @@ export class ConfinementCheck {
     focus: AppWindow | undefined,
     confinement: Confinement,
   ): boolean {
-    if (confinement.window && under?.owner !== this.tied?.owner) return false;
+    if (confinement.window && !(under && this.isPartOfTiedWindow(under, confinement))) return false;
     return isAllowedIn(under, confinement) || (under?.title === '' && under.owner === focus?.owner);
+  }
+
+  private isPartOfTiedWindow(under: AppWindow, { entersDialogs }: Confinement): boolean {
+    const id = this.state.progress.get('windowId');
+    if (under.id === id) return true;
+    return (
+      under.owner === this.tied?.owner && (under.isMenu || (entersDialogs && under.dialogOf.includes(id)))
+    );
   }
 
   /** Stores where the run's window is now. Returns false while it is minimised. */

@@ -2,11 +2,12 @@
 
 import { type MessagePort, parentPort, receiveMessageOnPort, workerData } from 'node:worker_threads';
 import { openOutput, openRelayedView } from '../../platform/open-output';
-import type { Output } from '../../platform/parts/output';
+import type { Output, OutputEvent } from '../../platform/parts/output';
 import type { PlanMessage, WorkerMessage, WorkerSetup } from '../shared/messages';
 import type { Plan } from '../shared/plan';
-import { PointerMutex } from '../shared/pointer-mutex';
+import { SharedInput } from '../shared/shared-input';
 import { SharedState } from '../shared/shared-state';
+import { RunEnded } from '../shared/stop-reasons';
 import { assembleWorker } from './assemble';
 import { RelayOutput } from './relay-output';
 
@@ -24,16 +25,17 @@ function currentPlan(): Plan {
   return latest.plan;
 }
 
-const system: Output =
-  openOutput(backend) ??
-  new RelayOutput(openRelayedView(), (events) =>
-    state.workers.blockUntilRelayed(() => post({ type: 'relay', events })),
-  );
+function relay(events: OutputEvent[]): void {
+  // The main thread has stopped the run, with the real cause.
+  if (!state.workers.blockUntilRelayed(() => post({ type: 'relay', events }))) throw new RunEnded('error');
+}
+
+const system: Output = openOutput(backend) ?? new RelayOutput(openRelayedView(), relay);
 const { loop, pauses } = assembleWorker({
   state,
   index,
   system,
-  mutex: new PointerMutex(laneId),
+  sharedInput: new SharedInput(laneId),
   currentPlan,
   announce: () => post({ type: 'changed' }),
 });
@@ -49,6 +51,7 @@ for (;;) {
     const ending = loop.takeTurn();
     if (ending) {
       pauses.reset();
+      state.progress.set('unreleased', ending.unreleased.length);
       state.settle();
       post({ type: 'ended', ...ending });
     } else state.workers.passTurn(index);

@@ -33,6 +33,7 @@ export class PauseCheck {
   needsChecks(plan: Plan): boolean {
     return (
       plan.pauseOnMove ||
+      this.output.mayBeLifted ||
       plan.confinement !== undefined ||
       this.output.awaitedButton !== undefined ||
       (plan.guard !== undefined && this.output.windows !== undefined)
@@ -65,7 +66,9 @@ export class PauseCheck {
       this.output.awaitedButton = undefined;
     const guarded = windows && plan.guard && this.guardReason(plan.guard, windows);
     const isMoving = plan.pauseOnMove && this.isMoving();
-    return guarded ?? confined ?? (this.output.awaitedButton ? 'held' : isMoving ? 'moving' : undefined);
+    // That pause is over as soon as everything is released, and the run then presses it all again.
+    const isHeldByUser = this.output.awaitedButton !== undefined || this.output.wasLifted();
+    return guarded ?? confined ?? (isHeldByUser ? 'held' : isMoving ? 'moving' : undefined);
   }
 
   /** Between runs: forgets what was seen, and stops the system from sending us events. */

@@ -2,6 +2,7 @@ import { isButton } from '../../profile/inputs';
 import type { Point } from '../../profile/points';
 import { charactersFrom, OP, OP_SIZE } from '../shared/operations';
 import type { Plan } from '../shared/plan';
+import type { SharedInput } from '../shared/shared-input';
 import type { SharedState } from '../shared/shared-state';
 import type { ConfinementCheck } from './confinement-check';
 import { ControlFlow } from './control-flow';
@@ -27,8 +28,9 @@ export class Player {
     private readonly waiter: Waiter,
     private readonly pointing: Pointing,
     private readonly confinement: ConfinementCheck,
+    sharedInput: SharedInput,
   ) {
-    const clock = new TickClock(output, waiter, pointing);
+    const clock = new TickClock(output, waiter, pointing, sharedInput);
     this.clock = clock;
     this.dwellPlayer = new DwellPlayer(state, output, clock, waiter.currentPlan);
     this.flow = new ControlFlow(new QueryWaiter(state, clock, waiter.announce), clock, output);
@@ -114,7 +116,7 @@ export class Player {
     if (isButton(input)) {
       if (!this.awaitFree(plan, input) || !this.readyPointer(plan)) return false;
       this.pressedAt = this.clock.time;
-    }
+    } else if (!this.clock.lockForKeys([input])) return false;
     this.output.press(input, isClick);
     return true;
   }
@@ -144,6 +146,7 @@ export class Player {
       if (!clock.gap(ms)) return false;
       clock.time = Math.max(clock.time, this.waiter.elapsed());
     }
+    if (!clock.lockKeyboard(true)) return false;
     output.type(character);
     return true;
   }

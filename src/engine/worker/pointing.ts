@@ -1,7 +1,6 @@
 import { pulledOnScreen } from '../../platform/parts/screen';
 import { centreOf, movedBy, ORIGIN, opposite, type Point } from '../../profile/points';
 import type { Plan } from '../shared/plan';
-import type { PointerMutex } from '../shared/pointer-mutex';
 import type { SharedState } from '../shared/shared-state';
 import type { TrackedOutput } from './tracked-output';
 
@@ -19,7 +18,6 @@ export class Pointing {
   constructor(
     private readonly state: SharedState,
     private readonly output: TrackedOutput,
-    readonly mutex: PointerMutex,
   ) {}
 
   beginTick(plan: Plan): void {
@@ -87,7 +85,7 @@ export class Pointing {
   returnToUser(): void {
     const { userPlace, output } = this;
     this.userPlace = undefined;
-    if (userPlace && output.screen.contains(userPlace.x, userPlace.y)) output.move(userPlace);
+    if (userPlace && output.screen.contains(userPlace.x, userPlace.y)) output.move(userPlace, true);
   }
 
   private get corner(): Point {

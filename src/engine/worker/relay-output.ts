@@ -1,5 +1,6 @@
 import type { DeviceView } from '../../platform/parts/device-view';
 import { Output, type OutputEvent } from '../../platform/parts/output';
+import { isSymbol } from '../../profile/inputs';
 
 /** A worker's Output where the one real sender is on the main thread. `deliver` blocks until it is done. */
 export class RelayOutput extends Output {
@@ -16,6 +17,11 @@ export class RelayOutput extends Output {
 
   override refresh(): void {
     this.view.refresh();
+  }
+
+  /** Only the main thread knows the layout, so any symbol may need Shift. */
+  override modifiersOf(input: string): string[] {
+    return isSymbol(input) ? ['Shift'] : [];
   }
 
   override close(): void {

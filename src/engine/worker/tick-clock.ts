@@ -1,10 +1,12 @@
+import type { InputMutex } from '../shared/input-mutex';
 import type { Plan } from '../shared/plan';
 import { STALL_MS } from '../shared/schedule';
+import type { SharedInput } from '../shared/shared-input';
 import type { Pointing } from './pointing';
 import type { TrackedOutput } from './tracked-output';
 import { POLL_MS, type Waiter } from './waiter';
 
-/** A stop cannot wake a worker that waits for the pointer's lock, so it waits in slices this long. */
+/** A stop cannot wake a worker that waits for a lock, so it waits in slices this long. */
 const LOCK_SLICE_MS = 3;
 
 /** The waits inside one tick. Each returns false if an edit of the steps or a pause has cut the tick short. */
@@ -13,18 +15,24 @@ export class TickClock {
   time = 0;
   /** Time spent paused inside ticks. It counts towards no time-out and no dwell time. */
   pausedMs = 0;
-  /** The part of `time` spent on a screen query's answer or on the pointer's lock. It does not put off the next tick. */
+  /** The part of `time` spent on a screen query's answer or on a lock. It does not put off the next tick. */
   private delayMs = 0;
   /** When the tick really began, if it had to wait for something to appear first. */
   private beganLateAt = Number.NEGATIVE_INFINITY;
   private sentBefore = 0;
   private plan!: Plan;
   private readonly isSameTick = (plan: Plan): boolean => plan.compiled.id === this.plan.compiled.id;
+  /** Whether other runs must wait while this key is down. */
+  private readonly isExclusive = (key: string): boolean => {
+    const { lendsModifiers, contestedKeys } = this.waiter.currentPlan();
+    return !lendsModifiers && (contestedKeys.includes(key) || this.output.needsModifier(key));
+  };
 
   constructor(
     private readonly output: TrackedOutput,
     private readonly waiter: Waiter,
     private readonly pointing: Pointing,
+    private readonly sharedInput: SharedInput,
   ) {}
 
   begin(plan: Plan, dueAt: number): void {
@@ -87,6 +95,7 @@ export class TickClock {
 
   /** Times the rest of the tick from now. `hasWaited` means that the screen kept us waiting, which puts off the next tick too. */
   resume(hasWaited: boolean): void {
+    if (this.isKeptDown) return;
     const now = Math.max(this.time, this.waiter.elapsed());
     this.delayMs = hasWaited ? 0 : this.delayMs + now - this.time;
     this.time = now;
@@ -95,17 +104,52 @@ export class TickClock {
 
   /** Call it before any use of the pointer. If another run has moved the pointer meanwhile, this moves it back. */
   lockPointer(): boolean {
-    const { mutex } = this.pointing;
-    if (!this.plan.sharesPointer || mutex.isHeld) return true;
-    if (!mutex.tryLock()) {
-      do {
-        mutex.blockWhileTaken(LOCK_SLICE_MS);
-        if (!mutex.tryLock() && !this.checkpoint()) return false;
-      } while (!mutex.isHeld);
-      this.resume(false);
-    }
-    if (mutex.wasUsedByAnother()) this.pointing.restore();
+    const { pointer } = this.sharedInput;
+    if (this.plan.background || pointer.isHeld) return true;
+    if (!this.lock(pointer, false)) return false;
+    if (pointer.wasUsedByAnother()) this.pointing.restore();
     return true;
+  }
+
+  /** Call it before pressing these keys. `SharedInput` has the rules. */
+  lockForKeys(keys: readonly string[]): boolean {
+    return this.lockKeyboard(keys.some(this.isExclusive));
+  }
+
+  /** With `andPointer`, as for a text, which may need Shift. */
+  lockKeyboard(andPointer: boolean): boolean {
+    const { pointer, keyboard } = this.sharedInput;
+    // A pause while waiting for the keyboard gives up the pointer.
+    do {
+      if (andPointer && !this.lockPointer()) return false;
+      if (!keyboard.isHeld && !this.lock(keyboard, andPointer)) return false;
+    } while (andPointer && !pointer.isHeld);
+    return true;
+  }
+
+  private lock(mutex: InputMutex, keepsPointer: boolean): boolean {
+    if (mutex.tryLock()) return true;
+    while (!mutex.isHeld) {
+      // This also sends what is pending, and gives up the keyboard.
+      if (!this.waitUntil(this.waiter.elapsed(), 0, this.isSameTick, keepsPointer)) return false;
+      if (!mutex.isHeld && !mutex.tryLock()) mutex.blockWhileTaken(LOCK_SLICE_MS);
+    }
+    this.resume(false);
+    return true;
+  }
+
+  /** Gives up the locks that the run does not need while it waits. What is kept down until the stop needs none. */
+  private unlockForWait(isInsideClick: boolean): void {
+    const { output, plan, isKeptDown } = this;
+    const { pointer, keyboard } = this.sharedInput;
+    const keepsKeyboard = keyboard.isHeld && !isKeptDown && output.heldKeys.some(this.isExclusive);
+    const isClicking = isInsideClick || output.isHoldingButton || plan.plainClicks > 0;
+    if (keyboard.isHeld && !keepsKeyboard) keyboard.unlock();
+    if (pointer.isHeld && !keepsKeyboard && (isKeptDown || !isClicking)) pointer.unlock();
+  }
+
+  private get isKeptDown(): boolean {
+    return this.time === Number.POSITIVE_INFINITY;
   }
 
   /** A pause cuts a plain click short. Steps release what they hold, and press it again when the pause is over. */
@@ -115,31 +159,36 @@ export class TickClock {
     isWanted = this.isSameTick,
     isInsideClick = false,
   ): boolean {
-    const { output, waiter, pointing } = this;
-    // Keep the lock through a click or a drag. An endless wait is a button that is kept down, which must not block others.
-    const keepsLock =
-      time < Number.POSITIVE_INFINITY &&
-      (isInsideClick || output.isHoldingButton || this.plan.plainClicks > 0);
+    const { output, waiter } = this;
     output.flush();
-    for (let pausedMs = 0; ; ) {
-      if (pointing.mutex.isHeld && !keepsLock) pointing.mutex.unlock();
-      const waited = waiter.until(time + pausedMs, spanMs, isWanted);
+    for (const pausedMsBefore = this.pausedMs; ; ) {
+      this.unlockForWait(isInsideClick);
+      const waited = waiter.until(time + this.pausedMs - pausedMsBefore, spanMs, isWanted);
       if (waited !== 'paused') return waited === 'due';
       const { plainClicks, compiled } = waiter.currentPlan();
-      if (plainClicks > 0 || (compiled.isDwell && output.isHolding)) return false;
-      const from = waiter.elapsed();
-      const needsPointer = output.isHoldingButton || pointing.isPlaced;
-      const pressAgain = output.releaseForPause();
-      pointing.mutex.unlock();
-      waiter.waitOutPause(true);
-      if (!this.isSameTick(waiter.currentPlan())) return false;
-      const lengthMs = waiter.elapsed() - from;
-      pausedMs += lengthMs;
-      this.time += lengthMs;
-      this.pausedMs += lengthMs;
-      if (needsPointer && !this.lockPointer()) return false;
-      pointing.restore();
-      pressAgain();
+      if (plainClicks > 0 || (compiled.isDwell && output.isHolding) || !this.pause()) return false;
     }
+  }
+
+  /** Releases everything, waits until the pause is over, and puts things back as they were. */
+  private pause(): boolean {
+    const { output, waiter, pointing } = this;
+    const from = waiter.elapsed();
+    const [needsPointer, keys] = [output.isHoldingButton || pointing.isPlaced, output.heldKeys];
+    const pressAgain = output.releaseForPause();
+    this.sharedInput.unlock();
+    waiter.waitOutPause(true);
+    if (!this.isSameTick(waiter.currentPlan())) return false;
+    const lengthMs = waiter.elapsed() - from;
+    this.time += lengthMs;
+    this.pausedMs += lengthMs;
+    const isLocked =
+      keys.length > 0
+        ? this.lockKeyboard(needsPointer || keys.some(this.isExclusive))
+        : !needsPointer || this.lockPointer();
+    if (!isLocked) return false;
+    pointing.restore();
+    pressAgain();
+    return true;
   }
 }

@@ -1,8 +1,11 @@
 import { now } from '../../platform/clock';
 import { messageOf } from '../../profile/errors';
+import { logError } from '../../storage/log';
+import type { WorkerEnding } from '../shared/messages';
 import { pressesOf } from '../shared/operations';
 import type { Plan } from '../shared/plan';
 import { Schedule } from '../shared/schedule';
+import type { SharedInput } from '../shared/shared-input';
 import type { SharedState } from '../shared/shared-state';
 import { RunEnded } from '../shared/stop-reasons';
 import type { Player } from './player';
@@ -26,12 +29,13 @@ export class TickLoop {
     private readonly waiter: Waiter,
     private readonly player: Player,
     private readonly pointing: Pointing,
+    private readonly sharedInput: SharedInput,
   ) {
     this.schedule = new Schedule(state.progress.scheduleSlots);
   }
 
   /** Plays ticks until the turn is over. Nothing is held when it returns. It returns a result only if the run has ended. */
-  takeTurn(): { message: string } | undefined {
+  takeTurn(): WorkerEnding | undefined {
     try {
       const turnEnds = now() + TURN_MS;
       try {
@@ -44,7 +48,11 @@ export class TickLoop {
       return undefined;
     } catch (error) {
       const reason = error instanceof RunEnded ? error.reason : 'error';
-      return { message: this.state.stop(reason) ? messageOf(error) : '' };
+      if (!(error instanceof RunEnded)) logError('A worker failed', error);
+      // Also where sending failed, or the other lanes would wait for ever.
+      this.sharedInput.unlock();
+      const message = this.state.stop(reason) ? messageOf(error) : '';
+      return { message, unreleased: this.output.takeUnreleased() };
     }
   }
 
@@ -53,7 +61,7 @@ export class TickLoop {
     const { state, output } = this;
     output.flush();
     this.unconfirmed = { clicks: 0, ticks: 0 };
-    this.pointing.mutex.unlock();
+    this.sharedInput.unlock();
     if (!output.hasShielded) return;
     output.refresh();
     output.hasShielded = false;
@@ -64,7 +72,9 @@ export class TickLoop {
 
   private finishTick(): void {
     this.output.releaseAll();
-    this.pointing.returnToUser();
+    // A tick that was cut short may have given the pointer to another run, which may be dragging with it.
+    const { pointer } = this.sharedInput;
+    if (this.pointing.mustReturn && (pointer.isHeld || pointer.tryLock())) this.pointing.returnToUser();
   }
 
   /** Clicks of a button that the user is holding reach nobody. They are not counted, and the run waits for the button. */
@@ -129,9 +139,11 @@ export class TickLoop {
       }
     } finally {
       this.finishTick();
-      const { mutex } = this.pointing;
       const isMoreDue =
-        played === plan.batchTicks && schedule.next <= sentAt && plan.compiled.isInstant && !mutex.isWanted;
+        played === plan.batchTicks &&
+        schedule.next <= sentAt &&
+        plan.compiled.isInstant &&
+        !this.sharedInput.isWanted;
       this.output.flush(isMoreDue);
       // A tick that was cut short counts if it pressed something, so a count is never exceeded.
       const counted = played === 0 && state.progress.get('clicks') > clicksBefore ? 1 : played;
@@ -142,7 +154,7 @@ export class TickLoop {
         { clicks: state.progress.get('clicks') - clicksBefore, ticks: counted },
         isMoreDue,
       );
-      if (!isMoreDue) mutex.unlock();
+      if (!isMoreDue) this.sharedInput.unlock();
       else if (!plan.pressesKeys && this.output.hasHeardKey()) waiter.yieldToListener();
     }
     if (!plan.compiled.isInstant)

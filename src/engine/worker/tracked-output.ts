@@ -6,11 +6,15 @@ import { offScreenMessage, type Screen } from '../../platform/parts/screen';
 import type { Shield, Windows } from '../../platform/parts/windows';
 import { isButton, modifierOf } from '../../profile/inputs';
 import type { Point } from '../../profile/points';
+import type { SharedInput } from '../shared/shared-input';
 import type { SharedState } from '../shared/shared-state';
 import type { Sleeper } from './sleeper';
 
 /** About what a round trip to a sleeping server takes. With less time than this to spare, we do not wake it first. */
 const WARM_UP_MS = 0.12;
+
+/** A press may take this long to show in the system's state. */
+const SETTLED_MS = 30;
 
 /** Wraps a worker's Output, and keeps track of what the worker holds down and how much it has sent. */
 export class TrackedOutput {
@@ -26,6 +30,11 @@ export class TrackedOutput {
   awaitedButton: string | undefined;
   readonly windows: Windows | undefined;
   private readonly held: string[] = [];
+  /** Pressed, and not known to be up: an input leaves this when the system has confirmed its release. */
+  private readonly maybeDown = new Set<string>();
+  /** Released in the batch that is being made, or in one that the system has not confirmed yet. */
+  private readonly releasing = new Set<string>();
+  private lastSentAt = 0;
   private readonly shielded: string[] = [];
   private flushed = 0;
   private unflushedClicks = 0;
@@ -38,6 +47,7 @@ export class TrackedOutput {
   constructor(
     private readonly system: Output,
     private readonly state: SharedState,
+    private readonly sharedInput: SharedInput,
   ) {
     this.windows = isMissing(system.windows) ? undefined : system.windows;
   }
@@ -63,6 +73,31 @@ export class TrackedOutput {
     return this.held.some(isButton);
   }
 
+  get heldKeys(): string[] {
+    return this.held.filter((input) => !isButton(input));
+  }
+
+  /** Whether this key is a modifier, or a symbol that needs one. */
+  needsModifier(key: string): boolean {
+    return modifierOf(key) !== undefined || this.system.modifiersOf(key).length > 0;
+  }
+
+  /** Whether the run holds something, on a system where `wasLifted` can tell. */
+  get mayBeLifted(): boolean {
+    return this.isHolding && !this.posting && this.system.isUp !== undefined;
+  }
+
+  /** Whether something that the run holds has come up, because the user pressed and released it. */
+  wasLifted(): boolean {
+    if (!this.mayBeLifted || this.pending > 0 || now() - this.lastSentAt < SETTLED_MS) return false;
+    return this.held.some((input) => this.system.isUp?.(input));
+  }
+
+  /** Whether a pointer that is found here was put here by this run or another. */
+  wasPutByRun(point: Point): boolean {
+    return this.sharedInput.wasPutByRun(point);
+  }
+
   isBlocked(input: string): boolean {
     return !this.posting && this.system.isBlocked(input);
   }
@@ -85,8 +120,10 @@ export class TrackedOutput {
     if (!this.screen.contains(x, y)) throw new Error(offScreenMessage({ x, y }));
   }
 
-  move(point: Point): void {
+  /** `isReturn` if it takes the pointer back to where the user had it. */
+  move(point: Point, isReturn = false): void {
     this.requireOnScreen(point);
+    if (!isReturn) this.sharedInput.noteMove(point);
     this.system.move(point.x, point.y);
     this.state.progress.expectedPointer = this.state.progress.restingAt = point;
     this.pending++;
@@ -107,6 +144,8 @@ export class TrackedOutput {
     }
     this.toggle(input, true);
     if (!this.held.includes(input)) this.held.push(input);
+    this.maybeDown.add(input);
+    this.releasing.delete(input);
     if (isClick) this.unflushedClicks++;
     this.pending++;
   }
@@ -118,11 +157,20 @@ export class TrackedOutput {
     if (index === this.held.length - 1) this.held.pop();
     else this.held.splice(index, 1);
     this.toggle(input, false);
+    this.releasing.add(input);
     this.pending++;
   }
 
   releaseAll(): void {
     for (let input = this.held.at(-1); input; input = this.held.at(-1)) this.release(input);
+  }
+
+  /** Call it when a run has ended. Returns what may still be down, because sending its release failed. */
+  takeUnreleased(): string[] {
+    const inputs = [...this.maybeDown];
+    this.maybeDown.clear();
+    this.held.length = 0;
+    return inputs;
   }
 
   /** Releases everything, and returns a function that presses it all again. */
@@ -170,8 +218,17 @@ export class TrackedOutput {
     this.awaitMoment();
     if (this.shielded.splice(0).length > 0) this.windows?.lowerShield();
     if (this.isAhead) this.system.flushAhead();
-    else this.system.flush();
+    else this.flushAndConfirm();
     this.state.progress.add('clicks', clicks);
+  }
+
+  private flushAndConfirm(): void {
+    const released = [...this.releasing];
+    // If the flush fails, a later one that succeeds must not pass for their confirmation.
+    this.releasing.clear();
+    this.system.flush();
+    for (const input of released) this.maybeDown.delete(input);
+    if (this.isHolding) this.lastSentAt = now();
   }
 
   private toggle(input: string, down: boolean): void {

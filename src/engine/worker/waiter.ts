@@ -138,6 +138,8 @@ export class Waiter {
     this.output.refresh();
     const pointer = this.output.screen.pointer();
     this.state.progress.expectedPointer ??= pointer;
+    // Another run may have put the pointer in a corner.
+    if (!plan.stopOnMove && this.output.wasPutByRun(pointer)) this.state.progress.expectedPointer = pointer;
     const reason = pointerStop(plan, pointer, this.state.progress.expectedPointer, this.output.screen);
     if (reason) throw new RunEnded(reason);
     // `stopAtCorner` alone compares with the last reading, so a run that starts in a corner does not stop at once.

@@ -51,6 +51,7 @@ export class MacOutput extends Output {
   /** A modifier is listed once for each key that needs it, and released when the last of those goes up. */
   private readonly modifiersDown: string[] = [];
   private readonly modifierSentAt = new Map<string, number>();
+  private readonly seenDown = new Set<string>();
   private lastPress: { button: Button; place: Point; time: number; count: number } | undefined;
   private postedAt = Number.NEGATIVE_INFINITY;
 
@@ -79,6 +80,12 @@ export class MacOutput extends Output {
 
   override mayBeDown(input: string): boolean {
     return isDown(STATE.session, codeOfInput(input) ?? UNASSIGNED_KEY.code);
+  }
+
+  /** macOS confirms no press, so an input counts as up only if its state has shown it down before. */
+  override isUp(input: string): boolean {
+    if (this.mayBeDown(input)) this.seenDown.add(input);
+    return this.seenDown.has(input) && !this.mayBeDown(input);
   }
 
   override beginTick(): void {

@@ -8,6 +8,20 @@ export interface AppWindow extends Named {
   /** The same for a program's menus and dialogs as for its window. */
   owner: number;
   isOurs: boolean;
+  /** A menu, a drop-down list, or another pop-up without a title. */
+  isMenu: boolean;
+  /** For a dialog: the id of the window that opened it, then of the one that opened that, and so on. */
+  dialogOf: number[];
+}
+
+const DEEPEST_DIALOG = 8;
+
+/** The windows that a dialog descends from. `openerOf` gives 0 for a window that is no dialog. */
+export function openersOf(id: number, openerOf: (id: number) => number): number[] {
+  const openers: number[] = [];
+  for (let opener = openerOf(id); opener && openers.length < DEEPEST_DIALOG; opener = openerOf(opener))
+    openers.push(opener);
+  return openers;
 }
 
 /** A pointer that only one window is told of. The place counts from that window's corner. */

@@ -31,6 +31,9 @@ export abstract class Output extends DeviceView {
     return true;
   }
 
+  /** Whether something that we hold down is up all the same. Absent where the system does not say. */
+  isUp?(input: string): boolean;
+
   /** Whether the user is holding this button, where that makes clicks of it vanish. Just after a flush it costs nothing. */
   isBlocked(_input: string): boolean {
     return false;
@@ -123,3 +126,6 @@ export interface Backend extends OutputBounds {
   /** For a back end that needs more than the session's permission. It asks the user nothing. */
   examinePermission?(): Promise<Verdict>;
 }
+
+/** The display has gone, or has closed our connection. */
+export class DisplayLost extends Error {}

@@ -69,8 +69,8 @@ export interface TriggerSource {
   codeOf(input: string): number | undefined;
   /** As a DeviceView's. */
   modifiersOf?(input: string): readonly string[];
-  /** Makes applications take a chord that the user holds for released. Only the real releases are heard. */
-  lift?(modifiers: number[], key: number, onLifted: () => void): void;
+  /** Makes applications take a chord that the user holds for released. Only the real releases are heard. `key` is given if it is down. */
+  lift?(modifiers: number[], key: number | undefined, onLifted: () => void): void;
   /** Makes applications take a key or button that the user holds for released, so that a run can press it. */
   release?(code: number, onReleased: () => void): void;
   /** When this ends a recording, it has delivered all of it by the time it returns. */

@@ -68,6 +68,8 @@ export interface Triggers {
   check(hotkey: string): HotkeyCheck;
   /** For a hotkey that repeats itself. Resolves once applications take it for released. */
   release?(hotkey: string): Promise<void>;
+  /** For a chord whose key is up again. Resolves with true once applications take its modifiers for released too. */
+  liftChord?(): Promise<boolean>;
   /** Why a hotkey that works now would not end a run of this binding, where that can be. */
   whyNotDuring?(binding: Binding): string | undefined;
   close(): void | Promise<void>;

@@ -2,11 +2,11 @@ import { win32 } from 'node:path';
 import { type Button, buttonOf } from '../../profile/inputs';
 import type { Area, Point } from '../../profile/points';
 import { lazy, openLibrary, type Pointer } from '../native-library';
-import type { Apps, AppWindow, Posted } from '../parts/apps';
+import { type Apps, type AppWindow, openersOf, type Posted } from '../parts/apps';
 import { pointByValue, user32 } from './user32';
 import { ownerOf, programOf, topLevelAt } from './windows';
 
-const NEXT = 2;
+const RELATION = { next: 2, owner: 4 } as const;
 const SKIP_UNSEEN_AND_DISABLED = 7;
 const MOST_WINDOWS = 5000;
 const MOVE = 0x200;
@@ -21,7 +21,7 @@ const BUTTONS: Readonly<Record<Button, { press: number; bit: number; side: numbe
 
 interface Api {
   first(parent: null): Pointer | null;
-  next(window: Pointer, how: number): Pointer | null;
+  related(window: Pointer, how: number): Pointer | null;
   exists(window: Pointer): number;
   isVisible(window: Pointer): number;
   isMinimised(window: Pointer): number;
@@ -36,7 +36,7 @@ const api = lazy((): Api => {
   const declare = openLibrary('user32.dll');
   return {
     first: declare('void *GetTopWindow(void *)'),
-    next: declare('void *GetWindow(void *, uint32_t)'),
+    related: declare('void *GetWindow(void *, uint32_t)'),
     exists: declare('int IsWindow(void *)'),
     isVisible: declare('int IsWindowVisible(void *)'),
     isMinimised: declare('int IsIconic(void *)'),
@@ -66,7 +66,7 @@ export class Win32Apps implements Apps {
     for (
       let window = api().first(null), seen = 0;
       window && seen < MOST_WINDOWS;
-      window = api().next(window, NEXT), seen++
+      window = api().related(window, RELATION.next), seen++
     )
       if (api().isVisible(window)) windows.push(this.describe(window));
     return windows.filter(({ title }) => title !== '');
@@ -128,6 +128,8 @@ export class Win32Apps implements Apps {
       programs: [program],
       title,
       isOurs: owner === process.pid,
+      isMenu: title === '',
+      dialogOf: openersOf(Number(window), (id) => Number(api().related(BigInt(id), RELATION.owner) ?? 0)),
     };
   }
 }

@@ -196,6 +196,7 @@ export function openWindowsHooks(sink: Sink): TriggerSource {
       swallowed = key;
       // Not from inside the hook, which the releases must pass.
       lifting.push({ codes, onLifted });
+      kernel32().setEvent(handles[0] ?? 0n);
     },
     release(code, onReleased): void {
       if (code > 0) swallowed = code;

@@ -76,6 +76,10 @@ export class WindowsOutput extends Output {
     return code !== undefined && stateOfCode(code) === 'down';
   }
 
+  override isUp(input: string): boolean {
+    return !this.mayBeDown(input);
+  }
+
   move(x: number, y: number): void {
     const desktop = desktopArea();
     const dx = normalise(x, desktop.x, desktop.width);

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import type { Area, Point } from '../../profile/points';
 import { now } from '../clock';
 import { lazy } from '../native-library';
-import type { Apps, AppWindow, Posted } from '../parts/apps';
+import { type Apps, type AppWindow, openersOf, type Posted } from '../parts/apps';
 import { EVENT, pair, type XConnection } from './connection';
 import { ATOM, CORE, isViewable } from './core';
 import { maskOf, X_BUTTONS } from './devices';
@@ -163,7 +163,8 @@ export class X11Apps implements Apps {
     // One without a program may be a frame whose window is not in it yet.
     if (names[0] && known.programs.length > 0) this.known.set(top, known);
     else this.known.delete(top);
-    return names[0] && { ...known, title: textOf(names[0]) || textOf(names[1]) };
+    const title = textOf(names[0]) || textOf(names[1]);
+    return names[0] && { ...known, title, isMenu: known.isMenu || title === '' };
   }
 
   private examine(top: number): Known {
@@ -183,6 +184,18 @@ export class X11Apps implements Apps {
       pid = 0,
     } = family.findLast((each) => each.classes.length > 0 || each.hasName) ?? {};
     const programs = [...classes, pid ? commandOf(pid) : ''].filter(Boolean);
-    return { id, topLevel: top, owner: this.connection.clientOf(id), programs, isOurs: pid === process.pid };
+    const openerOf = (window: number): number => {
+      const [reply] = this.properties(window, [ATOM.transientFor]);
+      return reply?.readUInt32LE(16) ? reply.readUInt32LE(32) : 0;
+    };
+    return {
+      id,
+      topLevel: top,
+      owner: this.connection.clientOf(id),
+      programs,
+      isOurs: pid === process.pid,
+      isMenu: this.topLevels().describe([top])[0]?.role === 'menu',
+      dialogOf: openersOf(id, openerOf),
+    };
   }
 }

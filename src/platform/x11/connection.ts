@@ -1,11 +1,13 @@
 import type { Point } from '../../profile/points';
 import { now } from '../clock';
 import { koffi, type Pointer } from '../native-library';
+import { DisplayLost } from '../parts/output';
 import { whenReadable } from '../readable';
 import { CORE } from './core';
 import { xcb } from './xcb';
 
-const DISPLAY_LOST = 'The connection to the X display was lost; start Staccato again once it is back.';
+const DISPLAY_LOST =
+  'The connection to the X display was lost; start Staccato again once it is back, which also releases anything that is still down.';
 
 const RAW_REQUEST = 2;
 const MESSAGE_BYTES = 32;
@@ -208,7 +210,7 @@ export class XConnection {
   }
 
   private checkAlive(): void {
-    if (this.xcb.hasError(this.handle)) throw new Error(DISPLAY_LOST);
+    if (this.xcb.hasError(this.handle)) throw new DisplayLost(DISPLAY_LOST);
   }
 
   private queue(opcode: number, detail: number, words: readonly number[], description: Pointer): number {

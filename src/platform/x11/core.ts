@@ -15,6 +15,7 @@ export const CORE = {
   queryPointer: 38,
   translateCoordinates: 40,
   getInputFocus: 43,
+  queryKeymap: 44,
   getImage: 73,
   queryExtension: 98,
   getPointerMapping: 117,

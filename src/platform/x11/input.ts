@@ -62,8 +62,8 @@ export function openXInput(sink: Sink): TriggerSource {
     codeOf: (input) => devices.codeOf(input),
     modifiersOf: (input) => modifiersOfStroke(devices.layout().strokeOfKey(input)),
     lift(modifiers, key, onLifted): void {
-      // The key too, or its repeats would now be typed.
-      for (const code of new Set([key, ...modifiers].filter((each) => each > 0))) {
+      // The chord's main key is released too, or its auto-repeats would type plain letters.
+      for (const code of new Set([key ?? 0, ...modifiers].filter((each) => each > 0))) {
         lifted.add(`${code} ${XTEST_KEYBOARD}`);
         fake()(EVENT.keyUp, code);
       }

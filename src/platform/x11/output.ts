@@ -6,6 +6,7 @@ import { HeldModifiers } from '../parts/held-modifiers';
 import { type Backend, Output } from '../parts/output';
 import { X11Apps } from './apps';
 import { EVENT, pair, XConnection } from './connection';
+import { CORE } from './core';
 import { Devices, maskOf, WHEEL, X_BUTTONS, XTEST_KEYBOARD } from './devices';
 import { X11Screen } from './screen';
 import { openTurnEnder } from './server-turn';
@@ -91,6 +92,13 @@ export class X11Output extends Output {
     const seemsDown =
       button >= 1 && button <= 3 && (this.connection.buttonsWithin(FRESH_MS) & maskOf(button)) !== 0;
     return seemsDown && this.xinput().isButtonHeld(this.devices.physicalButton(button));
+  }
+
+  override isUp(input: string): boolean {
+    if (isButton(input)) return !this.xinput().isButtonDown(-(this.devices.codeOf(input) ?? 0));
+    const code = this.strokesDown.get(input)?.code;
+    const keymap = this.connection.ask(CORE.queryKeymap, 0).subarray(8);
+    return code !== undefined && (keymap.readUInt8(code >> 3) & (1 << (code & 7))) === 0;
   }
 
   override hasHeardKey(): boolean {

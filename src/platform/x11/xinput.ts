@@ -10,7 +10,7 @@ const XI = {
 } as const;
 export const RAW = { keyDown: 13, keyUp: 14, buttonDown: 15, buttonUp: 16, motion: 17 } as const;
 const GENERIC_EVENT = 35;
-const ATTACHED_POINTER = 3;
+const USE = { masterPointer: 1, attachedPointer: 3 } as const;
 const BUTTON_CLASS = 1;
 
 /** One of RAW; undefined for any other event. */
@@ -41,18 +41,22 @@ export class XInput {
 
   /** On a real mouse. The core pointer cannot tell: it also shows a button down while a window manager holds back our own click. */
   isButtonHeld(physical: number): boolean {
+    return this.isDownOn(physical, (id, use) => id !== XTEST_POINTER && use === USE.attachedPointer);
+  }
+
+  /** As applications see it. */
+  isButtonDown(physical: number): boolean {
+    return this.isDownOn(physical, (_id, use) => use === USE.masterPointer);
+  }
+
+  private isDownOn(physical: number, isWanted: (id: number, use: number) => boolean): boolean {
     const reply = this.connection.ask(this.opcode, XI.queryDevice, [XI.allDevices]);
     for (let [device, at] = [0, 32]; device < reply.readUInt16LE(8); device++) {
-      const isMouse =
-        reply.readUInt16LE(at) !== XTEST_POINTER && reply.readUInt16LE(at + 2) === ATTACHED_POINTER;
+      const counts = isWanted(reply.readUInt16LE(at), reply.readUInt16LE(at + 2));
       const classes = reply.readUInt16LE(at + 6);
       at += 12 + 4 * Math.ceil(reply.readUInt16LE(at + 8) / 4);
       for (let index = 0; index < classes; index++, at += 4 * reply.readUInt16LE(at + 2))
-        if (
-          isMouse &&
-          reply.readUInt16LE(at) === BUTTON_CLASS &&
-          reply.readUInt32LE(at + 8) & (1 << physical)
-        )
+        if (counts && reply.readUInt16LE(at) === BUTTON_CLASS && reply.readUInt32LE(at + 8) & (1 << physical))
           return true;
     }
     return false;

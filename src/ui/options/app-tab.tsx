@@ -1,8 +1,10 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { version } from '../../../package.json';
+import { formatFinding } from '../../app/finding';
 import type { Finding } from '../../ipc/contract';
 import { act, type Live } from '../bridge';
+import { CopyButton } from '../copy-button';
 import { SettingSwitch, Switch } from '../fields';
 import { Findings } from './findings';
 import { TestingCard } from './testing-card';
@@ -43,6 +45,9 @@ export function AppTab({ view }: Live): JSX.Element {
       <section class="card">
         <h2>What works on this desktop</h2>
         <Findings findings={findings ?? []} />
+        <div class="buttons">
+          <CopyButton text={(findings ?? []).map(formatFinding).join('\n')} isBugReport />
+        </div>
       </section>
       <div class="buttons spread">
         <p class="hint">Staccato {version}</p>

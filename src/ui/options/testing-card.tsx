@@ -33,7 +33,7 @@ export function TestingCard(): JSX.Element {
             <p role="status">
               <b>{report.ok ? 'The self-test passed.' : 'The self-test failed.'}</b>
             </p>
-            <CopyButton text={reportAsText(report)} />
+            <CopyButton text={reportAsText(report)} isBugReport />
           </div>
           {report.reason && <p class="error">{report.reason}</p>}
           <Findings findings={report.checks} />

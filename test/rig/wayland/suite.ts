@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { decodePicture, fromDataUrl } from '../../../src/vision/picture-file';
 import { appCommand, launchApp, pageOf, visibleWindows } from '../app';
 import { backEndContract } from '../contract';
-import { expectClicks, places, test as staged } from '../fixtures';
+import { clicks, expectClicks, places, test as staged } from '../fixtures';
 import { expectSelfTestToPass } from '../self-test';
 import { expectSight } from '../sight-contract';
 import { Stage } from '../stage';
@@ -120,6 +120,26 @@ export function waylandPoints(start, scales, { hasHotkey = false } = {}) {
     await expectClicks(witness, POINTS.length);
     expect(places(witness.all('down'))).toEqual(POINTS);
   });
+
+  staged(
+    'a second profile that needs a wider consent starts and ends without disturbing the first',
+    async ({ stage }) => {
+      const { user, allow } = await start(stage);
+      const witness = await waylandWitness(stage, user);
+      stage.write('points.json', { hotkey: 'F9', button: 'right', count: 2 });
+      const program = await allow(witness, () => stage.run('--button back --press hold --also points.json'));
+      await stage.ask('start');
+      await witness.receives(1);
+      await stage.ask('set', { at: '300,300' }, 'points');
+      await allow(witness, () => stage.ask('start', undefined, 'points'), { sharesScreen: true });
+      expect(await program.event('stopped')).toMatchObject({ profile: 'points', reason: 'count' });
+      expect(await stage.ask('status')).toMatchObject({ state: 'running', last: null });
+      await witness.receives(2, 'up');
+      expect(await witness.story()).toEqual(['down 8', ...clicks(2, 3)]);
+      await stage.ask('stop');
+      await until('the release', async () => (await witness.held()) === 0);
+    },
+  );
 
   staged('the self-test passes, and says what it could not check', async ({ stage }) => {
     const { user, allow } = await start(stage);

@@ -2,13 +2,13 @@ import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { MOST_LANES, POINTER_MUTEX_BYTES, PointerMutex } from '../../src/engine/shared/pointer-mutex';
+import { INPUT_MUTEX_BYTES, InputMutex, MOST_LANES } from '../../src/engine/shared/input-mutex';
 import { bundled } from '../rig/compile';
 import { scratchFolder } from '../rig/scratch';
 
 function lanes(...ids) {
-  const memory = new SharedArrayBuffer(POINTER_MUTEX_BYTES);
-  return ids.map((id) => new PointerMutex(id, memory));
+  const memory = new SharedArrayBuffer(INPUT_MUTEX_BYTES);
+  return ids.map((id) => new InputMutex(id, memory));
 }
 
 test('one lane at a time has the lock', () => {
@@ -79,8 +79,8 @@ test('in any order of calls there is at most one owner, and a free lock goes to 
 test('real threads that block on it never overlap, and are woken without a time-out', async () => {
   const script = bundled(
     `import { workerData } from 'node:worker_threads';
-    import { PointerMutex } from './src/engine/shared/pointer-mutex';
-    const mutex = new PointerMutex(workerData.id, workerData.memory);
+    import { InputMutex } from './src/engine/shared/input-mutex';
+    const mutex = new InputMutex(workerData.id, workerData.memory);
     for (let round = 0; round < 5000; round++) {
       while (!mutex.tryLock()) mutex.blockWhileTaken(Infinity);
       const before = workerData.total[0];
@@ -91,7 +91,7 @@ test('real threads that block on it never overlap, and are woken without a time-
     'contend.cjs',
     scratchFolder(),
   );
-  const memory = new SharedArrayBuffer(POINTER_MUTEX_BYTES);
+  const memory = new SharedArrayBuffer(INPUT_MUTEX_BYTES);
   const total = new Int32Array(new SharedArrayBuffer(4));
   await Promise.all(
     [1, 2, 3].map((id) => once(new Worker(script, { workerData: { id, memory, total } }), 'exit')),

@@ -1,5 +1,3 @@
-import { processMemory } from '../../platform/process-memory';
-
 const WORD = {
   /** The id of the lane that has the lock. A negative id means that the lock is reserved for that lane. */
   owner: 0,
@@ -10,22 +8,23 @@ const WORD = {
 const NOBODY = 0;
 /** Lane ids count from 1, and each needs a bit of the queue. */
 export const MOST_LANES = 30;
-export const POINTER_MUTEX_BYTES = 4 * Object.keys(WORD).length;
+export const INPUT_MUTEX_BYTES = 4 * Object.keys(WORD).length;
 
 /**
- * Lets one lane at a time use the pointer. A run holds the lock from a move or a press until its buttons are up.
- * Unlocking reserves it for the next lane in the queue, so a run at the top rate cannot starve the others.
+ * Lets one lane at a time use a device. Unlocking reserves the lock
+ * for the next lane in the queue, so a run at the top rate cannot starve the others.
  */
-export class PointerMutex {
+export class InputMutex {
   /** Whether this thread has the lock. */
   isHeld = false;
   private readonly words: Int32Array;
 
   constructor(
     private readonly laneId: number,
-    memory: SharedArrayBuffer = processMemory('pointer-mutex', POINTER_MUTEX_BYTES),
+    memory: SharedArrayBuffer,
+    offset = 0,
   ) {
-    this.words = new Int32Array(memory);
+    this.words = new Int32Array(memory, offset, INPUT_MUTEX_BYTES / 4);
   }
 
   /** Whether any lane is waiting. */
@@ -43,6 +42,11 @@ export class PointerMutex {
     this.isHeld = isFree && Atomics.compareExchange(words, WORD.owner, owner, laneId) === owner;
     if (this.isHeld) Atomics.and(words, WORD.queue, ~(1 << laneId));
     return this.isHeld;
+  }
+
+  /** Whether any worker of this lane has the lock, also one that has died. */
+  get isHeldByLane(): boolean {
+    return Atomics.load(this.words, WORD.owner) === this.laneId;
   }
 
   /** Whether another lane has had the lock since this one last did. Call it once after each locking. */
