@@ -11,7 +11,9 @@ const installed = 'node_modules/.package-lock.json';
 if (!existsSync(installed) || statSync(installed).mtimeMs < statSync('package-lock.json').mtimeMs) {
   console.log('Installing npm packages...');
   // Every native module ships prebuilt, so no install script is needed.
-  const install = 'npm ci --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error';
+  const quietly = '--ignore-scripts --no-audit --no-fund --loglevel=error';
+  // Under `npm install --global`, this npm would inherit that setting, and the other's prefix.
+  const install = `npm ci --global=false --location=project --prefix=. --include=dev ${quietly}`;
   if (spawnSync(install, { shell: true, stdio: 'inherit' }).status !== 0) process.exit(1);
 }
 

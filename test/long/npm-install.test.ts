@@ -5,10 +5,19 @@ import { ROOT } from '../../build/paths';
 import { run } from '../../build/shell';
 import { expectClicks, test } from '../rig/fixtures';
 
-/** With the developer's own environment, which knows the way to the registry. */
+/** The developer's own environment knows the way to the registry. What `npm test` has added would hide faults. */
+const ENVIRONMENT = {
+  ...Object.fromEntries(
+    Object.entries(process.env).filter(([name]) => !/^npm_(?!config_(registry|cache|userconfig))/.test(name)),
+  ),
+  PATH: process.env.PATH.split(':')
+    .filter((folder) => !folder.includes('node_modules'))
+    .join(':'),
+};
+
 async function npm(stage, cwd, ...words) {
   const { code, stdout, stderr } = await stage
-    .spawn(['npm', '--prefer-offline', ...words], { cwd, env: process.env })
+    .spawn(['npm', '--prefer-offline', ...words], { cwd, env: ENVIRONMENT })
     .result();
   expect(code, stderr).toBe(0);
   return stdout.trim().split('\n').at(-1);
@@ -28,6 +37,7 @@ const SOURCES = {
     stage.exec('ln', '-s', join(ROOT, 'node_modules'), copy);
     return join(copy, await npm(stage, copy, 'pack'));
   },
+  folder: () => '.',
   'git URL'(stage, copy) {
     stage.exec(
       'sh',
@@ -38,16 +48,31 @@ const SOURCES = {
   },
 };
 
-test.for(Object.keys(SOURCES))(
-  'the %s installs outside the checkout, and clicks',
+async function expectToClick(stage, witness, staccato) {
+  expect(await stage.spawn([staccato, 'run', '--now', '--count', '5', '--rate', 'max']).exited).toBe(0);
+  await expectClicks(witness, 5);
+}
+
+test.for(['tarball', 'git URL'])(
+  'the %s installs into a project, and clicks',
   { timeout: 400_000 },
   async (kind, { x11, witness }) => {
     const source = await SOURCES[kind](x11, copyOfCheckout(x11));
     const project = join(x11.write('project/package.json', {}), '..');
     await npm(x11, project, 'install', source);
     const staccato = join(project, 'node_modules/.bin/staccato');
-    expect(await x11.spawn([staccato, 'run', '--now', '--count', '5', '--rate', 'max']).exited).toBe(0);
-    await expectClicks(witness, 5);
+    await expectToClick(x11, witness, staccato);
     await x11.spawn([staccato]).says(/(?=[\s\S]*Electron is not installed)(?=[\s\S]*is ready)/);
+  },
+);
+
+test.for(Object.keys(SOURCES))(
+  '`npm install --global` of the %s gives a command that clicks',
+  { timeout: 400_000 },
+  async (kind, { x11, witness }) => {
+    const [copy, prefix] = [copyOfCheckout(x11), join(x11.folder, 'global')];
+    const source = await SOURCES[kind](x11, copy);
+    await npm(x11, copy, 'install', '--global', '--prefix', prefix, source);
+    await expectToClick(x11, witness, join(prefix, 'bin/staccato'));
   },
 );
