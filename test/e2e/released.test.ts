@@ -8,7 +8,7 @@ import { STOP_REASONS } from '../../src/engine/shared/stop-reasons';
 import { runtimePaths } from '../../src/storage/folders';
 import { Settings } from '../../src/storage/settings';
 import { encodePicture } from '../../src/vision/picture-file';
-import { launchApp } from '../rig/app';
+import { appCommand, launchApp } from '../rig/app';
 import { expectClicks, places, test } from '../rig/fixtures';
 import { namedWindow } from '../rig/named-window';
 import { badge, painted, pasted } from '../rig/pictures';
@@ -251,6 +251,17 @@ test('tidying and `--window` in `record` and `import`', async ({ x11 }) => {
   expect(await outcome(x11, `import in.conf --out imported.json ${tidying}`)).toMatchObject({
     code: 0,
     events: [{ event: 'imported', hotkey: 'F8' }],
+  });
+});
+
+test("the keys of the self-test's report", async ({ x11 }) => {
+  const program = x11.spawn([...appCommand(), '--self-test']);
+  expect(await program.event('selftest')).toMatchObject({
+    ok: expect.any(Boolean),
+    reason: expect.toBeOneOf([null, TEXT]),
+    seconds: NUMBER,
+    about: { version: TEXT },
+    checks: expect.any(Array),
   });
 });
 

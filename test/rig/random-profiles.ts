@@ -124,7 +124,9 @@ export const randomEdit = fc
     fc.constantFrom(...Object.keys(FIELD_SAMPLES)),
     fc.constantFrom('rate', 'press', 'button', 'key', 'at'),
   )
-  .chain((name) => fc.constantFrom(...FIELD_SAMPLES[name]).map((value) => ({ [name]: value })));
+  .chain((name) =>
+    fc.constantFrom(...FIELD_SAMPLES[name]).map((value) => ({ ...PREREQUISITES[name], [name]: value })),
+  );
 
 /** The edits that make one profile, in order. They may contradict each other. */
 export const randomEdits = fc
