@@ -95,7 +95,7 @@ export async function run(options: RunOptions, exit: Exit): Promise<void> {
     (source: ProfileSource) =>
     (profile: Profile): void => {
       const edited = new Map(profiles).set(source.name, asArmed(source, profile));
-      instance.check(profile);
+      instance.check(asArmed(source, profile));
       checkApart(edited);
       profiles = edited;
       controller.setProfiles(profiles, main.name);

@@ -319,3 +319,9 @@ test('an edit that makes two profiles clash stops only the one that was edited',
   witness.tap('F8');
   await expect.poll(() => x11.ask('status', undefined, 'Main')).toMatchObject({ last: { reason: 'hotkey' } });
 });
+
+test('an edit that cannot run alongside is refused, and the run goes on', async ({ x11 }) => {
+  await x11.run(`--now ${also(x11, { other: { key: 'b', hotkey: 'F9' } })}`);
+  await expect(x11.ask('set', { mode: 'dwell' }, 'other')).rejects.toThrow(/always the main profile/);
+  expect(await x11.ask('status', undefined, 'other')).toMatchObject({ state: 'running' });
+});
