@@ -16,6 +16,7 @@ export const PACKAGES = {
     'xfce4-session xfwm4 xfce4-panel xfce4-notifyd xfce4-settings xfdesktop4 xfconf adwaita-icon-theme gnome-themes-extra librsvg2-common dbus-x11 xdg-desktop-portal-gtk',
   ),
   kde: words('plasma-desktop plasma-workspace kwin-x11 breeze breeze-icon-theme kde-cli-tools'),
+  games: words('python3-pygame love minetest libgl1-mesa-dri chromium python3-pyqt5 mousepad'),
   bench: words('python3-opencv'),
   wine: words('wine wine64'),
   wayland: words(

@@ -6,8 +6,8 @@ import { prepareWindowsBuild } from './windows-build';
 main(async () => {
   if (process.platform !== 'linux')
     throw new Error('The other desktops run on private displays, which need Linux.');
-  const { wine, xfce, kde, wayland, kdeWayland, gnome, installers } = PACKAGES;
-  await prepareDisplayTests(wine, xfce, kde, wayland, kdeWayland, gnome, installers);
+  const { wine, xfce, kde, wayland, kdeWayland, gnome, installers, games } = PACKAGES;
+  await prepareDisplayTests(wine, xfce, kde, wayland, kdeWayland, gnome, installers, games);
   await prepareWindowsBuild();
   return runTests('desktops', 'long');
 });

@@ -5,6 +5,7 @@ import { describeProfile } from '../../src/control/describe-profile';
 import type { View } from '../../src/ipc/contract';
 import { host } from '../../src/platform/host';
 import { usesRate } from '../../src/profile/presets';
+import { adviceOnPace } from '../../src/profile/press-length';
 import { actionOf } from '../../src/profile/profile';
 import type { Step } from '../../src/profile/steps';
 import { startsAtLogin } from '../system/login';
@@ -51,6 +52,7 @@ export class Presenter {
       notices: notices.all(),
       limitations: this.instance.platform.limitations,
       summary: describeProfile(controller.profile),
+      paceAdvice: adviceOnPace(controller.profile) ?? null,
       action: actionOf(controller.profile),
       usesRate: usesRate(controller.profile),
       settings: this.workspace.settings.values,

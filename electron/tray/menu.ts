@@ -106,8 +106,8 @@ export function trayMenu(
     ? item(`Stop recording${key}`, () => controller.stopRecording({ by: 'tray' }))
     : item(`${state === 'idle' ? 'Start' : 'Stop'}${key}`, () => controller.toggle('control', 'user'));
   const record = [
-    item('Mouse only', () => controller.startRecording(false)),
-    item('Mouse and keys (may include passwords)', () => controller.startRecording(true)),
+    item('Mouse only', () => controller.startRecording({ keys: false })),
+    item('Mouse and keys (may include passwords)', () => controller.startRecording({ keys: true })),
   ];
   const toggleOf = (other: RunStatus): TrayItem => ({
     ...item(`${other.profile}${other.hotkey ? ` (${other.hotkey})` : ''}`, () =>

@@ -106,9 +106,9 @@ export function createHandlers({
         .filter(({ isOurs }) => !isOurs)
         .map(nameOf),
     undo: () => workspace.undoSteps(),
-    record({ keys }) {
+    record({ keys, relative }) {
       if (platform.limitations.record) throw new Error(platform.limitations.record);
-      return controller.startRecording(keys);
+      return controller.startRecording({ keys, relative });
     },
     capture: ({ isOn }) => grab.capture(isOn),
     hover: ({ isOver }) => guard.hover(isOver),

@@ -41,10 +41,13 @@ export function openEngine(
     },
     endRun: () => lease.end(),
     relay: (events) => lease.send(events),
-    releaseKnown(inputs) {
-      const isPosted = entry.posted !== undefined;
-      return release({ inputs: isPosted ? [] : inputs, posted: posted(), isCertain: true });
-    },
+    // What the run pressed only in the background is not among the ledger's inputs.
+    releaseKnown: (inputs) =>
+      release({
+        inputs: inputs.filter((input) => entry.inputs.includes(input)),
+        posted: posted(),
+        isCertain: true,
+      }),
     releaseUnknown(hadPointer) {
       // An input that another run presses too is down for this one only while it has the pointer's lock.
       const others = hadPointer ? [] : ledger.inputsBeside(entry);

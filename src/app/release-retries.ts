@@ -16,12 +16,12 @@ export class ReleaseRetries {
     this.tryIn(GAP_MS.first);
   }
 
-  /** Throws if a release fails again. It does nothing during a run, whose own presses it could lift. */
+  /** Throws if a release fails again. */
   async tryNow(gapMs: number = GAP_MS.first): Promise<void> {
     const { ledger } = this;
     if (ledger.owed.length === 0) return;
     try {
-      if (!ledger.isInUse) this.trying ??= ledger.releaseOwed();
+      this.trying ??= ledger.releaseOwed();
       await this.trying;
     } finally {
       this.trying = undefined;

@@ -116,6 +116,10 @@ function buildProgram(exit: Exit): Command {
     .description('record the mouse into a profile, until the hotkey or Ctrl+C')
     .requiredOption('--out <file>', 'the profile to write')
     .option('--keys', 'record keys too; they may hold passwords')
+    .option(
+      '--relative',
+      'store how far the mouse moved, not where it was; automatic while a game has locked the pointer',
+    )
     .option('--window <text>', "count places from that window's corner")
     .option('--hotkey <key>', 'what ends the recording (default: F8)')
     .option('--force', 'replace the file if it exists')

@@ -20,7 +20,7 @@ import { Terminal } from './terminal';
 import { type TidyFlags, tidyOptionsOf } from './tidy-flags';
 
 export async function record(
-  options: OutOptions & TidyFlags & { keys?: boolean; hotkey?: string; window?: string },
+  options: OutOptions & TidyFlags & { keys?: boolean; relative?: boolean; hotkey?: string; window?: string },
   exit: Exit,
 ): Promise<void> {
   checkOutFile(options);
@@ -63,7 +63,7 @@ export async function record(
 
   controller.setProfiles(new Map([['Recording', base]]), 'Recording');
   await instance.ready();
-  await controller.startRecording(options.keys === true);
+  await controller.startRecording({ keys: options.keys === true, relative: options.relative });
   const what = options.keys ? 'the mouse and the keyboard' : 'the mouse (add --keys for the keyboard)';
   if (options.json) terminal.warn(`Recording ${what}.`);
   terminal.say(

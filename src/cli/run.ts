@@ -9,6 +9,7 @@ import { effectsOf } from '../profile/effects';
 import { FieldError, quote, within } from '../profile/errors';
 import { parseHotkey } from '../profile/inputs';
 import { LIMITS } from '../profile/limits';
+import { adviceOnPace } from '../profile/press-length';
 import { actionOf, describePace, keysOf, type Profile, targetOf } from '../profile/profile';
 import { optionalField } from '../profile/records';
 import { parseChoice } from '../profile/units';
@@ -152,7 +153,11 @@ export async function run(options: RunOptions, exit: Exit): Promise<void> {
       terminal,
       "your consent in the desktop's dialog",
     );
-  for (const caution of new Set([...profiles.values()].flatMap((profile) => instance.cautions(profile))))
+  for (const caution of new Set(
+    [...profiles.values()].flatMap((profile) =>
+      [...instance.cautions(profile), adviceOnPace(profile) ?? []].flat(),
+    ),
+  ))
     terminal.warn(caution);
   const beside = controller
     .status()

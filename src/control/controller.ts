@@ -12,7 +12,7 @@ import { HotkeyActions, type PressJudge } from './hotkey-actions';
 import { Hotkeys } from './hotkeys';
 import { Lane, type LaneParts } from './lane';
 import { Lanes } from './lanes';
-import { Recorder } from './recorder';
+import { Recorder, type RecordingOptions } from './recorder';
 import type { Origin } from './run';
 import { type StartRuleParts, StartRules } from './start-rules';
 import type { Ending, Status } from './status';
@@ -181,11 +181,11 @@ export class Controller extends EventEmitter<ControllerEvents> {
     run?.chooseNextDwellClick(click);
   }
 
-  async startRecording(keys: boolean): Promise<void> {
+  async startRecording(options: RecordingOptions): Promise<void> {
     if (this.isRecording) return;
     this.stop('user');
     await this.settled();
-    await this.recorder.start(keys);
+    await this.recorder.start(options);
     this.emit('changed');
   }
 

@@ -35,5 +35,5 @@ function describeRun(status: RunStatus): string {
   if (state === 'idle') return `Idle.${last ? ` ${describeStop(last, background)}` : ''}`;
   if (dwell)
     return `Dwelling [${'#'.repeat(Math.floor(dwell.progress * 10)).padEnd(10)}] next: ${dwell.next}, ${progress}`;
-  return `Running: ${formatRate(status.measuredRate)}/s (set: ${rate === 'max' ? rate : formatRate(rate)}), ${progress}`;
+  return `Running: ${formatRate(status.measuredRate)}/s (set: ${rate === 'max' ? rate : formatRate(rate)}), ${progress}${status.note ? `; ${status.note}` : ''}`;
 }

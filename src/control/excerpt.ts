@@ -28,7 +28,7 @@ export class Excerpt {
   /** The same object for as long as the profile is. */
   of(from: Profile): Profile {
     if (this.made?.from !== from) {
-      const press = from.press === 'hold' ? 0 : from.press;
+      const press = from.press === 'hold' ? 'auto' : from.press;
       this.made = {
         from,
         profile: { ...from, steps: this.steps, count: 1, mode: 'toggle', startAt: null, press },

@@ -78,7 +78,7 @@ export class Lanes {
   }
 
   private tellHeldBack(lane: Lane): void {
-    lane.parts.engine.state.heldBackFor = [...this.heldBack.values()].find(Boolean);
+    lane.parts.engine.state.pauseRequestedByMain = [...this.heldBack.values()].find(Boolean);
   }
 
   private open(): Lane {

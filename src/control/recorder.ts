@@ -3,6 +3,12 @@ import type { Step } from '../profile/steps';
 import { Recording, type RecordingEnd } from '../triggers/recording';
 import type { Hotkeys } from './hotkeys';
 
+export interface RecordingOptions {
+  keys: boolean;
+  /** Store how far the mouse moved, and not where it was. */
+  relative?: boolean;
+}
+
 /** One recording at a time, from the listener's first event to the finished steps. */
 export class Recorder {
   take: Recording | undefined;
@@ -13,9 +19,9 @@ export class Recorder {
     private readonly onFinished: (steps: Step[], warnings: string[]) => void,
   ) {}
 
-  async start(keys: boolean): Promise<void> {
+  async start({ keys, relative }: RecordingOptions): Promise<void> {
     if (this.take) return;
-    this.take = new Recording();
+    this.take = new Recording(relative);
     await this.hotkeys.record({ keys });
   }
 

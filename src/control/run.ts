@@ -19,6 +19,9 @@ import type { Ending, Status } from './status';
 export type Origin = 'hotkey' | 'command' | 'launch' | 'control';
 
 const CONTROL_COUNTDOWN_MS = 3000;
+const BEHIND_SHOWN_MS = 1000;
+/** Just over the preset of 50 a second, which a program that needs 20 ms for a click still takes. */
+const MOST_RATE_UNWARNED = 60;
 
 export interface RunParts {
   engine: Pick<Engine, 'state' | 'start' | 'stop' | 'awaited'>;
@@ -28,7 +31,7 @@ export interface RunParts {
 
 export type Totals = Omit<Ending, 'reason' | 'message'>;
 export type Progress = Totals &
-  Pick<Status, 'measuredRate' | 'startsIn' | 'paused' | 'pausedBy' | 'why' | 'dwell'>;
+  Pick<Status, 'measuredRate' | 'startsIn' | 'paused' | 'pausedBy' | 'why' | 'note' | 'dwell'>;
 
 /** One run, from its start until everything that it held is released. */
 export class Run {
@@ -103,8 +106,10 @@ export class Run {
     const elapsed = this.elapsedMs();
     const { pausedBy } = state;
     const isDwelling = this.profile.mode === 'dwell';
+    const measuredRate = pausedBy ? 0 : Number(this.measureRate(elapsed).toPrecision(6));
     return {
-      measuredRate: pausedBy ? 0 : Number(this.measureRate(elapsed).toPrecision(6)),
+      measuredRate,
+      note: pausedBy ? null : this.noteOn(measuredRate),
       startsIn: toThousandths(Math.max(0, -elapsed) / 1000),
       ...this.totals(),
       paused: pausedBy !== undefined,
@@ -114,6 +119,14 @@ export class Run {
         ? { progress: pausedBy ? 0 : state.progress.get('dwellProgress'), next: state.nextDwellClick }
         : null,
     };
+  }
+
+  private noteOn(measuredRate: number): string | null {
+    const { progress } = this.state;
+    if (this.profile.flood) return null;
+    if (now() - progress.get('heldBackAt') < BEHIND_SHOWN_MS) return 'the program cannot keep up';
+    const isBlind = measuredRate > MOST_RATE_UNWARNED && progress.get('receiverReports') === 0;
+    return isBlind ? 'if the program falls behind, it may click on after the stop' : null;
   }
 
   private measureRate(elapsedMs: number): number {
@@ -166,6 +179,7 @@ export function progressAfter(last: Totals | undefined): Progress {
     paused: false,
     pausedBy: null,
     why: null,
+    note: null,
     dwell: null,
   };
 }

@@ -7,7 +7,7 @@ export interface Ending {
   /** Presses of a button or key that were sent. A double click is two. */
   clicks: number;
   ticks: number;
-  /** Ticks missed in a stall, or beyond what the machine can send. */
+  /** Ticks missed in a stall, beyond what the machine can send, or held back from a program that was behind. */
   dropped: number;
   seconds: number;
   message?: string;
@@ -32,6 +32,8 @@ export interface RunStatus {
   pausedBy: PauseReason | null;
   /** Why a run that is paused or waiting sends nothing, in a few words. */
   why: string | null;
+  /** What the user should know of a run that is sending, in a few words. */
+  note: string | null;
   dwell: { progress: number; next: DwellClick } | null;
   /** The number of the step being played, from 1. */
   step: number | null;

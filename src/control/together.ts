@@ -59,7 +59,8 @@ export function checkTogether(one: Armed, other: Armed): void {
   ] as const) {
     checkKeysApart(a, b);
     const watchesPointer = a.profile.stopOnMove || a.profile.pauseOnMove || a.profile.mode === 'dwell';
-    if (watchesPointer && effectsOf(b.profile).moves)
+    const { moves, movesBy } = effectsOf(b.profile);
+    if (watchesPointer && (moves || movesBy))
       throw new InputError(
         `${quote(b.name)} moves the pointer, which ${quote(a.name)} would take for your own move; run one at a time, or click in the background`,
       );

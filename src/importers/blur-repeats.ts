@@ -18,7 +18,8 @@ export function addAsRepeats(
   draft: Draft,
 ): boolean {
   const profile = applyPatch(DEFAULT_PROFILE, draft.fields);
-  const { button, key, clicks, press, jitter } = profile;
+  const { button, key, clicks, jitter } = profile;
+  const press = profile.press === 'auto' ? 0 : profile.press;
   const periodMs = intervalOf(profile);
   if (key || clicks > 1 || press === 'hold' || jitter > 0 || periodMs < Math.max(press, SHORTEST_PASS_MS))
     return false;

@@ -51,7 +51,7 @@ function readTiming(interval: Settings, more: Settings, draft: Draft): void {
   const press = more.flag('Use Hold Time') ? holdMs / (isHoldRandom ? 2 : 1) : 0;
   if (press > 0 && isHoldRandom) draft.note('The random hold time became a fixed one of the same average');
   // There the interval begins when the press ends.
-  Object.assign(draft.fields, paceOf(gap + press), { press: `${press}ms` });
+  Object.assign(draft.fields, paceOf(gap + press), press > 0 && { press: `${press}ms` });
   const spread = more.amount('Random Interval ms');
   if (!more.flag('Use Random Interval') || spread === 0) return;
   if (spread > gap + press) draft.note('The random interval was narrowed to the length of the interval');

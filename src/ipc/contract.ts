@@ -30,6 +30,7 @@ export interface View {
   limitations: Limitations;
   /** What the hotkey will do. */
   summary: string;
+  paceAdvice: string | null;
   action: ReturnType<typeof actionOf>;
   usesRate: boolean;
   settings: SettingValues;

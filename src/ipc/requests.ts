@@ -54,7 +54,7 @@ export const REQUEST = z.discriminatedUnion('type', [
   request('playSteps', { span }),
   request('tidy', { dropsTravel: z.boolean(), longestWait: text }),
   request('undo', {}),
-  request('record', { keys: z.boolean() }),
+  request('record', { keys: z.boolean(), relative: z.boolean() }),
   request('pick', { most: z.int().check(z.gte(0), z.lte(LIMITS.points)) }),
   request('takePicture', {}),
   request('openPicture', {}),

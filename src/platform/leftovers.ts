@@ -26,7 +26,7 @@ export function inputsIn({ inputs, posted = [] }: Presses): string[] {
   return [...new Set([...inputs, ...posted.flatMap((presses) => presses.inputs)])];
 }
 
-/** Releases through a connection of its own, and returns the inputs. Throws if that fails. Call it with no run going on. */
+/** Releases through a connection of its own, and returns the inputs. Throws if that fails. */
 export async function releaseHolding(holding: Holding, consent: ConsentStore): Promise<string[]> {
   const { backend, display } = holding;
   const own = thisDisplay();

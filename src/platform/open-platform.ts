@@ -98,7 +98,12 @@ export async function openPlatform(consent: ConsentStore, forced?: BackendName):
     windows,
     apps,
     session: SESSIONS[facts.kind](facts),
-    bounds: { batchEvents: backend.batchEvents, maxRate: backend.maxRate ?? maxRate },
+    bounds: {
+      batchEvents: backend.batchEvents,
+      maxRate: backend.maxRate ?? maxRate,
+      canSeePointer: !output.lacks.pointer,
+      mayHoldChords: !isWayland,
+    },
     limitations: {
       ...output.lacks,
       ...(isWayland && lacksOfSession()),

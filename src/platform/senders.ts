@@ -59,7 +59,7 @@ export class Senders {
     await this.connecting;
   }
 
-  /** Of the newest sender. */
+  /** Leases the newest connection for one run. */
   lease(onLost: (error: Error) => void): SenderLease {
     const session = this.sessions.at(-1);
     session?.users.add(onLost);

@@ -3,7 +3,7 @@
 import { FieldError, InputError, within } from './errors';
 import { LIMITS } from './limits';
 import { expectList, expectRecord, type JsonRecord, withKnownKeys } from './records';
-import { conditionOf, EVERY_STEP_KEY, isOnFound, parseStep, type Step } from './steps';
+import { conditionOf, EVERY_STEP_KEY, isOnFound, isRelativeMove, parseStep, type Step } from './steps';
 import { formatCondition } from './targets';
 
 const ELSE: Step = { type: 'else' };
@@ -19,7 +19,8 @@ export const isBlockEdge = (step: Step): boolean =>
   opensBlock(step) || step.type === 'else' || step.type === 'end';
 
 /** Whether nobody can say before the run where the pointer is after this step. */
-export const losesPlace = (step: Step): boolean => isOnFound(step) || isBlockEdge(step);
+export const losesPlace = (step: Step): boolean =>
+  isOnFound(step) || isRelativeMove(step) || isBlockEdge(step);
 
 /** What must follow a new step. */
 export function closersOf({ type }: Step): Step[] {
@@ -59,9 +60,11 @@ export function parseSteps(value: unknown): Step[] {
   return steps;
 }
 
-/** Whether a step is beyond version 1 of the format. */
-export const isBeyondVersion1 = (step: Step): boolean =>
-  isOnFound(step) || opensBlock(step) || step.type === 'find' || step.type === 'stop';
+/** The oldest version of the format that holds a step. */
+export function versionOfStep(step: Step): number {
+  if (isRelativeMove(step) || 'pressMs' in step || 'everyMs' in step) return 3;
+  return isOnFound(step) || opensBlock(step) || step.type === 'find' || step.type === 'stop' ? 2 : 1;
+}
 
 function formatStep(step: Step): object {
   if ('until' in step) return { ...step, until: formatCondition(step.until) };

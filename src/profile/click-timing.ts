@@ -48,3 +48,20 @@ export function repeatedClicks(steps: readonly Step[]): Set<number> {
   }
   return repeated;
 }
+
+export interface WaitsAfter {
+  ms: number;
+  /** No other press follows in this pass, so the waits at the start of the next are included. */
+  reachesNextPass: boolean;
+}
+
+/** The waits between a step and the next that presses, types or decides something. */
+export function waitsAfter(steps: readonly Step[], index: number): WaitsAfter {
+  let [ms, at] = [0, index + 1];
+  for (; at < index + steps.length; at++) {
+    const step = steps[at % steps.length] as Step;
+    if (step.type === 'wait') ms += step.ms;
+    else if (step.type !== 'move' && step.type !== 'release') break;
+  }
+  return { ms, reachesNextPass: at >= steps.length };
+}

@@ -76,8 +76,11 @@ function checkWindow(profile: Profile): void {
     );
   if (!background) return;
   if (!window) throw new FieldError('background', 'it needs a window to send to');
-  if (pressesKeys(profile) || steps.some(({ type }) => type === 'scroll'))
-    throw new FieldError('background', 'only clicks can be sent in the background, and no keys or scrolling');
+  if (pressesKeys(profile) || effectsOf(profile).movesBy || steps.some(({ type }) => type === 'scroll'))
+    throw new FieldError(
+      'background',
+      'only clicks can be sent in the background, and no keys, scrolling or moves by a distance',
+    );
 }
 
 function checkStart({ startAt, mode, delay, alongside }: Profile): void {
@@ -130,7 +133,6 @@ const PLAIN_CLICK_FIELDS = [
   'button',
   'key',
   'clicks',
-  'press',
   'at',
   'scatter',
   'image',
@@ -144,5 +146,7 @@ const PLAIN_CLICK_FIELDS = [
 export function checkEffective(flags: Patch, profile: Profile): void {
   const action = actionOf(profile);
   const idle = action !== 'click' && PLAIN_CLICK_FIELDS.find((name) => (flags[name] ?? null) !== null);
+  if (action !== 'click' && flags.press && profile.press === 'hold')
+    throw new FieldError('press', `a ${action} cannot be kept down; give a time, or auto`);
   if (idle) throw new FieldError(idle, `it has no effect on a ${action}; leave it out`);
 }

@@ -2,7 +2,15 @@ import { BUTTON_INPUTS, inputsOf, isButton, mainInputOf, modifierOf } from './in
 import { LIMITS } from './limits';
 import { centreOf, type Point } from './points';
 import { actionOf, keysOf, type Profile, targetOf } from './profile';
-import { conditionOf, inputsOfStep, isOnFound, placeOfStep, type Step } from './steps';
+import {
+  chordOfCharacter,
+  conditionOf,
+  inputsOfStep,
+  isOnFound,
+  isRelativeMove,
+  placeOfStep,
+  type Step,
+} from './steps';
 import type { Target } from './targets';
 
 /** Everything that a run of a profile can touch. */
@@ -20,7 +28,10 @@ export interface Effects {
   readsPixels: boolean;
   /** The places that are known before the run. That of a step is the step itself. */
   points: readonly Point[];
+  /** Whether it puts the pointer somewhere. */
   moves: boolean;
+  /** Whether it moves the pointer by a distance. */
+  movesBy: boolean;
   textLength: number;
 }
 
@@ -33,6 +44,7 @@ const NOTHING: Effects = {
   readsPixels: false,
   points: [],
   moves: false,
+  movesBy: false,
   textLength: 0,
 };
 
@@ -54,6 +66,9 @@ function effectsOfSteps(steps: readonly Step[]): Effects {
     for (const input of step.type === 'release' ? [] : inputsOfStep(step))
       (step.type === 'text' ? typed : pressed).add(input);
     if (step.type === 'text') for (const character of step.text) characters.add(character);
+    if (step.type === 'text' && step.pressMs)
+      for (const character of new Set(step.text))
+        for (const input of chordOfCharacter(character)?.split('+') ?? []) pressed.add(input);
     const condition = conditionOf(step);
     if (condition) targets.push(condition);
     moves ||= isOnFound(step);
@@ -66,11 +81,14 @@ function effectsOfSteps(steps: readonly Step[]): Effects {
     pressed: [...pressed],
     typed: [...typed],
     characters: [...characters],
-    holdsModifier: steps.some((step) => step.type === 'press' && inputsOfStep(step).some(modifierOf)),
+    holdsModifier: steps.some(
+      (step) => (step.type === 'press' || 'pressMs' in step) && inputsOfStep(step).some(modifierOf),
+    ),
     targets,
     readsPixels: targets.length > 0 || steps.some(({ type }) => type === 'pixel'),
     points,
     moves,
+    movesBy: steps.some(isRelativeMove),
     textLength,
   };
 }
@@ -97,19 +115,23 @@ export function effectsOf(profile: Profile): Effects {
     : effects;
 }
 
+const hasOwnPressLength = ({ press }: Profile): boolean => press !== 0 && press !== 'auto';
+
 function effectsOfAction(profile: Profile): Effects {
   switch (actionOf(profile)) {
     case 'dwell':
       return { ...NOTHING, pressed: [BUTTON_INPUTS.left, BUTTON_INPUTS.right, ...dwellMiddle(profile)] };
     case 'click': {
       const pressed = inputsOf(profile.key ?? BUTTON_INPUTS[profile.button]);
-      const holdsModifier = profile.press !== 0 && pressed.some(modifierOf);
+      const holdsModifier = hasOwnPressLength(profile) && pressed.some(modifierOf);
       return { ...NOTHING, pressed, holdsModifier, ...aimOf(profile) };
     }
     case 'sequence': {
       const effects = sequences.get(profile.steps) ?? effectsOfSteps(profile.steps);
       sequences.set(profile.steps, effects);
-      return effects;
+      const holdsChords =
+        hasOwnPressLength(profile) && profile.press !== 'hold' && effects.pressed.some(modifierOf);
+      return holdsChords ? { ...effects, holdsModifier: true } : effects;
     }
   }
 }

@@ -1,4 +1,4 @@
-import { isBeyondVersion1, parseSteps } from './blocks';
+import { parseSteps, versionOfStep } from './blocks';
 import { FieldError } from './errors';
 import { parseButton, parseHotkey, parseKey } from './inputs';
 import { LIMITS } from './limits';
@@ -44,6 +44,7 @@ const ZONES: Field<readonly Area[]> = {
   format: (zones) => zones.map(formatArea),
   since: 2,
 };
+const PRESS_WORDS = ['auto', 'hold'] as const;
 const CLICK_WORDS = ['single', 'double', 'triple'];
 
 const FIELDS: { [Name in FieldName]: Field<NonNullable<Profile[Name]>> } = {
@@ -59,9 +60,10 @@ const FIELDS: { [Name in FieldName]: Field<NonNullable<Profile[Name]>> } = {
       CLICK_WORDS.indexOf(plainText(written)) + 1 || parseInteger(written, 1, LIMITS.clicksPerTick),
   },
   press: {
-    parse: (written) => (plainText(written) === 'hold' ? 'hold' : parseDuration(written)),
-    format: (press) => (press === 'hold' ? press : formatDuration(press)),
+    parse: (written) => PRESS_WORDS.find((word) => word === plainText(written)) ?? parseDuration(written),
+    format: (press) => (typeof press === 'string' ? press : formatDuration(press)),
   },
+  flood: { parse: parseBoolean, since: 3 },
   at: { parse: parsePoints, format: (points) => points.map(formatPoint) },
   scatter: { parse: (written) => parsePixels(written, 0, 10_000) },
   image: { parse: parseImage, since: 2 },
@@ -148,6 +150,10 @@ export function toPatch(profile: Profile): Patch {
 /** The oldest version of the format that holds this profile, so that an older release opens what it can. */
 export function versionOf(profile: Profile): number {
   const fields = toPatch(profile);
-  if (profile.steps.some(isBeyondVersion1) || repeatsHotkey(profile)) return 2;
-  return Math.max(1, ...FIELD_NAMES.filter((name) => name in fields).map((name) => FIELDS[name].since ?? 1));
+  const ofSteps = profile.steps.reduce((version, step) => Math.max(version, versionOfStep(step)), 1);
+  return Math.max(
+    ofSteps,
+    repeatsHotkey(profile) ? 2 : 1,
+    ...FIELD_NAMES.filter((name) => name in fields).map((name) => FIELDS[name].since ?? 1),
+  );
 }

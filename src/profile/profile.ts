@@ -29,7 +29,8 @@ export interface Profile {
   readonly button: Button;
   readonly key: string | null;
   readonly clicks: number;
-  readonly press: number | 'hold';
+  readonly press: number | 'auto' | 'hold';
+  readonly flood: boolean;
   readonly at: readonly Point[];
   readonly scatter: number;
   readonly image: string | null;
@@ -72,7 +73,8 @@ export const DEFAULT_PROFILE: Profile = {
   button: 'left',
   key: null,
   clicks: 1,
-  press: 0,
+  press: 'auto',
+  flood: false,
   at: [],
   scatter: 0,
   image: null,

@@ -18,17 +18,21 @@ type Pressed = { button: Button } | { key: string };
 /** With `on`, x and y count from the centre of the last match. */
 type Place = Partial<Point> & { on?: 'found' };
 
+/** Movement as a mouse reports it, which turns the camera in a game that has locked the pointer. */
+export type RelativeMove = { type: 'move'; dx: number; dy: number };
+
 /**
  * A step is held in memory as it is stored, so a long recording is saved without being translated. Only what is inside
  * an `if` or a `repeat` differs: here it follows in the same list, up to an `end`. See blocks.ts.
  */
 export type Step =
   | ({ type: 'move' } & Place & Point)
-  | ({ type: 'click'; button: Button } & Place)
+  | RelativeMove
+  | ({ type: 'click'; button: Button; pressMs?: number } & Place)
   | ({ type: 'press' | 'release' } & Pressed & Place)
   | { type: 'scroll'; dx: number; dy: number }
-  | { type: 'key'; key: string }
-  | { type: 'text'; text: string }
+  | { type: 'key'; key: string; pressMs?: number }
+  | { type: 'text'; text: string; everyMs?: number; pressMs?: number }
   | { type: 'wait'; ms: number }
   | ({ type: 'pixel'; colour: string; tolerance: number; timeoutMs: number } & Point)
   | ({ type: 'find' | 'if' } & Condition)
@@ -42,13 +46,13 @@ export type Step =
 export type StepType = Exclude<Step['type'], 'else' | 'end'>;
 
 export const STEP_KEYS = {
-  move: ['type', 'on', 'x', 'y'],
-  click: ['type', 'button', 'on', 'x', 'y'],
+  move: ['type', 'on', 'x', 'y', 'dx', 'dy'],
+  click: ['type', 'button', 'on', 'x', 'y', 'pressMs'],
   press: ['type', 'button', 'key', 'on', 'x', 'y'],
   release: ['type', 'button', 'key', 'on', 'x', 'y'],
   scroll: ['type', 'dx', 'dy'],
-  key: ['type', 'key'],
-  text: ['type', 'text'],
+  key: ['type', 'key', 'pressMs'],
+  text: ['type', 'text', 'everyMs', 'pressMs'],
   wait: ['type', 'ms'],
   pixel: ['type', 'x', 'y', 'colour', 'tolerance', 'timeoutMs'],
   find: ['type', ...CONDITION_KEYS],
@@ -89,6 +93,28 @@ function parseText(value: unknown): string {
 
 export const parseNotches = (value: unknown): number => parseInteger(value, -1000, 1000);
 
+function timeOf(record: JsonRecord, key: 'pressMs' | 'everyMs'): { pressMs?: number; everyMs?: number } {
+  return record[key] === undefined ? {} : { [key]: readField(record, key, parseMilliseconds) };
+}
+
+function parseMove(step: JsonRecord): Step {
+  if (step.dx === undefined && step.dy === undefined)
+    return { type: 'move', ...(placeOf(step) ?? pointOf(step)) };
+  if (placeOf(step)) throw new FieldError('dx', 'give a place or a distance, not both');
+  const distanceOf = (key: string): number => optionalField(step, key, parseCoordinate, 0);
+  return { type: 'move', dx: distanceOf('dx'), dy: distanceOf('dy') };
+}
+
+function parseTextStep(step: JsonRecord): Step {
+  const timing = { ...timeOf(step, 'everyMs'), ...timeOf(step, 'pressMs') };
+  if ((timing.pressMs ?? 0) > (timing.everyMs ?? 0))
+    throw new FieldError(
+      'pressMs',
+      'each key must be up before the next; give an "everyMs" that is at least as long',
+    );
+  return { type: 'text', text: readField(step, 'text', parseText), ...timing };
+}
+
 function parseRepeat(step: JsonRecord): Step {
   if ((step.times === undefined) === (step.until === undefined))
     throw new FieldError('times', 'give either a number of times or "until"');
@@ -108,9 +134,14 @@ export function parseStep(value: unknown): Step {
   const step = withKnownKeys(written, STEP_KEYS[type]);
   switch (type) {
     case 'move':
-      return { type, ...(placeOf(step) ?? pointOf(step)) };
+      return parseMove(step);
     case 'click':
-      return { type, button: optionalField(step, 'button', parseButton, 'left'), ...placeOf(step) };
+      return {
+        type,
+        button: optionalField(step, 'button', parseButton, 'left'),
+        ...placeOf(step),
+        ...timeOf(step, 'pressMs'),
+      };
     case 'press':
     case 'release':
       return { type, ...pressedOf(step), ...placeOf(step) };
@@ -121,9 +152,9 @@ export function parseStep(value: unknown): Step {
         dy: optionalField(step, 'dy', parseNotches, 0),
       };
     case 'key':
-      return { type, key: readField(step, 'key', parseKey) };
+      return { type, key: readField(step, 'key', parseKey), ...timeOf(step, 'pressMs') };
     case 'text':
-      return { type, text: readField(step, 'text', parseText) };
+      return parseTextStep(step);
     case 'wait':
       return { type, ms: readField(step, 'ms', parseMilliseconds) };
     case 'pixel':
@@ -148,6 +179,23 @@ export function parseStep(value: unknown): Step {
 export function edgeStep(input: string, down: boolean, place?: Point): Step {
   const button = buttonOf(input);
   return { type: down ? 'press' : 'release', ...(button ? { button } : { key: input }), ...place };
+}
+
+export function isRelativeMove(step: Step): step is RelativeMove {
+  return step.type === 'move' && 'dx' in step;
+}
+
+/** The chord that a text with `pressMs` holds down for this character. Any other character is typed in an instant. */
+export function chordOfCharacter(character: string): string | undefined {
+  if (/[A-Z]/.test(character)) return `Shift+${character}`;
+  return /[a-z ]/.test(character) ? keyOfCharacter(character) : undefined;
+}
+
+/** How long a step takes by its own fields. */
+export function durationOf(step: Step): number {
+  if (step.type === 'wait') return step.ms;
+  const pressMs = 'pressMs' in step ? (step.pressMs ?? 0) : 0;
+  return step.type === 'text' ? ([...step.text].length - 1) * (step.everyMs ?? 0) + pressMs : pressMs;
 }
 
 export function isOnFound(step: Step): step is Step & Point & { on: 'found' } {

@@ -4,6 +4,7 @@ import { describeStatus } from '../control/describe';
 import { describeProfile } from '../control/describe-profile';
 import { InputError, quote } from '../profile/errors';
 import type { Patch } from '../profile/fields';
+import { adviceOnPace } from '../profile/press-length';
 import type { DwellClick } from '../profile/profile';
 import type { InstanceKind, Reply, Request } from './protocol';
 
@@ -56,7 +57,8 @@ export async function obey(
   const isFresh =
     command !== 'status' && status.state === 'running' && !status.paused && status.others.length === 0;
   const state = isFresh ? 'Running.' : describeStatus(status);
+  const edited = controller.profiles.get(name) ?? controller.profile;
   const summary =
-    command === 'set' ? `${describeProfile(controller.profiles.get(name) ?? controller.profile)}.` : state;
+    command === 'set' ? `${describeProfile(edited)}. ${adviceOnPace(edited) ?? ''}`.trim() : state;
   return { ok: true, summary, kind, status };
 }

@@ -50,10 +50,6 @@ export class Ledger {
     this.owed = readOwed(path);
   }
 
-  get isInUse(): boolean {
-    return this.entries.size > 0;
-  }
-
   newEntry(): LedgerEntry {
     const entry: LedgerEntry = {
       inputs: [],
@@ -82,7 +78,7 @@ export class Ledger {
   }
 
   /** What the runs other than this one may be holding. */
-  inputsBeside(entry: LedgerEntry): string[] {
+  inputsBeside(entry?: LedgerEntry): string[] {
     return [...this.entries].flatMap((other) => (other === entry ? [] : other.inputs));
   }
 
@@ -92,17 +88,22 @@ export class Ledger {
     this.write();
   }
 
-  /** Tries each release that is owed, and returns the inputs. If any fails, it stays in the file, and this throws. */
+  /** Tries each release that is owed, and returns the inputs. If any fails, it stays in the file, and this throws. An input that a run presses waits until that run is over. */
   async releaseOwed(): Promise<string[]> {
     const [released, failures]: [string[], string[]] = [[], []];
-    for (const holding of [...this.owed])
+    for (const holding of [...this.owed]) {
+      const inUse = holding.inputs.filter((input) => this.inputsBeside().includes(input));
+      const free = { ...holding, inputs: holding.inputs.filter((input) => !inUse.includes(input)) };
+      if (inputsIn(free).length === 0) continue;
       try {
-        released.push(...(await releaseHolding(holding, this.consent)));
+        released.push(...(await releaseHolding(free, this.consent)));
         this.owed = this.owed.filter((each) => each !== holding);
+        if (inUse.length > 0) this.owed.push({ ...holding, inputs: inUse, posted: [] });
       } catch (error) {
         logError('A release failed', error);
         failures.push(describeFailedRelease(holding, error));
       }
+    }
     this.write();
     if (failures.length === 0) return [...new Set(released)];
     throw new Error(

@@ -70,7 +70,8 @@ const sink: Sink = {
     // Keys may be passwords: unless they were asked for, they never leave this thread.
     const isKey = event.kind === 'text' || (event.kind === 'edge' && !event.place);
     if (isKey && !arming.recording?.keys) return;
-    if (recorded.push(event) >= RECORDED_BATCH || event.kind !== 'move') postRecorded();
+    if (recorded.push(event) >= RECORDED_BATCH || (event.kind !== 'move' && event.kind !== 'delta'))
+      postRecorded();
   },
   interrupted: (reason) => stops.stopAll(reason),
   echo: () => stops.echo(),

@@ -6,6 +6,7 @@ import { distance, type Point } from '../profile/points';
 import { DEFAULT_PROFILE, type Profile } from '../profile/profile';
 import { edgeStep, type Step } from '../profile/steps';
 import { toThousandths } from '../profile/units';
+import { chooseMovement } from './relative-movement';
 
 /** How the user ended the recording, which tells what to leave out of it. */
 export type RecordingEnd =
@@ -55,6 +56,19 @@ function trim(events: Recorded[], end: RecordingEnd): Recorded[] {
   return end.by === 'tray' && !wasDrag ? withoutLastPress(kept).kept : kept;
 }
 
+type Amount = { dx: number; dy: number };
+
+/** Touchpads report parts of a notch or a pixel. The result gives the whole ones so far, and carries the rest over. */
+function wholeAmounts(): (more: Amount) => Amount | undefined {
+  const rest = { dx: 0, dy: 0 };
+  return (more) => {
+    const [dx, dy] = [Math.trunc(rest.dx + more.dx) + 0, Math.trunc(rest.dy + more.dy) + 0];
+    rest.dx += more.dx - dx;
+    rest.dy += more.dy - dy;
+    return dx || dy ? { dx, dy } : undefined;
+  };
+}
+
 export const KEY_WAS_RECORDED = 'since the recording presses that key';
 
 /** A recording plays once, unless the user raises the count. */
@@ -68,6 +82,10 @@ export class Recording {
   unnamed = 0;
   private readonly events: Recorded[] = [];
   private readonly down = new Set<string>();
+  private isPointerShown = true;
+
+  /** With `isRelative`, it stores how far the mouse moved, also where no game has locked the pointer. */
+  constructor(private readonly isRelative = false) {}
 
   get length(): number {
     return this.events.length;
@@ -80,6 +98,8 @@ export class Recording {
 
   add(event: Recorded): void {
     if (this.isFull) return;
+    if (event.kind === 'pointer') this.isPointerShown = event.state === 'shown';
+    if (event.kind === 'delta' && this.isPointerShown && !this.isRelative) return;
     if (event.kind === 'edge') {
       if (event.input === '') this.unnamed += Number(event.down);
       // A repeat, or the release of whatever started the recording.
@@ -93,15 +113,18 @@ export class Recording {
   toSteps(end: RecordingEnd): Step[] {
     const steps: Step[] = [];
     let [place, time]: [Point | undefined, number | undefined] = [undefined, undefined];
-    // Touchpads scroll by parts of a notch.
-    const wheel = { dx: 0, dy: 0 };
+    const [wholeNotches, wholePixels] = [wholeAmounts(), wholeAmounts()];
     const stepOf = (event: Recorded): Step | undefined => {
       if (event.kind === 'text') return { type: 'text', text: event.text };
+      if (event.kind === 'pointer') return undefined;
       if (event.kind === 'scroll') {
-        const [dx, dy] = [Math.trunc(wheel.dx + event.dx) + 0, Math.trunc(wheel.dy + event.dy) + 0];
-        wheel.dx += event.dx - dx;
-        wheel.dy += event.dy - dy;
-        return dx || dy ? { type: 'scroll', dx, dy } : undefined;
+        const amount = wholeNotches(event);
+        return amount && { type: 'scroll', ...amount };
+      }
+      if (event.kind === 'delta') {
+        const amount = wholePixels(event);
+        place = undefined;
+        return amount && { type: 'move', ...amount };
       }
       const here = event.kind === 'move' ? { x: event.x, y: event.y } : event.place;
       const isNew = here !== undefined && (here.x !== place?.x || here.y !== place.y);
@@ -109,7 +132,7 @@ export class Recording {
       if (event.kind === 'edge') return edgeStep(event.input, event.down, isNew ? here : undefined);
       return isNew ? { type: 'move', ...here } : undefined;
     };
-    for (const event of trim(this.events, end)) {
+    for (const event of trim([...chooseMovement(this.events, this.isRelative)], end)) {
       const step = stepOf(event);
       if (!step) continue;
       time ??= event.time;

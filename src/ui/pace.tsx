@@ -8,7 +8,7 @@ import { Row, TextInput, useEdit } from './form';
 const PRESETS = RATE_PRESETS.map(String);
 
 /** One stored value, shown as a rate or as an interval. */
-export function Pace({ profile }: Pick<View, 'profile'>): JSX.Element {
+export function Pace({ profile, paceAdvice }: Pick<View, 'profile' | 'paceAdvice'>): JSX.Element {
   const { error, edit } = useEdit();
   const field = profile.interval === null ? 'rate' : 'interval';
   const intervalMs = intervalOf(profile);
@@ -54,6 +54,7 @@ export function Pace({ profile }: Pick<View, 'profile'>): JSX.Element {
           </button>
         ))}
       </div>
+      {paceAdvice && <p class="hint">{paceAdvice}</p>}
     </section>
   );
 }

@@ -54,7 +54,8 @@ export function hintOf({ status, view }: Live): string {
     return needsFocus ? 'Switch to the window that it is meant for.' : 'Point at what should be clicked.';
   }
   if (why && !pausedBy) return sentence(why);
-  if (state !== 'idle') return hotkey ? `${hotkey} stops it.` : '';
+  if (state !== 'idle')
+    return [hotkey && `${hotkey} stops it.`, status.note && sentence(status.note)].filter(Boolean).join(' ');
   if (last) return describeEnding(last);
   if (!view.settings.hotkeysOn) return 'Hotkeys are turned off.';
   const verb = mode === 'hold' ? 'Hold' : 'Press';

@@ -325,3 +325,37 @@ test('an edit that cannot run alongside is refused, and the run goes on', async 
   await expect(x11.ask('set', { mode: 'dwell' }, 'other')).rejects.toThrow(/always the main profile/);
   expect(await x11.ask('status', undefined, 'other')).toMatchObject({ state: 'running' });
 });
+
+test('a profile that is slowed down from the top rate does not keep the pointer from the others', async ({
+  x11,
+  witness,
+}) => {
+  const program = await x11.run(
+    `--rate max ${also(x11, { other: { hotkey: 'F9', button: 'right', count: 2 } })}`,
+  );
+  await x11.ask('start');
+  await witness.receives(500);
+  await x11.ask('set', { interval: '1h' });
+  await x11.ask('start', undefined, 'other');
+  expect(await stopOf(program, 'other')).toMatchObject({ reason: 'count' });
+});
+
+test("a profile that puts the pointer back as it stops does not misplace another's click", async ({
+  x11,
+  witness,
+}) => {
+  const moveAndWait = (x, ms) => [{ type: 'move', x, y: 50 }, { type: 'wait', ms }, { type: 'click' }];
+  x11.write('away.json', { returnPointer: true, steps: moveAndWait(100, '1h') });
+  await x11.run(
+    `--profile away.json ${also(x11, { other: { hotkey: 'F9', count: 1, steps: moveAndWait(200, 500) } })}`,
+  );
+  for (const [name, x] of [
+    ['away', 100],
+    ['other', 200],
+  ]) {
+    await x11.ask('start', undefined, name);
+    await until('the move', async () => (await witness.held()) === 0 && witness.all('held').at(-1).x === x);
+  }
+  await x11.ask('stop', undefined, 'away');
+  expect(places(await witness.receives(1))).toEqual(['200,50']);
+});

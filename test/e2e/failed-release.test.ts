@@ -60,6 +60,8 @@ test('a launch that cannot release says so, keeps that through runs of its own, 
   expect(await next.result()).toMatchObject({ ...FAILED, code: 0 });
   await x11.run();
   expect(await x11.staccato('stop').result()).toMatchObject(FAILED);
+  await x11.ask('set', { key: 'b' });
+  await x11.ask('start');
   display.mend();
   await until('the release', async () => (await witness.held()) === 0);
 });

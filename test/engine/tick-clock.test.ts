@@ -82,11 +82,11 @@ test('an edit of the steps cuts the tick short, also during a pause, and an edit
 test('waiting for something to appear puts off the next tick, and the time that an answer takes does not', () => {
   const { clock, stall, plan } = inTick({ ...STEPS, rate: 10 });
   stall(30);
-  clock.resume(false);
+  clock.retimeFromNow(false);
   expect([Math.round(clock.time), clock.nextNotBefore()]).toEqual([30, 0]);
   clock.begin(plan(), 30);
   stall(500);
-  clock.resume(true);
+  clock.retimeFromNow(true);
   expect(Math.round(clock.nextNotBefore())).toBe(630);
 });
 

@@ -58,12 +58,12 @@ test('a pause is published while it lasts, and announced at both ends', () => {
   });
   at(60, () => {
     seen.push(state.pausedBy);
-    state.heldBackFor = 'covered';
+    state.pauseRequestedByMain = 'covered';
     state.isPausedByUser = false;
   });
   at(90, () => {
     seen.push(state.pausedBy);
-    state.heldBackFor = undefined;
+    state.pauseRequestedByMain = undefined;
   });
   expect([waiter.until(1000, 0, ALWAYS), elapsed(), state.pausedBy]).toEqual(['paused', 10, undefined]);
   waiter.waitOutPause(true);
@@ -73,7 +73,7 @@ test('a pause is published while it lasts, and announced at both ends', () => {
 
 test("only the user's own pause interrupts a countdown", () => {
   const { waiter, state, at, elapsed } = simulatedWorker({}, { delayMs: 3000 });
-  state.heldBackFor = 'window';
+  state.pauseRequestedByMain = 'window';
   at(-1000, () => {
     state.isPausedByUser = true;
   });

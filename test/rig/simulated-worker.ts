@@ -32,6 +32,11 @@ class NotedOutput extends Output {
     this.pending.push(`move ${x},${y}`);
   }
 
+  moveBy(dx, dy) {
+    this.place = { x: this.place.x + dx, y: this.place.y + dy };
+    this.pending.push(`move by ${dx},${dy}`);
+  }
+
   toggle(input, down) {
     this.pending.push(`${down ? 'down' : 'up'} ${input}`);
   }

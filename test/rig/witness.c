@@ -9,7 +9,7 @@
  *   <us> sent <keysym> <1|0> 0          a key that was injected on request
  *   <us> held <inputs down> <x> <y>     the answer to "held", after every event before it
  * Reads, one per line, and ends with its input:
- *   press|release <keysym or #keycode>    down|up <button>    move <x> <y>
+ *   press|release <keysym or #keycode>    down|up <button>    move <x> <y>    nudge <dx> <dy>
  *   held    focus    motion    fill <rrggbb>    grab <keysym>    dock    lower
  *   badge <rrggbb> <x> <y>              draws a square of 24 pixels with a white bar, and prints "drawn"
  *   hand-down|hand-up <button>    hand-press|hand-release <keysym>    on the server's own mouse and keyboard, as a person
@@ -124,6 +124,7 @@ static void obey(const char *line) {
   sscanf(line, "%15s %63s %d %d", verb, word, &y, &last);
 #define IS(name) (strcmp(verb, name) == 0)
   if (IS("move")) XTestFakeMotionEvent(display, -1, atoi(word), y, CurrentTime);
+  if (IS("nudge")) XTestFakeRelativeMotionEvent(display, atoi(word), y, CurrentTime);
   if (IS("down") || IS("up")) XTestFakeButtonEvent(display, atoi(word), IS("down"), CurrentTime);
   if (IS("held")) report_held();
   if (IS("badge")) draw_badge(strtol(word, NULL, 16), 0xffffff, y, last);

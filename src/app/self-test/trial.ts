@@ -24,7 +24,7 @@ export class Trial {
     readonly target: Target,
     readonly hotkey: string,
   ) {
-    instance.controller.setGuard({ panels: false, isConfined: true });
+    instance.controller.setGuard({ panels: false, onlyOwnWindow: true });
   }
 
   /** Since the last `play` began. */

@@ -1,10 +1,25 @@
 import { losesPlace } from '../../profile/blocks';
-import { gapBetween, leastGap, repeatedClicks, type TimedPress } from '../../profile/click-timing';
+import {
+  gapBetween,
+  leastGap,
+  repeatedClicks,
+  type TimedPress,
+  type WaitsAfter,
+  waitsAfter,
+} from '../../profile/click-timing';
 import { effectsOf } from '../../profile/effects';
 import { BUTTON_INPUTS, inputsOf, modifierOf } from '../../profile/inputs';
 import type { Point } from '../../profile/points';
+import { autoPressMs } from '../../profile/press-length';
 import { actionOf, intervalOf, type Profile, targetOf } from '../../profile/profile';
-import { DEFAULT_TIMEOUT_MS, isOnFound, placeOfStep, type Step } from '../../profile/steps';
+import {
+  chordOfCharacter,
+  DEFAULT_TIMEOUT_MS,
+  isOnFound,
+  isRelativeMove,
+  placeOfStep,
+  type Step,
+} from '../../profile/steps';
 import type { Condition } from '../../profile/targets';
 import { type CompiledTick, type Loop, OP, OP_SIZE, type ScreenQuery } from '../shared/operations';
 
@@ -19,6 +34,8 @@ export interface Compilation {
   /** As `data:` URLs. They are kept out of the tick, which is copied to every worker. */
   pictures: string[];
 }
+
+type PressStep = Extract<Step, { type: 'click' | 'key' | 'press' | 'release' }>;
 
 /** Numbers the keys in the order in which they first come. */
 function indexIn(table: Map<string, number>, key: string): number {
@@ -37,15 +54,21 @@ class Assembler {
   private readonly loops: Loop[] = [];
   /** For each `if` or `repeat` that is open, the offset of the operation that jumps past its end. */
   private readonly openBlocks: number[] = [];
-  private isInstant = true;
+  private takesTime = false;
+  private timingOps = 0;
+  private crowdedPresses = 0;
   /** Where the steps so far leave the pointer, and how long their waits are in all. */
   private place: Point | undefined;
   private ms = 0;
   private lastPress: (TimedPress & { offset: number }) | undefined;
 
+  /** `isTimed` says whether the profile's `press` gives a length to a press of this chord. */
+  constructor(private readonly isTimed: (chord: string) => boolean) {}
+
   add(op: number, first = 0, second = 0): void {
     if (op === OP.wait && first === 0) return;
-    this.isInstant &&= op < OP.wait;
+    this.takesTime ||= op >= OP.wait;
+    if (op === OP.planPress || op === OP.holdPress) this.timingOps++;
     if (this.length === this.ops.length) {
       const full = this.ops;
       this.ops = new Float64Array(2 * full.length);
@@ -72,12 +95,12 @@ class Assembler {
     const repeated = repeatedClicks(steps);
     for (let index = 0; index < steps.length; index++) {
       starts[index] = this.length;
-      this.step(steps[index] as Step, repeated.has(index));
+      this.step(steps[index] as Step, repeated.has(index), () => waitsAfter(steps, index));
     }
     return starts;
   }
 
-  private step(step: Step, isRepeatedClick: boolean): void {
+  private step(step: Step, isRepeatedClick: boolean, following: () => WaitsAfter): void {
     if (losesPlace(step)) this.place = this.lastPress = undefined;
     if (step.type === 'pixel') {
       const { x, y, colour, tolerance, timeoutMs } = step;
@@ -87,23 +110,52 @@ class Assembler {
     else if (step.type === 'if') this.begin(OP.branch, this.addQuery(step));
     else if (step.type === 'repeat') this.repeat(step);
     else if (step.type === 'else' || step.type === 'end') this.close(step.type);
-    else if (step.type === 'wait') {
-      this.add(OP.wait, step.ms);
-      this.ms += step.ms;
-    } else if (step.type === 'scroll') this.add(OP.scroll, step.dx, step.dy);
-    else if (step.type === 'text')
-      for (const character of step.text) this.add(OP.type, character.codePointAt(0));
-    else if ('button' in step || 'key' in step || step.type === 'move') {
-      const place = placeOfStep(step);
-      if (isOnFound(step)) this.add(OP.moveToFound, step.x, step.y);
-      if (place) this.add(OP.move, place.x, place.y);
-      this.place = place ?? this.place;
-      if (step.type === 'move') return;
-      if (isRepeatedClick) this.lastPress = undefined;
-      else if ('button' in step && step.type !== 'release') this.keepKindOfClick(step.button);
-      const chord = 'key' in step ? step.key : BUTTON_INPUTS[step.button];
-      if (step.type !== 'release') this.down(chord);
-      if (step.type !== 'press') this.up(chord);
+    else if (step.type === 'wait') this.wait(step.ms);
+    else if (step.type === 'scroll') this.add(OP.scroll, step.dx, step.dy);
+    else if (step.type === 'text') this.text(step);
+    else if (isRelativeMove(step)) this.add(OP.moveBy, step.dx, step.dy);
+    else if (step.type === 'move') this.moveFor(step);
+    else if ('button' in step || 'key' in step) this.pressStep(step, isRepeatedClick, following);
+  }
+
+  private wait(ms: number): void {
+    this.add(OP.wait, ms);
+    this.ms += ms;
+  }
+
+  private moveFor(step: Step): void {
+    const place = placeOfStep(step);
+    if (isOnFound(step)) this.add(OP.moveToFound, step.x, step.y);
+    if (place) this.add(OP.move, place.x, place.y);
+    this.place = place ?? this.place;
+  }
+
+  private pressStep(step: PressStep, isRepeatedClick: boolean, following: () => WaitsAfter): void {
+    const chord = 'key' in step ? step.key : BUTTON_INPUTS[step.button];
+    const isWhole = step.type === 'click' || step.type === 'key';
+    const isTimed = isWhole && step.pressMs === undefined && this.isTimed(chord);
+    if (isTimed) {
+      const { ms, reachesNextPass } = following();
+      if (ms === 0 || reachesNextPass) this.crowdedPresses++;
+      this.add(OP.planPress, ms, Number(reachesNextPass));
+    }
+    this.moveFor(step);
+    if (isRepeatedClick) this.lastPress = undefined;
+    else if ('button' in step && step.type !== 'release') this.keepKindOfClick(step.button);
+    if (step.type !== 'release') this.down(chord);
+    if (isTimed) this.add(OP.holdPress);
+    else if (isWhole) this.wait(step.pressMs ?? 0);
+    if (step.type !== 'press') this.up(chord);
+  }
+
+  private text({ text, everyMs = 0, pressMs = 0 }: Extract<Step, { type: 'text' }>): void {
+    for (const [index, character] of [...text].entries()) {
+      const chord = pressMs > 0 ? chordOfCharacter(character) : undefined;
+      if (index > 0) this.wait(everyMs - pressMs);
+      if (chord) this.down(chord);
+      else this.add(OP.type, character.codePointAt(0));
+      this.wait(pressMs);
+      if (chord) this.up(chord);
     }
   }
 
@@ -115,11 +167,15 @@ class Assembler {
     const chord = key ?? BUTTON_INPUTS[button];
     const target = targetOf(profile);
     if (target) this.find({ ...target, once: profile.once });
-    if (effectsOf(profile).moves || profile.background) this.add(OP.moveToPoint);
+    const isAuto = press === 'auto' && this.isTimed(chord) && autoPressMs(intervalOf(profile) / clicks) > 0;
     for (let click = 1; click <= clicks; click++) {
       const isLast = click === clicks;
-      const length = press !== 'hold' ? press : isLast ? Number.POSITIVE_INFINITY : 0;
+      const length =
+        typeof press === 'number' ? press : press === 'hold' && isLast ? Number.POSITIVE_INFINITY : 0;
+      if (isAuto) this.add(OP.planPress, clicks - click + 1);
+      if (click === 1 && (effectsOf(profile).moves || profile.background)) this.add(OP.moveToPoint);
       this.down(chord);
+      if (isAuto) this.add(OP.holdPress);
       this.add(OP.wait, length);
       this.up(chord);
       if (!isLast) this.add(OP.wait, Math.min(length, LONGEST_GAP_BETWEEN_CLICKS_MS));
@@ -138,7 +194,10 @@ class Assembler {
       inputs: [...this.inputs.keys()],
       queries: this.queries,
       loops: this.loops,
-      isInstant: this.isInstant,
+      takesTime: this.takesTime,
+      events: this.length / OP_SIZE - this.timingOps,
+      waitsMs: this.ms,
+      crowdedPresses: this.crowdedPresses,
       isDwell: ops[0] === OP.dwell,
     };
     return { compiled, pictures: [...this.pictures.keys()] };
@@ -193,8 +252,11 @@ class Assembler {
 }
 
 /** Turns what a profile does in one tick into the operations that a worker plays. */
-export function compile(profile: Profile): Compilation {
-  const assembler = new Assembler();
+export function compile(profile: Profile, { holdsChords }: { holdsChords: boolean }): Compilation {
+  const mayHoldModifiers = holdsChords || typeof profile.press === 'number';
+  const assembler = new Assembler(
+    (chord) => profile.press !== 0 && (mayHoldModifiers || !inputsOf(chord).some(modifierOf)),
+  );
   const action = actionOf(profile);
   if (action === 'dwell') assembler.add(OP.dwell);
   else if (action === 'click') assembler.click(profile);

@@ -80,7 +80,7 @@ export class Engine {
     const { guard } = surroundings;
     const plan = this.planner.plan(profile, surroundings);
     this.compiled = plan.compiled;
-    this.host.sight.load(plan.compiled, this.planner.pictures, guard !== undefined && !guard.isConfined);
+    this.host.sight.load(plan.compiled, this.planner.pictures, guard !== undefined && !guard.onlyOwnWindow);
     this.pool.load(plan, profile.workers);
   }
 

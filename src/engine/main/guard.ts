@@ -7,7 +7,7 @@ import type { Guard } from '../shared/plan';
 export interface GuardOptions {
   panels: boolean;
   /** For the self-test: see `Guard`. */
-  isConfined?: true;
+  onlyOwnWindow?: true;
 }
 
 function beginsWithKeys(profile: Profile): boolean {
@@ -28,7 +28,7 @@ export function guardFor(profile: Profile, options: GuardOptions | undefined): G
     clicks,
     panels: options.panels && isPlain && clicks === 'following',
     menus: !options.panels ? 'never' : isPlain ? 'open' : 'pointedAt',
-    focus: options.isConfined ? pressesKeys(profile) : beginsWithKeys(profile),
-    isConfined: options.isConfined === true,
+    focus: options.onlyOwnWindow ? pressesKeys(profile) : beginsWithKeys(profile),
+    onlyOwnWindow: options.onlyOwnWindow === true,
   };
 }

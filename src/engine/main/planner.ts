@@ -1,11 +1,13 @@
 import type { OutputBounds } from '../../platform/parts/output';
 import { effectsOf, holdsOnlyModifiers, pressesKeys } from '../../profile/effects';
 import { isButton } from '../../profile/inputs';
+import { autoPressMs } from '../../profile/press-length';
 import { actionOf, intervalOf, type Profile } from '../../profile/profile';
 import { type CompiledTick, isSameTick, OP_SIZE } from '../shared/operations';
 import type { Confinement, Plan } from '../shared/plan';
 import { type Compilation, compile } from './compile';
 import { type GuardOptions, guardFor } from './guard';
+import { pressTimingOf } from './press-timing';
 
 /** What a plan depends on besides its profile. */
 export interface Surroundings {
@@ -14,7 +16,7 @@ export interface Surroundings {
   othersPress?: readonly string[];
 }
 
-/** We cannot tell when a window has handled a background click, so at a higher rate clicks could queue up past a stop. */
+/** Not every window says when it has handled a background click, and at a higher rate clicks could queue up past a stop. */
 const TOP_BACKGROUND_RATE = 1000;
 
 export function maxRateOf({ background }: Profile, { maxRate }: OutputBounds): number | null {
@@ -46,17 +48,27 @@ export class Planner {
 
   plan(profile: Profile, { guard, othersPress = [] }: Surroundings = {}): Plan {
     const { at, scatter, pauseOnMove, stopOnMove, stopAtCorner, dwellTime, dwellRadius } = profile;
-    const { batchEvents } = this.bounds;
+    const { batchEvents, canSeePointer = true } = this.bounds;
     const maxRate = maxRateOf(profile, this.bounds);
     const action = actionOf(profile);
     const compiled = this.compiledFor(profile);
-    const events = Math.max(1, compiled.ops.length / OP_SIZE);
+    const events = Math.max(1, compiled.events);
+    const press = pressTimingOf(profile, compiled, canSeePointer);
+    const hasTimedPresses = compiled.events < compiled.ops.length / OP_SIZE;
+    const isHeld =
+      hasTimedPresses && (action === 'click' || (press.fixedMs ?? autoPressMs(press.crowdedRoomMs)) > 0);
+    const mayWaitForClick = press.settleMs > 0 && (action === 'sequence' || profile.returnPointer);
+    const isInstant = !compiled.takesTime && !isHeld && !mayWaitForClick;
+    // Plain clicks that are overdue go out together, and only the last of them is held.
+    const isBatched = action === 'click' ? !compiled.takesTime : isInstant;
     // The back end's top rate counts clicks, so a tick of several clicks must come that much less often.
-    const shortestMs = maxRate
-      ? (1000 / maxRate) * (compiled.isInstant ? Math.max(1, Math.floor(events / 2)) : 1)
-      : 0;
+    const shortestMs = maxRate ? (1000 / maxRate) * (isBatched ? Math.max(1, Math.floor(events / 2)) : 1) : 0;
     return {
       compiled,
+      isInstant,
+      press,
+      flood: profile.flood,
+      canSeePointer,
       at,
       area: profile.area,
       scatter,
@@ -81,7 +93,7 @@ export class Planner {
       speed: action === 'sequence' ? profile.speed : 1,
       count: profile.count ?? Number.POSITIVE_INFINITY,
       durationMs: profile.duration ?? Number.POSITIVE_INFINITY,
-      batchTicks: compiled.isInstant ? Math.max(1, Math.floor(batchEvents / events)) : 1,
+      batchTicks: isBatched ? Math.max(1, Math.floor(batchEvents / events)) : 1,
     };
   }
 
@@ -93,10 +105,11 @@ export class Planner {
   private compiledFor(profile: Profile): CompiledTick {
     const { last } = this;
     const isSequence = (each: Profile): boolean => actionOf(each) === 'sequence';
-    if (last && isSequence(last.profile) && isSequence(profile) && last.profile.steps === profile.steps) {
+    const hasSameSteps = last?.profile.steps === profile.steps && last.profile.press === profile.press;
+    if (last && isSequence(last.profile) && isSequence(profile) && hasSameSteps) {
       return last.compiled;
     }
-    const { compiled, pictures } = compile(profile);
+    const { compiled, pictures } = compile(profile, { holdsChords: this.bounds.mayHoldChords !== false });
     const isSame =
       last &&
       isSameTick(last.compiled, compiled) &&

@@ -20,28 +20,37 @@ export const OP = {
   type: 5,
   /** Moves the pointer to (dx, dy) from the centre of the last match. */
   moveToFound: 6,
+  /** Moves the pointer by (dx, dy). */
+  moveBy: 7,
+  /**
+   * Chooses the length of the press that follows. In steps: (the milliseconds of waits before the next press, 1 if
+   * that is in the next pass). In a plain click: (the clicks left in this tick).
+   */
+  planPress: 8,
+  /** Keeps the press down for that long, which at a high rate is no time. */
+  holdPress: 9,
   /** Waits (milliseconds, 1 if the wait lies inside a double click). A late tick shortens it to catch up. */
-  wait: 7,
+  wait: 10,
   /** Waits for the pointer to move and rest, and then clicks. */
-  dwell: 8,
+  dwell: 11,
   /** Waits (milliseconds) in full, however late the tick is. */
-  gap: 9,
+  gap: 12,
   /** Waits until (milliseconds) after the last press of a button, so that a high speed makes no double click. */
-  apart: 10,
+  apart: 13,
   /** Waits for (an index into `queries`) to be met, and ends the run at its time-out. */
-  find: 11,
+  find: 14,
   /** Goes on if (an index into `queries`) is met, and otherwise jumps to (an offset in `ops`). */
-  branch: 12,
+  branch: 15,
   /** Jumps to (unused, an offset in `ops`). */
-  jump: 13,
+  jump: 16,
   /** Resets the count of (an index into `loops`). */
-  enterLoop: 14,
+  enterLoop: 17,
   /** Begins a pass of (an index into `loops`), or jumps to (an offset in `ops`) if the loop is over. */
-  beginPass: 15,
+  beginPass: 18,
   /** Ends a pass of (an index into `loops`), and jumps back to (the offset of its `beginPass`). */
-  endPass: 16,
+  endPass: 19,
   /** Ends the run. */
-  stop: 17,
+  stop: 20,
 } as const;
 export const OP_SIZE = 3;
 
@@ -71,8 +80,14 @@ export interface CompiledTick {
   inputs: string[];
   queries: ScreenQuery[];
   loops: Loop[];
-  /** With no waits, several ticks can go out as one batch. */
-  isInstant: boolean;
+  /** Whether any operation from `wait` on is among them. */
+  takesTime: boolean;
+  /** About how many events the tick sends, if it has no loops. */
+  events: number;
+  /** The sum of the steps' waits. */
+  waitsMs: number;
+  /** How many of the steps' presses have no wait of this pass between them and the next. */
+  crowdedPresses: number;
   isDwell: boolean;
 }
 

@@ -13,7 +13,7 @@ export interface Guard {
   /** Pause while our window has the focus, because the run sends keys before any click that could move the focus. */
   focus: boolean;
   /** The opposite, for the self-test: pause unless the input would go to this process's window. */
-  isConfined: boolean;
+  onlyOwnWindow: boolean;
 }
 
 /** The programs, window and zones that limit where a run acts. */
@@ -25,6 +25,20 @@ export interface Confinement
   entersDialogs: boolean;
 }
 
+/** How long presses last. The times are real ones: `speed` has been applied. */
+export interface PressTiming {
+  /** Undefined where the length is automatic. */
+  fixedMs: number | undefined;
+  /** The time from a step's press to the next, where no wait lies between them. */
+  crowdedRoomMs: number;
+  /** What the last press of a pass may add to the waits after it. */
+  spareRoomMs: number;
+  /** The longest that a move or a key waits for the program to take the click before it. */
+  settleMs: number;
+  /** Whether an automatic press must end when the user moves the pointer, so as not to become a drag. */
+  watchesMotion: boolean;
+}
+
 /** A profile as the workers need it. It reaches them as one message, so that they never see half of an edit. */
 export interface Plan
   extends Pace,
@@ -33,6 +47,7 @@ export interface Plan
       | 'at'
       | 'area'
       | 'background'
+      | 'flood'
       | 'returnPointer'
       | 'scatter'
       | 'speed'
@@ -43,9 +58,13 @@ export interface Plan
       | 'dwellRadius'
     > {
   compiled: CompiledTick;
+  /** Nothing in a tick takes time, so the next batch can be made while the system works on the last. */
+  isInstant: boolean;
+  press: PressTiming;
   guard: Guard | undefined;
   confinement: Confinement | undefined;
   pressesKeys: boolean;
+  canSeePointer: boolean;
   /** The keys that another armed profile presses too. */
   contestedKeys: readonly string[];
   /** The run does nothing but hold modifiers down, so they are meant to apply to the other runs. */

@@ -26,11 +26,18 @@ const FIGURES = {
   windowHeight: 13,
   /** How many keys and buttons the worker could not release when the run ended. */
   unreleased: 14,
+  /** On the monotonic clock: when `lastSeen` was read, and when the user was last seen to move the pointer. */
+  pointerSeenAt: 15,
+  pointerMovedAt: 16,
+  /** 1 while the receiving program says how far it has come with its input. */
+  receiverReports: 17,
+  /** On the monotonic clock: when a tick was last held back because that program was behind. */
+  heldBackAt: 18,
 } as const;
 export type Figure = keyof typeof FIGURES;
 
 /** Each takes two slots, for x and y. */
-const POINTS = { expectedPointer: 0, restingAt: 2, found: 4, windowCorner: 6 } as const;
+const POINTS = { expectedPointer: 0, restingAt: 2, found: 4, windowCorner: 6, lastSeen: 8 } as const;
 const POINTS_AT = Object.keys(FIGURES).length;
 const SCHEDULE_AT = POINTS_AT + 2 * Object.keys(POINTS).length;
 const SLOTS = SCHEDULE_AT + SCHEDULE_SLOTS;
@@ -51,7 +58,7 @@ export class RunProgress {
 
   reset(): void {
     this.slots.fill(0);
-    this.expectedPointer = this.restingAt = this.found = undefined;
+    this.expectedPointer = this.restingAt = this.found = this.lastSeen = undefined;
   }
 
   get(figure: Figure): number {
@@ -82,6 +89,15 @@ export class RunProgress {
 
   set restingAt(point: Point | undefined) {
     this.writePoint('restingAt', point);
+  }
+
+  /** Where the pointer was last read or put. */
+  get lastSeen(): Point | undefined {
+    return this.readPoint('lastSeen');
+  }
+
+  set lastSeen(point: Point | undefined) {
+    this.writePoint('lastSeen', point);
   }
 
   /** The centre of the last match on the screen. */

@@ -48,12 +48,12 @@ export class Schedule {
     if (this.hasBegun) this.restartAt(Math.max(now, this.read(SLOT.last) + intervalMs));
   }
 
-  /** Takes up to `most` ticks that are due at `now` and before `end`. Returns how many. */
-  claim(now: number, most: number, end = Number.POSITIVE_INFINITY): number {
+  /** Takes up to `most` ticks that are due at `now` and before `end`. Returns how many. Those later than `stallMs` are dropped. */
+  claim(now: number, most: number, end = Number.POSITIVE_INFINITY, stallMs = STALL_MS): number {
     const interval = this.read(SLOT.interval);
     if (now < this.next) return 0;
     if (interval === 0) this.restartAt(now);
-    else if (now - this.next > STALL_MS) {
+    else if (now - this.next > stallMs) {
       this.slots[SLOT.dropped] =
         this.dropped + Math.floor(Math.max(0, Math.min(now, end) - this.next) / interval);
       this.restartAt(now);

@@ -13,7 +13,7 @@ export const SHARED_INPUT_BYTES = MOVES_AT + 4 * (1 + REMEMBERED_MOVES);
  *
  * - A move, a button or the wheel needs the pointer's lock, until the buttons are up again.
  * - A key needs the keyboard's lock, only for the moment of its press.
- * - A modifier would colour the others' input, so it needs both for as long as it is down. So does a key that another
+ * - A modifier would apply to other runs' clicks and keys, so it needs both for as long as it is down. So does a key that another
  *   profile presses too, which that profile's release would lift.
  *
  * Nobody waits for the pointer while holding the keyboard, so two lanes cannot wait for each other.

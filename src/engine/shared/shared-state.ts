@@ -16,7 +16,7 @@ const WORD = {
   runsStarted: 1,
   runsSettled: 2,
   pausedByUser: 3,
-  heldBackFor: 4,
+  pauseRequestedByMain: 4,
   pausedBy: 5,
   nextDwellClick: 6,
 } as const;
@@ -100,12 +100,12 @@ export class SharedState {
   }
 
   /** The main thread asks for a pause, for a reason that a worker cannot see. It holds for later runs too. */
-  get heldBackFor(): PauseReason | undefined {
-    return PAUSES[Atomics.load(this.words, WORD.heldBackFor)];
+  get pauseRequestedByMain(): PauseReason | undefined {
+    return PAUSES[Atomics.load(this.words, WORD.pauseRequestedByMain)];
   }
 
-  set heldBackFor(reason: PauseReason | undefined) {
-    Atomics.store(this.words, WORD.heldBackFor, PAUSES.indexOf(reason));
+  set pauseRequestedByMain(reason: PauseReason | undefined) {
+    Atomics.store(this.words, WORD.pauseRequestedByMain, PAUSES.indexOf(reason));
     this.workers.wakeSender();
   }
 

@@ -3,6 +3,7 @@ import { distance } from '../../profile/points';
 import type { Plan } from '../shared/plan';
 import type { SharedState } from '../shared/shared-state';
 import { DwellDetector } from './dwell-detector';
+import type { PressTimer } from './press-timer';
 import type { TickClock } from './tick-clock';
 import type { TrackedOutput } from './tracked-output';
 
@@ -14,6 +15,7 @@ export class DwellPlayer {
     private readonly state: SharedState,
     private readonly output: TrackedOutput,
     private readonly clock: TickClock,
+    private readonly presses: PressTimer,
     private readonly settings: () => Pick<Plan, 'dwellTime' | 'dwellRadius'>,
   ) {}
 
@@ -26,15 +28,26 @@ export class DwellPlayer {
       this.scrollWhileResting(kind === 'scroll-up' ? -1 : 1);
     else {
       const button = BUTTON_INPUTS[kind === 'right' || kind === 'middle' ? kind : 'left'];
-      output.press(button, true);
-      if (kind === 'drag' && !this.awaitRest()) return false;
-      output.release(button);
+      if (kind === 'drag') {
+        output.press(button, true);
+        if (!this.awaitRest()) return false;
+        output.release(button);
+      } else this.click(button);
       // Chromium takes two presses in the same millisecond for one, so the second waits for a poll.
-      if (kind === 'double' && this.clock.poll() && this.clock.lockPointer()) output.press(button, true);
+      if (kind === 'double' && this.clock.poll() && this.presses.awaitQuiet() && this.clock.lockPointer())
+        this.click(button);
     }
     // Back to the left click, unless the user has chosen another kind meanwhile.
     if (state.nextDwellClick === kind) state.nextDwellClick = 'left';
     return true;
+  }
+
+  private click(button: string): void {
+    this.presses.plan(Number.POSITIVE_INFINITY);
+    this.presses.shortenIfMoving();
+    this.output.press(button, true);
+    this.presses.hold();
+    this.output.release(button);
   }
 
   private scrollWhileResting(direction: number): void {
@@ -43,6 +56,7 @@ export class DwellPlayer {
     let nextAt = clock.unpausedTime();
     do {
       if (clock.unpausedTime() < nextAt) continue;
+      if (!clock.lockPointer()) return;
       output.scroll(0, direction * SCROLL.notches);
       nextAt = clock.unpausedTime() + SCROLL.everyMs;
     } while (clock.poll() && distance(output.screen.pointer(), place) <= this.settings().dwellRadius);

@@ -31,7 +31,7 @@ function relay(events: OutputEvent[]): void {
 }
 
 const system: Output = openOutput(backend) ?? new RelayOutput(openRelayedView(), relay);
-const { loop, pauses } = assembleWorker({
+const { loop, reset } = assembleWorker({
   state,
   index,
   system,
@@ -46,11 +46,11 @@ for (;;) {
   const wakeCount = state.workers.wakeCount(index);
   // An idle worker reads its messages too, so that old plans do not pile up in the port.
   currentPlan();
-  if (state.isSettled) pauses.reset();
+  if (state.isSettled) reset();
   if (state.workers.turn === index && !state.isSettled) {
-    const ending = loop.takeTurn();
+    const ending = loop.takeTurn(() => index < state.workers.wanted);
     if (ending) {
-      pauses.reset();
+      reset();
       state.progress.set('unreleased', ending.unreleased.length);
       state.settle();
       post({ type: 'ended', ...ending });

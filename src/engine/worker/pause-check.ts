@@ -43,7 +43,7 @@ export class PauseCheck {
   /** A pause that the user or the main thread has asked for. The dwell bar asks for one, which a dwell drag ignores. */
   requested(plan: Plan): PauseReason | undefined {
     if (this.state.isPausedByUser) return 'user';
-    return plan.compiled.isDwell && this.output.isHolding ? undefined : this.state.heldBackFor;
+    return plan.compiled.isDwell && this.output.isHolding ? undefined : this.state.pauseRequestedByMain;
   }
 
   /** Asks the system about the pointer and the windows, and sets the shield for the next press. */
@@ -55,7 +55,7 @@ export class PauseCheck {
     if (!plan.confinement?.window) this.state.progress.window = undefined;
     const confined = plan.confinement && this.confinement.check(plan.confinement);
     const allBut = plan.confinement && this.confinement.allowedTopLevel;
-    const isGuarded = plan.guard !== undefined && !plan.guard.isConfined;
+    const isGuarded = plan.guard !== undefined && !plan.guard.onlyOwnWindow;
     this.output.shield =
       windows && (isGuarded || allBut)
         ? { ours: isGuarded, panels: isGuarded && plan.guard?.panels === true, allBut }
@@ -66,7 +66,7 @@ export class PauseCheck {
       this.output.awaitedButton = undefined;
     const guarded = windows && plan.guard && this.guardReason(plan.guard, windows);
     const isMoving = plan.pauseOnMove && this.isMoving();
-    // That pause is over as soon as everything is released, and the run then presses it all again.
+    // If the user has lifted what we hold, we pause just long enough to press it again.
     const isHeldByUser = this.output.awaitedButton !== undefined || this.output.wasLifted();
     return guarded ?? confined ?? (isHeldByUser ? 'held' : isMoving ? 'moving' : undefined);
   }
@@ -82,7 +82,7 @@ export class PauseCheck {
 
   private guardReason(guard: Guard, windows: Windows): PauseReason | undefined {
     const scene = windows.look();
-    if (guard.isConfined)
+    if (guard.onlyOwnWindow)
       return scene.under === 'ours' && (!guard.focus || windows.isFocusOurs()) ? undefined : 'elsewhere';
     const reason =
       this.pointerReason(guard, scene) ?? (guard.focus && windows.isFocusOurs() ? 'focus' : undefined);

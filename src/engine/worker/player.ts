@@ -2,18 +2,38 @@ import { isButton } from '../../profile/inputs';
 import type { Point } from '../../profile/points';
 import { charactersFrom, OP, OP_SIZE } from '../shared/operations';
 import type { Plan } from '../shared/plan';
-import type { SharedInput } from '../shared/shared-input';
 import type { SharedState } from '../shared/shared-state';
+import type { ClickSettler } from './click-settler';
 import type { ConfinementCheck } from './confinement-check';
 import { ControlFlow } from './control-flow';
 import { DwellPlayer } from './dwell-player';
+import type { Pacer } from './pacer';
 import type { Pointing } from './pointing';
+import type { PressTimer } from './press-timer';
 import { QueryWaiter } from './query-waiter';
-import { TickClock } from './tick-clock';
+import type { TickClock } from './tick-clock';
 import type { TrackedOutput } from './tracked-output';
 import type { Waiter } from './waiter';
 
 const ROUNDING_MS = 0.01;
+
+export interface PlayerParts {
+  state: SharedState;
+  output: TrackedOutput;
+  waiter: Waiter;
+  clock: TickClock;
+  pointing: Pointing;
+  confinement: ConfinementCheck;
+  presses: PressTimer;
+  settler: ClickSettler;
+  pacer: Pacer;
+}
+
+/** When a tick was due, and when the next is. `nextDueAt` is minus infinity if that is in the same batch. */
+export interface TickTimes {
+  dueAt: number;
+  nextDueAt: number;
+}
 
 /** Plays one tick: a plain click, a pass of a sequence, or one dwell. Its methods return false if the tick is cut short. */
 export class Player {
@@ -22,39 +42,38 @@ export class Player {
   private readonly dwellPlayer: DwellPlayer;
   private readonly flow: ControlFlow;
 
-  constructor(
-    private readonly state: SharedState,
-    private readonly output: TrackedOutput,
-    private readonly waiter: Waiter,
-    private readonly pointing: Pointing,
-    private readonly confinement: ConfinementCheck,
-    sharedInput: SharedInput,
-  ) {
-    const clock = new TickClock(output, waiter, pointing, sharedInput);
+  constructor(private readonly parts: PlayerParts) {
+    const { state, output, clock, waiter, presses } = parts;
     this.clock = clock;
-    this.dwellPlayer = new DwellPlayer(state, output, clock, waiter.currentPlan);
+    this.dwellPlayer = new DwellPlayer(state, output, clock, presses, waiter.currentPlan);
     this.flow = new ControlFlow(new QueryWaiter(state, clock, waiter.announce), clock, output);
   }
 
   /** Returns false if an edit of the steps or a pause cut the tick short. The caller releases and flushes. */
-  play(plan: Plan, tick: number, dueAt: number): boolean {
+  play(plan: Plan, tick: number, { dueAt, nextDueAt }: TickTimes): boolean {
     const { ops, inputs, queries, loops } = plan.compiled;
-    const { output, clock, pointing } = this;
+    const { state, output, clock, pointing, presses, settler, confinement } = this.parts;
     const hasSteps = plan.compiled.stepStarts.length > 0;
     clock.begin(plan, dueAt);
     pointing.beginTick(plan);
     output.beginTick();
-    this.confinement.nextClickAt = undefined;
+    presses.beginTick();
+    if (!hasSteps) settler.forgetClick();
+    confinement.nextClickAt = undefined;
     for (let at = 0; at < ops.length; at += OP_SIZE) {
       const op = ops[at] ?? 0;
       const first = ops[at + 1] ?? 0;
       const second = ops[at + 2] ?? 0;
-      if (hasSteps) this.state.progress.set('playingOp', at + 1);
+      if (hasSteps) state.progress.set('playingOp', at + 1);
       // A long stretch without waits must not keep a stop waiting.
       if (output.pending >= plan.batchEvents && !clock.checkpoint()) return false;
       let goesOn = true;
       if (op === OP.down) goesOn = this.press(plan, inputs[first] ?? '', second === 1);
       else if (op === OP.up) output.release(inputs[first] ?? '');
+      else if (op === OP.planPress)
+        goesOn = hasSteps ? this.planStepPress(plan, at) : this.planClick(plan, nextDueAt, first);
+      else if (op === OP.holdPress) goesOn = presses.hold();
+      else if (op === OP.moveBy) goesOn = this.moveBy(first, second);
       else if (op === OP.move) goesOn = this.moveTo(pointing.pulledOnScreen({ x: first, y: second }));
       else if (op === OP.moveToPoint) goesOn = this.moveToClick(plan, pointing.aim(tick));
       else if (op === OP.moveToFound) goesOn = this.moveTo(pointing.fromFound(first, second));
@@ -73,15 +92,50 @@ export class Player {
       }
       if (!goesOn) return false;
     }
-    if (pointing.mustReturn && !clock.lockPointer()) return false;
+    if (pointing.mustReturn && !(settler.settle() && clock.lockPointer())) return false;
+    presses.repayFrom(0);
     // A pass that only looked at the screen is slowed like a loop's, or the top rate would keep a core busy.
     const isIdle = queries.length + loops.length > 0 && !clock.hasSent;
     return !isIdle || this.flow.padPass({ time: dueAt, sent: output.sent });
   }
 
-  private moveTo(place: Point): boolean {
+  /** The pointer's lock comes first, since waiting for it takes from the room. */
+  private planClick({ pressesKeys }: Plan, nextDueAt: number, clicksLeft: number): boolean {
+    const { presses, clock } = this.parts;
+    if (!presses.awaitQuiet() || (!pressesKeys && !clock.lockPointer())) return false;
+    presses.plan(clock.roomUntil(nextDueAt) / clicksLeft);
+    presses.shortenIfMoving();
+    return true;
+  }
+
+  private planStepPress({ compiled: { ops, inputs } }: Plan, at: number): boolean {
+    const { presses, waiter } = this.parts;
+    if (!presses.awaitQuiet()) return false;
+    const { press, speed } = waiter.currentPlan();
+    const [waitsMs = 0, reachesNextPass] = ops.subarray(at + 1, at + OP_SIZE);
+    const roomMs = waitsMs / speed + (reachesNextPass ? press.spareRoomMs : 0);
+    presses.plan(waitsMs === 0 ? press.crowdedRoomMs : roomMs, waitsMs === 0);
+    let down = at;
+    while (ops[down] !== OP.down) down += OP_SIZE;
+    if (isButton(inputs[ops[down + 1] ?? 0] ?? '')) presses.shortenIfMoving();
+    return true;
+  }
+
+  /** Call it before a move, a key or a text, none of which may overtake the press before it. */
+  private awaitLastPress(): boolean {
+    return this.parts.settler.settle() && this.parts.presses.awaitQuiet();
+  }
+
+  private moveBy(dx: number, dy: number): boolean {
     if (!this.clock.lockPointer()) return false;
-    this.pointing.moveTo(place);
+    this.parts.pointing.moveBy(dx, dy);
+    return true;
+  }
+
+  private moveTo(place: Point): boolean {
+    if (!(this.parts.pointing.isAt(place) || this.awaitLastPress()) || !this.clock.lockPointer())
+      return false;
+    this.parts.pointing.moveTo(place);
     return true;
   }
 
@@ -92,44 +146,63 @@ export class Player {
   /** Pauses while a click there would land in the wrong window. If that cuts the tick short, the pause goes on checking that place. */
   private isClear({ confinement }: Plan, place?: Point): boolean {
     if (!confinement || confinement.background) return true;
-    this.confinement.nextClickAt = () => this.pointing.onScreen(place);
+    this.parts.confinement.nextClickAt = () => this.parts.pointing.onScreen(place);
     if (!this.clock.checkpoint()) return false;
-    this.confinement.nextClickAt = undefined;
+    this.parts.confinement.nextClickAt = undefined;
     return true;
   }
 
   /** Call it before a press of a button or a turn of the wheel. */
   private readyPointer(plan: Plan): boolean {
-    const { pointing } = this;
+    const { pointing } = this.parts;
     if (plan.background && !pointing.isPlaced) pointing.moveTo(pointing.windowCentre);
     return (plan.compiled.stepStarts.length === 0 || this.isClear(plan)) && this.clock.lockPointer();
   }
 
   /** A click is lost while the user holds that button. A step waits for the user, since later steps depend on its click. */
   private awaitFree({ compiled }: Plan, button: string): boolean {
-    if (compiled.stepStarts.length === 0 || !this.output.isBlocked(button)) return true;
-    this.output.awaitedButton = button;
+    if (compiled.stepStarts.length === 0 || !this.parts.output.isBlocked(button)) return true;
+    this.parts.output.awaitedButton = button;
     return this.clock.checkpoint();
   }
 
+  /** Steps can loop within one tick, so they wait for the receiving program here. Whole ticks wait in the tick loop. */
+  private awaitRoom({ flood, compiled }: Plan): boolean {
+    const { pacer, output, clock, waiter } = this.parts;
+    if (flood || compiled.stepStarts.length === 0 || output.isHolding) return true;
+    if (output.pending === 0) pacer.follow();
+    if (pacer.room() > 0) return true;
+    output.flush();
+    const hasRoom = (): boolean => {
+      pacer.follow();
+      pacer.noteHeldBack(waiter.elapsed() - clock.time);
+      return pacer.room() > 0;
+    };
+    return clock.pollUntil(hasRoom, Number.POSITIVE_INFINITY, false);
+  }
+
   private press(plan: Plan, input: string, isClick: boolean): boolean {
+    if (isClick && !this.awaitRoom(plan)) return false;
     if (isButton(input)) {
+      if (!this.parts.presses.awaitQuiet()) return false;
       if (!this.awaitFree(plan, input) || !this.readyPointer(plan)) return false;
       this.pressedAt = this.clock.time;
-    } else if (!this.clock.lockForKeys([input])) return false;
-    this.output.press(input, isClick);
+      if (plan.press.settleMs > 0) this.parts.settler.noteClick();
+    } else if (!this.awaitLastPress() || !this.clock.lockForKeys([input])) return false;
+    this.parts.output.press(input, isClick);
     return true;
   }
 
   private scroll(plan: Plan, dx: number, dy: number): boolean {
     if (!this.readyPointer(plan)) return false;
-    this.output.scroll(dx, dy);
+    this.parts.output.scroll(dx, dy);
     return true;
   }
 
   /** A low speed must not pull a double click apart. */
   private wait(ms: number, isInsideDoubleClick: boolean): boolean {
-    const scaledMs = ms / Math.max(Number(isInsideDoubleClick), this.waiter.currentPlan().speed);
+    const scaledMs = ms / Math.max(Number(isInsideDoubleClick), this.parts.waiter.currentPlan().speed);
+    this.parts.presses.repayFrom(scaledMs);
     return this.clock.wait(scaledMs, scaledMs, isInsideDoubleClick);
   }
 
@@ -139,14 +212,14 @@ export class Player {
   }
 
   private type(ops: Float64Array, at: number): boolean {
-    const { output, clock } = this;
+    const { output, clock } = this.parts;
     const character = String.fromCodePoint(ops[at + 1] ?? 0);
     const prepare = (): number => output.prepareToType(character, () => charactersFrom(ops, at));
     for (let ms = prepare(); ms > 0; ms = prepare()) {
       if (!clock.gap(ms)) return false;
-      clock.time = Math.max(clock.time, this.waiter.elapsed());
+      clock.time = Math.max(clock.time, this.parts.waiter.elapsed());
     }
-    if (!clock.lockKeyboard(true)) return false;
+    if (!this.awaitLastPress() || !clock.lockKeyboard(true)) return false;
     output.type(character);
     return true;
   }

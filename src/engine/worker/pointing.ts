@@ -73,6 +73,15 @@ export class Pointing {
     else output.move(this.onScreen());
   }
 
+  moveBy(dx: number, dy: number): void {
+    this.place = undefined;
+    this.output.moveBy(dx, dy, this.plan.canSeePointer);
+  }
+
+  isAt({ x, y }: Point): boolean {
+    return this.place?.x === x && this.place.y === y;
+  }
+
   restore(): void {
     if (this.place) this.moveTo(this.place);
   }

@@ -48,7 +48,7 @@ export class QueryWaiter {
           return undefined;
         if (!isOver || pausedMsWhenAsked !== clock.pausedMs) continue;
         this.remember(query, answer);
-        clock.resume(hasWaited);
+        clock.retimeFromNow(hasWaited);
         return isMet(query, answer);
       }
     } finally {

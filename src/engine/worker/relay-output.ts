@@ -32,6 +32,10 @@ export class RelayOutput extends Output {
     this.events.push({ type: 'move', x, y });
   }
 
+  moveBy(dx: number, dy: number): void {
+    this.events.push({ type: 'moveBy', dx, dy });
+  }
+
   toggle(input: string, down: boolean): void {
     this.events.push({ type: 'toggle', input, down });
   }

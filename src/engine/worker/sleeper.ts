@@ -17,6 +17,8 @@ const RARE_MS = 50;
 const COLD_LEAD_MS = 6;
 /** Pass it as the length of a wait to get the long lead of a first tick. */
 export const COLD_START = Number.MAX_VALUE;
+/** Pass it as the length of a wait that should end close to its time, but is not worth spinning for. */
+export const NO_LEAD = Number.MIN_VALUE;
 /** Each tick that is ready late raises the lead, and each other lowers it, until `lateShare` of the ticks are late. */
 const LEARNING = { lateShare: 0.2, step: 0.05, leastMs: 0.01 } as const;
 

@@ -3,11 +3,13 @@ import type { Plan } from '../shared/plan';
 import { STALL_MS } from '../shared/schedule';
 import type { SharedInput } from '../shared/shared-input';
 import type { Pointing } from './pointing';
+import { NO_LEAD } from './sleeper';
 import type { TrackedOutput } from './tracked-output';
 import { POLL_MS, type Waiter } from './waiter';
 
 /** A stop cannot wake a worker that waits for a lock, so it waits in slices this long. */
 const LOCK_SLICE_MS = 3;
+const LATE_ROOM_SHARE = 0.8;
 
 /** The waits inside one tick. Each returns false if an edit of the steps or a pause has cut the tick short. */
 export class TickClock {
@@ -19,6 +21,7 @@ export class TickClock {
   private delayMs = 0;
   /** When the tick really began, if it had to wait for something to appear first. */
   private beganLateAt = Number.NEGATIVE_INFINITY;
+  private hasWaitedForLock = false;
   private sentBefore = 0;
   private plan!: Plan;
   private readonly isSameTick = (plan: Plan): boolean => plan.compiled.id === this.plan.compiled.id;
@@ -39,6 +42,7 @@ export class TickClock {
     this.plan = plan;
     this.time = dueAt;
     this.delayMs = 0;
+    this.hasWaitedForLock = false;
     this.beganLateAt = Number.NEGATIVE_INFINITY;
     this.sentBefore = this.output.sent;
   }
@@ -72,6 +76,36 @@ export class TickClock {
     return this.waitUntil(this.waiter.elapsed() + ms, ms);
   }
 
+  /** Like `gap`, for the time after a click. With `keepsPointer`, no other run may move the pointer meanwhile. */
+  gapAfterPress(ms: number, keepsPointer = false): boolean {
+    return this.waitUntil(this.waiter.elapsed() + ms, NO_LEAD, this.isSameTick, keepsPointer);
+  }
+
+  /** Keeps a press down for this long, or until `isStill` turns false. A pause ends the press, which is not made again. */
+  holdPress(ms: number, isStill: () => boolean, askEveryMs?: number): boolean {
+    const { waiter } = this;
+    this.unlockForWait(true);
+    const isWanted = (plan: Plan): boolean => isStill() && this.isSameTick(plan);
+    const waited = waiter.until(waiter.elapsed() + ms, NO_LEAD, isWanted, askEveryMs);
+    return this.isSameTick(waiter.currentPlan()) && (waited !== 'paused' || this.plan.plainClicks === 0);
+  }
+
+  /** For something that wakes nobody: asks `isDone` every millisecond, for up to `ms`. */
+  pollUntil(isDone: () => boolean, ms: number, keepsPointer: boolean): boolean {
+    for (const giveUpAt = this.waiter.elapsed() + ms; !isDone() && this.waiter.elapsed() < giveUpAt; )
+      if (!this.gapAfterPress(1, keepsPointer)) return false;
+    return true;
+  }
+
+  /** The time that a plain click has until the next tick. A late one keeps most of its room, and catches up bit by bit. */
+  roomUntil(nextDueAt: number): number {
+    const { intervalMs } = this.plan;
+    const leftMs = Math.max(nextDueAt, this.beganLateAt + intervalMs) - this.waiter.elapsed();
+    return this.hasWaitedForLock || nextDueAt === Number.NEGATIVE_INFINITY
+      ? leftMs
+      : Math.max(leftMs, LATE_ROOM_SHARE * intervalMs);
+  }
+
   /** Sends what is pending, and acts on a stop, an edit or a pause, without waiting. */
   checkpoint(): boolean {
     return this.waitUntil(this.waiter.elapsed(), 0);
@@ -79,9 +113,9 @@ export class TickClock {
 
   /** Waits until it is time to read the pointer again. */
   poll(): boolean {
-    const isWanted = this.waitUntil(this.waiter.elapsed() + POLL_MS, 0);
+    const goesOn = this.waitUntil(this.waiter.elapsed() + POLL_MS, 0);
     this.time = this.waiter.elapsed();
-    return isWanted;
+    return goesOn;
   }
 
   /** Waits for up to `ms`, or until the worker is woken and `isStill` has turned false. */
@@ -94,8 +128,8 @@ export class TickClock {
   }
 
   /** Times the rest of the tick from now. `hasWaited` means that the screen kept us waiting, which puts off the next tick too. */
-  resume(hasWaited: boolean): void {
-    if (this.isKeptDown) return;
+  retimeFromNow(hasWaited: boolean): void {
+    if (this.isHoldingUntilStop) return;
     const now = Math.max(this.time, this.waiter.elapsed());
     this.delayMs = hasWaited ? 0 : this.delayMs + now - this.time;
     this.time = now;
@@ -129,26 +163,27 @@ export class TickClock {
 
   private lock(mutex: InputMutex, keepsPointer: boolean): boolean {
     if (mutex.tryLock()) return true;
+    this.hasWaitedForLock = true;
     while (!mutex.isHeld) {
       // This also sends what is pending, and gives up the keyboard.
       if (!this.waitUntil(this.waiter.elapsed(), 0, this.isSameTick, keepsPointer)) return false;
       if (!mutex.isHeld && !mutex.tryLock()) mutex.blockWhileTaken(LOCK_SLICE_MS);
     }
-    this.resume(false);
+    this.retimeFromNow(false);
     return true;
   }
 
   /** Gives up the locks that the run does not need while it waits. What is kept down until the stop needs none. */
   private unlockForWait(isInsideClick: boolean): void {
-    const { output, plan, isKeptDown } = this;
+    const { output, plan, isHoldingUntilStop } = this;
     const { pointer, keyboard } = this.sharedInput;
-    const keepsKeyboard = keyboard.isHeld && !isKeptDown && output.heldKeys.some(this.isExclusive);
+    const keepsKeyboard = keyboard.isHeld && !isHoldingUntilStop && output.heldKeys.some(this.isExclusive);
     const isClicking = isInsideClick || output.isHoldingButton || plan.plainClicks > 0;
     if (keyboard.isHeld && !keepsKeyboard) keyboard.unlock();
-    if (pointer.isHeld && !keepsKeyboard && (isKeptDown || !isClicking)) pointer.unlock();
+    if (pointer.isHeld && !keepsKeyboard && (isHoldingUntilStop || !isClicking)) pointer.unlock();
   }
 
-  private get isKeptDown(): boolean {
+  private get isHoldingUntilStop(): boolean {
     return this.time === Number.POSITIVE_INFINITY;
   }
 

@@ -8,18 +8,23 @@ import { Schedule } from '../shared/schedule';
 import type { SharedInput } from '../shared/shared-input';
 import type { SharedState } from '../shared/shared-state';
 import { RunEnded } from '../shared/stop-reasons';
+import type { Pacer } from './pacer';
 import type { Player } from './player';
 import type { Pointing } from './pointing';
-import { COLD_START } from './sleeper';
+import { COLD_START, NO_LEAD } from './sleeper';
 import type { TrackedOutput } from './tracked-output';
-import type { Waiter } from './waiter';
+import type { Waited, Waiter } from './waiter';
 
 /** Long enough that handing over costs nothing measurable, short enough that every worker takes part. */
 const TURN_MS = 25;
+/** A program's answer wakes nobody, so we look for it this often. */
+const RECEIVER_POLL_MS = 1;
 
 /** What a worker does while it has the turn: waits for ticks that are due, and sends them. */
 export class TickLoop {
   private readonly schedule: Schedule;
+  /** The last batch was written without waiting for the system, and the locks were kept for the next. */
+  private isAhead = false;
   /** What the last batch counted, until we know that the user was not holding its button when it arrived. */
   private unconfirmed = { clicks: 0, ticks: 0 };
 
@@ -30,17 +35,18 @@ export class TickLoop {
     private readonly player: Player,
     private readonly pointing: Pointing,
     private readonly sharedInput: SharedInput,
+    private readonly pacer: Pacer,
   ) {
     this.schedule = new Schedule(state.progress.scheduleSlots);
   }
 
   /** Plays ticks until the turn is over. Nothing is held when it returns. It returns a result only if the run has ended. */
-  takeTurn(): WorkerEnding | undefined {
+  takeTurn(isStillWanted = (): boolean => true): WorkerEnding | undefined {
     try {
       const turnEnds = now() + TURN_MS;
       try {
         do this.playNextBatch();
-        while (now() < turnEnds);
+        while (now() < turnEnds || (this.pacer.isPacing && isStillWanted()));
       } finally {
         // The system must have this worker's presses before the next worker sends any.
         this.confirmSent(this.waiter.currentPlan());
@@ -59,6 +65,7 @@ export class TickLoop {
   /** Sends what is pending, and takes the presses that a shield intercepted off the counts. */
   private confirmSent({ plainClicks }: Plan): void {
     const { state, output } = this;
+    this.isAhead = false;
     output.flush();
     this.unconfirmed = { clicks: 0, ticks: 0 };
     this.sharedInput.unlock();
@@ -74,11 +81,18 @@ export class TickLoop {
     this.output.releaseAll();
     // A tick that was cut short may have given the pointer to another run, which may be dragging with it.
     const { pointer } = this.sharedInput;
-    if (this.pointing.mustReturn && (pointer.isHeld || pointer.tryLock())) this.pointing.returnToUser();
+    if (!this.pointing.mustReturn || !(pointer.isHeld || pointer.tryLock())) return;
+    // This also tells the other run that it must put the pointer back.
+    pointer.wasUsedByAnother();
+    this.pointing.returnToUser();
   }
 
   /** Clicks of a button that the user is holding reach nobody. They are not counted, and the run waits for the button. */
-  private discountBlocked({ compiled }: Plan, batch: TickLoop['unconfirmed'], isAhead: boolean): void {
+  private uncountBlockedClicks(
+    { compiled, isInstant }: Plan,
+    batch: TickLoop['unconfirmed'],
+    isAhead: boolean,
+  ): void {
     const { state, output, unconfirmed } = this;
     const blocked = compiled.inputs.find((input) => output.isBlocked(input));
     this.unconfirmed = isAhead && !blocked ? batch : { clicks: 0, ticks: 0 };
@@ -88,7 +102,7 @@ export class TickLoop {
     if (compiled.stepStarts.length === 0)
       for (const figure of ['clicks', 'ticks'] as const)
         state.progress.add(figure, -(batch[figure] + unconfirmed[figure]));
-    else if (compiled.isInstant)
+    else if (isInstant)
       state.progress.add('clicks', -(batch.ticks + unconfirmed.ticks) * pressesOf(compiled, blocked));
   }
 
@@ -104,52 +118,72 @@ export class TickLoop {
     const dueAt = schedule.isDueBefore(plan.durationMs) ? schedule.next : Number.POSITIVE_INFINITY;
     const wasEarly = !schedule.hasBegun && waiter.elapsed() < 0;
     const firstSpanMs = state.progress.get('startsByClockAt') > 0 ? COLD_START : 0;
-    const waited = waiter.until(
-      dueAt,
-      schedule.hasBegun ? plan.intervalMs : firstSpanMs,
-      (current) => current === plan,
-    );
+    // The locks are kept from batch to batch only while ticks are overdue, which an edit of the rate can end.
+    if (this.isAhead && dueAt > waiter.elapsed()) this.confirmSent(plan);
+    const isUnchanged = (current: Plan): boolean => current === plan;
+    let waited = waiter.until(dueAt, schedule.hasBegun ? plan.intervalMs : firstSpanMs, isUnchanged);
+    const room = plan.flood ? Number.POSITIVE_INFINITY : this.pacer.room();
+    if (waited === 'due' && room <= 0) waited = this.holdBack(plan, isUnchanged);
     if (waited === 'paused') {
       this.confirmSent(plan);
       waiter.waitOutPause(schedule.hasBegun);
       schedule.notBefore(waiter.elapsed());
       state.progress.set('resumedTick', state.progress.get('ticks') + 1);
     }
-    if (waited !== 'due') return;
+    if (waited !== 'due' || room <= 0) return;
     if (wasEarly) waiter.announce();
 
     // The run's clock starts with its first tick, so a slow wake-up shortens neither the first gap nor the run.
     if (!schedule.hasBegun) state.progress.set('startAt', Math.max(now(), state.progress.get('startAt')));
     const sentAt = Math.max(dueAt, waiter.elapsed());
-    const ticks = schedule.claim(sentAt, Math.min(plan.batchTicks, ticksLeft), plan.durationMs);
+    const ticks = schedule.claim(
+      sentAt,
+      Math.min(plan.batchTicks, ticksLeft, Math.ceil(room / Math.max(1, plan.plainClicks))),
+      plan.durationMs,
+      this.pacer.stallMs,
+    );
     if (ticks === 0) return;
     if (state.progress.get('resumedTick') === state.progress.get('ticks') + 1)
       state.progress.set('resumedAt', sentAt);
     this.playTicks(plan, ticks, sentAt);
   }
 
+  /** Waits a moment for a receiving program that is behind. Ticks that get too late meanwhile are dropped, and counted. */
+  private holdBack(plan: Plan, isWanted: (plan: Plan) => boolean): Waited {
+    const { pacer, schedule, waiter } = this;
+    this.confirmSent(plan);
+    pacer.follow();
+    // At the top rate, the program sets the pace whenever we wait for it.
+    pacer.noteHeldBack(plan.intervalMs === 0 ? Number.POSITIVE_INFINITY : waiter.elapsed() - schedule.next);
+    schedule.claim(waiter.elapsed(), 0, plan.durationMs, pacer.stallMs);
+    return waiter.until(Math.min(waiter.elapsed() + RECEIVER_POLL_MS, plan.durationMs), NO_LEAD, isWanted);
+  }
+
   private playTicks(plan: Plan, ticks: number, sentAt: number): void {
     const { state, schedule, waiter } = this;
     const clicksBefore = state.progress.get('clicks');
     let played = 0;
+    const times = { dueAt: schedule.last, nextDueAt: Number.NEGATIVE_INFINITY };
+    const playNext = (): boolean => {
+      if (played === ticks - 1) times.nextDueAt = schedule.next;
+      return this.player.play(plan, state.progress.get('ticks') + played, times);
+    };
     try {
-      while (played < ticks && this.player.play(plan, state.progress.get('ticks') + played, schedule.last)) {
+      while (played < ticks && playNext()) {
         this.finishTick();
         played++;
       }
     } finally {
       this.finishTick();
       const isMoreDue =
-        played === plan.batchTicks &&
-        schedule.next <= sentAt &&
-        plan.compiled.isInstant &&
-        !this.sharedInput.isWanted;
+        played === plan.batchTicks && schedule.next <= sentAt && plan.isInstant && !this.sharedInput.isWanted;
+      this.isAhead = isMoreDue;
       this.output.flush(isMoreDue);
       // A tick that was cut short counts if it pressed something, so a count is never exceeded.
       const counted = played === 0 && state.progress.get('clicks') > clicksBefore ? 1 : played;
       state.progress.add('ticks', counted);
       if (counted > 0) state.progress.set('lastTickAt', sentAt);
-      this.discountBlocked(
+      this.uncountBlockedClicks(
         plan,
         { clicks: state.progress.get('clicks') - clicksBefore, ticks: counted },
         isMoreDue,
@@ -157,7 +191,8 @@ export class TickLoop {
       if (!isMoreDue) this.sharedInput.unlock();
       else if (!plan.pressesKeys && this.output.hasHeardKey()) waiter.yieldToListener();
     }
-    if (!plan.compiled.isInstant)
+    if (!plan.flood) this.pacer.follow();
+    if (!plan.isInstant)
       schedule.notBefore(played > 0 ? this.player.clock.nextNotBefore() : waiter.elapsed());
   }
 }

@@ -2,6 +2,7 @@ import { now } from '../../platform/clock';
 import type { Apps } from '../../platform/parts/apps';
 import { isMissing, required } from '../../platform/parts/missing';
 import type { Output } from '../../platform/parts/output';
+import type { InputTarget, Receiver } from '../../platform/parts/receiver';
 import { offScreenMessage, type Screen } from '../../platform/parts/screen';
 import type { Shield, Windows } from '../../platform/parts/windows';
 import { isButton, modifierOf } from '../../profile/inputs';
@@ -13,17 +14,22 @@ import type { Sleeper } from './sleeper';
 /** About what a round trip to a sleeping server takes. With less time than this to spare, we do not wake it first. */
 const WARM_UP_MS = 0.12;
 
-/** A press may take this long to show in the system's state. */
-const SETTLED_MS = 30;
+/** A press may take a while to show in the system's state, and an automatic one is over by then. */
+const PRESS_VISIBLE_MS = 60;
 
 /** Wraps a worker's Output, and keeps track of what the worker holds down and how much it has sent. */
 export class TrackedOutput {
   /** Events since the last flush. */
   pending = 0;
+  /** Presses that count as clicks, since this worker began. */
+  presses = 0;
+  /** Where this tick last put the pointer. */
+  private placed: Point | undefined;
+  private lastTarget: InputTarget | 'pointer' = 'pointer';
   /** The windows that a press must not reach, in case the pointer has moved onto one since the last check. */
   shield: Shield | undefined;
   /** In the background, buttons go to this place in this window, and the pointer is left alone. */
-  private posting: { id: number; place: Point } | undefined;
+  private backgroundTarget: { id: number; place: Point } | undefined;
   /** Whether a shield has been up since the presses that it intercepted were last counted. */
   hasShielded = false;
   /** A button that the run waits for, because the user holds it. */
@@ -84,12 +90,12 @@ export class TrackedOutput {
 
   /** Whether the run holds something, on a system where `wasLifted` can tell. */
   get mayBeLifted(): boolean {
-    return this.isHolding && !this.posting && this.system.isUp !== undefined;
+    return this.isHolding && !this.backgroundTarget && this.system.isUp !== undefined;
   }
 
   /** Whether something that the run holds has come up, because the user pressed and released it. */
   wasLifted(): boolean {
-    if (!this.mayBeLifted || this.pending > 0 || now() - this.lastSentAt < SETTLED_MS) return false;
+    if (!this.mayBeLifted || this.pending > 0 || now() - this.lastSentAt < PRESS_VISIBLE_MS) return false;
     return this.held.some((input) => this.system.isUp?.(input));
   }
 
@@ -99,11 +105,12 @@ export class TrackedOutput {
   }
 
   isBlocked(input: string): boolean {
-    return !this.posting && this.system.isBlocked(input);
+    return !this.backgroundTarget && this.system.isBlocked(input);
   }
 
   /** See `Output`. */
   readonly hasHeardKey = (): boolean => this.system.hasHeardKey();
+  readonly forgetReceivers = (): void => this.system.forgetReceivers();
   readonly stopHearingKeys = (): void => this.system.stopHearingKeys();
 
   refresh(): void {
@@ -111,7 +118,7 @@ export class TrackedOutput {
   }
 
   beginTick(): void {
-    this.posting = undefined;
+    this.backgroundTarget = this.placed = undefined;
     this.system.beginTick();
   }
 
@@ -125,13 +132,45 @@ export class TrackedOutput {
     this.requireOnScreen(point);
     if (!isReturn) this.sharedInput.noteMove(point);
     this.system.move(point.x, point.y);
-    this.state.progress.expectedPointer = this.state.progress.restingAt = point;
+    if (!isReturn) this.placed = point;
+    this.expectPointerAt(point);
     this.pending++;
+  }
+
+  /** With `isFollowed`, it goes out at once, and we read where that has left the pointer. */
+  moveBy(dx: number, dy: number, isFollowed: boolean): void {
+    this.system.moveBy(dx, dy);
+    this.placed = undefined;
+    this.pending++;
+    if (!isFollowed) return;
+    this.flush();
+    const pointer = this.screen.pointer();
+    this.sharedInput.noteMove(pointer);
+    this.expectPointerAt(pointer);
+  }
+
+  private expectPointerAt(point: Point): void {
+    const { progress } = this.state;
+    progress.expectedPointer = progress.restingAt = progress.lastSeen = point;
+  }
+
+  /** Releases the buttons with the pointer at `place`, and gives the pointer back to the user at `userPlace`. */
+  releaseButtonsAt(place: Point, userPlace: Point): void {
+    this.system.move(place.x, place.y);
+    for (const button of this.held.filter(isButton)) this.release(button);
+    this.system.move(userPlace.x, userPlace.y);
+    this.flush();
+  }
+
+  /** The program that got the last press, if it can say how far it has come. */
+  lastReceiver(isFast: boolean): Receiver | undefined {
+    const { lastTarget, system } = this;
+    return system.receiverAt?.(lastTarget === 'pointer' ? this.screen.pointer() : lastTarget, isFast);
   }
 
   /** `place` counts from the window's corner. */
   moveInBackground(id: number, place: Point): void {
-    this.posting = { id, place };
+    this.backgroundTarget = { id, place };
     this.apps.post(id, place);
     this.pending++;
   }
@@ -146,7 +185,11 @@ export class TrackedOutput {
     if (!this.held.includes(input)) this.held.push(input);
     this.maybeDown.add(input);
     this.releasing.delete(input);
-    if (isClick) this.unflushedClicks++;
+    if (isClick) {
+      this.unflushedClicks++;
+      this.presses++;
+      this.lastTarget = this.backgroundTarget ?? (isButton(input) ? (this.placed ?? 'pointer') : 'focus');
+    }
     this.pending++;
   }
 
@@ -232,7 +275,8 @@ export class TrackedOutput {
   }
 
   private toggle(input: string, down: boolean): void {
-    if (this.posting) this.apps.post(this.posting.id, { ...this.posting.place, input, down });
+    if (this.backgroundTarget)
+      this.apps.post(this.backgroundTarget.id, { ...this.backgroundTarget.place, input, down });
     else this.system.toggle(input, down);
   }
 

@@ -4,8 +4,9 @@ import type { Plan } from '../shared/plan';
 import type { SharedState } from '../shared/shared-state';
 import { RunEnded } from '../shared/stop-reasons';
 import type { PauseCheck } from './pause-check';
+import type { PointerMotion } from './pointer-motion';
 import { pointerStop } from './pointer-stop';
-import type { Sleeper } from './sleeper';
+import { NO_LEAD, type Sleeper } from './sleeper';
 import { followWallClock } from './start-time';
 import type { TrackedOutput } from './tracked-output';
 
@@ -19,6 +20,9 @@ const YIELD_MS = 2;
 /** An imprecise sleep may overshoot by this much, so no check is planned this close to a tick. */
 const COARSE_SLEEP_MS = 20;
 
+/** The pointer is read this long before a press may come, to see whether the user is moving it. */
+const MOTION_SAMPLE_MS = 25;
+
 /** How a wait ended: its time came, `isWanted` turned false, or the run must pause. */
 export type Waited = 'due' | 'unwanted' | 'paused';
 type IsWanted = (plan: Plan) => boolean;
@@ -30,6 +34,7 @@ export class Waiter {
     private readonly output: TrackedOutput,
     private readonly sleeper: Sleeper,
     private readonly pauses: PauseCheck,
+    private readonly motion: PointerMotion,
     readonly currentPlan: () => Plan,
     /** Tells the main thread that the status has changed. */
     readonly announce: () => void,
@@ -43,10 +48,14 @@ export class Waiter {
   /**
    * Returns just before `time` on the run's clock, and has the output hold the next batch until exactly then. Throws
    * RunEnded if the run ends first. `spanMs` is the whole wait's length, which sets how early to wake; 0 is not early.
+   * `isWanted` is asked whenever the worker is woken, and at least every `askEveryMs`.
    */
-  until(time: number, spanMs: number, isWanted: IsWanted): Waited {
+  until(time: number, spanMs: number, isWanted: IsWanted, askEveryMs = Number.POSITIVE_INFINITY): Waited {
     const { pauses, state } = this;
     const readyAt = time - this.sleeper.leadFor(spanMs);
+    const isLong = readyAt - this.elapsed() > MOTION_SAMPLE_MS + 1;
+    const needsSample = isLong && this.currentPlan().press.watchesMotion && !this.output.isHolding;
+    let sampleAt = needsSample ? readyAt - MOTION_SAMPLE_MS : Number.POSITIVE_INFINITY;
     for (let hasSlept = false; ; hasSlept = true) {
       const wakeCount = this.sleeper.wakeCount();
       const plan = this.planIfRunning();
@@ -71,21 +80,26 @@ export class Waiter {
         if (!isCheckDue) this.output.refresh();
         this.output.sendNextAt(
           state.progress.get('startAt') + time,
-          hasSlept && spanMs > 0 ? this.sleeper : undefined,
+          hasSlept && spanMs > NO_LEAD ? this.sleeper : undefined,
         );
         return 'due';
+      }
+      if (elapsed >= sampleAt) {
+        this.motion.sample();
+        sampleAt = Number.POSITIVE_INFINITY;
       }
       const checkAt = checks && elapsed + checkMs + COARSE_SLEEP_MS < readyAt ? elapsed + checkMs : readyAt;
       const wakeAt = Math.min(
         checkAt,
-        elapsed + recheckMs,
+        sampleAt,
+        elapsed + Math.min(recheckMs, askEveryMs),
         plan.durationMs,
         watchesPointer ? elapsed + POLL_MS : readyAt,
       );
       this.sleeper.sleepTowards(
         state.progress.get('startAt') + wakeAt,
         wakeCount,
-        wakeAt === readyAt && spanMs > 0,
+        spanMs === NO_LEAD || (wakeAt === readyAt && spanMs > 0),
       );
     }
   }

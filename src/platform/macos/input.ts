@@ -8,7 +8,7 @@ import { coreGraphics, EVENT, STATE } from './core-graphics';
 import { isDown } from './key-state';
 import { codeOfInput, nameOfKey, refreshLayout, strokeOf } from './layout';
 import { flagsOfKeys, liftedFlags } from './modifiers';
-import { deliver, maskFor } from './tap-events';
+import { deliver, forgetPointer, maskFor } from './tap-events';
 
 const SESSION_TAP = 1;
 /** A listening tap holds up no input. The other kind needs only the Accessibility permission. */
@@ -110,6 +110,7 @@ export function openEventTap(sink: Sink): TriggerSource {
     },
     listen(next): void {
       const isChange = maskFor(next) !== maskFor(wants);
+      if (next.recording && !wants.recording) forgetPointer();
       wants = next;
       if (!isChange) return;
       destroyTap(tap);

@@ -3,6 +3,7 @@ import { distance, type Point } from '../../profile/points';
 import { blockFor, now } from '../clock';
 import type { Pointer } from '../native-library';
 import { type Backend, Output } from '../parts/output';
+import { pulledOnScreen } from '../parts/screen';
 import { using } from './core-foundation';
 import { coreGraphics, EVENT, FIELD, STATE } from './core-graphics';
 import { isDown } from './key-state';
@@ -94,13 +95,27 @@ export class MacOutput extends Output {
 
   move(x: number, y: number): void {
     const from = this.screen.pointer();
+    this.postMove(from, { x, y }, x - from.x, y - from.y);
+  }
+
+  /** A game that has locked the pointer reads the distance, and the place stays. Otherwise macOS goes by the place. */
+  moveBy(dx: number, dy: number): void {
+    const from = this.screen.pointer();
+    const wanted = { x: from.x + dx, y: from.y + dy };
+    const to = this.screen.isPointerHidden()
+      ? from
+      : pulledOnScreen(this.screen, wanted, Math.abs(dx) + Math.abs(dy));
+    this.postMove(from, to, dx, dy);
+  }
+
+  private postMove(from: Point, { x, y }: Point, dx: number, dy: number): void {
     const [button, count] = [...this.buttonsDown][0] ?? (['left', 0] as const);
     const type = count > 0 ? typesOf(button).dragged : EVENT.moved;
     this.screen.trail.add(from, { x, y });
     this.post(this.api.createMouseEvent(this.source, type, { x, y }, BUTTONS.indexOf(button)), {
       [FIELD.clickState]: count,
-      [FIELD.deltaX]: x - from.x,
-      [FIELD.deltaY]: y - from.y,
+      [FIELD.deltaX]: dx,
+      [FIELD.deltaY]: dy,
     });
   }
 

@@ -33,6 +33,17 @@ export function mainDisplaySize(): Size {
   return { width, height };
 }
 
+/** Apple has deprecated the call and offers no other, so a later macOS may lack it. */
+const cursorVisibility = lazy((): (() => number) => {
+  try {
+    return openFramework('CoreGraphics')('int32_t CGCursorIsVisible()');
+  } catch {
+    return () => 1;
+  }
+});
+
+export const isPointerHidden = (): boolean => cursorVisibility()() === 0;
+
 /** In points, from the top left of the main display. */
 export class MacScreen implements Screen {
   readonly trail = new Trail();
@@ -41,6 +52,10 @@ export class MacScreen implements Screen {
   pointer(): Point {
     const { createEvent, location } = coreGraphics();
     return this.trail.ahead(wholePoint(using(createEvent(null), 'event', location)));
+  }
+
+  isPointerHidden(): boolean {
+    return isPointerHidden();
   }
 
   contains(x: number, y: number): boolean {

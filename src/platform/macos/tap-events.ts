@@ -1,11 +1,13 @@
 import { BUTTON_INPUTS, BUTTONS } from '../../profile/inputs';
+import { distance, type Point } from '../../profile/points';
 import { now } from '../clock';
 import type { Pointer } from '../native-library';
 import { OWN_INPUT_TAG } from '../parts/output';
-import { codeOfButton, type Sink, type Wants } from '../parts/trigger-source';
+import { codeOfButton, type PointerState, type Sink, type Wants } from '../parts/trigger-source';
 import { coreGraphics, EVENT, FIELD, wholePoint } from './core-graphics';
 import { nameOfKey } from './layout';
 import { isModifierDown, liftedFlags, MODIFIER_FLAGS, modifiersIn } from './modifiers';
+import { isPointerHidden } from './screen';
 
 const KEYS: readonly number[] = [EVENT.keyDown, EVENT.keyUp, EVENT.flagsChanged];
 const PRESSES: readonly number[] = [EVENT.leftDown, EVENT.rightDown, EVENT.otherDown];
@@ -46,7 +48,31 @@ export function deliver(type: number, event: Pointer, sink: Sink, isRecording: b
     if (button) sink.edge({ code: codeOfButton(button), name, down, time, isRepeat: false, modifiersDown });
   } else if (type === EVENT.wheel)
     record({ kind: 'scroll', dx: -field('linesLeft'), dy: -field('linesUp'), time });
-  else record({ kind: 'move', time, ...place });
+  else {
+    const delta = { dx: field('deltaX'), dy: field('deltaY') };
+    if (isRecording) followPointer(place, delta, (state) => record({ kind: 'pointer', state, time }));
+    record({ kind: 'delta', time, ...delta });
+    record({ kind: 'move', time, ...place });
+  }
+}
+
+let last: { place: Point; state: PointerState } | undefined;
+
+/** Call it when a recording begins. */
+export function forgetPointer(): void {
+  last = undefined;
+}
+
+/** A game locks the pointer by cutting it loose from the mouse, which then reports movement while the place stays. */
+function followPointer(
+  place: Point,
+  { dx, dy }: { dx: number; dy: number },
+  report: (state: PointerState) => void,
+): void {
+  const isStuck = last !== undefined && distance(place, last.place) === 0 && Math.hypot(dx, dy) >= 2;
+  const state = !isPointerHidden() ? 'shown' : isStuck || last?.state === 'locked' ? 'locked' : 'hidden';
+  if (state !== (last?.state ?? 'shown')) report(state);
+  last = { place, state };
 }
 
 /** Caps Lock reports once for each stroke. Fn is no key of ours, and comes with every F8 on a laptop. */

@@ -2,6 +2,7 @@ import type { Effects } from '../../profile/effects';
 import type { Stream } from './capture';
 import { DeviceView } from './device-view';
 import type { Limitations, Verdict } from './missing';
+import type { InputTarget, Receiver } from './receiver';
 
 /** Marks the input that we send, where the system allows, so that our own listener can tell it from the user's. */
 export const OWN_INPUT_TAG = 0x5374_6163;
@@ -14,6 +15,8 @@ export abstract class Output extends DeviceView {
   tag: number = OWN_INPUT_TAG;
 
   abstract move(x: number, y: number): void;
+  /** As a mouse reports its movement. */
+  abstract moveBy(dx: number, dy: number): void;
   abstract toggle(input: string, down: boolean): void;
   /** In notches; positive is right and down. */
   abstract scroll(dx: number, dy: number): void;
@@ -38,6 +41,12 @@ export abstract class Output extends DeviceView {
   isBlocked(_input: string): boolean {
     return false;
   }
+
+  /** The program that gets input there, if it can say how far it has come. Absent where no program can. */
+  receiverAt?(target: InputTarget, isFast: boolean): Receiver | undefined;
+
+  /** Between runs: ends what `receiverAt` began. */
+  forgetReceivers(): void {}
 
   /** Whether any key has been pressed since the last call. It listens from the first call on, until `stopHearingKeys`. */
   hasHeardKey(): boolean {
@@ -66,6 +75,7 @@ export abstract class Output extends DeviceView {
 /** One call of an Output, as data. */
 export type OutputEvent =
   | { type: 'move'; x: number; y: number }
+  | { type: 'moveBy'; dx: number; dy: number }
   | { type: 'toggle'; input: string; down: boolean }
   | { type: 'scroll'; dx: number; dy: number }
   | { type: 'type'; character: string };
@@ -100,6 +110,10 @@ export interface OutputBounds {
   /** The most events between two flushes, which bounds how long a stop can take. */
   batchEvents: number;
   maxRate: number | null;
+  /** False where the system does not say where the pointer is. */
+  canSeePointer?: boolean;
+  /** False where a modifier that is down can hide the stop key, so that an automatic press of a chord must be instant. */
+  mayHoldChords?: boolean;
 }
 
 export interface ConnectRequest {

@@ -4,6 +4,8 @@ import type { Step } from '../../profile/steps';
 export interface Screen {
   /** Throws where the platform lists it as lacking. */
   pointer(): Point;
+  /** As it is while a game has locked it. Absent where the system does not say. */
+  isPointerHidden?(): boolean;
   primarySize(): Size;
   /** Whether a monitor shows this point now. */
   contains(x: number, y: number): boolean;

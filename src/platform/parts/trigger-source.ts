@@ -24,8 +24,14 @@ export function buttonOfCode(code: number): Button | undefined {
   return BUTTONS[-1 - code];
 }
 
+/** A game that turns its camera with the mouse first hides the pointer. `locked` says that it also keeps it in place. */
+export type PointerState = 'shown' | 'hidden' | 'locked';
+
 export type Recorded = { time: number } & (
   | ({ kind: 'move' } & Point)
+  /** How far the mouse itself has moved, wherever that took the pointer. */
+  | { kind: 'delta'; dx: number; dy: number }
+  | { kind: 'pointer'; state: PointerState }
   | { kind: 'edge'; input: string; down: boolean; place?: Point }
   /** What no key that has a name here would type again. */
   | { kind: 'text'; text: string }

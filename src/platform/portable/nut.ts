@@ -71,6 +71,12 @@ export class NutOutput extends Output {
     this.nut.moveMouse(x, y);
   }
 
+  /** libnut can only place the pointer, which a game that has locked it may not take for movement. */
+  moveBy(dx: number, dy: number): void {
+    const { x, y } = this.nut.getMousePos();
+    this.nut.moveMouse(x + dx, y + dy);
+  }
+
   toggle(input: string, down: boolean): void {
     const button = buttonOf(input);
     if (button) this.nut.mouseToggle(down ? 'down' : 'up', button);

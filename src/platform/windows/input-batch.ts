@@ -6,6 +6,7 @@ export const MOUSE = {
   move: 0x1,
   wheel: 0x800,
   sideways: 0x1000,
+  uncoalesced: 0x2000,
   absolute: 0x8000 | 0x4000 | 0x2000,
 } as const;
 export const KEY = { extended: 1, up: 2, unicode: 4, scanCode: 8 } as const;

@@ -14,6 +14,7 @@ import {
 } from '../parts/trigger-source';
 import { kernel32 } from './kernel32';
 import { WindowsOutput } from './output';
+import { RecordedMovement } from './recorded-movement';
 import { watchWindowsSession } from './session-messages';
 import {
   codeOfInput,
@@ -99,6 +100,7 @@ export function openWindowsHooks(sink: Sink): TriggerSource {
   const field = (data: Pointer, offset: number): number => ffi.decode.int32(data + BigInt(offset));
   let wants: Wants = { buttons: false, recording: false, polls: false };
 
+  let movement: RecordedMovement | undefined;
   /** The hotkey's main key, after we released its modifiers. Its auto-repeats would type plain letters, so the hook swallows them. */
   let swallowed: number | undefined;
 
@@ -121,9 +123,11 @@ export function openWindowsHooks(sink: Sink): TriggerSource {
       sink.echo();
       return;
     }
-    const [reported, extra, time] = [{ x: field(data, 0), y: field(data, 4) }, field(data, 8) >> 16, now()];
+    const [reported, extra] = [{ x: field(data, 0), y: field(data, 4) }, field(data, 8) >> 16];
     // A hook runs before Windows has stopped the pointer at the screen's edge.
     const place = wants.recording ? pulledOnScreen(output().screen, reported, FASTEST_MOVE_PX) : reported;
+    movement?.noticePlace(output().screen.pointer(), place);
+    const time = now();
     const [which, down = false] = BUTTON_MESSAGES[message] ?? [];
     if (which) {
       const button = which !== 'side' ? which : extra === 1 ? 'back' : 'forward';
@@ -177,7 +181,10 @@ export function openWindowsHooks(sink: Sink): TriggerSource {
   const pump = (): void => {
     waitForInput(1, handles, 0, wants.polls ? POLL_MS : RENEW_MS, ANY_MESSAGE);
     // Hooks are called from inside this.
-    while (peek(message, null, 0, 0, 1)) dispatch(message);
+    while (peek(message, null, 0, 0, 1)) {
+      movement?.notice(message);
+      dispatch(message);
+    }
     for (const { codes, onLifted } of lifting.splice(0)) {
       release(codes);
       onLifted();
@@ -209,6 +216,8 @@ export function openWindowsHooks(sink: Sink): TriggerSource {
       const isChange = needsMouse(next) !== needsMouse(wants);
       const wasRunning = wants.polls;
       wants = next;
+      if (!next.recording) movement?.close();
+      movement = next.recording ? (movement ?? new RecordedMovement(sink.recorded)) : undefined;
       // Its release may have been missed.
       if (
         wasRunning &&

@@ -1,9 +1,12 @@
 import { type Button, buttonOf, keyOfCharacter } from '../../profile/inputs';
 import { HeldModifiers } from '../parts/held-modifiers';
 import { type Backend, Output } from '../parts/output';
+import type { InputTarget, Receiver } from '../parts/receiver';
 import type { Screen } from '../parts/screen';
 import { Win32Apps } from './apps';
+import { isPointerHidden } from './cursor';
 import { INPUT_BYTES, InputBatch, KEY, MOUSE, normalise } from './input-batch';
+import { Win32Receivers } from './receivers';
 import {
   codeOfInput,
   desktopArea,
@@ -44,6 +47,7 @@ export const WINDOWS_BACKEND: Backend = {
 export class WindowsOutput extends Output {
   private readonly api = user32();
   private readonly batch = new InputBatch(() => this.tag);
+  private readonly receivers = new Win32Receivers();
   /** Of buttons, in the batch. */
   private edges = { presses: 0, releases: 0 };
   private readonly keysDown = new Map<string, VirtualKey>();
@@ -55,6 +59,7 @@ export class WindowsOutput extends Output {
       this.api.cursorPosition(point);
       return { x: point[0] ?? 0, y: point[1] ?? 0 };
     },
+    isPointerHidden,
     primarySize: () => ({ width: this.api.systemMetric(0), height: this.api.systemMetric(1) }),
     contains: (x, y) => this.api.monitorAt(pointByValue({ x, y }), 0) !== null,
   };
@@ -84,6 +89,19 @@ export class WindowsOutput extends Output {
     const desktop = desktopArea();
     const dx = normalise(x, desktop.x, desktop.width);
     this.batch.mouse(MOUSE.move | MOUSE.absolute, 0, dx, normalise(y, desktop.y, desktop.height));
+  }
+
+  moveBy(dx: number, dy: number): void {
+    this.batch.mouse(MOUSE.move | MOUSE.uncoalesced, 0, dx, dy);
+  }
+
+  /** Asking makes the program repaint a pixel, which is not worth it at a rate that any program can take. */
+  override receiverAt(target: InputTarget, isFast: boolean): Receiver | undefined {
+    return isFast ? this.receivers.at(target) : undefined;
+  }
+
+  override forgetReceivers(): void {
+    this.receivers.forget();
   }
 
   toggle(input: string, down: boolean): void {

@@ -66,11 +66,15 @@ export function programOf(processId: number): string {
   return isKnown ? path.toString('utf16le', 0, 2 * (length[0] ?? 0)) : '';
 }
 
+export function classOf(window: Pointer): string {
+  const buffer = Buffer.alloc(512);
+  return buffer.toString('utf16le', 0, 2 * api().classOf(window, buffer, buffer.length / 2));
+}
+
 function examine(window: Pointer): Surface {
   const owner = ownerOf(window).process;
   if (owner === process.pid) return 'ours';
-  const buffer = Buffer.alloc(512);
-  const name = buffer.toString('utf16le', 0, 2 * api().classOf(window, buffer, buffer.length / 2));
+  const name = classOf(window);
   if (PANELS.test(name)) return 'panel';
   const isMenu =
     FLYOUTS.test(name) ||

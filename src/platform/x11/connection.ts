@@ -13,6 +13,7 @@ const RAW_REQUEST = 2;
 const MESSAGE_BYTES = 32;
 /** A keyboard's symbols, in four groups of eight levels. */
 const LONGEST_REQUEST_BYTES = 36 * 1024;
+export const GENERIC_EVENT = 35;
 const EVENT_MASK = 0x800;
 
 /** The core protocol's input events. */
@@ -54,7 +55,7 @@ export class XConnection {
   /** The last answer about the pointer. Markers ask for it too, since any request would do. */
   private readonly pointerReply = Buffer.alloc(MESSAGE_BYTES);
   private confirmedAt = Number.NEGATIVE_INFINITY;
-  private rootEvents = 0;
+  private readonly rootEvents = new Map<object, number>();
 
   constructor() {
     const screenNumber = new Int32Array(1);
@@ -90,10 +91,10 @@ export class XConnection {
   }
 
   /** One request for each list of words, in one round trip. A window that has gone gives undefined. */
-  askEach(opcode: number, requests: readonly (readonly number[])[]): (Buffer | undefined)[] {
+  askEach(opcode: number, requests: readonly (readonly number[])[], detail = 0): (Buffer | undefined)[] {
     if (requests.length === 0) return [];
     const replies = requests
-      .map((words) => this.open(opcode, 0, words))
+      .map((words) => this.open(opcode, detail, words))
       .map((sequence) => this.xcb.waitForReply(this.handle, sequence, null));
     this.checkAlive();
     return replies.map((reply) => (reply ? this.take(reply) : undefined));
@@ -122,16 +123,21 @@ export class XConnection {
     return reply[0] ? this.take(reply[0]) : undefined;
   }
 
-  /** The first 32 bytes of the next event, without waiting. The buffer is reused. */
-  nextEvent(): Buffer | undefined {
+  /** The next event, without waiting. The buffer is reused. Only with `isWhole` does it go beyond 32 bytes. */
+  nextEvent(isWhole = false): Buffer | undefined {
     const event = this.xcb.pollForEvent(this.handle);
     if (!event) {
       this.checkAlive();
       return undefined;
     }
     this.xcb.copy(this.event, event, MESSAGE_BYTES);
+    const extraBytes = isWhole && this.event[0] === GENERIC_EVENT ? 4 * this.event.readUInt32LE(4) : 0;
+    const whole = extraBytes > 0 ? Buffer.concat([this.event], MESSAGE_BYTES + extraBytes) : this.event;
+    // xcb puts a sequence number of its own between the two parts.
+    if (extraBytes > 0)
+      this.xcb.copy(whole.subarray(MESSAGE_BYTES), event + BigInt(MESSAGE_BYTES + 4), extraBytes);
     this.xcb.free(event);
-    return this.event;
+    return whole;
   }
 
   findExtension(name: string): Extension | undefined {
@@ -160,9 +166,11 @@ export class XConnection {
     return id & ~this.idMask;
   }
 
-  selectOnRoot(events: number, isWanted: boolean): void {
-    this.rootEvents = isWanted ? this.rootEvents | events : this.rootEvents & ~events;
-    this.send(CORE.changeAttributes, 0, [this.root, EVENT_MASK, this.rootEvents]);
+  /** Sets the root window's events that `asker` wants. The connection gets those of all askers. */
+  selectOnRoot(asker: object, events: number): void {
+    this.rootEvents.set(asker, events);
+    const all = [...this.rootEvents.values()].reduce((mask, each) => mask | each);
+    this.send(CORE.changeAttributes, 0, [this.root, EVENT_MASK, all]);
   }
 
   pointer(): Point {

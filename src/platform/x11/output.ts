@@ -4,10 +4,12 @@ import { modifiersOfStroke, type Stroke } from '../linux/layout';
 import { lazy } from '../native-library';
 import { HeldModifiers } from '../parts/held-modifiers';
 import { type Backend, Output } from '../parts/output';
+import type { InputTarget, Receiver } from '../parts/receiver';
 import { X11Apps } from './apps';
 import { EVENT, pair, XConnection } from './connection';
 import { CORE } from './core';
 import { Devices, maskOf, WHEEL, X_BUTTONS, XTEST_KEYBOARD } from './devices';
+import { X11Receivers } from './receivers';
 import { X11Screen } from './screen';
 import { openTurnEnder } from './server-turn';
 import { SpareKeys } from './spare-keys';
@@ -15,6 +17,7 @@ import { X11Windows } from './windows';
 import { RAW, rawTypeOf, XInput } from './xinput';
 import { openXTest } from './xtest';
 
+const RELATIVE = 1;
 const TYPING = 'a text';
 const TYPING_PAUSE_MS = 1000;
 /** A run at a high rate learns of the buttons with each batch, and need not ask. */
@@ -40,6 +43,13 @@ export class X11Output extends Output {
   readonly screen = new X11Screen(this.connection);
   override readonly windows = new X11Windows(this.connection);
   override readonly apps = new X11Apps(this.connection);
+  private readonly receivers = new X11Receivers(this.connection, {
+    readEvents: () => this.refresh(),
+    isClickHeldUp: () =>
+      this.releasedMask !== 0 && (this.connection.buttonsWithin(-1) & this.releasedMask) !== 0,
+  });
+  /** Of the button that we released last. While the server still shows that down, it has not passed the click on. */
+  private releasedMask = 0;
   /** A key is released as it was pressed, even if the layout has changed meanwhile. */
   private readonly strokesDown = new Map<string, Stroke>();
   private readonly held = new HeldModifiers<number>();
@@ -53,7 +63,7 @@ export class X11Output extends Output {
     for (let event = this.connection.nextEvent(); event; event = this.connection.nextEvent()) {
       this.devices.notice(event);
       if (rawTypeOf(event)) this.wasKeyPressed = this.wasKeyPressed === undefined ? undefined : true;
-      else if (!this.windows.notice(event)) this.screen.forgetMonitors();
+      else if (!this.receivers.notice(event) && !this.windows.notice(event)) this.screen.forgetMonitors();
     }
   }
 
@@ -69,7 +79,22 @@ export class X11Output extends Output {
     this.fake(EVENT.motion, 0, pair(x, y));
   }
 
+  moveBy(dx: number, dy: number): void {
+    this.fake(EVENT.motion, RELATIVE, pair(dx, dy));
+  }
+
+  override receiverAt(target: InputTarget): Receiver | undefined {
+    if (typeof target === 'object' && 'id' in target) return this.receivers.of(target.id, false);
+    const window = target === 'focus' ? this.apps.focused() : this.apps.at(target);
+    return window && this.receivers.of(window.id, window.topLevel !== window.id);
+  }
+
+  override forgetReceivers(): void {
+    this.receivers.forget();
+  }
+
   toggle(input: string, down: boolean): void {
+    this.releasedMask = !down && isButton(input) ? maskOf(X_BUTTONS[input] ?? 0) : 0;
     if (isButton(input)) {
       this.fake(down ? EVENT.buttonDown : EVENT.buttonUp, -(this.devices.codeOf(input) ?? 0));
       return;

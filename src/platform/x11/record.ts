@@ -1,8 +1,10 @@
 import { isButton } from '../../profile/inputs';
 import type { Recorded, Sink } from '../parts/trigger-source';
-import { EVENT, XConnection } from './connection';
+import { EVENT, pair, XConnection } from './connection';
+import { CORE } from './core';
 import { BUTTON_NAMES, Devices, WHEEL } from './devices';
 import { RecordedKeys } from './recorded-keys';
+import { RecordedMovement } from './recorded-movement';
 
 const RECORD = {
   createContext: 1,
@@ -11,7 +13,8 @@ const RECORD = {
 
   allClients: 3,
 } as const;
-const CATEGORY = { fromServer: 0, end: 5 } as const;
+const CATEGORY = { fromServer: 0, fromClient: 1, end: 5 } as const;
+const XI_WARP_POINTER = 41;
 const PATIENCE_MS = 1000;
 
 const NOTCHES: Readonly<Record<number, { dx: number; dy: number }>> = {
@@ -39,22 +42,25 @@ export function recordX11(sink: Sink): () => void {
   const control = new XConnection();
   const devices = new Devices(control);
   const { opcode } = control.extension('RECORD');
+  const xinput = control.extension('XInputExtension').opcode;
   const context = control.newId();
   const deviceEvents = (EVENT.keyDown << 16) | (EVENT.motion << 24);
+  // Besides the devices' events, it records the two requests with which a program places the pointer.
   control.send(opcode, RECORD.createContext, [
     context,
     0,
     1,
     1,
     RECORD.allClients,
-    0,
-    0,
-    0,
+    CORE.warpPointer | (CORE.warpPointer << 8),
+    pair(xinput | (xinput << 8), XI_WARP_POINTER),
+    XI_WARP_POINTER,
     0,
     deviceEvents,
     0,
   ]);
   const keys = new RecordedKeys();
+  const movement = new RecordedMovement(control, sink.recorded);
   let place = control.pointer();
 
   // The replies to this request never end, so it needs a connection of its own.
@@ -63,10 +69,17 @@ export function recordX11(sink: Sink): () => void {
   data.flush();
   let lastCategory: number | undefined;
 
+  const readControl = (): void => {
+    for (let event = control.nextEvent(true); event; event = control.nextEvent(true)) {
+      devices.notice(event);
+      movement.notice(event);
+    }
+  };
   const read = (): void => {
-    for (let event = control.nextEvent(); event; event = control.nextEvent()) devices.notice(event);
+    readControl();
     for (let reply = data.nextReply(sequence); reply; reply = data.nextReply(sequence)) {
       lastCategory = reply.readUInt8(1);
+      if (lastCategory === CATEGORY.fromClient) movement.noticeWarp(reply.readUInt32LE(16));
       for (let at = 32; lastCategory === CATEGORY.fromServer && at + 32 <= reply.length; at += 32) {
         const event = translate(reply.subarray(at, at + 32), devices, keys);
         if (event?.kind === 'move') place = { x: event.x, y: event.y };
@@ -74,20 +87,26 @@ export function recordX11(sink: Sink): () => void {
         if (event) sink.recorded(isButtonEdge ? { ...event, place } : event);
       }
     }
+    // Waiting for a reply may have queued events, for which the socket will not become readable again.
+    readControl();
   };
   const readUntil = (isDone: () => boolean): void => {
     for (const giveUp = performance.now() + PATIENCE_MS; !isDone() && performance.now() < giveUp; read())
       control.sync();
   };
   readUntil(() => lastCategory !== undefined);
-  const stopPolling = data.whenReadable(() => {
+  const onReadable = (): void => {
     try {
       read();
     } catch (error) {
       stopPolling();
       sink.lost(error);
     }
-  });
+  };
+  const polls = [data, control].map((connection) => connection.whenReadable(onReadable));
+  const stopPolling = (): void => {
+    for (const stop of polls.splice(0)) stop();
+  };
 
   return () => {
     stopPolling();

@@ -1,8 +1,10 @@
 import type { Point, Size } from '../../profile/points';
 import { type Area, isInside } from '../../profile/points';
+import { lazy } from '../native-library';
 import type { Screen } from '../parts/screen';
 import type { XConnection } from './connection';
 import { CORE } from './core';
+import { Cursor } from './cursor';
 
 const STRUCTURE_EVENTS = 0x2_0000;
 const RANDR = { queryVersion: 0, selectInput: 4, getMonitors: 42 } as const;
@@ -14,6 +16,7 @@ export function areaAt(reply: Buffer, offset: number): Area {
 
 export class X11Screen implements Screen {
   private readonly randr: number | undefined;
+  private readonly cursor = lazy(() => new Cursor(this.connection));
   private monitors: Area[] | undefined;
 
   constructor(private readonly connection: XConnection) {
@@ -22,7 +25,7 @@ export class X11Screen implements Screen {
     this.randr = hasMonitors ? opcode : undefined;
     // Any of these events means that monitors may have changed.
     if (this.randr) connection.send(this.randr, RANDR.selectInput, [connection.root, 7]);
-    connection.selectOnRoot(STRUCTURE_EVENTS, true);
+    connection.selectOnRoot(this, STRUCTURE_EVENTS);
   }
 
   forgetMonitors(): void {
@@ -31,6 +34,10 @@ export class X11Screen implements Screen {
 
   pointer(): Point {
     return this.connection.pointer();
+  }
+
+  isPointerHidden(): boolean {
+    return this.cursor().isHidden();
   }
 
   /** The server lists the primary monitor first. */

@@ -2,12 +2,11 @@ import type { Point } from '../../profile/points';
 import { lazy } from '../native-library';
 import type { PointerScene, Shield, Surface, Windows } from '../parts/windows';
 import { EVENT, pair, type XConnection } from './connection';
-import { CORE } from './core';
+import { CHILD_EVENTS, CORE } from './core';
 import { X_BUTTONS } from './devices';
 import { type TopLevel, TopLevels } from './top-levels';
 
 const NOTIFY = { error: 0, create: 16, unmap: 18, map: 19, circulate: 26 } as const;
-const CHILD_EVENTS = 0x8_0000;
 const PRESS_EVENTS = 4;
 const BOTH_ASYNCHRONOUS = 0x0101;
 const STATE = { modifiers: 0xff, leftButton: 0x100 } as const;
@@ -71,7 +70,7 @@ export class X11Windows implements Windows {
     this.appeared.clear();
     this.shieldedButtons.clear();
     this.surfaces = undefined;
-    this.connection.selectOnRoot(CHILD_EVENTS, false);
+    this.connection.selectOnRoot(this, 0);
     this.connection.flush();
   }
 
@@ -124,7 +123,7 @@ export class X11Windows implements Windows {
 
   private startLooking(): void {
     this.isLooking = true;
-    this.connection.selectOnRoot(CHILD_EVENTS, true);
+    this.connection.selectOnRoot(this, CHILD_EVENTS);
     for (const window of this.topLevels().shown()) this.appeared.add(window);
   }
 

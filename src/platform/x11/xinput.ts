@@ -1,4 +1,4 @@
-import { pair, type XConnection } from './connection';
+import { GENERIC_EVENT, pair, type XConnection } from './connection';
 import { XTEST_POINTER } from './devices';
 
 const XI = {
@@ -9,13 +9,24 @@ const XI = {
   allMasterDevices: 1,
 } as const;
 export const RAW = { keyDown: 13, keyUp: 14, buttonDown: 15, buttonUp: 16, motion: 17 } as const;
-const GENERIC_EVENT = 35;
 const USE = { masterPointer: 1, attachedPointer: 3 } as const;
 const BUTTON_CLASS = 1;
+const VALUATOR = { class: 2, modeAt: 40, absolute: 1 } as const;
+const FIXED_POINT = 2 ** 32;
 
 /** One of RAW; undefined for any other event. */
 export function rawTypeOf(event: Buffer): number | undefined {
   return event[0] === GENERIC_EVENT ? event.readUInt16LE(8) : undefined;
+}
+
+/** Of a whole raw motion event: how far the device moved, before any acceleration. */
+export function deltaOf(event: Buffer): { dx: number; dy: number } {
+  const maskBytes = 4 * event.readUInt16LE(22);
+  const mask = event[32] ?? 0;
+  // After the mask of the axes that changed come their accelerated values, and then their raw ones, 8 bytes each.
+  const rawAt = 32 + maskBytes + (event.length - 32 - maskBytes) / 2;
+  const valueAt = (at: number): number => event.readInt32LE(at) + event.readUInt32LE(at + 4) / FIXED_POINT;
+  return { dx: mask & 1 ? valueAt(rawAt) : 0, dy: mask & 2 ? valueAt(rawAt + 8 * (mask & 1)) : 0 };
 }
 
 /** The XInput 2 extension, which tells devices apart. */
@@ -28,9 +39,9 @@ export class XInput {
     connection.ask(this.opcode, XI.queryVersion, [pair(2, 2)]);
   }
 
-  /** Asks for the raw events from key presses up to this one of RAW, or for none. */
-  selectUpTo(last: number | undefined): void {
-    const mask = last ? (2 << last) - (1 << RAW.keyDown) : 0;
+  /** Asks for the raw events from `first` up to `last` of RAW, or for none. */
+  selectUpTo(last: number | undefined, first: number = RAW.keyDown): void {
+    const mask = last ? (2 << last) - (1 << first) : 0;
     this.connection.send(this.opcode, XI.selectEvents, [
       this.connection.root,
       1,
@@ -42,6 +53,16 @@ export class XInput {
   /** On a real mouse. The core pointer cannot tell: it also shows a button down while a window manager holds back our own click. */
   isButtonHeld(physical: number): boolean {
     return this.isDownOn(physical, (id, use) => id !== XTEST_POINTER && use === USE.attachedPointer);
+  }
+
+  /** A tablet, a touch screen or a virtual machine's pointer reports places, and not distances. */
+  isAbsolute(device: number): boolean {
+    const [reply] = this.connection.askEach(this.opcode, [[device]], XI.queryDevice);
+    if (!reply) return false;
+    let at = 44 + 4 * Math.ceil(reply.readUInt16LE(40) / 4);
+    for (let index = 0; index < reply.readUInt16LE(38); index++, at += 4 * reply.readUInt16LE(at + 2))
+      if (reply.readUInt16LE(at) === VALUATOR.class) return reply[at + VALUATOR.modeAt] === VALUATOR.absolute;
+    return false;
   }
 
   /** As applications see it. */

@@ -10,7 +10,7 @@ export function openXTest(
   const words = [0, 0, 0, 0, 0, 0, 0, 0];
   return (type, detail, position = 0, device = 0) => {
     words[0] = type | (detail << 8);
-    words[2] = type === EVENT.motion ? connection.root : 0;
+    words[2] = type === EVENT.motion && detail === 0 ? connection.root : 0;
     words[5] = position;
     words[7] = device << 24;
     connection.send(opcode, FAKE_INPUT, words);

@@ -1,6 +1,6 @@
 import { type Button, buttonOf } from '../inputs';
 import { formatArea, formatPoint, type Point } from '../points';
-import { conditionOf, isOnFound, placeOfStep, type Step } from '../steps';
+import { conditionOf, durationOf, isOnFound, isRelativeMove, placeOfStep, type Step } from '../steps';
 import { type Condition, nounOf } from '../targets';
 import { formatDuration } from '../units';
 import { CLICK_NAMES, capitalised } from '../words';
@@ -32,6 +32,8 @@ export const STEP_NAMES: Readonly<Record<Step['type'], string>> = {
   else: 'Otherwise',
   end: 'End',
 };
+/** A step's own length is shown once it is more than that of an ordinary press. */
+const LEAST_SHOWN_MS = 200;
 /** Rows are sent by the hundred. */
 const LONGEST_SHOWN_IMAGE = 100_000;
 
@@ -65,6 +67,7 @@ function describeCondition(condition: Condition, whenThere: string, whenGone: st
 function textOfStep(step: Step): string {
   switch (step.type) {
     case 'move':
+      if (isRelativeMove(step)) return `by ${step.dx},${step.dy}`;
       return `to ${isOnFound(step) ? onFound(step) : formatPoint(step)}`;
     case 'scroll':
       return describeWheel(step);
@@ -98,9 +101,10 @@ function textOfStep(step: Step): string {
 export function describeStep(step: Step): Wording {
   const { image, colour }: Condition = step.type === 'pixel' ? step : (conditionOf(step) ?? {});
   const isLight = image !== undefined && image.length <= LONGEST_SHOWN_IMAGE;
+  const ms = step.type === 'wait' ? 0 : durationOf(step);
   return {
     name: STEP_NAMES[step.type],
-    text: textOfStep(step),
+    text: ms >= LEAST_SHOWN_MS ? `${textOfStep(step)}, ${seconds(ms)}` : textOfStep(step),
     ...(isLight && { image }),
     ...(colour && { colour }),
   };

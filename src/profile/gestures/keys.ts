@@ -11,7 +11,7 @@ function edgeOf(step: Step | undefined): { key: string; down: boolean } | undefi
 }
 
 /** Undefined where it is not known for sure, since Tidy makes a text of it for good. */
-function characterTyped(
+export function characterTyped(
   key: string,
   held: string[],
   capsLock: boolean,

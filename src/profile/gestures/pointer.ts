@@ -1,7 +1,7 @@
 import { DOUBLE_CLICK } from '../click-timing';
 import { BUTTON_INPUTS, type Button } from '../inputs';
 import { distance, type Point } from '../points';
-import { placeOfStep, type Step } from '../steps';
+import { isRelativeMove, placeOfStep, type Step } from '../steps';
 import { type Gesture, LONGEST_PAUSE_MS, LONGEST_STROKE_MS } from './gesture';
 
 const MOST_NOTCHES = 1000;
@@ -22,7 +22,7 @@ function scan(
     origin ??= here;
     if (here && origin) strayPx = Math.max(strayPx, distance(here, origin));
     if (step.type === 'wait') ms += step.ms;
-    else if (step.type !== 'move') break;
+    else if (step.type !== 'move' || isRelativeMove(step)) break;
   }
   return { end, ms, strayPx };
 }

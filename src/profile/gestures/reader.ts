@@ -1,7 +1,7 @@
 import { losesPlace } from '../blocks';
 import { BUTTON_INPUTS } from '../inputs';
 import type { Point } from '../points';
-import { isOnFound, placeOfStep, type Step } from '../steps';
+import { durationOf, isOnFound, placeOfStep, type Step } from '../steps';
 import type { Gesture, Symbols } from './gesture';
 import { chordAt, typingAt } from './keys';
 import { buttonGestureAt, scrollAt, travelAt } from './pointer';
@@ -17,7 +17,7 @@ export class GestureReader {
   place: Point | undefined;
   /** What they have left down. Under it, a key does not type what it says, and a move is a drag. */
   readonly held = new Set<string>();
-  private capsLock = false;
+  capsLock = false;
   private plainUntil = 0;
   private readonly legible: readonly Step[];
 
@@ -68,7 +68,7 @@ export function lengthOf(steps: readonly Step[], from: number, to: number): numb
   let ms = 0;
   for (let at = from; at < to; at++) {
     const step = steps[at];
-    if (step?.type === 'wait') ms += step.ms;
+    if (step) ms += durationOf(step);
   }
   return ms;
 }

@@ -22,7 +22,7 @@ export function ActionTab({ view, status }: Live): JSX.Element {
     profile.mode === 'dwell' ? 'Dwell clicking is on' : view.steps.count > 0 && 'This profile has steps';
   return (
     <>
-      {replacement && <p class="notice info">{replacement}, so these settings are not used.</p>}
+      {replacement && <p class="notice info">{replacement}, so only the press length is used.</p>}
       <section class="card" aria-label="What">
         <SelectField
           label="Press"
@@ -44,8 +44,7 @@ export function ActionTab({ view, status }: Live): JSX.Element {
             view={view}
             name="press"
             label="Press length"
-            placeholder="instant"
-            hint="Some games need 20ms or more."
+            hint={view.paceAdvice ?? 'With auto, a game has time to see it. 0 is instant.'}
           />
         )}
         <Switch

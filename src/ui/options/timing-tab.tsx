@@ -28,6 +28,12 @@ export function TimingTab({ view }: Live): JSX.Element {
           placeholder="at once"
           hint="A time of day, such as 14:30 or 14:30:00.250."
         />
+        <SwitchField
+          view={view}
+          name="flood"
+          label="Never slow down"
+          hint="A program that cannot keep up then goes on clicking after the stop."
+        />
         <TextField view={view} name="workers" label="Workers" hint="1 to 16 threads share the rate." />
       </section>
       <section class="card" aria-label="Stopping">

@@ -5,6 +5,7 @@ import { act, type Live, sentence } from '../bridge';
 export function Recorder({ view, status }: Live): JSX.Element {
   // Not remembered: keys are recorded only when asked for each time.
   const [keys, setKeys] = useState(false);
+  const [relative, setRelative] = useState(false);
   const isRecording = status.state === 'recording';
   const unavailable = view.limitations.record;
   return (
@@ -13,7 +14,7 @@ export function Recorder({ view, status }: Live): JSX.Element {
         <button
           type="button"
           disabled={unavailable !== undefined}
-          onClick={() => void act(isRecording ? { type: 'toggle' } : { type: 'record', keys })}
+          onClick={() => void act(isRecording ? { type: 'toggle' } : { type: 'record', keys, relative })}
         >
           <span class="dot recording" />
           {isRecording ? 'Stop recording' : 'Record'}
@@ -26,6 +27,18 @@ export function Recorder({ view, status }: Live): JSX.Element {
             onChange={({ currentTarget }) => setKeys(currentTarget.checked)}
           />
           Record keys too
+        </label>
+        <label
+          class="tick"
+          title="How far the mouse moved, not where it was. Automatic while a game has locked the pointer."
+        >
+          <input
+            type="checkbox"
+            checked={relative}
+            disabled={isRecording}
+            onChange={({ currentTarget }) => setRelative(currentTarget.checked)}
+          />
+          Movement only
         </label>
       </div>
       <p class="hint">

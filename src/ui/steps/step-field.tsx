@@ -14,6 +14,10 @@ const LABELS: Values = {
   y: 'Y',
   dx: 'Notches right',
   dy: 'Notches down',
+  pixelsRight: 'Pixels right',
+  pixelsDown: 'Pixels down',
+  pressMs: 'Press length (ms)',
+  everyMs: 'A key every (ms)',
   text: 'Text',
   ms: 'Milliseconds',
   colour: 'Colour',
@@ -34,6 +38,7 @@ const CHOICES: Record<string, Values> = {
 };
 
 function choicesOf(name: string, { type }: Values): Values | undefined {
+  if (name === 'on' && type === 'move') return { ...CHOICES.on, distance: 'By a distance, as in a game' };
   if (name !== 'button') return CHOICES[name];
   const canBeKey = type === 'press' || type === 'release';
   return {
@@ -44,6 +49,8 @@ function choicesOf(name: string, { type }: Values): Values | undefined {
 
 function placeholderOf(name: string, { type, on }: Values): string {
   if (name === 'area') return 'everywhere';
+  if (name === 'pressMs' || name === 'everyMs') return type === 'text' ? 'instant' : 'as in the profile';
+  if (name.startsWith('pixels')) return '0';
   if (name === 'timeoutMs')
     return type === 'if' ? 'one look' : type === 'repeat' ? 'none' : String(DEFAULT_TIMEOUT_MS);
   if ((name !== 'x' && name !== 'y') || type === 'pixel') return '';

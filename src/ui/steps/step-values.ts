@@ -1,5 +1,5 @@
 import { formatArea } from '../../profile/points';
-import { conditionOf, STEP_KEYS, type Step, type StepType } from '../../profile/steps';
+import { conditionOf, isRelativeMove, STEP_KEYS, type Step, type StepType } from '../../profile/steps';
 
 /** What is typed into a step's form. Beside a step's own keys, `looksFor` and `ends` choose which others are shown. */
 export type Values = Record<string, string>;
@@ -26,6 +26,8 @@ export function valuesOf(step: Step | undefined): Values {
     ),
   };
   if ('key' in step) values.button = '';
+  if (isRelativeMove(step))
+    Object.assign(values, { on: 'distance', pixelsRight: values.dx, pixelsDown: values.dy });
   if (condition?.colour) values.looksFor = 'colour';
   if (condition?.area) values.area = formatArea(condition.area);
   if ('until' in step) values.ends = 'until';
@@ -33,11 +35,12 @@ export function valuesOf(step: Step | undefined): Values {
 }
 
 /** The rows of the form, after its type. */
-export function keysOf({ type, button, looksFor = 'image', ends }: Values): string[] {
+export function keysOf({ type, on, button, looksFor = 'image', ends }: Values): string[] {
   const condition = ['looksFor', looksFor, 'gone', 'area', 'tolerance', 'timeoutMs'];
   if (type === 'find' || type === 'if') return condition;
   if (type === 'repeat')
     return ['ends', ...(ends === 'until' ? condition : ends === 'times' ? ['times'] : [])];
+  if (type === 'move') return on === 'distance' ? ['on', 'pixelsRight', 'pixelsDown'] : ['on', 'x', 'y'];
   const isOfButton = (type === 'press' || type === 'release') && button;
   return STEP_KEYS[type as StepType].filter((key) => key !== 'type' && !(isOfButton && key === 'key'));
 }
@@ -45,7 +48,11 @@ export function keysOf({ type, button, looksFor = 'image', ends }: Values): stri
 /** As it would be written in a file. */
 export function stepOf(values: Values): Record<string, string | Values> {
   const { type = '', ends } = values;
-  const written = keysOf(values).filter((key) => values[key] && key !== 'looksFor' && key !== 'ends');
+  if (type === 'move' && values.on === 'distance')
+    return { type, dx: values.pixelsRight || '0', dy: values.pixelsDown || '0' };
+  const isChoice = (key: string): boolean =>
+    key === 'looksFor' || key === 'ends' || (key === 'on' && values.on === 'distance');
+  const written = keysOf(values).filter((key) => values[key] && !isChoice(key));
   const fields = Object.fromEntries(written.map((key) => [key, values[key] ?? '']));
   if (type !== 'repeat' || ends === 'times') return { type, ...fields };
   return ends === 'until' ? { type, until: fields } : { type, times: 'forever' };

@@ -24,6 +24,7 @@ export class CallMaker {
 
   callsFor(event: OutputEvent): Call[] {
     if (event.type === 'move') return this.move(event);
+    if (event.type === 'moveBy') return [['NotifyPointerMotion', 'dd', event.dx, event.dy]];
     if (event.type === 'scroll')
       return [...this.wheel(AXIS.horizontal, event.dx), ...this.wheel(AXIS.vertical, event.dy)];
     if (event.type === 'type') {

@@ -31,6 +31,7 @@ function connect(screen: WaylandScreen, onLost: (error: Error) => void): Sender 
 
   const queue = (event: OutputEvent): void => {
     if (event.type === 'move') pointer.moveTo(event, boundsOf(screen.monitors()));
+    else if (event.type === 'moveBy') pointer.moveBy(event.dx, event.dy);
     else if (event.type === 'scroll') pointer.scroll(event.dx, event.dy);
     else if (event.type === 'type') keyboard().type(event.character);
     else if (isButton(event.input)) pointer.toggle(EVDEV_BUTTONS[event.input] ?? 0, event.down);

@@ -4,7 +4,7 @@ import type { WaylandConnection } from '../connection';
 import { AXIS, NOTCH } from '../evdev';
 
 export const VIRTUAL_POINTER = 'zwlr_virtual_pointer_manager_v1';
-const REQUEST = { create: 0, moveTo: 1, button: 2, frame: 4, axisDiscrete: 7 } as const;
+const REQUEST = { create: 0, moveBy: 0, moveTo: 1, button: 2, frame: 4, axisDiscrete: 7 } as const;
 const FIXED_POINT = 256;
 /** A place is a fraction of all monitors. Aiming a quarter into the pixel survives the rounding. */
 const QUARTERS = 4;
@@ -21,6 +21,10 @@ export class VirtualPointer {
   moveTo({ x, y }: Point, desktop: Area): void {
     const place = [QUARTERS * (x - desktop.x) + 1, QUARTERS * (y - desktop.y) + 1];
     this.emit(REQUEST.moveTo, [...place, QUARTERS * desktop.width, QUARTERS * desktop.height]);
+  }
+
+  moveBy(dx: number, dy: number): void {
+    this.emit(REQUEST.moveBy, [dx * FIXED_POINT, dy * FIXED_POINT]);
   }
 
   toggle(button: number, down: boolean): void {
