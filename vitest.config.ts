@@ -15,7 +15,7 @@ export default defineConfig({
           ...patience,
           name: 'unit',
           include: ['test/**/*.test.ts'],
-          exclude: ['test/e2e/**', 'test/desktops/**', 'test/long/**'],
+          exclude: ['test/e2e/**', 'test/desktops/**', 'test/long/**', 'test/programs/**'],
           setupFiles: 'test/rig/seed.ts',
         },
       },
@@ -24,6 +24,16 @@ export default defineConfig({
       // After the desktops, which a build of the installers would starve.
       {
         test: { ...patience, name: 'long', include: ['test/long/**/*.test.ts'], sequence: { groupOrder: 1 } },
+      },
+      // One at a time, and last: a game that is kept from the processor skips frames.
+      {
+        test: {
+          ...patience,
+          name: 'programs',
+          include: ['test/programs/**/*.test.ts'],
+          maxWorkers: 1,
+          sequence: { groupOrder: 2 },
+        },
       },
     ],
   },

@@ -1,5 +1,7 @@
 import { main } from '../build/shell';
+import { PACKAGES } from '../build/system-packages';
 import { prepare } from './prepare';
+import { programs } from './programs';
 import { memory, startup } from './resources';
 import { scale } from './scale';
 import { search } from './search';
@@ -11,6 +13,7 @@ import { wayland } from './wayland';
 import { window } from './window';
 
 const SECTIONS: Record<string, (bench: Bench) => Promise<void>> = {
+  programs,
   rate,
   gaps,
   top,
@@ -30,7 +33,7 @@ main(async () => {
   const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS);
   if (!names.every((name) => name in SECTIONS))
     throw new Error(`The sections are ${Object.keys(SECTIONS).join(', ')}.`);
-  await prepare();
+  await prepare(...(names.includes('programs') ? [PACKAGES.games] : []));
   const bench = await openBench();
   try {
     for (const name of names) {

@@ -53,7 +53,7 @@ async function startTimes({ stage, witness }: Bench): Promise<void> {
 }
 
 async function lettingGo({ stage, witness }: Bench): Promise<void> {
-  const program = await stage.run('--hotkey MouseLeft --mode hold --rate max');
+  const program = await stage.run('--hotkey MouseLeft --mode hold --delay 1ms --rate max');
   const stops = [];
   for (let round = 1; round <= 15; round++) {
     await witness.forget();

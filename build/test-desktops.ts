@@ -9,5 +9,5 @@ main(async () => {
   const { wine, xfce, kde, wayland, kdeWayland, gnome, installers, games } = PACKAGES;
   await prepareDisplayTests(wine, xfce, kde, wayland, kdeWayland, gnome, installers, games);
   await prepareWindowsBuild();
-  return runTests('desktops', 'long');
+  return runTests('desktops', 'long', 'programs');
 });

@@ -1,11 +1,16 @@
 // Programs that nobody here wrote, each with a few lines of ours inside that say what it made of the input.
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from '../../build/paths';
 import { host } from '../../src/platform/host';
-import { startWindowManager, visibleWindows } from './app';
+import type { Point } from '../../src/profile/points';
+import { startWindowManager, visibleWindows, type XWindow } from './app';
+import type { Program } from './program';
+import type { Stage } from './stage';
 import { until } from './until';
+import type { Witness } from './witness';
 
-const script = (name) => join(ROOT, 'test/rig/programs', name);
+const script = (name: string): string => join(ROOT, 'test/rig/programs', name);
 const ENVIRONMENT = {
   SDL_VIDEODRIVER: 'x11',
   SDL_AUDIODRIVER: 'dummy',
@@ -13,35 +18,11 @@ const ENVIRONMENT = {
   LP_NUM_THREADS: '1',
   PYGAME_HIDE_SUPPORT_PROMPT: '1',
 };
-export const monotonic = () => Number(process.hrtime.bigint()) / 1e6;
+const START_MS = 60_000;
+/** Each program says "mark" at this key. */
+const MARK_KEY = 'F2';
 
-const LOVE = `local wasDown, frames = {}, 0
-function love.update()
-  for name, isDown in pairs({ click = love.mouse.isDown(1), space = love.keyboard.isDown('space') }) do
-    if isDown and not wasDown[name] then print(name .. ' 0') end
-    wasDown[name] = isDown
-  end
-  frames = frames + 1
-  if frames == 20 then print('ready 0') end
-  io.stdout:flush()
-  love.timer.sleep(1 / FPS - love.timer.getTime() % (1 / FPS))
-end`;
-
-const MINETEST_MOD = `local function say(text) minetest.log('none', '<<' .. text .. ' 0>>') end
-minetest.register_craftitem('count:stick', { on_use = function() say('click') end })
-minetest.register_on_joinplayer(function(player)
-  player:set_physics_override({ gravity = 0 })
-  player:set_wielded_item('count:stick')
-  minetest.after(2, say, 'ready')
-end)
-local yaw
-minetest.register_globalstep(function()
-  local player = minetest.get_connected_players()[1]
-  if player and player:get_look_horizontal() ~= yaw then
-    yaw = player:get_look_horizontal()
-    say('yaw ' .. math.deg(yaw))
-  end
-end)`;
+export const monotonic = (): number => Number(process.hrtime.bigint()) / 1e6;
 
 const COMMANDS = {
   pygame: (_stage, ...words) => ['/usr/bin/python3', script('game.py'), ...words],
@@ -52,15 +33,15 @@ const COMMANDS = {
       'love/conf.lua',
       `function love.conf(t) t.window.title, t.window.width, t.window.height, t.window.vsync, t.modules.audio = 'Game', 320, 240, 0, false end`,
     );
-    stage.write('love/main.lua', LOVE.replaceAll('FPS', fps));
-    return ['love', 'love'];
+    stage.write('love/main.lua', readFileSync(script('love.lua')));
+    return ['love', 'love', fps];
   },
   Minetest(stage, _mode, fps = '60') {
-    const settings = `screen_w=320 screen_h=240 viewing_range=20 enable_shaders=false enable_clouds=false enable_sound=false enable_minimap=false fps_max=${fps} mg_name=singlenode enable_damage=false dedicated_server_step=0.02 bind_address=127.0.0.1 ipv6_server=false`;
+    const settings = `screen_w=320 screen_h=240 viewing_range=20 enable_shaders=false enable_clouds=false enable_sound=false enable_minimap=false fps_max=${fps} mg_name=singlenode enable_damage=false dedicated_server_step=0.02 bind_address=127.0.0.1 ipv6_server=false keymap_aux1=KEY_${MARK_KEY}`;
     stage.write('minetest.conf', settings.replaceAll(' ', '\n'));
     stage.write('world/world.mt', 'gameid=counter\nbackend=dummy\nplayer_backend=dummy\n');
     stage.write('world/game/game.conf', 'title=Counter\n');
-    stage.write('world/game/mods/count/init.lua', MINETEST_MOD);
+    stage.write('world/game/mods/count/init.lua', readFileSync(script('minetest.lua')));
     return ['/usr/games/minetest', '--config', 'minetest.conf', '--world', 'world', '--go'];
   },
   Chromium: (stage, ms = '0') => [
@@ -72,59 +53,110 @@ const COMMANDS = {
     `--user-data-dir=${join(stage.folder, 'chromium')}`,
     `file://${script('form.html')}#${ms}`,
   ],
-};
+} satisfies Record<string, (stage: Stage, ...words: string[]) => string[]>;
 
-/** Opens it under Openbox, with the focus, and with the pointer on it. `hand` is the user's mouse and keyboard. */
-export async function openProgram(stage, name, ...words) {
-  await startWindowManager(stage);
-  const hand = await stage.witness([0, 0, 1, 1]);
-  const program = stage.spawn(COMMANDS[name](stage, ...words.map(String)), { env: ENVIRONMENT });
-  const isMarked = name === 'Chromium' || name === 'Minetest';
-  const lines = () =>
-    isMarked
-      ? [...program.stderr.matchAll(/<<(.*?)>>/g)].map(([, line]) => line)
-      : program.stdout.split('\n').slice(0, -1);
-  /** What it has said that begins with one of these words: the words, and the monotonic time. */
-  const said = (...firsts) =>
-    lines()
+export type ProgramName = keyof typeof COMMANDS;
+
+export interface Said {
+  text: string;
+  /** The numbers after the first word. */
+  values: number[];
+  /** Monotonic milliseconds. */
+  time: number;
+}
+
+export class RealProgram {
+  /** `hand` is the user's mouse and keyboard. */
+  private constructor(
+    private readonly stage: Stage,
+    readonly name: ProgramName,
+    readonly program: Program,
+    readonly hand: Witness,
+  ) {}
+
+  /** Opens it under Openbox, with the focus, and with the pointer on it. */
+  static async open(stage: Stage, name: ProgramName, ...words: (string | number)[]): Promise<RealProgram> {
+    await startWindowManager(stage);
+    const hand = await stage.witness([0, 0, 1, 1]);
+    const command: (stage: Stage, ...words: string[]) => string[] = COMMANDS[name];
+    const program = stage.spawn(command(stage, ...words.map(String)), { env: ENVIRONMENT });
+    const opened = new RealProgram(stage, name, program, hand);
+    await opened.becomeReady();
+    return opened;
+  }
+
+  findWindow(): XWindow | undefined {
+    return visibleWindows(this.stage).find(({ name }) => /Game|Form|Minetest/.test(name));
+  }
+
+  /** A place in its window, as a place on the screen. */
+  at(x: number, y: number): Point {
+    const window = this.findWindow();
+    if (!window) throw new Error(`${this.name} has no window.`);
+    return { x: window.x + x, y: window.y + y };
+  }
+
+  /** What it has said that begins with one of these words. */
+  said(...firsts: string[]): Said[] {
+    const { name, program } = this;
+    const lines =
+      name === 'Chromium' || name === 'Minetest'
+        ? [...program.stderr.matchAll(/<<(.*?)>>/g)].map(([, line = '']) => line)
+        : program.stdout.split('\n').slice(0, -1);
+    const clockOffset = name === 'Chromium' ? Date.now() - monotonic() : 0;
+    return lines
       .map((line) => line.split(' '))
-      .filter(([first]) => firsts.includes(first))
+      .filter(([first = '']) => firsts.includes(first))
       .map((all) => ({
         text: all.slice(0, -1).join(' '),
         values: all.slice(1, -1).map(Number),
-        time: Number(all.at(-1)) - (name === 'Chromium' ? Date.now() - monotonic() : 0),
+        time: Number(all.at(-1)) - clockOffset,
       }));
-  const findWindow = () => visibleWindows(stage).find((each) => /Game|Form|Minetest/.test(each.name));
-  await until(
-    () => `${name} to be ready:\n${program.stdout}${program.stderr}`,
-    () => {
-      // Openbox can sleep on a request that came during its start, until another event wakes it.
-      stage.exec('xprop', '-root', '-f', 'NUDGE', '8s', '-set', 'NUDGE', '1');
-      return said('ready').length > 0 && findWindow();
-    },
-    60_000,
-  );
-  const window = findWindow();
-  const at = (x, y) => ({ x: window.x + x, y: window.y + y });
-  stage.exec('xdotool', 'windowactivate', '--sync', window.id);
-  let nudge = 0;
-  await until('the pointer to be on it', async () => {
-    hand.tell(`move ${at(160, 120 + (nudge++ % 2)).x} ${at(160, 120 + (nudge % 2)).y}`);
-    await hand.held();
-    return name !== 'Chromium' || said('hovered').length > 0;
-  });
-  return {
-    program,
-    hand,
-    window,
-    findWindow,
-    at,
-    said,
-    /** Waits until it has said this often enough, and returns all of those. */
-    says: (count, ...firsts) =>
-      until(
-        () => `${count} of "${firsts}" from ${name}; ${said(...firsts).length} came`,
-        () => said(...firsts).length >= count && said(...firsts),
-      ),
-  };
+  }
+
+  /** Waits until it has said this often enough. */
+  async says(count: number, ...firsts: string[]): Promise<void> {
+    await until(
+      () => `${count} of "${firsts}" from ${this.name}; ${this.said(...firsts).length} came`,
+      () => this.said(...firsts).length >= count,
+    );
+  }
+
+  /** Waits until it has handled all input so far. */
+  async catchUp(): Promise<void> {
+    const marks = this.said('mark').length;
+    this.hand.tell(`press ${MARK_KEY}`);
+    await this.says(marks + 1, 'mark');
+    this.hand.tell(`release ${MARK_KEY}`);
+    await this.hand.held();
+  }
+
+  /** What it says of these words while `act` runs, and until it has caught up. */
+  async during(firsts: string[], act: () => Promise<unknown>): Promise<Said[]> {
+    const before = this.said(...firsts).length;
+    await act();
+    await this.catchUp();
+    return this.said(...firsts).slice(before);
+  }
+
+  private async becomeReady(): Promise<void> {
+    const { stage, name, program, hand } = this;
+    const window = await until(
+      () => `${name} to be ready:\n${program.stdout}${program.stderr}`,
+      () => {
+        // Openbox can sleep on a request that came during its start, until another event wakes it.
+        stage.exec('xprop', '-root', '-f', 'NUDGE', '8s', '-set', 'NUDGE', '1');
+        return this.said('ready').length > 0 ? this.findWindow() : undefined;
+      },
+      START_MS,
+    );
+    stage.exec('xdotool', 'windowactivate', '--sync', window.id);
+    let nudges = 0;
+    await until('the pointer to be on it', async () => {
+      hand.tell(`move ${window.x + 160} ${window.y + 120 + (nudges++ % 2)}`);
+      await hand.held();
+      return name !== 'Chromium' || this.said('hovered').length > 0;
+    });
+    await this.catchUp();
+  }
 }

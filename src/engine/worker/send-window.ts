@@ -1,5 +1,5 @@
 /** The window settles at the size at which a press waits this long in the program's queue. */
-const TARGET_MS = 100;
+const TARGET_MS = 130;
 /** GTK and SDL answer when they fetch input, before they handle it. So the window must not grow faster than they can show the effect. */
 const FASTEST_DOUBLING_MS = 30;
 const LEAST_SIZE = 4;

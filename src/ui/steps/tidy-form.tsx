@@ -21,9 +21,7 @@ export function TidyForm({ onClose }: { onClose(): void }): JSX.Element {
       onSubmit={(event) => void submit(event)}
       onKeyDown={({ key }) => key === 'Escape' && onClose()}
     >
-      <p>
-        Rewrites the recording as plain clicks, keys and texts, which are then made at once. You can undo it.
-      </p>
+      <p>Rewrites the recording as plain clicks, keys and texts, with the same timing. You can undo it.</p>
       <Row label="Drop pointer travel" hint="The pointer jumps to each click. Drags keep their paths.">
         {(control) => <Toggle {...control} isOn={dropsTravel} onFlip={setDropsTravel} />}
       </Row>

@@ -40,6 +40,7 @@ def gtk():
     buttons[1].connect('drag-drop', lambda *_: say('dropped'))
     window.add(box)
     window.connect('map-event', lambda *_: say('ready'))
+    window.connect('key-press-event', lambda _, event: event.keyval == Gdk.KEY_F2 and say('mark'))
     window.show_all()
     Gtk.main()
 
@@ -55,6 +56,7 @@ def qt():
         button = QtWidgets.QPushButton(name, window)
         button.setGeometry(0, 100 * row, 400, 100)
         button.clicked.connect(lambda _, name=name: handle(name, field.text, field.clear))
+    QtWidgets.QShortcut('F2', window, lambda: say('mark'))
     window.show()
     QtCore.QTimer.singleShot(0, lambda: say('ready'))
     app.exec()

@@ -23,10 +23,13 @@ def say(*words):
 
 
 while True:
+    marks = 0
     for event in pygame.event.get():
         if event.type == pygame.MOUSEBUTTONDOWN and mode in ('slow', 'events'):
             time.sleep(number / 1000 if mode == 'slow' else 0)
             say('click')
+        if event.type == pygame.KEYDOWN and event.key == pygame.K_F2:
+            marks += 1
         if event.type == pygame.MOUSEMOTION and mode == 'turn' and frames > 20:
             turned = [turned[0] + event.rel[0], turned[1] + event.rel[1]]
             say('turned', *turned)
@@ -37,6 +40,8 @@ while True:
         if is_down != down.get(name, False) and mode in ('poll', 'turn'):
             say(name if is_down else f'released-{name}')
     down = now
+    for _ in range(marks):
+        say('mark')
     frames += 1
     if frames == 10 and mode == 'turn':
         pygame.mouse.set_visible(False)
