@@ -19,6 +19,7 @@ export async function remote(
       ? new FieldError(reply.field, reply.error)
       : new Error(reply.field ? `${quote(reply.field)}: ${reply.error}` : reply.error);
   if (reply) {
+    if (reply.caution) console.error(`staccato: ${reply.caution}`);
     console.log(json ? JSON.stringify({ event: 'status', ...reply.status }) : reply.summary);
     return 0;
   }

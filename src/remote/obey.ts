@@ -58,7 +58,6 @@ export async function obey(
     command !== 'status' && status.state === 'running' && !status.paused && status.others.length === 0;
   const state = isFresh ? 'Running.' : describeStatus(status);
   const edited = controller.profiles.get(name) ?? controller.profile;
-  const summary =
-    command === 'set' ? `${describeProfile(edited)}. ${adviceOnPace(edited) ?? ''}`.trim() : state;
-  return { ok: true, summary, kind, status };
+  if (command !== 'set') return { ok: true, summary: state, kind, status };
+  return { ok: true, summary: `${describeProfile(edited)}.`, caution: adviceOnPace(edited), kind, status };
 }

@@ -27,6 +27,6 @@ export interface Request {
 
 /** `field` is there when the error is in one field of a patch. */
 export type Reply =
-  | { ok: true; summary: string; status: Status; kind: InstanceKind }
+  | { ok: true; summary: string; caution?: string; status: Status; kind: InstanceKind }
   | { ok: false; error: string; field?: string };
 export type InstanceKind = 'desktop' | 'terminal';

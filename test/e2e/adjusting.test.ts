@@ -146,6 +146,7 @@ test('`set` changes a run as a whole, or not at all, and leaves the file alone',
   ).toMatchObject({
     code: 0,
     stdout: 'Right click at 200 points, 200 a second.\n',
+    stderr: expect.stringContaining('counts at most 30 presses a second'),
   });
   expect((await witness.receives(9)).map(({ what }) => what).join('')).toMatch(/^13+$/);
   expect(await x11.staccato('set', '--interval', '2s', '--json').event('status')).toMatchObject({

@@ -152,7 +152,7 @@ test('import --tidy needs no display, and a changed hotkey is a warning', async 
     stderr: expect.stringContaining('Warning: F8 does not stop this profile. Its hotkey is F9'),
   });
   const { steps } = JSON.parse(readFileSync(join(stage.folder, 'out.json'), 'utf8'));
-  expect(steps.map(({ key, text, ms }) => key ?? text ?? ms)).toEqual([5, 'Tab', 5, 'F8', 5, 'hi']);
+  expect(steps.map(({ key, text, ms }) => key ?? text ?? ms)).toEqual([5, 'Tab', 5, 'F8', 5, 'H', 5, 'I']);
 });
 
 test('spellings that can mean only one thing are accepted', async ({ x11 }) => {

@@ -207,7 +207,7 @@ test.for(['', '--now --rate max --workers 3', '--now --press hold', '--now --rat
     const { code, stderr } = await program.result();
     // libnut's Xlib may get there first, and then ends the process with a line of its own.
     const fromXlib = flags.includes('nut') && /X connection to \S+ broken|XIO: +fatal IO error/.test(stderr);
-    if (!fromXlib) expect(stderr).toMatch(ONLY_THE_LOSS);
+    if (!fromXlib) expect(stderr.replace(/^staccato: A game .*\n/, '')).toMatch(ONLY_THE_LOSS);
     expect(code).toBe(1);
   },
 );

@@ -89,6 +89,6 @@ test.for([
 ])('a log that is %s stops no run', async ([, spoil], { x11, witness }) => {
   mkdirSync(x11.home);
   spoil(x11, join(x11.home, 'staccato.log'));
-  expect(await (await x11.run('--now --count 3 --rate 100')).result()).toMatchObject({ code: 0, stderr: '' });
+  expect(await (await x11.run('--now --count 3 --rate 25')).result()).toMatchObject({ code: 0, stderr: '' });
   await expectClicks(witness, 3);
 });

@@ -40,7 +40,8 @@ test('a search keeps to the window, its area counts from the corner, and a minim
   await until('the pause', () => program.events('paused').at(-1)?.reason === 'hidden');
   game.tell('place 100 100', 'show');
   await until('a click at the new place', () => game.all('down').at(-1).x === 312);
-  expect(await witness.story()).toEqual([]);
+  // If the window went in the middle of a press, its release had nowhere else to go.
+  expect([[], ['up 1']]).toContainEqual(await witness.story());
 });
 
 test("under a window manager, real programs are known by their program's name, and points count from inside the frame", async ({

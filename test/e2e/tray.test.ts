@@ -26,7 +26,7 @@ test('the real menu sets, starts and quits, and its choices survive a restart', 
   await tray.choose('Start (F8)');
   witness.tell(ON_WITNESS);
   await desk.is({ state: 'waiting' });
-  expect(await witness.receives(1)).toMatchObject([{ what: '2' }]);
+  expect(await witness.receives(1, 'up')).toMatchObject([{ what: '2' }]);
   expect((await tray.read()).icon).toBe('green');
 
   await tray.choose('Rate', '50 a second');

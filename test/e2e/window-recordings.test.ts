@@ -4,7 +4,7 @@ import { expect } from 'vitest';
 import { tinyTaskRecords } from '../importers/samples';
 import { accessibilityViolations, test } from '../rig/desktop-fixture';
 import { places } from '../rig/fixtures';
-import { GREETING, stroke, travel, wait } from '../rig/recordings';
+import { GREETING, keys, stroke, travel, wait } from '../rig/recordings';
 import { until } from '../rig/until';
 
 /** The Steps tab, worked with the real pointer and keyboard. */
@@ -66,11 +66,15 @@ test('a recording shows as what happened, opens to its steps, and is tidied and 
     .poll(() => desk.saved().steps)
     .toEqual([
       wait(50),
-      { type: 'click', button: 'left', x: 1000, y: 300 },
+      { type: 'click', button: 'left', x: 1000, y: 300, pressMs: 40 },
       wait(50),
-      { type: 'click', button: 'right', x: 1100, y: 400 },
+      { type: 'click', button: 'right', x: 1100, y: 400, pressMs: 40 },
       wait(50),
-      { type: 'text', text: 'Hello, World' },
+      { type: 'text', text: 'Hello, W', everyMs: 68, pressMs: 33 },
+      wait(50),
+      ...keys('+O +R -O -R'),
+      wait(30),
+      { type: 'text', text: 'ld', everyMs: 60, pressMs: 30 },
     ]);
   await desk.press('Undo');
   await expect.poll(() => desk.saved().steps).toEqual(GREETING);

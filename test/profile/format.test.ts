@@ -30,6 +30,7 @@ test('a profile of format version 1 opens whole', () => {
     fasterKey: null,
     slowerKey: null,
     pauseOnMove: false,
+    flood: false,
     rate: null,
     interval: 5_400_000,
     jitter: 20,

@@ -4,7 +4,7 @@ import { Outline } from '../../src/profile/gestures/outline';
 import { US_SYMBOLS } from '../../src/profile/gestures/symbols';
 import { tidySteps } from '../../src/profile/gestures/tidy';
 import { excerptOf, replacing, swapping } from '../../src/profile/step-edits';
-import { parseStep } from '../../src/profile/steps';
+import { durationOf, parseStep } from '../../src/profile/steps';
 import { GREETING, keys, move, stroke, travel, wait } from '../rig/recordings';
 
 function rowsOf(steps, open = []) {
@@ -14,7 +14,7 @@ function rowsOf(steps, open = []) {
 const linesOf = (steps) => rowsOf(steps).map(({ name, text }) => `${name} ${text}`.trim());
 const tidied = (steps, options = {}) =>
   tidySteps(steps, US_SYMBOLS, { dropsTravel: false, longestWaitMs: null, ...options });
-const click = (button, x, y) => ({ type: 'click', button, x, y });
+const click = (button, x, y) => ({ type: 'click', button, x, y, pressMs: 40 });
 const scroll = (dy) => ({ type: 'scroll', dx: 0, dy });
 
 test('a recording reads as what happened', () => {
@@ -63,14 +63,20 @@ test('an open row is followed by its steps', () => {
 
 test('Tidy drops travel and caps waits if asked', () => {
   const [first, second] = [click('left', 1000, 300), click('right', 1100, 400)];
-  const text = { type: 'text', text: 'Hello, World' };
+  const typing = [
+    { type: 'text', text: 'Hello, W', everyMs: 68, pressMs: 33 },
+    wait(61),
+    ...keys('+O +R -O -R'),
+    wait(30),
+    { type: 'text', text: 'ld', everyMs: 60, pressMs: 30 },
+  ];
   expect(tidied(GREETING)).toEqual([
     ...travel(1000, 300),
     first,
     ...travel(1100, 400),
     second,
-    wait(200),
-    text,
+    wait(230),
+    ...typing,
   ]);
   expect(tidied(GREETING, { dropsTravel: true, longestWaitMs: 150 })).toEqual([
     wait(100),
@@ -78,8 +84,16 @@ test('Tidy drops travel and caps waits if asked', () => {
     wait(100),
     second,
     wait(150),
-    text,
+    ...typing,
   ]);
+});
+
+test.for([
+  ['W D S Space', ['W', 'D', 'S', 'Space']],
+  ['F F F', ['F', 'F', 'F']],
+  ['N O Enter', ['no', 'Enter']],
+])('Tidy reads %s as %j', ([story, read]) => {
+  expect(tidied(keys(story)).flatMap(({ key, text }) => key ?? text ?? [])).toEqual(read);
 });
 
 test('Tidy keeps the path of a drag, the length of a hold, and the place of a scroll', () => {
@@ -153,6 +167,16 @@ test('whatever is tidied gives valid steps that press the same buttons at the sa
       const result = tidied(steps, { dropsTravel, longestWaitMs });
       expect(result.map(parseStep)).toEqual(result);
       expect(pressesOf(result)).toEqual(pressesOf(steps));
+    }),
+    { numRuns: 2000 },
+  );
+});
+
+test('whatever is tidied takes as long as it did', () => {
+  const lengthOf = (steps) => steps.reduce((ms, step) => ms + durationOf(step), 0);
+  fc.assert(
+    fc.property(anySteps, fc.boolean(), (steps, dropsTravel) => {
+      expect(lengthOf(tidied(steps, { dropsTravel }))).toBeCloseTo(lengthOf(steps), 2);
     }),
     { numRuns: 2000 },
   );
