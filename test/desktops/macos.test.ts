@@ -264,6 +264,22 @@ describe('the macOS back end, against a library with the signatures of its frame
       .toBe(true);
   });
 
+  test('a turn of the camera is recorded and played as distances, and the pointer stays', async () => {
+    desk.stage.placePointer(700, 400);
+    desk.stage.switchOn('isPointerLocked');
+    const recorder = desk.stage.staccato('record', '--json', '--out', 'turn.json');
+    desk.programs.push(recorder);
+    await recorder.event('ready');
+    desk.witness.tell('nudge 30 -2', 'nudge 40 0', 'nudge -5 -3');
+    desk.toggle();
+    expect(await recorder.exited).toBe(0);
+    await desk.play('--profile turn.json');
+    desk.stage.switchOn();
+    const turns = desk.witness.all('turned');
+    expect(['x', 'y'].map((axis) => turns.reduce((sum, turn) => sum + turn[axis], 0))).toEqual([65, -5]);
+    expect(new Set(places(desk.witness.all('moved')))).toEqual(new Set(['700,400']));
+  });
+
   test('a recording replays', async () => {
     const recorder = desk.stage.staccato('record', '--json', '--keys', '--out', 'take.json');
     desk.programs.push(recorder);

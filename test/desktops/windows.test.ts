@@ -279,6 +279,34 @@ describe('the Windows build, under Wine', () => {
     await expectClicks(desk.witness, 1);
   });
 
+  test('a slow window is not buried', async () => {
+    desk.witness.tell('slow 10');
+    await desk.witness.held();
+    const program = await desk.run('--now --rate 500');
+    await desk.witness.receives(200);
+    desk.toggle();
+    const { clicks: count, dropped } = await program.event('stopped');
+    const left = count - desk.witness.all('down').length;
+    desk.witness.tell('slow 0');
+    await expectClicks(desk.witness, count);
+    expect(left).toBeLessThanOrEqual(50);
+    expect(dropped).toBeGreaterThan(0);
+  });
+
+  test('movement is recorded and played as distances', async () => {
+    const recorder = desk.stage.staccato('record', '--json', '--relative', '--out', 'turn.json');
+    desk.programs.push(recorder);
+    await recorder.event('ready');
+    desk.witness.tell('nudge 3 -2', 'nudge 4 0', 'nudge -1 -3', 'down 1', 'up 1');
+    await desk.witness.receives(1, 'up');
+    desk.toggle();
+    expect(await recorder.exited).toBe(0);
+    desk.witness.tell('move 300 300');
+    await desk.witness.forget();
+    await desk.play('--profile turn.json');
+    expect(places(await desk.witness.receives(1))).toEqual(['306,295']);
+  });
+
   test('a recording replays', async () => {
     const recorder = desk.stage.staccato('record', '--json', '--keys', '--out', 'take.json');
     desk.programs.push(recorder);

@@ -23,7 +23,8 @@ test.for([
 test.for([
   [1, [0, 50, 200, 230, 260, 310]],
   [2, [0, 50, 100, 115, 130, 180]],
-  [100, [0, 0, 2, 2, 3, 53]],
+  // The keys wait for the click, which this program does not confirm.
+  [100, [0, 0, 20, 20, 20, 70]],
 ])('at speed %d, steps press within their waits', ([speed, times]) => {
   const steps = [CLICK, wait(200), { type: 'key', key: 'E' }, wait(60), { type: 'key', key: 'R' }];
   expect(timesOf(simulatedWorker({ count: 1, speed, steps }).play())).toEqual(times);
@@ -42,7 +43,7 @@ test('a stop in the middle of a press releases at once', () => {
 
 test('a move in the middle of a press ends it where it began, and presses are instant while the pointer moves', () => {
   const { at, system, play } = simulatedWorker({ count: 3 });
-  for (let ms = 20; ms < 110; ms += 10)
+  for (let ms = 20; ms < 110; ms += 20)
     at(ms, () => {
       system.place = { x: 500 + ms, y: 500 };
     });
@@ -50,7 +51,7 @@ test('a move in the middle of a press ends it where it began, and presses are in
     '0 down Left',
     '24 move 500,500',
     '24 up Left',
-    '24 move 520,500',
+    '30 move 520,500',
     '100 down Left',
     '100 up Left',
     '200 down Left',

@@ -47,7 +47,7 @@ test('a game counts the repeats of a held button', async ({ x11 }) => {
 
 test('a game counts a dwell click', async ({ x11 }) => {
   const game = await RealProgram.open(x11, 'pygame', 'poll', 30);
-  await x11.run('--now --mode dwell --dwell 200ms');
+  await x11.run('--now --mode dwell --dwell-time 200ms');
   for (const rests of [1, 2, 3]) {
     const { x, y } = game.at(100 * rests, 300);
     game.hand.tell(`move ${x} ${y}`);

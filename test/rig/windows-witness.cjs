@@ -52,6 +52,8 @@ function obey({ commands, requests }) {
           0x15,
         );
       if (verb === 'move') user32.func('int SetCursorPos(int, int)')(Number(word), Number(y));
+      if (verb === 'nudge') mouseEvent(1, Number(word) >>> 0, Number(y) >>> 0, 0, 0);
+      if (verb === 'slow') Atomics.store(requests, 7, Number(word));
       if (verb === 'swap') user32.func('int SwapMouseButton(int)')(Number(word));
       if (verb === 'broadcast')
         user32.func('int SendNotifyMessageW(intptr_t, uint32_t, uintptr_t, intptr_t)')(
@@ -133,6 +135,7 @@ function report(requests, area) {
       Atomics.store(requests, 2, 0);
       Atomics.notify(requests, 2);
     }
+    if (type === 0x202) Atomics.wait(requests, 7, requests[7], requests[7]);
     // Three messages a button (down, up, double click), with the wheel's in between.
     if (offset >= 0 && offset < 9)
       log(offset % 3 === 1 ? 'up' : 'down', [1, 3, 2][Math.floor(offset / 3)], ...place);
@@ -148,7 +151,7 @@ function report(requests, area) {
 }
 
 if (isMainThread) {
-  const requests = new Int32Array(new SharedArrayBuffer(28));
+  const requests = new Int32Array(new SharedArrayBuffer(32));
   new Worker(__filename, { workerData: { commands: process.argv[2], requests } }).on('online', () =>
     report(requests, process.argv.slice(3).map(Number)),
   );

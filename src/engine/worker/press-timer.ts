@@ -2,12 +2,15 @@ import type { Point } from '../../profile/points';
 import { autoPressMs } from '../../profile/press-length';
 import type { RunProgress } from '../shared/run-progress';
 import type { PointerMotion } from './pointer-motion';
+import { NO_LEAD } from './sleeper';
 import type { TickClock } from './tick-clock';
 import type { TrackedOutput } from './tracked-output';
 import type { Waiter } from './waiter';
 
 /** How often the pointer is read during a press. Most mice report this often. */
 const MOTION_POLL_MS = 8;
+/** The pointer stays this long where a drag was undone. Openbox reads ahead, and would take a later move for part of the drag. */
+const STAY_MS = 6;
 /** After a press, nothing follows for this share of its length, so that a game sees the release. Less than all of it lets a late run catch up. */
 const UP_SHARE = 0.75;
 
@@ -71,8 +74,7 @@ export class PressTimer {
     try {
       return clock.holdPress(lengthMs, isStill, place ? MOTION_POLL_MS : undefined);
     } finally {
-      // A drag that has begun then ends where it began, which moves nothing.
-      if (place && strayed) output.releaseButtonsAt(place, strayed);
+      if (place && strayed) this.undoDrag(place, strayed);
     }
   }
 
@@ -88,5 +90,16 @@ export class PressTimer {
   repayFrom(waitMs: number): void {
     if (this.isCrowded) this.clock.time = Math.max(this.clock.time, this.busyUntil - waitMs / 2);
     this.isCrowded = false;
+  }
+
+  /** A drag that has begun ends where it began, which moves nothing. */
+  private undoDrag(place: Point, strayed: Point): void {
+    const { output, waiter } = this;
+    output.releaseButtonsAt(place);
+    try {
+      waiter.until(waiter.elapsed() + STAY_MS, NO_LEAD, () => true);
+    } finally {
+      output.giveBack(place, strayed);
+    }
   }
 }

@@ -6,7 +6,7 @@ import type { InputTarget, Receiver } from '../../platform/parts/receiver';
 import { offScreenMessage, type Screen } from '../../platform/parts/screen';
 import type { Shield, Windows } from '../../platform/parts/windows';
 import { isButton, modifierOf } from '../../profile/inputs';
-import type { Point } from '../../profile/points';
+import { distance, type Point } from '../../profile/points';
 import type { SharedInput } from '../shared/shared-input';
 import type { SharedState } from '../shared/shared-state';
 import type { Sleeper } from './sleeper';
@@ -154,11 +154,21 @@ export class TrackedOutput {
     progress.expectedPointer = progress.restingAt = progress.lastSeen = point;
   }
 
-  /** Releases the buttons with the pointer at `place`, and gives the pointer back to the user at `userPlace`. */
-  releaseButtonsAt(place: Point, userPlace: Point): void {
+  releaseButtonsAt(place: Point): void {
     this.system.move(place.x, place.y);
     for (const button of this.held.filter(isButton)) this.release(button);
-    this.system.move(userPlace.x, userPlace.y);
+    this.flush();
+  }
+
+  /** Gives the user back the movement that `releaseButtonsAt` took. It does not count as a move of the run's. */
+  giveBack(from: Point, to: Point): void {
+    const pointer = this.screen.pointer();
+    // A mouse has gone on a little from `from`. A tablet or an eye tracker has put the pointer right by itself.
+    if (distance(pointer, from) > distance(pointer, to)) return;
+    const wanted = { x: pointer.x + to.x - from.x, y: pointer.y + to.y - from.y };
+    const { x, y } = this.screen.contains(wanted.x, wanted.y) ? wanted : to;
+    this.system.move(x, y);
+    this.pending++;
     this.flush();
   }
 

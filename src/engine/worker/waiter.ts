@@ -72,7 +72,8 @@ export class Waiter {
       const checks = elapsed >= Math.min(0, readyAt) && pauses.needsChecks(plan);
       const isLazy = state.progress.get('awaitedQuery') > 0 && !this.output.isHolding && !plan.pauseOnMove;
       const checkMs = isLazy ? LAZY_CHECK_MS : CHECK_MS;
-      const isCheckDue = checks && (elapsed >= readyAt || now() - pauses.checkedAt >= checkMs);
+      // A sleep can end a hair early, which must not skip a whole check.
+      const isCheckDue = checks && (elapsed >= readyAt || now() - pauses.checkedAt >= checkMs - 1);
       if (isCheckDue && pauses.check(plan)) return 'paused';
       if (elapsed >= readyAt) {
         // A worker that died during a pause has left its reason behind.

@@ -21,7 +21,7 @@ typedef struct { uint32_t type; CGPoint place; uint64_t flags; int64_t fields[64
 typedef Event *(*TapCallback)(void *proxy, uint32_t type, Event *event, void *data);
 typedef int32_t (*Handler)(void *next, void *event, void *data);
 
-enum { KEY_DOWN = 10, KEY_UP, FLAGS_CHANGED, WHEEL = 22, CLICK_STATE = 1, BUTTON = 3, REPEAT = 8, CODE, QUEUE = 1024 };
+enum { KEY_DOWN = 10, KEY_UP, FLAGS_CHANGED, WHEEL = 22, CLICK_STATE = 1, BUTTON = 3, DELTA_X, DELTA_Y, REPEAT = 8, CODE, QUEUE = 1024 };
 static const double LAG = 0.02;
 static const CGRect DISPLAYS[] = {{{0, 0}, {1440, 900}}, {{-1920, -200}, {1920, 1080}}};
 static const uint64_t MODIFIERS[128] = {[0x36] = 0x100010, [0x37] = 0x100008, [0x38] = 0x20002, [0x3a] = 0x80020,
@@ -29,7 +29,7 @@ static const uint64_t MODIFIERS[128] = {[0x36] = 0x100010, [0x37] = 0x100008, [0
 
 /** The window server's state, which outlives a process. test/rig/macos/stage.ts sets the switches. */
 static struct {
-  uint8_t isUntrusted, isSecure, mayNotSee, isRussian, mayNotListen, isHotkeyTaken, padding[2];
+  uint8_t isUntrusted, isSecure, mayNotSee, isRussian, mayNotListen, isHotkeyTaken, isPointerLocked, padding;
   uint8_t keys[128], buttons[32];
   CGPoint pointer;
   uint64_t flags;
@@ -121,6 +121,8 @@ static void *obeyUser(void *file) {
       continue;
     }
     if (!strcmp(verb, "move")) event.type = 5, event.place = server->pointer = (CGPoint){first + 0.4, second + 0.4};
+    // While a game has cut the pointer loose from the mouse, only the distance changes.
+    else if (!strcmp(verb, "nudge")) event.type = 5, event.fields[DELTA_X] = first, event.fields[DELTA_Y] = second;
     else if (!strcmp(verb, "wheel")) event.type = WHEEL, event.fields[11] = first;
     else if (!strcmp(verb, "down") || !strcmp(verb, "up"))
       event.type = (first < 2 ? 1 + 2 * first : 25) + !isDown, event.fields[BUTTON] = first;
@@ -144,6 +146,7 @@ __attribute__((constructor)) static void begin(void) {
 
 // ApplicationServices and CoreGraphics: events
 
+int32_t CGCursorIsVisible(void) { return !server->isPointerLocked; }
 bool AXIsProcessTrusted(void) { return !server->isUntrusted; }
 void *CGEventSourceCreate(int32_t state) { return require(state >= -1 && state <= 1, __func__), calloc(1, 8); }
 void CGEventSourceSetLocalEventsSuppressionInterval(void *source, double seconds) { require(source && seconds == 0, __func__); }
@@ -198,6 +201,7 @@ void CGEventPost(uint32_t location, Event *event) {
   if (isKey(type))
     return say("%s %ld %ld 0 %x,%x", server->keys[event->fields[CODE]] ? "keydown" : "keyup", event->fields[CODE], flags,
                event->text[0], event->text[1]);
+  if (type == 5 && server->isPointerLocked) say("turned 0 %ld %ld", event->fields[DELTA_X], event->fields[DELTA_Y]);
   say("%s %d %.0f %.0f %ld/%lx", isPress(type) ? "down" : isRelease(type) ? "up" : type == 5 ? "moved" : "dragged",
       X_BUTTONS[event->fields[BUTTON]], event->place.x, event->place.y, event->fields[CLICK_STATE], flags);
   pthread_mutex_lock(&lock);

@@ -15,6 +15,7 @@ const SWITCHES = [
   'isRussian',
   'mayNotListen',
   'isHotkeyTaken',
+  'isPointerLocked',
 ] as const;
 const KEYS_AND_BUTTONS = { from: 8, to: 168 };
 const POINTER_AT = 168;

@@ -25,6 +25,20 @@ export function waylandContract(start) {
     return { ...desktop, stage, witness, toggle: () => tap(desktop.user, 'F8') };
   });
 
+  test('a move by a distance needs no sharing of the screen, and arrives exactly', async () => {
+    const there = (dx, dy) => [{ type: 'move', dx, dy }, { type: 'click' }];
+    desk.stage.write('turn.json', {
+      steps: [{ type: 'click' }, ...there(40, -25), ...there(-40, 25)],
+      count: 1,
+    });
+    await desk.play('--profile turn.json');
+    const [first, ...rest] = await desk.witness.receives(3);
+    expect(rest.map(({ x, y }) => [x - first.x, y - first.y])).toEqual([
+      [40, -25],
+      [0, 0],
+    ]);
+  });
+
   test('a chord, the keypad, a side button, a text and the wheel arrive as they were meant', async () => {
     const steps = [
       { type: 'key', key: 'Ctrl+A' },
