@@ -50,8 +50,9 @@ test('a move in the middle of a press ends it where it began, and presses are in
   expect(play().map((line) => line.replace(/Mouse/, ''))).toEqual([
     '0 down Left',
     '24 move 500,500',
-    '24 up Left',
-    '30 move 520,500',
+    '30 move 500,500',
+    '30 up Left',
+    '36 move 520,500',
     '100 down Left',
     '100 up Left',
     '200 down Left',

@@ -62,7 +62,7 @@ export function assembleWorker({
   const pointing = new Pointing(state, output);
   const clock = new TickClock(output, waiter, pointing, sharedInput);
   const pacer = new Pacer(state.progress, output);
-  const presses = new PressTimer(state.progress, output, waiter, clock, motion);
+  const presses = new PressTimer(output, waiter, clock, motion);
   const settler = new ClickSettler(output, waiter, clock, pacer);
   const player = new Player({ state, output, waiter, clock, pointing, confinement, presses, settler, pacer });
   const loop = new TickLoop(state, output, waiter, player, pointing, sharedInput, pacer);

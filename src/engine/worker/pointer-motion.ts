@@ -7,9 +7,13 @@ import type { TrackedOutput } from './tracked-output';
 const MOVING_MS = 80;
 /** Programs take a press for a drag from 4 pixels on. */
 const STRAY_PX = 2;
+/** A window may move under a still pointer, so the system is asked again after this long. */
+const FRAME_KNOWN_MS = 500;
 
 /** Tells whether the user is moving the pointer, in which case a press that lasts would drag whatever it lands on. */
 export class PointerMotion {
+  private frame: { place: Point; at: number; isOn: boolean } | undefined;
+
   constructor(
     private readonly progress: RunProgress,
     private readonly output: TrackedOutput,
@@ -30,6 +34,14 @@ export class PointerMotion {
   wouldDrag(): boolean {
     this.sample();
     return now() - this.progress.get('pointerMovedAt') < MOVING_MS && !this.isTurningCamera();
+  }
+
+  /** No game is there, and some window managers drag a window from the first pixel, which is too soon to undo. */
+  isOnFrame(place: Point): boolean {
+    const { frame } = this;
+    if (frame && distance(frame.place, place) === 0 && now() - frame.at < FRAME_KNOWN_MS) return frame.isOn;
+    this.frame = { place, at: now(), isOn: this.output.isOnFrame(place) };
+    return this.frame.isOn;
   }
 
   /** Where the pointer is, if the user has taken it away from this place. */

@@ -1,16 +1,13 @@
 import type { Point } from '../../profile/points';
 import { autoPressMs } from '../../profile/press-length';
-import type { RunProgress } from '../shared/run-progress';
 import type { PointerMotion } from './pointer-motion';
-import { NO_LEAD } from './sleeper';
 import type { TickClock } from './tick-clock';
 import type { TrackedOutput } from './tracked-output';
+import { undoDrag } from './undo-drag';
 import type { Waiter } from './waiter';
 
 /** How often the pointer is read during a press. Most mice report this often. */
 const MOTION_POLL_MS = 8;
-/** The pointer stays this long where a drag was undone. Openbox reads ahead, and would take a later move for part of the drag. */
-const STAY_MS = 6;
 /** After a press, nothing follows for this share of its length, so that a game sees the release. Less than all of it lets a late run catch up. */
 const UP_SHARE = 0.75;
 
@@ -26,7 +23,6 @@ export class PressTimer {
   private watchesMotion = false;
 
   constructor(
-    private readonly progress: RunProgress,
     private readonly output: TrackedOutput,
     private readonly waiter: Waiter,
     private readonly clock: TickClock,
@@ -61,20 +57,22 @@ export class PressTimer {
   hold(): boolean {
     const { clock, lengthMs, output } = this;
     if (lengthMs === 0) return true;
-    const place = this.watchesMotion && output.isHoldingButton ? this.progress.lastSeen : undefined;
+    output.flush();
+    // Read anew: the hand may have moved between the last reading and the press.
+    const place = this.watchesMotion && output.isHoldingButton ? this.motion.sample() : undefined;
+    if (place && this.motion.isOnFrame(place)) return true;
     let strayed: Point | undefined;
     const isStill = (): boolean => {
       strayed ??= place && this.motion.strayedFrom(place);
       return strayed === undefined;
     };
-    output.flush();
     const upMs = UP_SHARE * autoPressMs(2 * lengthMs);
     this.quietUntil = this.waiter.elapsed() + lengthMs + upMs;
     this.busyUntil = Math.max(this.busyUntil, clock.time) + lengthMs + (this.isCrowded ? upMs : 0);
     try {
       return clock.holdPress(lengthMs, isStill, place ? MOTION_POLL_MS : undefined);
     } finally {
-      if (place && strayed) this.undoDrag(place, strayed);
+      if (place && strayed) undoDrag(output, this.waiter, place, strayed);
     }
   }
 
@@ -90,16 +88,5 @@ export class PressTimer {
   repayFrom(waitMs: number): void {
     if (this.isCrowded) this.clock.time = Math.max(this.clock.time, this.busyUntil - waitMs / 2);
     this.isCrowded = false;
-  }
-
-  /** A drag that has begun ends where it began, which moves nothing. */
-  private undoDrag(place: Point, strayed: Point): void {
-    const { output, waiter } = this;
-    output.releaseButtonsAt(place);
-    try {
-      waiter.until(waiter.elapsed() + STAY_MS, NO_LEAD, () => true);
-    } finally {
-      output.giveBack(place, strayed);
-    }
   }
 }

@@ -6,7 +6,7 @@ import type { InputTarget, Receiver } from '../../platform/parts/receiver';
 import { offScreenMessage, type Screen } from '../../platform/parts/screen';
 import type { Shield, Windows } from '../../platform/parts/windows';
 import { isButton, modifierOf } from '../../profile/inputs';
-import { distance, type Point } from '../../profile/points';
+import { isInside, type Point } from '../../profile/points';
 import type { SharedInput } from '../shared/shared-input';
 import type { SharedState } from '../shared/shared-state';
 import type { Sleeper } from './sleeper';
@@ -73,6 +73,14 @@ export class TrackedOutput {
 
   get apps(): Apps {
     return required(this.system.apps);
+  }
+
+  /** Whether this place is on a window's title bar or border. False where the system does not say. */
+  isOnFrame(place: Point): boolean {
+    const { apps } = this.system;
+    const window = isMissing(apps) ? undefined : apps.at(place);
+    const area = window && this.apps.areaOf(window.id);
+    return typeof area === 'object' && !isInside(place, area);
   }
 
   get isHoldingButton(): boolean {
@@ -154,22 +162,14 @@ export class TrackedOutput {
     progress.expectedPointer = progress.restingAt = progress.lastSeen = point;
   }
 
-  releaseButtonsAt(place: Point): void {
-    this.system.move(place.x, place.y);
-    for (const button of this.held.filter(isButton)) this.release(button);
-    this.flush();
-  }
-
-  /** Gives the user back the movement that `releaseButtonsAt` took. It does not count as a move of the run's. */
-  giveBack(from: Point, to: Point): void {
-    const pointer = this.screen.pointer();
-    // A mouse has gone on a little from `from`. A tablet or an eye tracker has put the pointer right by itself.
-    if (distance(pointer, from) > distance(pointer, to)) return;
-    const wanted = { x: pointer.x + to.x - from.x, y: pointer.y + to.y - from.y };
-    const { x, y } = this.screen.contains(wanted.x, wanted.y) ? wanted : to;
+  /** Puts the user's pointer somewhere. It does not count as a move of the run's. */
+  placeForUser({ x, y }: Point): void {
     this.system.move(x, y);
     this.pending++;
-    this.flush();
+  }
+
+  releaseButtons(): void {
+    for (const button of this.held.filter(isButton)) this.release(button);
   }
 
   /** The program that got the last press, if it can say how far it has come. */
