@@ -126,7 +126,7 @@ export class Run {
     if (this.profile.flood) return null;
     if (now() - progress.get('heldBackAt') < BEHIND_SHOWN_MS) return 'the program cannot keep up';
     const isBlind = measuredRate > MOST_RATE_UNWARNED && progress.get('receiverReports') === 0;
-    return isBlind ? 'if the program falls behind, it may click on after the stop' : null;
+    return isBlind ? 'a slow program may not stop at once' : null;
   }
 
   private measureRate(elapsedMs: number): number {

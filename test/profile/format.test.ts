@@ -204,3 +204,11 @@ test('any run of edits keeps the comments, and the file says what was set', () =
     }),
   );
 });
+
+test('a profile of format version 3 opens whole, and each new part needs that version', () => {
+  const text = readFileSync(new URL('../fixtures/profiles/version-3.json', import.meta.url), 'utf8');
+  const { version, ...fields } = JSON.parse(text);
+  expect(parseProfile(text)).toEqual({ ...DEFAULT_PROFILE, ...fields });
+  for (const part of [{ flood: true }, ...fields.steps.map((step) => ({ steps: [step] }))])
+    expect(JSON.parse(formatProfile(applyPatch(DEFAULT_PROFILE, part))).version).toBe(version);
+});

@@ -38,7 +38,7 @@ const CHOICES: Record<string, Values> = {
 };
 
 function choicesOf(name: string, { type }: Values): Values | undefined {
-  if (name === 'on' && type === 'move') return { ...CHOICES.on, distance: 'By a distance, as in a game' };
+  if (name === 'on' && type === 'move') return { ...CHOICES.on, distance: 'By a distance' };
   if (name !== 'button') return CHOICES[name];
   const canBeKey = type === 'press' || type === 'release';
   return {
