@@ -33,10 +33,8 @@ function copyOfCheckout(stage) {
 }
 
 const SOURCES = {
-  async tarball(stage, copy) {
-    stage.exec('ln', '-s', join(ROOT, 'node_modules'), copy);
-    return join(copy, await npm(stage, copy, 'pack'));
-  },
+  // The copy installs its own packages. Through a link to ours, `npm ci` would empty them.
+  tarball: async (stage, copy) => join(copy, await npm(stage, copy, 'pack')),
   folder: () => '.',
   'git URL'(stage, copy) {
     stage.exec(

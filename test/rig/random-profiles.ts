@@ -49,18 +49,18 @@ export const FIELD_SAMPLES = Object.fromEntries(
 );
 
 /** What each kind of step cannot do without, so that its other keys can be tried one at a time. */
-const REQUIRED = { x: 100, y: 100, key: 'a', text: 'Hi', ms: 1, colour: '#334455', times: 1 };
+const REQUIRED = { x: 100, y: 100, key: 'a', text: 'Hi', ms: 1, colour: '#334455', times: 1, everyMs: 900 };
 const INNER_LISTS = ['then', 'else', 'steps'];
 
 function stepSamples(type, key) {
   if (key === 'text') return ['hi', 'Hi!'];
   const others = STEP_KEYS[type].filter((each) => each !== key && each in REQUIRED);
-  // Some keys exclude others, so each of those is left out in turn.
-  const tries = [undefined, ...others].map((without) =>
+  // Some keys exclude others, so each of those is left out in turn, and then all of them.
+  const tries = [[], ...others.map((each) => [each]), others].map((without) =>
     samplesFor((value) =>
       parseStep({
         ...Object.fromEntries(
-          others.filter((each) => each !== without).map((each) => [each, REQUIRED[each]]),
+          others.filter((each) => !without.includes(each)).map((each) => [each, REQUIRED[each]]),
         ),
         type,
         [key]: value,

@@ -53,10 +53,15 @@ export function windowsContract(desk) {
       await game.held();
       const program = await desk.run(`--now --only-in MyGame --rate ${desk.crossingRate}`);
       for (let trip = 0; trip < 5; trip++) {
-        await game.receives(game.all('down').length + 2);
+        const wanted = game.all('down').length + 2;
+        // More than once, since Wine may echo the last move late.
+        await until('more clicks', async () => {
+          game.tell('move 100 100');
+          await game.held();
+          return game.all('down').length >= wanted;
+        });
         game.tell('move 400 100');
         await program.event('paused', trip + 1);
-        game.tell('move 100 100');
       }
       game.tap('F8');
       await program.event('stopped');
