@@ -141,7 +141,12 @@ test('holding left on a title bar drags the window, and holding it inside repeat
   hand.tell(`move ${before.x + 100} ${before.y - 8}`, 'hand-down 1');
   await x11.status();
   for (const dx of [120, 140, 160]) hand.tell(`move ${before.x + dx} ${before.y - 8}`);
-  await until('the drag', () => game().x === before.x + 60);
+  // A busy Openbox takes those three for one, which only begins the drag. So the hand goes on moving.
+  let wobble = 0;
+  await until('the drag', () => {
+    hand.tell(`move ${before.x + 160} ${before.y - 8 + (wobble++ % 2)}`);
+    return game().x === before.x + 60;
+  });
   hand.tell('hand-up 1');
   await hand.held();
   expect([game().width, program.events('started')]).toEqual([before.width, []]);

@@ -131,7 +131,13 @@ export async function trayOf({ app, stage, witness }) {
       labels[0],
       async () => (await read()).items?.some(({ label }) => label === labels[0]) && (await read()).items,
     );
-    witness.tell(`move ${TRAY_ICON.x} ${TRAY_ICON.y}`, 'down 3', 'up 3');
+    // A hand takes a moment to arrive, in which a run ends its press.
+    witness.tell(`move ${TRAY_ICON.x} ${TRAY_ICON.y}`);
+    await until(
+      'the pointer to be free, on the icon',
+      async () => (await witness.held()) === 0 && witness.all('held').at(-1).x === TRAY_ICON.x,
+    );
+    witness.tell('down 3', 'up 3');
     for (const [depth, label] of labels.entries()) {
       const menu = await until(`the menu with ${label}`, () => menus().sort((a, b) => a.x - b.x)[depth]);
       const rows = items.filter(({ type }) => type !== 'separator');
