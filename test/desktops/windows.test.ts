@@ -297,7 +297,12 @@ describe('the Windows build, under Wine', () => {
     const recorder = desk.stage.staccato('record', '--json', '--relative', '--out', 'turn.json');
     desk.programs.push(recorder);
     await recorder.event('ready');
-    desk.witness.tell('nudge 3 -2', 'nudge 4 0', 'nudge -1 -3', 'down 1', 'up 1');
+    // Far apart, so that Wine's echo of one move cannot undo the next.
+    for (const distance of ['3 -2', '4 0', '-1 -3']) {
+      desk.witness.tell(`nudge ${distance}`);
+      await desk.stage.status();
+    }
+    desk.witness.tell('down 1', 'up 1');
     await desk.witness.receives(1, 'up');
     desk.toggle();
     expect(await recorder.exited).toBe(0);

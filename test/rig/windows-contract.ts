@@ -52,16 +52,17 @@ export function windowsContract(desk) {
       game.tell('move 100 100', 'focus');
       await game.held();
       const program = await desk.run(`--now --only-in MyGame --rate ${desk.crossingRate}`);
-      for (let trip = 0; trip < 5; trip++) {
-        const wanted = game.all('down').length + 2;
-        // More than once, since Wine may echo the last move late.
-        await until('more clicks', async () => {
-          game.tell('move 100 100');
+      // More than once, since Wine may echo an earlier move late.
+      const stayAt = (x, what, hasHappened) =>
+        until(what, async () => {
+          game.tell(`move ${x} 100`);
           await game.held();
-          return game.all('down').length >= wanted;
+          return hasHappened();
         });
-        game.tell('move 400 100');
-        await program.event('paused', trip + 1);
+      for (let trip = 0; trip < 20; trip++) {
+        const wanted = game.all('down').length + 2;
+        await stayAt(100, 'more clicks', () => game.all('down').length >= wanted);
+        await stayAt(400, 'a pause', () => program.events('paused').length > trip);
       }
       game.tap('F8');
       await program.event('stopped');

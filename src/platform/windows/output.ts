@@ -1,4 +1,5 @@
 import { type Button, buttonOf, keyOfCharacter } from '../../profile/inputs';
+import type { Point } from '../../profile/points';
 import { HeldModifiers } from '../parts/held-modifiers';
 import { type Backend, Output } from '../parts/output';
 import type { InputTarget, Receiver } from '../parts/receiver';
@@ -48,8 +49,10 @@ export class WindowsOutput extends Output {
   private readonly api = user32();
   private readonly batch = new InputBatch(() => this.tag);
   private readonly receivers = new Win32Receivers();
-  /** Of buttons, in the batch. */
-  private edges = { presses: 0, releases: 0 };
+  /** The batch's presses and releases of buttons. */
+  private edges: { button: Button; down: boolean }[] = [];
+  /** Buttons whose press was withdrawn, so that their release is left out too. */
+  private readonly withdrawn = new Set<Button>();
   private readonly keysDown = new Map<string, VirtualKey>();
   private readonly held = new HeldModifiers<string>();
 
@@ -64,7 +67,10 @@ export class WindowsOutput extends Output {
     contains: (x, y) => this.api.monitorAt(pointByValue({ x, y }), 0) !== null,
   };
 
-  override readonly windows = new Win32Windows(this.screen, () => this.withdrawClicks());
+  override readonly windows = new Win32Windows(this.screen, {
+    withdraw: () => this.withdrawPresses(),
+    pinTo: (place) => this.pinPresses(place),
+  });
 
   override readonly apps = new Win32Apps();
 
@@ -86,9 +92,7 @@ export class WindowsOutput extends Output {
   }
 
   move(x: number, y: number): void {
-    const desktop = desktopArea();
-    const dx = normalise(x, desktop.x, desktop.width);
-    this.batch.mouse(MOUSE.move | MOUSE.absolute, 0, dx, normalise(y, desktop.y, desktop.height));
+    this.sendAt({ x, y });
   }
 
   moveBy(dx: number, dy: number): void {
@@ -106,11 +110,8 @@ export class WindowsOutput extends Output {
 
   toggle(input: string, down: boolean): void {
     const button = buttonOf(input);
-    if (button) {
-      const { press, data } = BUTTON_CODES[physicalButton(button)];
-      this.batch.mouse(down ? press : press * 2, data);
-      this.edges[down ? 'presses' : 'releases']++;
-    } else this.toggleKey(input, down);
+    if (button) this.toggleButton(button, down);
+    else this.toggleKey(input, down);
   }
 
   scroll(dx: number, dy: number): void {
@@ -130,7 +131,7 @@ export class WindowsOutput extends Output {
   flush(): void {
     const { count, bytes } = this.batch;
     this.batch.count = 0;
-    this.edges = { presses: 0, releases: 0 };
+    this.edges = [];
     if (count > 0 && this.api.sendInput(count, bytes, INPUT_BYTES) !== count) {
       throw new Error(
         'Windows refused the input, as it does while the screen is locked or a security prompt is up.',
@@ -138,11 +139,37 @@ export class WindowsOutput extends Output {
     }
   }
 
-  private withdrawClicks(): number {
-    const { presses, releases } = this.edges;
-    if (presses !== releases || this.batch.count !== presses + releases) return 0;
+  private toggleButton(button: Button, down: boolean, place?: Point): void {
+    if (this.withdrawn.delete(button) && !down) return;
+    const { press, data } = BUTTON_CODES[physicalButton(button)];
+    if (place) this.sendAt(place, down ? press : press * 2, data);
+    else this.batch.mouse(down ? press : press * 2, data);
+    this.edges.push({ button, down });
+  }
+
+  private sendAt({ x, y }: Point, flags = 0, data = 0): void {
+    const desktop = desktopArea();
+    const dx = normalise(x, desktop.x, desktop.width);
+    this.batch.mouse(MOUSE.move | MOUSE.absolute | flags, data, dx, normalise(y, desktop.y, desktop.height));
+  }
+
+  /** Empties a batch that holds only buttons, and returns them. Any other batch says itself where it goes. */
+  private takeEdges(): WindowsOutput['edges'] {
+    if (this.batch.count !== this.edges.length) return [];
     this.batch.count = 0;
-    return presses;
+    return this.edges.splice(0);
+  }
+
+  private withdrawPresses(): number {
+    const edges = this.takeEdges();
+    for (const { button, down } of edges)
+      if (down) this.withdrawn.add(button);
+      else this.toggleButton(button, false);
+    return edges.filter(({ down }) => down).length;
+  }
+
+  private pinPresses(place: Point): void {
+    for (const { button, down } of this.takeEdges()) this.toggleButton(button, down, place);
   }
 
   private toggleKey(name: string, down: boolean): void {

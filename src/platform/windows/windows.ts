@@ -88,6 +88,14 @@ function isInMenu(window: Pointer | null): boolean {
   return api().threadInfo(ownerOf(window).thread, info) !== 0 && ((info[1] ?? 0) & IN_MENU) !== 0;
 }
 
+/** The presses of a batch that is about to be sent. */
+export interface UnsentPresses {
+  /** Returns how many there were. */
+  withdraw(): number;
+  /** Makes each carry this place, so that it lands there wherever the pointer is by then. */
+  pinTo(place: Point): void;
+}
+
 /** Windows cannot be asked to decide, so the shield is one more look, just before SendInput. */
 export class Win32Windows implements Windows {
   private readonly known = new Map<Pointer, Surface>();
@@ -96,8 +104,7 @@ export class Win32Windows implements Windows {
 
   constructor(
     private readonly screen: Screen,
-    /** Takes back the batch if it is nothing but whole clicks, and returns how many. */
-    private readonly withdrawClicks: () => number,
+    private readonly unsent: UnsentPresses,
   ) {}
 
   look(): PointerScene {
@@ -129,13 +136,16 @@ export class Win32Windows implements Windows {
 
   lowerShield(): void {
     const { ours, panels, allBut } = this.shield ?? {};
-    const window = topLevelAt(this.screen.pointer());
+    const pointer = this.screen.pointer();
+    const window = topLevelAt(pointer);
     const under = this.surfaceOf(window);
     if (
       (under === 'ours' ? ours : under !== 'application' && panels) ||
       (allBut !== undefined && Number(window) !== allBut)
     )
-      this.intercepted += this.withdrawClicks();
+      this.intercepted += this.unsent.withdraw();
+    // The pointer could still cross before the batch is in. A game that has locked it would take a place for a jump.
+    else if (allBut !== undefined && !this.screen.isPointerHidden?.()) this.unsent.pinTo(pointer);
   }
 
   takeIntercepted(): number {
