@@ -15,12 +15,20 @@ export default defineConfig({
           ...patience,
           name: 'unit',
           include: ['test/**/*.test.ts'],
-          exclude: ['test/e2e/**', 'test/desktops/**', 'test/long/**', 'test/programs/**'],
+          exclude: [
+            'test/e2e/**',
+            'test/desktops/**',
+            'test/long/**',
+            'test/programs/**',
+            'test/debian13/**',
+          ],
           setupFiles: 'test/rig/seed.ts',
         },
       },
       { test: { ...patience, name: 'e2e', include: ['test/e2e/**/*.test.ts'] } },
       { test: { ...patience, name: 'desktops', include: ['test/desktops/**/*.test.ts'] } },
+      // Only inside the system of build/debian13.ts. One desktop at a time, since some of these count stops.
+      { test: { ...patience, name: 'debian13', include: ['test/debian13/**/*.test.ts'], maxWorkers: 1 } },
       // After the desktops, which a build of the installers would starve.
       {
         test: { ...patience, name: 'long', include: ['test/long/**/*.test.ts'], sequence: { groupOrder: 1 } },

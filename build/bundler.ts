@@ -1,4 +1,4 @@
-import { chmodSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { type BuildOptions, build, type Plugin } from 'esbuild';
 import { buildKernel } from './kernel';
@@ -62,5 +62,6 @@ export async function bundle(): Promise<void> {
   ]);
   const bundled = results.flatMap(({ metafile }) => Object.keys(metafile?.inputs ?? {}));
   writeFileSync(join(DIST, 'THIRD-PARTY-LICENCES.txt'), licenceNotices(bundled));
+  copyFileSync(join(ROOT, 'src/platform/wayland/kwin/script.js'), join(DIST, 'kwin-script.js'));
   chmodSync(CLI, 0o755);
 }

@@ -30,7 +30,7 @@ export function buildDeb(unpacked: string, isTestBuild: boolean): string {
       Maintainer: author,
       'Installed-Size': Number.parseInt(run('du', ['-sk', tree]), 10),
       Depends: DEPENDS.join(', '),
-      Recommends: 'xdg-desktop-portal, libnotify4',
+      Recommends: 'xdg-desktop-portal, libnotify4, libei1',
       Section: 'utils',
       Priority: 'optional',
       Description: summary,

@@ -26,7 +26,7 @@ License: ${license}
 Packager: ${author}
 AutoReqProv: no
 Requires: ${requires.join(', ')}
-Recommends: xdg-desktop-portal, libnotify.so.4()(64bit), perl(Socket), perl(integer)
+Recommends: xdg-desktop-portal, libnotify.so.4()(64bit), libei.so.1()(64bit), perl(Socket), perl(integer)
 
 %description
 ${summary}

@@ -26,7 +26,20 @@ export const PACKAGES = {
   gnome: words(
     'gnome-shell gnome-settings-daemon ibus xdg-desktop-portal-gnome xdg-desktop-portal-gtk dconf-service libglib2.0-bin',
   ),
+  debian13: words('debootstrap debian-archive-keyring'),
 };
+
+/** What goes into the system of `debian13.ts`. */
+export const DEBIAN_13_PACKAGES = [
+  'iproute2 procps dbus-daemon dbus-bin libglib2.0-bin fonts-dejavu-core python3-gi gir1.2-gtk-3.0',
+  'libgtk-3-0t64 libnss3 libasound2t64 libgbm1 libxss1 libxtst6 libnotify4 libei1',
+  'xvfb xdotool x11-xserver-utils x11-utils xwayland libgl1-mesa-dri libegl-mesa0',
+  'pipewire pipewire-bin wireplumber xdg-desktop-portal xdg-desktop-portal-gtk',
+  // With System Settings, which a wrong call to the hotkey portal opens.
+  'kwin-wayland kglobalacceld xdg-desktop-portal-kde qt6-wayland plasma-workspace plasma-desktop breeze breeze-icon-theme kde-cli-tools systemsettings',
+  // The Control Center draws the dialog for hotkeys.
+  'gnome-shell xdg-desktop-portal-gnome gnome-control-center dconf-service ibus',
+].flatMap(words);
 
 /** Ubuntu 24.04 and Debian 13 renamed these for the move to 64-bit time. */
 const RENAMED = new Set(['libgtk-3-0', 'libasound2', 'libxt6']);

@@ -1,13 +1,30 @@
-import { main } from './shell';
+import { nodeInDebian13, prepareDebian13 } from './debian13';
+import { main, run } from './shell';
 import { PACKAGES } from './system-packages';
-import { prepareDisplayTests, runTests } from './test-runner';
+import { prepareDisplayTests, runTests, vitestWords } from './test-runner';
 import { prepareWindowsBuild } from './windows-build';
+
+const HERE = ['desktops', 'long', 'programs'];
+const IN_DEBIAN_13 = ['debian13'];
+
+/** The script's arguments may narrow the tests to one of the two systems. */
+function hasTests(projects: string[]): boolean {
+  const [vitest = '', , ...rest] = vitestWords(projects);
+  return run(process.execPath, [vitest, 'list', '--filesOnly', ...rest]).includes('.test.ts');
+}
 
 main(async () => {
   if (process.platform !== 'linux')
     throw new Error('The other desktops run on private displays, which need Linux.');
   const { wine, xfce, kde, wayland, kdeWayland, gnome, installers, games } = PACKAGES;
   await prepareDisplayTests(wine, xfce, kde, wayland, kdeWayland, gnome, installers, games);
-  await prepareWindowsBuild();
-  return runTests('desktops', 'long', 'programs');
+  const needsDebian13 = hasTests(IN_DEBIAN_13);
+  let code = 0;
+  if (!needsDebian13 || hasTests(HERE)) {
+    await prepareWindowsBuild();
+    code = await runTests(...HERE);
+  }
+  if (!needsDebian13) return code;
+  prepareDebian13();
+  return (await nodeInDebian13(...vitestWords(IN_DEBIAN_13))) || code;
 });

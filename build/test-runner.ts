@@ -13,9 +13,12 @@ export async function prepareDisplayTests(...more: string[][]): Promise<void> {
   prepareAppCommand(await anyElectron());
 }
 
-/** Runs these projects of vitest.config.ts, narrowed by the script's own arguments. */
-export function runTests(...projects: string[]): Promise<number> {
-  const vitest = join(ROOT, 'node_modules/vitest/vitest.mjs');
+/** What Node needs to run these projects of vitest.config.ts, narrowed by the script's own arguments. */
+export function vitestWords(projects: string[]): string[] {
   const chosen = projects.map((project) => `--project=${project}`);
-  return handOver(process.execPath, [vitest, 'run', ...chosen, ...process.argv.slice(2)]);
+  return [join(ROOT, 'node_modules/vitest/vitest.mjs'), 'run', ...chosen, ...process.argv.slice(2)];
+}
+
+export function runTests(...projects: string[]): Promise<number> {
+  return handOver(process.execPath, vitestWords(projects));
 }

@@ -2,6 +2,7 @@ import type { Rectangle } from 'electron';
 import type { Workspace } from '../../src/app/workspace';
 import type { Platform } from '../../src/platform/open-platform';
 import { required } from '../../src/platform/parts/missing';
+import { OVERLAY_TITLE } from '../../src/platform/wayland/kwin/overlay-title';
 import type { Size } from '../../src/profile/points';
 import { DWELL_CLICKS } from '../../src/profile/profile';
 import { DWELL_BAR_SIDES } from '../../src/storage/settings';
@@ -18,7 +19,7 @@ const CELL = { width: 68, height: 46, edge: 6 } as const;
 /** The bar that lets resting alone do everything. It stays for as long as someone could need it to get back. */
 export class DwellBar {
   private readonly overlay: Overlay;
-  private readonly ring: DwellRing;
+  private readonly ring: DwellRing | undefined;
   private following: NodeJS.Timeout | undefined;
   /** The profile last dwelt in. */
   private wayBack: string | undefined;
@@ -32,8 +33,9 @@ export class DwellBar {
     private readonly workspace: Workspace,
     private readonly platform: Platform,
   ) {
-    this.overlay = new Overlay(pages, 'palette', { takesPointer: true });
-    this.ring = new DwellRing(pages);
+    this.overlay = new Overlay(pages, 'palette', { takesPointer: true, isPlacedByKwin: this.isOnWayland });
+    // There it would take the focus each time it appeared, and close the menu that is being pointed at.
+    this.ring = this.isOnWayland ? undefined : new DwellRing(pages);
     workspace.on('changed', () => this.update());
     this.update();
   }
@@ -78,6 +80,10 @@ export class DwellBar {
     setImmediate(() => this.update());
   }
 
+  private get isOnWayland(): boolean {
+    return this.platform.session.logicalMonitors !== undefined;
+  }
+
   private get isDwelling(): boolean {
     const { isActive, profile } = this.workspace.controller.lanes.main;
     return isActive && profile.mode === 'dwell';
@@ -99,7 +105,7 @@ export class DwellBar {
     } else {
       clearInterval(this.following);
       this.following = undefined;
-      this.ring.close();
+      this.ring?.close();
       controller.holdBack(this, undefined);
     }
   }
@@ -120,8 +126,11 @@ export class DwellBar {
 
   private followPointer(): void {
     const { controller } = this.workspace;
-    const pointer = placeOfPixel(required(this.platform.screen).pointer());
-    controller.holdBack(this, this.overlay.covers(pointer) ? 'window' : undefined);
-    this.ring.follow(pointer, (controller.status().dwell?.progress ?? 0) > 0);
+    const pointer = required(this.platform.screen).pointer();
+    const isOnBar = this.isOnWayland
+      ? required(this.platform.apps).at(pointer)?.title.startsWith(OVERLAY_TITLE)
+      : this.overlay.covers(placeOfPixel(pointer));
+    controller.holdBack(this, isOnBar ? 'window' : undefined);
+    this.ring?.follow(placeOfPixel(pointer), (controller.status().dwell?.progress ?? 0) > 0);
   }
 }

@@ -1,5 +1,6 @@
 import { type BrowserWindow, type Rectangle, screen } from 'electron';
 import type { Page } from '../../src/ipc/contract';
+import { overlayTitle } from '../../src/platform/wayland/kwin/overlay-title';
 import { grown, isInside, type Point, type Size } from '../../src/profile/points';
 import type { SettingValues } from '../../src/storage/settings';
 import { type Pages, whenLoaded } from '../pages/pages';
@@ -23,6 +24,8 @@ export function atSide(side: Side, { width, height }: Size, inset = 0): Rectangl
 
 interface OverlayOptions {
   takesPointer?: boolean;
+  /** On Plasma's Wayland, where our script in KWin must place it. */
+  isPlacedByKwin?: boolean;
   /** Unlike transparency, a shape needs no compositor. */
   shape?: Rectangle[];
 }
@@ -68,8 +71,11 @@ export class Overlay {
 
   private place(): void {
     if (!this.isReady || !this.bounds) return;
+    const { isPlacedByKwin } = this.options;
     this.window?.setBounds(this.bounds);
-    if (!this.window?.isVisible()) this.window?.showInactive();
+    if (isPlacedByKwin) this.window?.setTitle(overlayTitle(this.bounds));
+    // Wayland has no way to show a window without offering it the focus.
+    if (!this.window?.isVisible()) this.window?.[isPlacedByKwin ? 'show' : 'showInactive']();
   }
 
   private create(bounds: Rectangle, text: string | undefined): BrowserWindow {

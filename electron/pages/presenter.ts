@@ -59,6 +59,7 @@ export class Presenter {
       startsAtLogin: startsAtLogin(),
       toggleCommand: this.instance.platform.session.toggleCommand ?? null,
       hotkeyHint: host.keyHint(profile.hotkey),
+      isHotkeyPending: 'isPending' in this.instance.triggers.check(profile.hotkey),
     };
   }
 

@@ -141,11 +141,12 @@ export class Instance implements Commanded {
     const keys = keysOf(profile).map(({ chord }) => chord);
     const problems = keys
       .map((key) => this.triggers.check(key))
-      .map((check) => !check.works && check.problem);
+      .map((check) => !check.works && !check.isPending && check.problem);
     const isCapped = maxRate !== null && intervalOf(profile) < 1000 / maxRate;
     return [
       ...new Set(problems),
       this.triggers.check(profile.hotkey).works && this.triggers.whyNotDuring?.(bindingOf('', profile)),
+      this.triggers.cautionAbout?.(bindingOf('', profile)),
       ...keys
         .filter((key) => isTypedOften(key) && !repeatsHotkey(profile))
         .map(

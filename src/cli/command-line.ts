@@ -54,7 +54,10 @@ function addRun(program: Command, exit: Exit): void {
       collect,
     )
     .option('--stop-key <key>', 'a hotkey that stops everything')
-    .option('--backend <name>', 'force an output back end: x11, windows, macos, nut, portal or wlroots')
+    .option(
+      '--backend <name>',
+      'force an output back end: x11, windows, macos, nut, libei, portal or wlroots',
+    )
     .option('--json', JSON_HELP)
     .addHelpText('after', EXAMPLES)
     .action(async (options: RunOptions) => (await import('./run')).run(options, exit));

@@ -14,7 +14,9 @@ async function checkHotkey(platform: Platform, hotkey: string): Promise<Verdict>
   if ('examine' in input) {
     const reply = await ask(runtimePaths(homeFolder()).socket, 'status').catch(() => undefined);
     const label = reply?.ok && reply.status.hotkey;
-    return label ? examineHotkey(platform, hotkey, { works: true, label }) : await input.examine(hotkey);
+    return label
+      ? examineHotkey(platform, hotkey, { works: true, label })
+      : await input.examine(hotkey, reply?.ok === true);
   }
   const triggers = openTriggers(input);
   await triggers.arm({ bindings: [{ profile: '', hotkey, hold: false }], muted: null, recording: null });

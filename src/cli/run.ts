@@ -37,8 +37,16 @@ const hasFailed = ({ reason }: Ending): boolean => ['error', 'timeout', 'window'
 
 const SLOW_MS = 500;
 
-async function sayIfSlow(work: Promise<void>, terminal: Terminal, awaited: string | false): Promise<void> {
-  const timer = setTimeout(() => awaited && terminal.warn(`Waiting for ${awaited}.`), SLOW_MS);
+async function sayIfSlow(
+  work: Promise<void>,
+  terminal: Terminal,
+  awaited: string | false,
+  advice = '',
+): Promise<void> {
+  const timer = setTimeout(
+    () => awaited && terminal.warn(`Waiting for ${awaited}. ${advice}`.trim()),
+    SLOW_MS,
+  );
   await work.finally(() => clearTimeout(timer));
 }
 
@@ -152,6 +160,7 @@ export async function run(options: RunOptions, exit: Exit): Promise<void> {
       platform.output.connect(effectsOf(profile)),
       terminal,
       "your consent in the desktop's dialog",
+      platform.output.backend.consentAdvice,
     );
   for (const caution of new Set(
     [...profiles.values()].flatMap((profile) =>

@@ -60,6 +60,9 @@ export class Controller extends EventEmitter<ControllerEvents> {
       this.emit('recorded', steps);
       this.emit('changed');
     });
+    this.on('changed', () =>
+      parts.triggers.watch?.(this.lanes.armed.filter(({ run }) => run?.isSending).map(({ name }) => name)),
+    );
     const actions = new HotkeyActions(this, parts);
     parts.triggers.listener = {
       hotkey: (event) => actions.onHotkey(event),

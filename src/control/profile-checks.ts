@@ -33,6 +33,7 @@ export function checkSupported(profile: Profile, limitations: Limitations): void
     [profile.mode === 'hold', 'hold', 'mode'],
     [repeatsHotkey(profile), 'repeatHotkey', 'hotkey'],
     [profile.window !== null, 'apps', 'window'],
+    [profile.background, 'background', 'background'],
     [profile.onlyIn.length > 0, 'apps', 'onlyIn'],
     [profile.notIn.length > 0, 'apps', 'notIn'],
     [profile.pauseZone.length > 0, 'pointer', 'pauseZone'],

@@ -19,6 +19,8 @@ import type { Ending, Status } from './status';
 export type Origin = 'hotkey' | 'command' | 'launch' | 'control';
 
 const CONTROL_COUNTDOWN_MS = 3000;
+/** A worker announces the end of a countdown a moment early. */
+const FIRST_TICK_LEAD_MS = 50;
 const BEHIND_SHOWN_MS = 1000;
 /** Just over the preset of 50 a second, which a program that needs 20 ms for a click still takes. */
 const MOST_RATE_UNWARNED = 60;
@@ -60,6 +62,11 @@ export class Run {
   /** False from the moment of a stop, while the workers still let go. */
   get isGoing(): boolean {
     return this.state.running;
+  }
+
+  /** It is past its countdown, and not paused. */
+  get isSending(): boolean {
+    return this.isGoing && this.state.pausedBy === undefined && this.elapsedMs() > -FIRST_TICK_LEAD_MS;
   }
 
   /** Call it before the workers get the edit, so that the ledger and the listener know first what they may press. */

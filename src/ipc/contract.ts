@@ -36,6 +36,8 @@ export interface View {
   settings: SettingValues;
   startsAtLogin: boolean;
   hotkeyHint: string;
+  /** The desktop has yet to assign it. */
+  isHotkeyPending: boolean;
   /** What the user may be told to bind a key to. */
   toggleCommand: string | null;
 }

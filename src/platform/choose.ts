@@ -7,13 +7,13 @@ import { SOURCE_NAMES, type SourceName } from './parts/trigger-source';
 
 const BACKENDS: Readonly<Record<DesktopKind, readonly BackendName[]>> = {
   x11: ['x11', 'nut'],
-  wayland: ['portal', 'wlroots', 'x11', 'nut'],
+  wayland: ['libei', 'portal', 'wlroots', 'x11', 'nut'],
   windows: ['windows', 'nut'],
   macos: ['macos', 'nut'],
 };
 
 export function chooseBackend(
-  { kind, hasTunedPath, hasVirtualPointer }: Facts,
+  { kind, hasTunedPath, hasVirtualPointer, hasLibei }: Facts,
   forced?: BackendName,
 ): BackendName {
   if (forced && !BACKENDS[kind].includes(forced)) {
@@ -22,7 +22,7 @@ export function chooseBackend(
     );
   }
   if (forced) return forced;
-  if (kind === 'wayland') return hasVirtualPointer ? 'wlroots' : 'portal';
+  if (kind === 'wayland') return hasVirtualPointer ? 'wlroots' : hasLibei ? 'libei' : 'portal';
   return hasTunedPath ? kind : 'nut';
 }
 

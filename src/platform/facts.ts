@@ -1,6 +1,7 @@
 import { hasAccessibilityPermission } from './macos/accessibility';
 import { koffi } from './native-library';
 import type { BackendName } from './parts/output';
+import { offersLibei } from './wayland/portal/backend';
 import { offersVirtualPointer } from './wayland/wlroots/backend';
 import { XConnection } from './x11/connection';
 
@@ -13,6 +14,7 @@ export interface Facts {
   /** The system's own calls can be reached through koffi. */
   hasTunedPath: boolean;
   hasVirtualPointer: boolean;
+  hasLibei: boolean;
   hasPermission: boolean;
 }
 
@@ -42,11 +44,14 @@ export async function findFacts(forced?: BackendName): Promise<Facts> {
   const wantsXWayland = kind === 'wayland' && (forced === 'x11' || forced === 'nut');
   // libnut crashes where there is no X display, so one is opened here first.
   if (wantsXWayland) new XConnection().close();
+  const hasChoice = kind === 'wayland' && !forced;
+  const hasVirtualPointer = hasChoice && offersVirtualPointer();
   return {
     kind,
     isElectron: process.versions.electron !== undefined,
     hasTunedPath: hasKoffi(),
-    hasVirtualPointer: kind === 'wayland' && !forced && offersVirtualPointer(),
+    hasVirtualPointer,
+    hasLibei: hasChoice && !hasVirtualPointer && (await offersLibei()),
     hasPermission: kind !== 'macos' || !hasKoffi() || hasAccessibilityPermission(),
   };
 }

@@ -33,8 +33,8 @@ export async function releaseHolding(holding: Holding, consent: ConsentStore): P
   let output: OutputConnection | undefined;
   try {
     Object.assign(process.env, display);
-    // GNOME releases everything when a portal's session ends with its process. KDE does not.
-    if (backend === 'portal' && isDesktop('gnome')) return [];
+    // Everything is released when a portal's session ends with its process, except on Plasma 5, which has no libei.
+    if (backend === 'libei' || (backend === 'portal' && isDesktop('gnome'))) return [];
     // libnut crashes if the display has gone.
     output = await OutputConnection.open(
       backend === 'nut' && process.platform === 'linux' ? 'x11' : backend,

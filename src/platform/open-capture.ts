@@ -12,6 +12,7 @@ const OPENERS: Readonly<Record<BackendName, (request: CaptureRequest) => Capture
   windows: () => new WindowsCapture(),
   macos: () => new MacCapture(),
   nut: () => new NutCapture(),
+  libei: (request) => ScreenCastCapture.open(request),
   portal: (request) => ScreenCastCapture.open(request),
   wlroots: (request) => new Screencopy(request),
 };

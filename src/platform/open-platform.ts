@@ -14,7 +14,7 @@ import type { Screen } from './parts/screen';
 import type { Session } from './parts/session';
 import type { Windows } from './parts/windows';
 import { UIOHOOK } from './portable/uiohook';
-import { lacksOfSession, WAYLAND_WINDOWS } from './wayland/limits';
+import { lacksOfSession } from './wayland/limits';
 import { xkb } from './wayland/portal/seat-keymap';
 import { waylandSession } from './wayland/session';
 import { openWaylandInput } from './wayland/shortcuts/input';
@@ -51,10 +51,11 @@ const NO_INPUT: Pick<Input, 'lacks' | 'maxRate'> = {
   maxRate: null,
 };
 
-async function openInput(facts: Facts): Promise<Part<Input>> {
+async function openInput(facts: Facts, output: OutputConnection): Promise<Part<Input>> {
   const source = chooseSource(facts);
   if (typeof source === 'object') return { missing: source.none };
-  return source === 'portal' ? await openWaylandInput() : HEARD_INPUTS[source];
+  if (source !== 'portal') return HEARD_INPUTS[source];
+  return await openWaylandInput(output.backend.openRelay && ((events) => output.relay(events)));
 }
 
 function examineLibraries({ kind, hasTunedPath }: Facts): Verdict {
@@ -77,18 +78,15 @@ function examineLibraries({ kind, hasTunedPath }: Facts): Verdict {
 
 export async function openPlatform(consent: ConsentStore, forced?: BackendName): Promise<Platform> {
   const facts = await findFacts(forced);
-  const [output, input] = await Promise.all([
-    OutputConnection.open(chooseBackend(facts, forced), consent),
-    openInput(facts),
-  ]);
+  const output = await OutputConnection.open(chooseBackend(facts, forced), consent);
+  const input = await openInput(facts, output);
   const { backend } = output;
   const view = output.view();
   const { lacks, maxRate } = isMissing(input) ? NO_INPUT : input;
   const isWayland = facts.kind === 'wayland';
   const isXWayland = isWayland && !backend.openRelay;
   // XWayland knows of X11 windows only.
-  const windows = isWayland ? WAYLAND_WINDOWS : view.windows;
-  const { apps } = isWayland ? openRelayedView() : view;
+  const { windows, apps } = isXWayland ? openRelayedView() : view;
   // Only on X11 is the mark on the device, and so on what nut.js sends too.
   const canRepeat = 'canRelease' in input && (backend.name !== 'nut' || facts.kind === 'x11');
   return {

@@ -19,7 +19,7 @@ import {
 import { placeToUse } from './parts/screen';
 import { NUT_BACKEND } from './portable/nut';
 import { type SenderLease, Senders } from './senders';
-import { PORTAL_BACKEND } from './wayland/portal/backend';
+import { LIBEI_BACKEND, PORTAL_BACKEND } from './wayland/portal/backend';
 import { WLROOTS_BACKEND } from './wayland/wlroots/backend';
 import { WINDOWS_BACKEND } from './windows/output';
 import { X11_BACKEND } from './x11/output';
@@ -29,6 +29,7 @@ const BACKENDS: Readonly<Record<BackendName, Backend>> = {
   windows: WINDOWS_BACKEND,
   macos: MACOS_BACKEND,
   nut: NUT_BACKEND,
+  libei: LIBEI_BACKEND,
   portal: PORTAL_BACKEND,
   wlroots: WLROOTS_BACKEND,
 };
@@ -125,7 +126,15 @@ export class OutputConnection {
     const lease = this.senders?.lease(onLost);
     if (lease) {
       const isSendable = (input: string): boolean => !this.lacks.keys || isButton(input);
-      return { ...lease, release: ({ inputs }) => lease.release(releasesOf(inputs.filter(isSendable))) };
+      const endRun = 'connect' in this.way ? this.way.beginRun?.() : undefined;
+      return {
+        ...lease,
+        release: ({ inputs }) => lease.release(releasesOf(inputs.filter(isSendable))),
+        end(): void {
+          endRun?.();
+          lease.end();
+        },
+      };
     }
     return {
       streams: [],
@@ -140,10 +149,15 @@ export class OutputConnection {
     return this.briefly((lease) => lease.release(presses));
   }
 
+  /** Sends input that belongs to no run, for a back end that has a Sender. It goes between the runs' batches. */
+  relay(events: OutputEvent[]): Promise<void> {
+    return this.briefly((lease) => lease.send(events));
+  }
+
   /** For the self-test: a press that our own listener takes for the user's. */
   async toggleAsUser(input: string, down: boolean): Promise<void> {
     const { way } = this;
-    if ('connect' in way) return await this.briefly((lease) => lease.send([{ type: 'toggle', input, down }]));
+    if ('connect' in way) return await this.relay([{ type: 'toggle', input, down }]);
     way.tag = 0;
     try {
       way.toggle(input, down);
@@ -160,7 +174,8 @@ export class OutputConnection {
 
   close(): void {
     this.disconnect();
-    ('view' in this.way ? this.way.view : this.way).close();
+    if ('view' in this.way) this.way.view.close();
+    this.way.close?.();
   }
 
   private async briefly<Result>(use: (lease: OutputLease) => Result | Promise<Result>): Promise<Result> {

@@ -61,6 +61,7 @@ export function hintOf({ status, view }: Live): string {
   const verb = mode === 'hold' ? 'Hold' : 'Press';
   const { onlyIn, notIn } = view.profile;
   const where = onlyIn.length > 0 ? 'there' : `in any ${notIn.length > 0 ? 'allowed ' : ''}application`;
+  if (view.isHotkeyPending) return 'The desktop is assigning the hotkey. If it asks, allow that.';
   return hotkey ? `${verb} ${hotkey} ${where}. ${view.hotkeyHint}` : 'No hotkey works here.';
 }
 

@@ -12,6 +12,7 @@ test.for([
   [{ kind: 'windows' }, 'windows', 'windows'],
   [{ kind: 'windows', hasTunedPath: false }, 'nut', 'uiohook'],
   [{ kind: 'wayland' }, 'portal', 'portal'],
+  [{ kind: 'wayland', hasLibei: true }, 'libei', 'portal'],
   [{ kind: 'wayland', hasVirtualPointer: true }, 'wlroots', 'portal'],
   [{ kind: 'macos' }, 'macos', 'macos'],
   [{ kind: 'macos', isElectron: false }, 'macos', 'macos'],

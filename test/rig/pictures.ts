@@ -42,7 +42,7 @@ export const urlOf = (picture: Picture): string => toDataUrl(encodePicture(pictu
 export const badge = (rgb: number): Pixels =>
   painted(24, 24, (x, y) => (x >= 4 && x < 20 && y >= 10 && y < 14 ? 0xff_ffff : rgb));
 
-export function screenshot(stage: Stage, area: Area): Pixels {
+export function screenshot(stage: Pick<Stage, 'env'>, area: Area): Pixels {
   process.env.DISPLAY = stage.env.DISPLAY;
   const capture = new X11Capture({ onChange() {}, onLost() {} });
   const bytes = new Uint8Array(4 * area.width * area.height);

@@ -12,22 +12,28 @@ const ROWS = 'summary state - Start Pause - Rate Workers Button Profile - Record
   ' ',
 );
 
+const x11Shell = (stage) => ({
+  display: stage.env.DISPLAY,
+  panels: () => windowsOfType(stage, /DOCK/),
+  menus: () => windowsOfType(stage, /POPUP_MENU/, { topLevelsOnly: true }),
+});
+
 /** Works the desktop's own drawing of our menu, with the pointer. Call it while Staccato is idle. */
-export async function trayMenuOn(stage, hand, { separatorPx }) {
-  process.env.DISPLAY = stage.env.DISPLAY;
+export async function trayMenuOn(stage, hand, { separatorPx, shell = x11Shell(stage) }) {
+  const { display, panels, menus } = shell;
+  process.env.DISPLAY = display;
   const connection = new XConnection();
   stage.defer(() => connection.close());
   const screen = new X11Screen(connection);
-  const [panel] = windowsOfType(stage, /DOCK/).sort((a, b) => b.width - a.width);
+  const [panel] = panels().sort((a, b) => b.width - a.width);
   const { y } = middleOf(panel);
   const icon = await until('the icon', () => {
-    const row = screenshot(stage, { x: 0, y, width: panel.width, height: 1 });
+    const row = screenshot({ env: { DISPLAY: display } }, { x: 0, y, width: panel.width, height: 1 });
     const x = Array.from({ length: panel.width }, (_, at) => at).findLast(
       (at) => colourAt(row, at, 0) === IDLE_GREY,
     );
     return x && { x: x - 6, y };
   });
-  const menus = () => windowsOfType(stage, /POPUP_MENU/, { topLevelsOnly: true });
 
   async function pointAt(menu, rows, index) {
     const count = (list) => list.filter((row) => row === '-').length;

@@ -35,7 +35,11 @@ export class ConfinementCheck {
       : (this.nextClickAt?.() ?? (followsPointer ? this.output.screen.pointer() : undefined));
     if (!place) return undefined;
     const under = apps.at(place);
-    if (!this.mayClick(under, focus, confinement)) return 'otherWindow';
+    const ahead = (followsPointer && this.output.screen.pointerPath?.()) || [];
+    const mayClickAll = [under, ...ahead.map((each) => apps.at(each))].every((each) =>
+      this.mayClick(each, focus, confinement),
+    );
+    if (!mayClickAll) return 'otherWindow';
     this.allowedTopLevel = under?.topLevel;
     return undefined;
   }

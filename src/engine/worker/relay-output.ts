@@ -5,6 +5,8 @@ import { isSymbol } from '../../profile/inputs';
 /** A worker's Output where the one real sender is on the main thread. `deliver` blocks until it is done. */
 export class RelayOutput extends Output {
   readonly screen: DeviceView['screen'];
+  override readonly windows: DeviceView['windows'];
+  override readonly apps: DeviceView['apps'];
   private events: OutputEvent[] = [];
 
   constructor(
@@ -13,6 +15,8 @@ export class RelayOutput extends Output {
   ) {
     super();
     this.screen = view.screen;
+    this.windows = view.windows;
+    this.apps = view.apps;
   }
 
   override refresh(): void {

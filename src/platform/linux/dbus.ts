@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import type { InterfaceDefinition, Message, MessageBus } from 'dbus-native';
+import { SocketStream } from './socket-stream';
 
 const ANSWER_MS = 5000;
 
@@ -25,21 +26,26 @@ function addressOf(kind: 'session' | 'system'): string | undefined {
 
 /** A D-Bus connection with plain values, time-outs, and no unhandled errors. */
 export class Bus {
-  private constructor(private readonly bus: MessageBus) {}
+  private constructor(
+    private readonly bus: MessageBus,
+    private readonly stream?: SocketStream,
+  ) {}
 
-  static async open(kind: 'session' | 'system'): Promise<Bus> {
+  /** With `isNative` it goes through a socket of our own, which `callForFile` and `sendAtExit` need. */
+  static async open(kind: 'session' | 'system', { isNative = false } = {}): Promise<Bus> {
     const unreachable = new Error(
       `The D-Bus ${kind} bus cannot be reached; run Staccato inside your desktop session.`,
     );
     const busAddress = addressOf(kind);
     if (!busAddress) throw unreachable;
     const { createClient } = await import('dbus-native');
-    const client = createClient({ busAddress, plainValues: true, timeout: ANSWER_MS });
+    const stream = isNative ? SocketStream.connect(busAddress) : undefined;
+    const client = createClient({ busAddress, stream, plainValues: true, timeout: ANSWER_MS });
     await new Promise((resolve, reject) => {
       client.connection.on('error', () => reject(unreachable));
       client.getId().then(resolve, () => reject(unreachable));
     });
-    return new Bus(client);
+    return new Bus(client, stream);
   }
 
   get uniqueName(): string {
@@ -53,6 +59,22 @@ export class Bus {
     body: unknown[] = [],
   ): Promise<Result> {
     return await this.bus.invoke<Result>({ ...to, member, ...(signature && { signature, body }) });
+  }
+
+  /** For a call that is answered with a descriptor, which the caller then owns. */
+  async callForFile(to: Address, member: string, signature: string, body: unknown[]): Promise<number> {
+    const files: number[] = [];
+    this.stream?.once('fds', (received: number[]) => files.push(...received));
+    const index = await this.call<number>(to, member, signature, body);
+    const file = files[index];
+    if (file === undefined) throw new Error(`${member} was answered without a descriptor.`);
+    return file;
+  }
+
+  /** Sends a call without the event loop, which no longer runs once the process is exiting. */
+  sendAtExit(to: Address, member: string, signature: string, body: unknown[]): void {
+    this.call(to, member, signature, body).catch(() => undefined);
+    this.stream?.uncork();
   }
 
   property<Result>(of: Address, name: string): Promise<Result> {

@@ -36,8 +36,8 @@ export interface Backstop {
 /** Hotkeys that the desktop hands out, perhaps after asking the user. */
 export interface GrantedInput extends InputTraits {
   triggers: Triggers;
-  /** Finds out what it can without asking for the key, which might bring up a dialog. */
-  examine(hotkey: string): Promise<Verdict>;
+  /** Finds out what it can without asking for the key, which might bring up a dialog. `isRunning` if Staccato is, and has no hotkey. */
+  examine(hotkey: string, isRunning: boolean): Promise<Verdict>;
 }
 
 export type Input = HeardInput | GrantedInput;

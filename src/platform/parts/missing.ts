@@ -30,6 +30,7 @@ export type Feature =
   | 'pixels'
   | 'picker'
   | 'apps'
+  | 'background'
   | 'repeatHotkey'
   | 'heldModifiers';
 

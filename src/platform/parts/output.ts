@@ -94,7 +94,7 @@ export interface Sender {
   close(): void;
 }
 
-/** Placing the pointer takes a wider consent, which includes seeing the screen. */
+/** Seeing the screen takes a wider consent, and without libei so does placing the pointer. */
 export type ConsentScope = 'input' | 'screen';
 
 /** Where the desktop's token for a remembered consent is kept. Neither call throws. */
@@ -103,7 +103,7 @@ export interface ConsentStore {
   write(scope: ConsentScope, token: string): void;
 }
 
-export const BACKEND_NAMES = ['x11', 'windows', 'nut', 'portal', 'wlroots', 'macos'] as const;
+export const BACKEND_NAMES = ['x11', 'windows', 'nut', 'libei', 'portal', 'wlroots', 'macos'] as const;
 export type BackendName = (typeof BACKEND_NAMES)[number];
 
 export interface OutputBounds {
@@ -129,6 +129,9 @@ export interface Relay {
   /** What it has found this desktop to lack. */
   lacks: Limitations;
   connect(request: ConnectRequest): Promise<Sender>;
+  /** For what it does only during a run. Returns how to end that. */
+  beginRun?(): (() => void) | undefined;
+  close?(): void;
 }
 
 /** What a back end says about itself. */
@@ -137,6 +140,8 @@ export interface Backend extends OutputBounds {
   label: string;
   lacks: Limitations;
   openRelay?(): Promise<Relay>;
+  /** What to do in the desktop's dialog, where that is not plain. */
+  consentAdvice?: string;
   /** For a back end that needs more than the session's permission. It asks the user nothing. */
   examinePermission?(): Promise<Verdict>;
 }

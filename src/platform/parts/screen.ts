@@ -6,6 +6,8 @@ export interface Screen {
   pointer(): Point;
   /** As it is while a game has locked it. Absent where the system does not say. */
   isPointerHidden?(): boolean;
+  /** Where a moving pointer is about to be, on a system that has no shield to catch a press that lands there. */
+  pointerPath?(): Point[];
   primarySize(): Size;
   /** Whether a monitor shows this point now. */
   contains(x: number, y: number): boolean;

@@ -57,8 +57,9 @@ export interface TriggerListener {
   lost(message: string): void;
 }
 
+/** `isPending` while the desktop has yet to answer, perhaps because it is asking the user. */
 export type HotkeyCheck =
-  { works: true; label: string } | { works: false; problem: string; isUnknownKey?: true };
+  { works: true; label: string } | { works: false; problem: string; isUnknownKey?: true; isPending?: true };
 
 /** The controller's view of the hotkeys. */
 export interface Triggers {
@@ -72,5 +73,9 @@ export interface Triggers {
   liftChord?(): Promise<boolean>;
   /** Why a hotkey that works now would not end a run of this binding, where that can be. */
   whyNotDuring?(binding: Binding): string | undefined;
+  /** What will surprise the user about this binding here. */
+  cautionAbout?(binding: Binding): string | undefined;
+  /** For a desktop that must be watched during a run: the profiles whose runs are sending now. */
+  watch?(profiles: readonly string[]): void;
   close(): void | Promise<void>;
 }

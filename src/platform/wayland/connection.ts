@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { now } from '../clock';
+import { UnixSocket } from '../linux/socket';
 import { whenReadable } from '../readable';
-import { UnixSocket } from './socket';
 
 const DISPLAY = { id: 1, sync: 0, getRegistry: 1, error: 0, deleteId: 1 } as const;
 const REGISTRY = { id: 2, bind: 0, global: 0, globalRemove: 1 } as const;
@@ -93,17 +93,34 @@ export class WaylandConnection {
   sync(files: readonly number[] = []): void {
     if (this.failure) throw this.failure;
     let isAnswered = false;
-    const callback = this.newId(() => {
+    this.askForAnswer(files, () => {
       isAnswered = true;
     });
-    this.request(DISPLAY.id, DISPLAY.sync, [callback]);
-    // If it fails, the compositor's last words may still be there to read.
-    this.socket.send(new Uint8Array(Uint32Array.from(this.outgoing.splice(0)).buffer), files);
     this.readUntil(() => isAnswered);
   }
 
-  readUntil(isDone: () => boolean): void {
-    for (const giveUpAt = now() + ANSWER_MS; !isDone(); ) {
+  /** Like `sync`, but it does not block. It needs `watch`. */
+  confirm(): Promise<void> {
+    return new Promise((resolve, reject) => {
+      if (this.failure) throw this.failure;
+      let isAnswered = false;
+      const timer = setTimeout(() => {
+        try {
+          this.readUntil(() => isAnswered, 0);
+        } catch (error) {
+          reject(error);
+        }
+      }, ANSWER_MS);
+      this.askForAnswer([], () => {
+        isAnswered = true;
+        clearTimeout(timer);
+        resolve();
+      });
+    });
+  }
+
+  readUntil(isDone: () => boolean, patienceMs = ANSWER_MS): void {
+    for (const giveUpAt = now() + patienceMs; !isDone(); ) {
       // Looked at once more after the time is up, since this process may have been the one that was stopped.
       const hasRead = this.read(Math.max(0, giveUpAt - now()));
       if (!hasRead && now() >= giveUpAt) this.fail('has stopped answering');
@@ -131,6 +148,12 @@ export class WaylandConnection {
     this.failure = failure;
     this.stopWatching?.();
     this.socket.close();
+  }
+
+  private askForAnswer(files: readonly number[], onAnswer: () => void): void {
+    this.request(DISPLAY.id, DISPLAY.sync, [this.newId(onAnswer)]);
+    // If it fails, the compositor's last words may still be there to read.
+    this.socket.send(new Uint8Array(Uint32Array.from(this.outgoing.splice(0)).buffer), files);
   }
 
   private fail(how: string): never {

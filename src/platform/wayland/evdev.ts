@@ -9,6 +9,12 @@ export const EVDEV_BUTTONS: Readonly<Record<string, number>> = {
   [BUTTON_INPUTS.forward]: 276,
 };
 
+/** Every layout has this key, but no keyboard does and no program uses it. See `shortcuts/hearing-check.ts`. */
+export const TEST_KEY = { name: 'XF86Xfer', code: 147 } as const;
+
+/** A place this far into its pixel survives the compositor's rounding. */
+export const INTO_PIXEL = 0.25;
+
 export const AXIS = { vertical: 0, horizontal: 1 } as const;
 
 /** What a wheel's notch scrolls, in surface units. */

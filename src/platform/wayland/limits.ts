@@ -6,10 +6,20 @@ import { isDesktop } from './desktops';
 export const WAYLAND_BOUNDS: OutputBounds = { batchEvents: 32, maxRate: 1000 };
 
 export const WAYLAND_LACKS = {
-  pointer: 'Staccato cannot tell where the pointer is on Wayland yet',
   keepOnTop: 'On Wayland only the desktop can keep a window on top; use the menu of its title bar',
   badge: 'Staccato cannot show a badge on Wayland yet',
+  background: 'Wayland lets no program send clicks to a window in the background',
 } satisfies Limitations;
+
+export function lackOfPointer(): string {
+  if (isDesktop('gnome'))
+    return 'On Wayland, GNOME says where the pointer is only late, and only while the screen is being shared';
+  return `On Wayland, ${isDesktop('kde') ? 'only the KWin scripts of Plasma 6 say' : 'this desktop does not say'} where the pointer is`;
+}
+
+export const WAYLAND_APPS: Missing = {
+  missing: "Wayland does not tell a program about other programs' windows",
+};
 
 export const WAYLAND_WINDOWS: Missing = {
   missing:

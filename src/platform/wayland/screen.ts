@@ -1,7 +1,10 @@
 import { type Area, isInside, type Point, type Size } from '../../profile/points';
+import { now } from '../clock';
 import type { Screen } from '../parts/screen';
 import { WaylandConnection } from './connection';
-import { WAYLAND_LACKS } from './limits';
+import { pathAhead } from './kwin/pointer-path';
+import type { Scene } from './kwin/scene';
+import { lackOfPointer } from './limits';
 
 const LAYOUT = 'zxdg_output_manager_v1';
 const EVENT = { position: 0, size: 1, geometry: 0, mode: 1 } as const;
@@ -22,7 +25,10 @@ export class WaylandScreen implements Screen {
   private layout = 0;
   private readonly known = new Map<number, Monitor>();
 
-  constructor(private connection?: WaylandConnection) {}
+  constructor(
+    private connection?: WaylandConnection,
+    private readonly scene?: Scene,
+  ) {}
 
   monitors(): Monitor[] {
     if (this.layout === 0) {
@@ -59,8 +65,18 @@ export class WaylandScreen implements Screen {
     return this.monitors()[0] as Size;
   }
 
+  get knowsPointer(): boolean {
+    return this.scene !== undefined;
+  }
+
   pointer(): Point {
-    throw new Error(`${WAYLAND_LACKS.pointer}.`);
+    if (!this.scene) throw new Error(`${lackOfPointer()}.`);
+    const { x, y } = this.scene.pointer.get();
+    return { x, y };
+  }
+
+  pointerPath(): Point[] {
+    return this.scene ? pathAhead(this.scene.pointer.get(), now()) : [];
   }
 
   private follow(connection: WaylandConnection, number: number): void {

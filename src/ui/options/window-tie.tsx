@@ -45,6 +45,7 @@ export function WindowTie({ view, status }: Live): JSX.Element {
             view={view}
             name="background"
             label="Click in the background"
+            unavailable={limitations.background}
             hint="You keep your pointer. Not every program takes such clicks."
           />
         </>

@@ -10,6 +10,7 @@ import {
   type DialogOptions,
   type Layout,
   openStageBus,
+  shareEnvironment,
   startPipeWire,
   startPortal,
   tap,
@@ -21,6 +22,9 @@ const KEYS: Record<string, number> = {
   Escape: 1,
   Control_L: 29,
   Shift_L: 42,
+  Alt_L: 56,
+  Tab: 15,
+  w: 17,
   Super_L: 125,
   space: 57,
   F8: 66,
@@ -112,8 +116,9 @@ function authorityFiles({ env: { XDG_RUNTIME_DIR: runtime = '' } }: Stage): stri
 
 /** The Shell now and then hangs in its own start, before anything of ours runs, so it gets a second try. */
 async function launchShell(stage: Stage, flags: string[], env: Record<string, string>): Promise<Program> {
-  const launch = (): Program =>
-    stage.spawnServer(['/usr/bin/gnome-shell', '--wayland', '--sm-disable', '--headless', ...flags], { env });
+  // Unsafe mode lets a test ask the Shell where its windows are.
+  const command = '/usr/bin/gnome-shell --wayland --sm-disable --headless --unsafe-mode'.split(' ');
+  const launch = (): Program => stage.spawnServer([...command, ...flags], { env });
   const first = launch();
   return await first.says(/GNOME Shell started/).catch(async () => {
     console.warn('GNOME Shell did not finish starting, and is started again.');
@@ -124,9 +129,11 @@ async function launchShell(stage: Stage, flags: string[], env: Record<string, st
   });
 }
 
-interface GnomeOptions extends Layout {
+export interface GnomeOptions extends Layout {
   /** The Shell starts it from the PATH. */
   hasIbus?: boolean;
+  /** What the bus may start on demand. */
+  services?: string[];
 }
 
 export interface Gnome extends Desktop {
@@ -140,14 +147,14 @@ export interface Gnome extends Desktop {
 /** GNOME Shell with no screen, and GNOME's own back ends for the portal. The caller starts the portal. */
 export async function startGnomeShell(
   stage: Stage,
-  { monitors = 1, scale = 1, layouts = 'us', hasIbus = false }: GnomeOptions = {},
+  { monitors = 1, scale = 1, layouts = 'us', hasIbus = false, services = [] }: GnomeOptions = {},
 ): Promise<Gnome> {
   Object.assign(stage.env, {
     XDG_CURRENT_DESKTOP: 'GNOME',
     XDG_SESSION_TYPE: 'wayland',
     LIBGL_ALWAYS_SOFTWARE: '1',
   });
-  await stage.openBus(['ca.desrt.dconf']);
+  await stage.openBus(['ca.desrt.dconf', ...services]);
   for (const setting of [
     'org.gnome.shell welcome-dialog-last-shown-version "999"',
     'org.gnome.desktop.interface enable-animations false',
@@ -168,6 +175,7 @@ export async function startGnomeShell(
     DISPLAY: /public X11 display (:\d+)/.exec(shell.stderr)?.[1],
     XAUTHORITY: authorityFiles(stage)[0],
   });
+  await shareEnvironment(stage, bus, { GSK_RENDERER: 'cairo' });
   if (hasIbus) await until('IBus', () => bus.hasOwner('org.freedesktop.IBus'));
   await scaleMonitors(bus, scale);
   const user = await userOf(bus);

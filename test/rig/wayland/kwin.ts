@@ -4,18 +4,37 @@ import type { Bus } from '../../../src/platform/linux/dbus';
 import type { Program } from '../program';
 import type { Stage } from '../stage';
 import { until } from '../until';
-import { allowUnasked, type Desktop, type Layout, openStageBus, startPipeWire, startPortal } from './session';
+import type { Witness } from '../witness';
+import {
+  allowUnasked,
+  type Desktop,
+  type Layout,
+  openStageBus,
+  shareEnvironment,
+  startPipeWire,
+  startPortal,
+} from './session';
 
 export interface Kde extends Desktop {
   bus: Bus;
+  /** The X display that KWin draws on. */
+  outerDisplay: string;
+  /** On that display: the user's keyboard and mouse. */
+  hands: Witness;
   portal: Program;
   startPortal(): Promise<Program>;
+}
+
+interface KwinOptions extends Layout {
+  version?: '5' | '6';
+  /** What the bus may start on demand. */
+  services?: string[];
 }
 
 /** KWin in a window of an X display, whose keyboard and mouse are then the user's, and KDE's own portal. */
 export async function startKwin(
   stage: Stage,
-  { monitors = 1, scale = 1, layouts = 'us' }: Layout = {},
+  { monitors = 1, scale = 1, layouts = 'us', version = '5', services = [] }: KwinOptions = {},
 ): Promise<Kde> {
   await stage.openDisplay(`${1280 * monitors * scale}x${800 * scale}`);
   stage.exec('xset', 'r', 'off');
@@ -24,14 +43,14 @@ export async function startKwin(
   delete stage.env.DISPLAY;
   Object.assign(stage.env, {
     XDG_CURRENT_DESKTOP: 'KDE',
-    KDE_SESSION_VERSION: '5',
+    KDE_SESSION_VERSION: version,
     KDE_FULL_SESSION: 'true',
     XDG_SESSION_TYPE: 'wayland',
     LIBGL_ALWAYS_SOFTWARE: '1',
     QT_QUICK_BACKEND: 'software',
   });
   stage.write('.config/kxkbrc', `[Layout]\nUse=true\nLayoutList=${layouts}\n`);
-  await stage.openBus();
+  await stage.openBus(services);
   const bus = await openStageBus(stage);
   await startPipeWire(stage);
   // A copy has no file capability, which a container would refuse.
@@ -55,6 +74,7 @@ export async function startKwin(
     WAYLAND_DISPLAY: 'wayland-0',
     DISPLAY: /display (:\d+)/.exec(kwin.stdout)?.[1],
   });
+  await shareEnvironment(stage, bus, { QT_QPA_PLATFORM: 'wayland' });
   await until('global shortcuts', () => bus.hasOwner('org.kde.kglobalaccel'));
 
   const places = readdirSync('/usr/lib').map((name) => `/usr/lib/${name}/libexec/xdg-desktop-portal-kde`);
@@ -67,6 +87,8 @@ export async function startKwin(
   };
   return {
     bus,
+    outerDisplay: outer,
+    hands,
     allow: allowUnasked,
     portal: await start(),
     startPortal: start,

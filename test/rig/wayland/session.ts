@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { Bus } from '../../../src/platform/linux/dbus';
 import { compiledForWayland } from '../compile';
@@ -73,6 +73,13 @@ export async function openStageBus(stage: Stage): Promise<Bus> {
   return bus;
 }
 
+/** For the services that the bus starts, since it began before the display. */
+export async function shareEnvironment(stage: Stage, bus: Bus, more: Record<string, string>): Promise<void> {
+  const name = 'org.freedesktop.DBus';
+  const daemon = { destination: name, path: '/org/freedesktop/DBus', interface: name };
+  await bus.call(daemon, 'UpdateActivationEnvironment', 'a{ss}', [Object.entries({ ...stage.env, ...more })]);
+}
+
 /** Without it the portal offers no ScreenCast, and so no way to place the pointer. */
 export async function startPipeWire(stage: Stage): Promise<void> {
   stage.spawn(['pipewire']);
@@ -82,7 +89,8 @@ export async function startPipeWire(stage: Stage): Promise<void> {
 /** It connects PipeWire's streams, on a desktop that has any. Its usual set-up would also take this machine's sound and cameras. */
 export async function startSessionManager(stage: Stage): Promise<void> {
   if (stage.env.XDG_CURRENT_DESKTOP === 'sway') return;
-  stage.spawn(['wireplumber', '-c', 'policy.conf']);
+  const hasProfiles = !existsSync('/usr/share/wireplumber/policy.conf');
+  stage.spawn(['wireplumber', ...(hasProfiles ? ['-p', 'policy'] : ['-c', 'policy.conf'])]);
   await until('WirePlumber', () => stage.exec('pw-cli', 'ls', 'Client').includes('WirePlumber'));
 }
 
@@ -94,6 +102,8 @@ export async function startPortal(stage: Stage, bus: Bus, backEnds: string[]): P
       readFileSync(`/usr/share/xdg-desktop-portal/portals/${name}.portal`),
     ),
   );
+  // From version 1.17 on, it goes by this and not by the desktop's name.
+  if (files.length > 0) stage.write('portals/portals.conf', `[preferred]\ndefault=${backEnds.join(';')}\n`);
   const env = { XDG_DESKTOP_PORTAL_DIR: dirname(files[0] ?? stage.write('portals/none', '')) };
   const portal = stage.spawn(['/usr/libexec/xdg-desktop-portal'], { env });
   await until('the portal', () => bus.hasOwner('org.freedesktop.portal.Desktop'));

@@ -17,7 +17,7 @@ export async function typedText(witness) {
 }
 
 /** The back-end contract and what every Wayland desktop adds to it. `start` leaves F8 working as a user would have it. */
-export function waylandContract(start) {
+export function waylandContract(start, { knowsPointer = false } = {}) {
   const desk = backEndContract(async () => {
     const stage = new Stage();
     const desktop = await start(stage);
@@ -81,12 +81,17 @@ export function waylandContract(start) {
     },
   );
 
-  test.for([
-    ['--stop-at-corner', /--stop-at-corner: .*where the pointer is on Wayland yet/],
-    ['--mode dwell', /--mode: .*on Wayland yet/],
+  const needingPointer = [
+    ['--stop-at-corner', /--stop-at-corner: On Wayland, .*where the pointer is/],
+    ['--mode dwell', /--mode: On Wayland, .*where the pointer is/],
     ['--only-in game', /--only-in: Wayland does not tell/],
     ['--window game', /--window: Wayland does not tell/],
-    ['--stop-zone 0,0,9x9', /--stop-zone: .*on Wayland yet/],
+    ['--stop-zone 0,0,9x9', /--stop-zone: On Wayland, .*where the pointer is/],
+  ];
+  test.for([
+    ...(knowsPointer
+      ? [['--window game --background', /--background: Wayland lets no program/]]
+      : needingPointer),
     ['--at 5000,10', /--at: .*5000,10/],
   ])('%s is refused with the reason, and before any dialog', async ([flags, reason]) => {
     expect(await desk.stage.staccato('run', ...flags.split(' ')).result()).toMatchObject({
@@ -122,6 +127,14 @@ async function clickOnSheet(stage, user, x, y) {
 }
 
 const POINTS = ['7,300', '640,411', '1279,790', '1280,300', '2001,555', '2550,799'];
+
+/** Opens the desktop app's options. A desktop that asks about hotkeys has been answered by then. */
+async function openOptions(stage) {
+  const page = await pageOf(await launchApp(stage, ['--ozone-platform=wayland']));
+  await page.getByText(/Press F8|No hotkey works/).waitFor();
+  await page.getByRole('button', { name: 'Options' }).press('Enter');
+  return page;
+}
 
 /** Points, and the desktop app with its picker, on two monitors of 1280 by 800 logical pixels. */
 export function waylandPoints(start, scales, { hasHotkey = false } = {}) {
@@ -178,8 +191,7 @@ export function waylandPoints(start, scales, { hasHotkey = false } = {}) {
     'in the desktop app, points are picked on two scaled monitors, and F8 clicks them',
     async ({ stage }) => {
       const { user, allow } = await start(stage, { monitors: 2, scale: scales.at(-1) });
-      const page = await pageOf(await launchApp(stage, ['--ozone-platform=wayland']));
-      await page.getByRole('button', { name: 'Options' }).press('Enter');
+      const page = await openOptions(stage);
       await page.getByRole('button', { name: 'Pick points' }).press('Enter');
       await untilSheets(stage, 2);
       const picked = [
@@ -229,8 +241,7 @@ export function waylandSight(start, scale) {
     async ({ stage }) => {
       const { user, allow } = await start(stage, { scale });
       await startSessionManager(stage);
-      const page = await pageOf(await launchApp(stage, ['--ozone-platform=wayland']));
-      await page.getByRole('button', { name: 'Options' }).press('Enter');
+      const page = await openOptions(stage);
       const witness = await waylandWitness(stage, user);
       witness.tell('badge 22cc55 200 600');
       await allow(witness, () => page.getByLabel('Where').selectOption('image'), { sharesScreen: true });

@@ -1,7 +1,7 @@
 import { boundsOf, formatPoint, isInside, type Point } from '../../../profile/points';
 import type { Options } from '../../linux/dbus';
 import type { Stream } from '../../parts/capture';
-import type { ConnectRequest } from '../../parts/output';
+import type { ConnectRequest, ConsentScope } from '../../parts/output';
 import { isDesktop } from '../desktops';
 import type { WaylandScreen } from '../screen';
 import { Portal, PortalRefused } from './portal';
@@ -13,7 +13,7 @@ const MONITORS = 1;
 const TOKEN = /^([\da-fA-F-]{36}|\w{22})$/;
 
 export const NO_SCREEN_CAST =
-  'Placing the pointer and reading the screen need the ScreenCast portal, which this desktop lacks; check that PipeWire is running';
+  'Reading the screen, and without libei placing the pointer, need the ScreenCast portal, which this desktop lacks; check that PipeWire is running';
 
 export interface Grant {
   session: string;
@@ -32,14 +32,31 @@ function streamsOf(list: StreamList, screen: WaylandScreen): Stream[] {
   });
 }
 
-/** Absolute moves are relative to a shared monitor, so points need the screen too, though no picture of it is then fetched. */
+/** GNOME's dialog allows nothing until a switch is turned on, which is easily missed. */
+export function consentAdvice(): string {
+  return isDesktop('gnome') ? 'Turn on "Allow Remote Interaction" in its dialog, and then choose Share.' : '';
+}
+
+function refusal({ wasByUser }: PortalRefused, scope: ConsentScope): Error {
+  if (wasByUser || scope === 'input') {
+    const what = wasByUser ? 'refused remote control' : 'could not start remote control';
+    return new Error(
+      `The desktop ${what}; start again and allow it in the dialog that appears. ${consentAdvice()}`.trim(),
+    );
+  }
+  return new Error(
+    'The desktop could not share the screen. That needs PipeWire, and on KDE a graphics card.',
+  );
+}
+
+/** Without libei, absolute moves are relative to a shared monitor, so points need the screen too, though no picture of it is then fetched. */
 export async function askConsent(
   portal: Portal,
-  { needs: { points, readsPixels }, consent }: ConnectRequest,
+  { needs: { points }, consent }: ConnectRequest,
+  scope: ConsentScope,
   screen: WaylandScreen,
   onClosed: () => void,
 ): Promise<Grant> {
-  const scope = points.length > 0 || readsPixels ? 'screen' : 'input';
   const { path: session } = await portal.createSession(onClosed);
   const options: Options = { types: ['u', DEVICES.keyboard | DEVICES.pointer] };
   if (portal.version >= 2) {
@@ -57,14 +74,16 @@ export async function askConsent(
       multiple: ['b', !isDesktop('kde')],
     });
   }
-  const granted = await portal.request('Start', 'os', [session, '']);
-  if (!(Number(granted.devices) & DEVICES.pointer)) throw new PortalRefused();
+  const granted = await portal.request('Start', 'os', [session, '']).catch((error: unknown) => {
+    throw error instanceof PortalRefused ? refusal(error, scope) : error;
+  });
+  if (!(Number(granted.devices) & DEVICES.pointer)) throw refusal(new PortalRefused(true), scope);
   const grant = {
     session,
     hasKeyboard: (Number(granted.devices) & DEVICES.keyboard) !== 0,
     streams: streamsOf((granted.streams ?? []) as StreamList, screen),
   };
-  const unshared = pointOutside(grant.streams, points);
+  const unshared = scope === 'screen' && pointOutside(grant.streams, points);
   // A token works once, so each start stores the next. One for too few monitors would keep the dialog away for good.
   if (typeof granted.restore_token === 'string') consent.write(scope, unshared ? '' : granted.restore_token);
   if (unshared) throw unsharedError(unshared);

@@ -12,8 +12,11 @@ export type PortalName = 'RemoteDesktop' | 'ScreenCast' | 'GlobalShortcuts';
 type Results = Record<string, unknown>;
 
 export class PortalRefused extends Error {
-  constructor(readonly results: Results = {}) {
-    super('The desktop refused.');
+  constructor(
+    readonly wasByUser: boolean,
+    readonly results: Results = {},
+  ) {
+    super(wasByUser ? 'The desktop refused.' : 'The desktop could not do what Staccato asked of its portal.');
   }
 }
 
@@ -24,14 +27,18 @@ const errorNameOf = (error: unknown): string =>
   error instanceof Error && 'dbusName' in error ? String(error.dbusName) : '';
 const IS_SILENCE = /ServiceUnknown|NameHasNoOwner|NoReply|Timeout|TimedOut|Spawn/;
 
+const CANCELLED = 1;
+const REGISTRY = { ...DESKTOP, interface: 'org.freedesktop.host.portal.Registry' };
+
+type BusOptions = Parameters<typeof Bus.open>[1];
+
 let tokens = 0;
 
 /** A connection that has told the portal who we are, which must be its first call. Portals before 1.19.4 need no id. */
-async function openRegistered(mayWriteEntry = true): Promise<Bus> {
-  const bus = await Bus.open('session');
-  const registry = { ...DESKTOP, interface: 'org.freedesktop.host.portal.Registry' };
+async function openRegistered(options: BusOptions, mayWriteEntry = true): Promise<Bus> {
+  const bus = await Bus.open('session', options);
   try {
-    await bus.call(registry, 'Register', 'sa{sv}', [APP_ID, []]);
+    await bus.call(REGISTRY, 'Register', 'sa{sv}', [APP_ID, []]);
   } catch (error) {
     const isSilent = IS_SILENCE.test(errorNameOf(error));
     const isUnknown = mayWriteEntry && /App info not found/.test(messageOf(error));
@@ -43,7 +50,7 @@ async function openRegistered(mayWriteEntry = true): Promise<Bus> {
       } catch {
         // Only the hotkey is lost, and that is reported.
       }
-      return await openRegistered(false);
+      return await openRegistered(options, false);
     }
   }
   return bus;
@@ -58,8 +65,8 @@ export class Portal {
   ) {}
 
   /** Undefined where the desktop does not have this portal. Throws PortalSilent if that cannot be told yet. */
-  static async open(name: PortalName): Promise<Portal | undefined> {
-    const bus = await openRegistered();
+  static async open(name: PortalName, options?: BusOptions): Promise<Portal | undefined> {
+    const bus = await openRegistered(options);
     const portal = await Portal.on(bus, name);
     if (!portal) bus.close();
     return portal;
@@ -82,6 +89,14 @@ export class Portal {
     }
   }
 
+  /** Whether it knows us by our app id. An older one guesses a name from how we were launched. */
+  knowsAppId(): Promise<boolean> {
+    return this.bus.property(REGISTRY, 'version').then(
+      () => true,
+      () => false,
+    );
+  }
+
   /** A call that is answered by a signal, perhaps after a dialog. The options are its last argument. */
   async request(member: string, signature: string, body: unknown[], options: Options = {}): Promise<Results> {
     const token = this.newToken();
@@ -98,7 +113,7 @@ export class Portal {
         .then(() => this.bus.call(this.address, member, `${signature}a{sv}`, [...body, entries]))
         .catch(reject);
     });
-    if (code !== 0) throw new PortalRefused(results as Results);
+    if (code !== 0) throw new PortalRefused(code === CANCELLED, results as Results);
     return results as Results;
   }
 

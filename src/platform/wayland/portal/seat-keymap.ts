@@ -1,8 +1,8 @@
 import { readSync } from 'node:fs';
 import { Layout } from '../../linux/layout';
+import { closeFile } from '../../linux/socket';
 import { type Call, koffi, lazy, openLibrary, type Pointer } from '../../native-library';
 import { WaylandConnection } from '../connection';
-import { closeFile } from '../socket';
 
 const SEAT = { getKeyboard: 1, capabilities: 0, hasKeyboard: 2 } as const;
 const KEYMAP_EVENT = 0;

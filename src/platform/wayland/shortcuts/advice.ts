@@ -3,7 +3,8 @@ import { toggleCommand } from '../launcher';
 
 /** How to get a stop key on a Wayland desktop that gives programs none. Desktops match modifiers exactly. */
 export function bindingAdvice(): string {
-  return `${whereToBind()} If you play with Shift held, bind Shift and that key too.`;
+  const menus = isDesktop('gnome') ? ' It is not heard while a menu of the top bar is open.' : '';
+  return `${whereToBind()} If you play with Shift held, bind Shift and that key too.${menus}`;
 }
 
 function whereToBind(): string {

@@ -1,8 +1,13 @@
+import { APP_ID } from '../../app-id';
 import { Bus } from '../../linux/dbus';
 import type { Verdict } from '../../parts/missing';
+import { qtKeyOf } from './qt-keys';
+import type { Wish } from './wishes';
 
 const SERVICE = 'org.kde.kglobalaccel';
-const QT_F1 = 0x100_0030;
+const REGISTRY = { destination: SERVICE, path: '/kglobalaccel', interface: 'org.kde.KGlobalAccel' };
+/** Flags of `setShortcut`. With the first, a key that the user has chosen for that shortcut is kept. */
+const SET = { ifNew: 0, asDefault: 8 } as const;
 
 type Info = [
   id: string,
@@ -15,6 +20,8 @@ type Info = [
 ];
 
 interface KdeShortcut {
+  id: string;
+  component: string;
   description: string;
   program: string;
   /** In Qt's numbers. */
@@ -23,21 +30,40 @@ interface KdeShortcut {
 
 /** What KDE has really assigned. Its portal repeats what was asked for, even if another program has the key. */
 export async function kdeShortcuts(bus: Bus): Promise<KdeShortcut[]> {
-  const registry = { destination: SERVICE, path: '/kglobalaccel', interface: 'org.kde.KGlobalAccel' };
   const infosAt = (path: string): Promise<Info[]> =>
     bus.call({ destination: SERVICE, path, interface: `${SERVICE}.Component` }, 'allShortcutInfos');
-  const infos = await Promise.all((await bus.call<string[]>(registry, 'allComponents')).map(infosAt));
-  return infos
-    .flat()
-    .map(([, description, , program, , , keys]) => ({ description, program, keys: keys.filter(Boolean) }));
+  const infos = await Promise.all((await bus.call<string[]>(REGISTRY, 'allComponents')).map(infosAt));
+  return infos.flat().map(([id, description, component, program, , , keys]) => ({
+    id,
+    component,
+    description,
+    program,
+    keys: keys.filter(Boolean),
+  }));
 }
 
-/** For a function key, which is all that `doctor` asks about. */
+/**
+ * Files our shortcuts with KDE as its portal would, and removes those no longer wanted. A session that is made after
+ * this has them without BindShortcuts, which before Plasma 6.4 asks nothing and always opens System Settings.
+ */
+export async function fileShortcuts(bus: Bus, wishes: readonly Wish[]): Promise<void> {
+  const filed = (await kdeShortcuts(bus)).filter(({ component }) => component === APP_ID).map(({ id }) => id);
+  for (const id of filed)
+    if (!wishes.some((wish) => wish.id === id)) await bus.call(REGISTRY, 'unregister', 'ss', [APP_ID, id]);
+  for (const { id, description } of wishes) {
+    const [action, key] = [[APP_ID, id, 'Staccato', description], qtKeyOf(id)];
+    if (key === undefined || filed.includes(id)) continue;
+    await bus.call(REGISTRY, 'doRegister', 'as', [action]);
+    for (const flags of Object.values(SET))
+      await bus.call(REGISTRY, 'setShortcut', 'asaiu', [action, [key], flags]);
+  }
+}
+
 export async function examineKdeHotkey(hotkey: string): Promise<Verdict> {
   const bus = await Bus.open('session');
   const all = await kdeShortcuts(bus).finally(() => bus.close());
   const ours = all.find(({ description }) => description.endsWith(`Staccato (${hotkey})`));
-  const owner = all.find(({ keys }) => keys.includes(QT_F1 + Number(hotkey.slice(1)) - 1));
+  const owner = all.find(({ keys }) => keys.includes(qtKeyOf(hotkey) ?? 0));
   const settings = 'in System Settings > Shortcuts';
   if (owner && owner === ours) return { level: 'ok', text: `KDE has ${hotkey} assigned to Staccato.` };
   if (ours?.keys.length)

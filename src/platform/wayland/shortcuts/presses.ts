@@ -12,48 +12,68 @@ export interface PressEvents {
 }
 
 /**
- * Tells one hotkey's presses from its repeats. GNOME reports no release if a modifier goes up first, so there a
- * silence stands for one.
+ * How a desktop gets releases wrong. GNOME reports none if a modifier has changed since the press, so there a silence
+ * stands for one. KDE reports one for any key's, and then goes on with the repeats.
  */
+export type Flaw = 'losesRelease' | 'inventsRelease';
+
+/** Tells one hotkey's presses from its repeats. */
 export class Presses {
-  private lastAt: number | undefined;
+  private isDown = false;
+  private lastAt = Number.NEGATIVE_INFINITY;
   private hasRepeated = false;
-  private doubt: NodeJS.Timeout | undefined;
+  private canRepeat = true;
+  /** A press that may yet turn out to be the first repeat. Only a repeat has another on its heels. */
+  private unsure: { timer: NodeJS.Timeout; isDoubtful: boolean } | undefined;
   private expiry: NodeJS.Timeout | undefined;
 
   constructor(private readonly events: PressEvents) {}
 
-  activated(mayLoseRelease: boolean): void {
-    const gapMs = this.lastAt === undefined ? undefined : now() - this.lastAt;
+  activated(flaw?: Flaw): void {
+    if (!this.canRepeat) this.deactivated();
+    const [wasDown, gapMs] = [this.isDown, now() - this.lastAt];
+    this.isDown = true;
     this.lastAt = now();
     this.clearTimers();
-    if (gapMs === undefined) this.events.down(false);
-    else if (mayLoseRelease && gapMs > REPEAT_MS) {
-      // The first repeat, or a new press. Only a repeat has another on its heels.
-      this.doubt = setTimeout(() => this.settleDoubt(), REPEAT_MS);
-    } else this.hasRepeated = true;
-    if (mayLoseRelease)
+    if (!wasDown && flaw === 'inventsRelease' && gapMs < FIRST_REPEAT_MS) this.awaitRepeat(false);
+    else if (!wasDown) this.events.down(false);
+    else if (flaw === 'losesRelease' && gapMs > REPEAT_MS) this.awaitRepeat(true);
+    else this.hasRepeated = true;
+    if (flaw === 'losesRelease')
       this.expiry = setTimeout(() => this.deactivated(), this.hasRepeated ? REPEAT_MS : FIRST_REPEAT_MS);
   }
 
   deactivated(): void {
-    if (this.lastAt === undefined) return;
-    if (this.doubt) this.settleDoubt();
+    if (!this.isDown) return;
+    this.takeAsPress();
     this.clearTimers();
-    this.lastAt = undefined;
-    this.hasRepeated = false;
+    this.isDown = this.hasRepeated = false;
+    this.canRepeat = true;
     this.events.up();
   }
 
-  private settleDoubt(): void {
-    clearTimeout(this.doubt);
-    this.doubt = undefined;
-    this.events.down(true);
+  /** Another key has been pressed, which ends this one's repeats. So silence says nothing now, and what comes next is a press. */
+  repeatsEnded(): void {
+    if (!this.isDown) return;
+    this.takeAsPress();
+    this.clearTimers();
+    this.canRepeat = false;
+  }
+
+  private awaitRepeat(isDoubtful: boolean): void {
+    this.unsure = { timer: setTimeout(() => this.takeAsPress(), REPEAT_MS), isDoubtful };
+  }
+
+  private takeAsPress(): void {
+    const { unsure } = this;
+    this.unsure = undefined;
+    clearTimeout(unsure?.timer);
+    if (unsure) this.events.down(unsure.isDoubtful);
   }
 
   private clearTimers(): void {
-    clearTimeout(this.doubt);
+    clearTimeout(this.unsure?.timer);
     clearTimeout(this.expiry);
-    this.doubt = undefined;
+    this.unsure = undefined;
   }
 }

@@ -1,6 +1,7 @@
 import { isDesktop } from '../desktops';
+import { isPlasmaAtLeast } from '../kwin/version';
 import { type Portal, PortalRefused } from '../portal/portal';
-import { kdeShortcuts } from './kde';
+import { fileShortcuts, kdeShortcuts } from './kde';
 import { encodeWishes, labelOf, type Wish } from './wishes';
 
 /** KDE files an app's shortcuts under this, where it knows no app id. */
@@ -41,6 +42,9 @@ export async function bindShortcuts(
   events: SessionEvents,
 ): Promise<void> {
   const encoded = encodeWishes(wishes);
+  const opensSettings = (await isPlasmaAtLeast(6, 0)) && !(await isPlasmaAtLeast(6, 4));
+  if (opensSettings && (await portal.knowsAppId()))
+    await fileShortcuts(portal.bus, wishes).catch(() => undefined);
   // KDE 5.27 takes them here only, and for BindShortcuts just opens its settings.
   const { path, results } = await portal.createSession(events.closed, {
     session_handle_token: ['s', SESSION_NAME],
@@ -55,10 +59,13 @@ export async function bindShortcuts(
   await on('Activated', (id) => events.activated(String(id)));
   await on('Deactivated', (id) => events.deactivated(String(id)));
   await on('ShortcutsChanged', learn);
+  const list = async (): Promise<unknown> => (await portal.request('ListShortcuts', 'o', [path])).shortcuts;
+  const known = opensSettings ? await list() : results.shortcuts;
+  const ids = Array.isArray(known) ? (known as ShortcutList).map(([id]) => id) : undefined;
+  // Plasma 6 takes the keys of all that it lists, so one that is left over must go too.
   const isBound =
-    Array.isArray(results.shortcuts) &&
-    wishes.every(({ id }) => (results.shortcuts as ShortcutList).some(([each]) => each === id));
-  if (isBound && process.env.KDE_SESSION_VERSION !== '6') return await learn(results.shortcuts);
+    ids && wishes.every(({ id }) => ids.includes(id)) && (!opensSettings || ids.length === wishes.length);
+  if (isBound) return await learn(known);
   // GNOME 48.0 reports a failure after binding them.
   const bound = await portal
     .request('BindShortcuts', 'oa(sa{sv})s', [path, encoded, ''])
@@ -67,5 +74,5 @@ export async function bindShortcuts(
       throw error;
     });
   // KDE 6 may answer without the list.
-  return await learn(bound.shortcuts ?? (await portal.request('ListShortcuts', 'o', [path])).shortcuts);
+  return await learn(bound.shortcuts ?? (await list()));
 }

@@ -1,6 +1,7 @@
 import { findInput, inputsOf, isButton, MODIFIERS, mainInputOf, modifierOf } from '../../../profile/inputs';
 import type { Binding } from '../../parts/triggers';
 import { isDesktop } from '../desktops';
+import { TEST_KEY } from '../evdev';
 
 /** The shortcuts specification uses XKB's names. */
 const XKB_NAMES: Readonly<Record<string, string>> = {
@@ -66,6 +67,24 @@ export function variantsOf(hotkey: string, inputs: readonly string[]): string[] 
   return subsets.map((subset) =>
     [...[...own, ...subset].sort((a, b) => order(a) - order(b)), mainInputOf(hotkey)].join('+'),
   );
+}
+
+/** The hotkey as the desktop sees it while all of these modifiers are down too. */
+export function variantWith(hotkey: string, modifiers: readonly string[]): string {
+  return variantsOf(hotkey, modifiers).at(-1) ?? hotkey;
+}
+
+/** The key of `hearing-check.ts`, with each set of modifiers under which one of these hotkeys is heard. */
+export function testWishesFor(wishes: readonly Wish[]): Wish[] {
+  const ids = wishes.flatMap(({ id, hotkey }) => {
+    const extras = inputsOf(id).filter((input) => !inputsOf(hotkey).includes(input));
+    return variantsOf(variantWith(TEST_KEY.name, extras), inputsOf(hotkey));
+  });
+  return [...new Set(ids)].sort().map((id) => ({
+    id,
+    hotkey: TEST_KEY.name,
+    description: 'Test that the stop key is heard (leave as it is)',
+  }));
 }
 
 /** Desktops match modifiers exactly, so a hotkey is asked for once with each that the user or the run may hold. */

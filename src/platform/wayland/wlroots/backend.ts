@@ -4,7 +4,7 @@ import { lazy } from '../../native-library';
 import type { Backend, OutputEvent, Relay, Sender } from '../../parts/output';
 import { WaylandConnection } from '../connection';
 import { EVDEV_BUTTONS } from '../evdev';
-import { WAYLAND_BOUNDS, WAYLAND_LACKS } from '../limits';
+import { lackOfPointer, WAYLAND_BOUNDS, WAYLAND_LACKS } from '../limits';
 import type { WaylandScreen } from '../screen';
 import { WaylandView } from '../view';
 import { NO_SCREENCOPY, SCREENCOPY } from './screencopy';
@@ -65,6 +65,7 @@ export const WLROOTS_BACKEND: Backend = {
     return {
       view,
       lacks: {
+        pointer: lackOfPointer(),
         ...(!offers(VIRTUAL_KEYBOARD) && { keys: 'This compositor offers no virtual keyboard' }),
         ...(!offers(SCREENCOPY.protocol, SCREENCOPY.version) && { pixels: NO_SCREENCOPY }),
       },

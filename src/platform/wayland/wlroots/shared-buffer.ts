@@ -1,7 +1,7 @@
 import type { ForeignPixels } from '../../foreign-pixels';
+import { closeFile, memoryFile } from '../../linux/socket';
 import { lazy, openLibrary, type Pointer } from '../../native-library';
 import type { WaylandConnection } from '../connection';
-import { closeFile, memoryFile } from '../socket';
 
 const CREATE_POOL = 0;
 const POOL = { createBuffer: 0, destroy: 1 } as const;

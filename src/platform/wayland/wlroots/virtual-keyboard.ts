@@ -2,9 +2,9 @@ import { writeSync } from 'node:fs';
 import { keyOfCharacter, modifierOf } from '../../../profile/inputs';
 import { now } from '../../clock';
 import type { Stroke } from '../../linux/layout';
+import { closeFile, memoryFile } from '../../linux/socket';
 import type { WaylandConnection } from '../connection';
 import { XKB_OFFSET } from '../evdev';
-import { closeFile, memoryFile } from '../socket';
 import { OwnKeymap } from './keymap';
 
 export const VIRTUAL_KEYBOARD = 'zwp_virtual_keyboard_manager_v1';

@@ -37,13 +37,15 @@ export class UnixSocket {
 
   private constructor(readonly descriptor: number) {}
 
+  /** A path that begins with a zero byte is an abstract one. */
   static connect(path: string): UnixSocket | undefined {
     if (Buffer.byteLength(path) > LONGEST_PATH) return undefined;
     const address = Buffer.alloc(110);
     address.writeUInt16LE(UNIX);
     address.write(path, 2);
     const descriptor = libc().socket(UNIX, STREAM_CLOSED_ON_EXEC, 0);
-    if (libc().connect(descriptor, address, address.length) === 0) return new UnixSocket(descriptor);
+    const length = path.startsWith('\0') ? 2 + Buffer.byteLength(path) : address.length;
+    if (libc().connect(descriptor, address, length) === 0) return new UnixSocket(descriptor);
     closeFile(descriptor);
     return undefined;
   }

@@ -1,0 +1,91 @@
+import { describe, expect, test } from 'vitest';
+import { launchApp, pageOf } from '../rig/app';
+import { backEndContract } from '../rig/contract';
+import { expectClicks, places, test as staged } from '../rig/fixtures';
+import { Stage } from '../rig/stage';
+import { until } from '../rig/until';
+import { CONSENT_DIALOG, HOTKEY_DIALOG, startGnome48 } from '../rig/wayland/gnome48';
+import { tap, waylandWitness } from '../rig/wayland/session';
+import { waylandContract, waylandPoints, waylandSight } from '../rig/wayland/suite';
+
+describe('GNOME 48, through libei', () => {
+  const desk = waylandContract(startGnome48);
+
+  test('libei is what is in use, and each dialog has come only once', async () => {
+    expect((await desk.stage.staccato('doctor').result()).stdout).toMatch(/Back end +libei/);
+    expect(desk.dialogs.answered.filter((title) => title === CONSENT_DIALOG)).toHaveLength(1);
+  });
+
+  test('points need no sharing of the screen', async () => {
+    const before = [...desk.dialogs.answered];
+    await desk.play('--count 2 --at 30,400 --at 1279,799');
+    expect(places(await desk.witness.receives(2))).toEqual(['30,400', '1279,799']);
+    expect(desk.dialogs.answered.slice(before.length)).not.toContain(CONSENT_DIALOG);
+  });
+
+  test('10,000 clicks at the cap arrive whole, and the test key reaches no program', async () => {
+    await desk.play('--count 10000 --rate max');
+    await expectClicks(desk.witness, 10_000);
+    expect(desk.witness.all('keydown', 'keyup')).toEqual([]);
+  });
+
+  test('the hotkey is shown by its name alone', async () => {
+    await desk.run('--hotkey ctrl+k');
+    expect(await desk.stage.status()).toMatchObject({ hotkey: 'Ctrl+K' });
+  });
+});
+
+describe("GNOME 48, through the portal's calls", () => {
+  backEndContract(async () => {
+    const stage = new Stage();
+    const { user } = await startGnome48(stage);
+    const witness = await waylandWitness(stage, user);
+    return { stage, witness, flags: '--backend portal', toggle: () => tap(user, 'F8') };
+  });
+});
+
+describe('GNOME 48', () => {
+  waylandPoints(startGnome48, [1.25], { hasHotkey: true });
+  waylandSight(startGnome48, 1.25);
+});
+
+/** Cancels the dialog with this title once it is there. */
+async function cancel(gnome, title) {
+  const find = async () => (await gnome.windows()).find((each) => each.title === title && each.height > 0);
+  await until(title, find);
+  await until('the dialog to go', async () => {
+    const dialog = await find();
+    return !dialog || gnome.cancel(dialog);
+  });
+}
+
+staged(
+  'nothing is said against the hotkey while its dialog is up, and the truth after Cancel',
+  async ({ stage }) => {
+    const gnome = await startGnome48(stage);
+    gnome.dialogs.isAnswering = false;
+    const page = await pageOf(await launchApp(stage, ['--ozone-platform=wayland']));
+    await page.getByText('The desktop is assigning the hotkey').waitFor();
+    expect(await page.getByText('has not given').count()).toBe(0);
+    await cancel(gnome, HOTKEY_DIALOG);
+    await page.getByText('has not given Staccato the hotkey F8').waitFor();
+    expect((await stage.staccato('doctor').result()).stdout).toMatch(
+      /Hotkey +Staccato is running with no hotkey/,
+    );
+  },
+);
+
+staged("the consent dialog's switch is named, before and after a refusal", async ({ stage }) => {
+  const gnome = await startGnome48(stage);
+  await waylandWitness(stage, gnome.user);
+  await (await stage.run('--now --count 1')).exited;
+  stage.write('config/portal-token', '');
+  gnome.dialogs.isAnswering = false;
+  const program = stage.staccato('run');
+  await program.says(/Waiting for your consent.*Allow Remote Interaction/);
+  await cancel(gnome, CONSENT_DIALOG);
+  expect(await program.result()).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(/refused remote control.*Allow Remote Interaction/),
+  });
+});
