@@ -36,7 +36,7 @@ export const DEBIAN_13_PACKAGES = [
   'xvfb xdotool x11-xserver-utils x11-utils xwayland libgl1-mesa-dri libegl-mesa0',
   'pipewire pipewire-bin wireplumber xdg-desktop-portal xdg-desktop-portal-gtk',
   // With System Settings, which a wrong call to the hotkey portal opens.
-  'kwin-wayland kglobalacceld xdg-desktop-portal-kde qt6-wayland plasma-workspace plasma-desktop breeze breeze-icon-theme kde-cli-tools systemsettings',
+  'kwin-wayland kglobalacceld xdg-desktop-portal-kde qt6-wayland plasma-workspace plasma-desktop breeze breeze-icon-theme kde-cli-tools systemsettings libkscreen-bin',
   // The Control Center draws the dialog for hotkeys.
   'gnome-shell xdg-desktop-portal-gnome gnome-control-center dconf-service ibus',
 ].flatMap(words);

@@ -18,5 +18,5 @@ mount --bind "$project" "$system$project"
 mount --bind "$node" "$system$node"
 
 # No exec: this shell is the first process, and has to collect those that lose their parent.
-chroot "$system" env -C "$project" PATH="/usr/sbin:/usr/bin:$(dirname "$node")" TMPDIR=/tmp "$@"
+chroot "$system" env -C "$project" -u NODE_EXTRA_CA_CERTS PATH="/usr/sbin:/usr/bin:$(dirname "$node")" TMPDIR=/tmp "$@"
 exit

@@ -7,7 +7,7 @@ import { type Gnome48, startGnome48 } from '../rig/wayland/gnome48';
 import { tap, type User, waylandWitness } from '../rig/wayland/session';
 import type { Witness } from '../rig/witness';
 
-/* The ways in which GNOME hides the stop key. Each `delay` here is how long a finger stays on a key, never a wait for a result. */
+/* The ways in which GNOME hides the stop key. Each `delay` here is how long a finger stays on or off a key, never a wait for a result. */
 
 const STOPS = Number(process.env.STOPS ?? 5);
 const PATIENT = { timeout: 120_000 + 10_000 * STOPS };
@@ -43,6 +43,7 @@ async function endingsOf(flags, trial) {
     await trial(() => program.event('stopped', count));
     await program.event('stopped', count);
     await until('the release', async () => (await witness.held()) === 0);
+    await delay(100);
   }
   expect(await stage.ask('status')).toMatchObject({ state: 'idle' });
   expect(program.events('started')).toHaveLength(STOPS);
@@ -94,7 +95,8 @@ test("a chord's hold ends when its modifier goes up first", PATIENT, async () =>
     await more();
     for (const key of ['Control_L', 'F9']) await user.key(key, false);
   });
-  expect(endings).toHaveLength(STOPS);
+  expectAll(endings, { reason: 'released' });
+  expect(witness.all('keydown').filter(({ what }) => what === 'F9')).toEqual([]);
 });
 
 test('a hold goes on while the player walks and sprints', async () => {

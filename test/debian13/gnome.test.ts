@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { launchApp, pageOf } from '../rig/app';
+import { appCommand } from '../rig/app';
 import { backEndContract } from '../rig/contract';
 import { expectClicks, places, test as staged } from '../rig/fixtures';
 import { Stage } from '../rig/stage';
@@ -64,11 +64,14 @@ staged(
   async ({ stage }) => {
     const gnome = await startGnome48(stage);
     gnome.dialogs.isAnswering = false;
-    const page = await pageOf(await launchApp(stage, ['--ozone-platform=wayland']));
-    await page.getByText('The desktop is assigning the hotkey').waitFor();
-    expect(await page.getByText('has not given').count()).toBe(0);
+    const app = stage.spawn([...appCommand(), '--ozone-platform=wayland']);
+    await until('the dialog', async () =>
+      (await gnome.windows()).some(({ title }) => title === HOTKEY_DIALOG),
+    );
+    // What it notifies of, it also prints.
+    expect(app.stderr).not.toContain('staccato:');
     await cancel(gnome, HOTKEY_DIALOG);
-    await page.getByText('has not given Staccato the hotkey F8').waitFor();
+    await app.says(/has not given Staccato the hotkey F8/);
     expect((await stage.staccato('doctor').result()).stdout).toMatch(
       /Hotkey +Staccato is running with no hotkey/,
     );

@@ -167,7 +167,7 @@ test("a run keeps off Staccato's window and its frame", async () => {
 });
 
 test('resting clicks, and the dwell bar stays on top at its side and chooses the next click', async () => {
-  const bar = await pageOf(await launch({ mode: 'dwell', dwellTime: 300 }, '--at-login'), 'palette');
+  const bar = await pageOf(await launch({ mode: 'dwell', dwellTime: '0.5s' }, '--at-login'), 'palette');
   await stage.ask('start');
   await is({ state: 'running' });
   await hand.moveTo({ x: 300, y: 400 });

@@ -73,7 +73,7 @@ test.runIf(isRoot)(
       code: 1,
       stderr: expect.stringContaining('not running'),
     });
-    expect(await asUser('staccato', 'run', '--now', '--count', '7', '--rate', 'max').result()).toMatchObject({
+    expect(await asUser('staccato', 'run', '--now', '--count', '7', '--rate', '25').result()).toMatchObject({
       code: 0,
       stderr: '',
     });

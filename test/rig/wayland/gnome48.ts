@@ -41,6 +41,9 @@ export async function startGnome48(stage: Stage, options: GnomeOptions = {}): Pr
     await delay(REACTION_MS);
     const [pointerX = 0, pointerY = 0] = await askShell<number[]>('global.get_pointer()');
     if (title === CONSENT_DIALOG) await clickAt(user, x + width - 80, y + 157);
+    // Where it offers two monitors, neither is chosen yet.
+    if (title === CONSENT_DIALOG && options.monitors === 2)
+      for (const across of [190, 470]) await clickAt(user, x + across, y + 360);
     await clickAt(user, x + width - 40, y + 22);
     await user.moveTo(pointerX, pointerY);
     await delay(REACTION_MS);

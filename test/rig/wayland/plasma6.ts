@@ -4,7 +4,7 @@ import type { Stage } from '../stage';
 import { until } from '../until';
 import { answerDialogs, type Dialogs, type ShownWindow } from './dialogs';
 import { type Kde, startKwin } from './kwin';
-import { type Layout, tap } from './session';
+import type { Layout } from './session';
 
 const SERVICES = ['org.freedesktop.impl.portal.PermissionStore', 'org.kde.ActivityManager'];
 const REACTION_MS = 500;
@@ -42,6 +42,13 @@ export async function startPlasma6(
 ): Promise<Plasma6> {
   stage.env.XDG_MENU_PREFIX = 'plasma-';
   const kde = await startKwin(stage, { ...layout, version: '6', services: SERVICES });
+  const { monitors = 1, scale = 1 } = layout;
+  // KWin 6 takes a monitor's scale from its own settings, not from its command line.
+  const outputs = Array.from({ length: monitors }, (_, at) => [
+    `output.${at + 1}.scale.${scale}`,
+    `output.${at + 1}.position.${1280 * at},0`,
+  ]);
+  if (scale !== 1) stage.exec('kscreen-doctor', ...outputs.flat());
   let shown: PlasmaWindow[] = [];
   const programsSeen = new Set<string>();
   await serveOnBus(stage, 'test.Windows', ({ body }) => {
@@ -58,7 +65,8 @@ export async function startPlasma6(
     () => (isAsking() ? shown.filter(({ isActive }) => isActive) : []),
     async () => {
       await delay(REACTION_MS);
-      if (isAsking()) await tap(kde.user, 'Return');
+      // In one go, or the key's release would reach the window behind.
+      if (isAsking()) kde.hands.tap('Return');
       return true;
     },
   );

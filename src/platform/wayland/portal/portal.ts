@@ -1,6 +1,9 @@
+import { setTimeout as delay } from 'node:timers/promises';
 import { messageOf } from '../../../profile/errors';
 import { APP_ID } from '../../app-id';
+import { now } from '../../clock';
 import { type Address, Bus, type Options } from '../../linux/dbus';
+import { lazy } from '../../native-library';
 import { writeHiddenMenuEntry } from '../launcher';
 
 export const DESKTOP = {
@@ -28,32 +31,39 @@ const errorNameOf = (error: unknown): string =>
 const IS_SILENCE = /ServiceUnknown|NameHasNoOwner|NoReply|Timeout|TimedOut|Spawn/;
 
 const CANCELLED = 1;
+const NEW_ENTRY = { mostMs: 6000, gapMs: 100 } as const;
 const REGISTRY = { ...DESKTOP, interface: 'org.freedesktop.host.portal.Registry' };
 
 type BusOptions = Parameters<typeof Bus.open>[1];
 
 let tokens = 0;
 
+/** The portal takes a moment to notice a new menu entry. It is written, and waited for, once. */
+const addMenuEntry = lazy((): number => {
+  try {
+    writeHiddenMenuEntry();
+    return now() + NEW_ENTRY.mostMs;
+  } catch {
+    // Only the hotkey is lost, and that is reported.
+    return 0;
+  }
+});
+
 /** A connection that has told the portal who we are, which must be its first call. Portals before 1.19.4 need no id. */
-async function openRegistered(options: BusOptions, mayWriteEntry = true): Promise<Bus> {
+async function openRegistered(options: BusOptions): Promise<{ bus: Bus; knowsAppId: boolean }> {
   const bus = await Bus.open('session', options);
   try {
     await bus.call(REGISTRY, 'Register', 'sa{sv}', [APP_ID, []]);
+    return { bus, knowsAppId: true };
   } catch (error) {
     const isSilent = IS_SILENCE.test(errorNameOf(error));
-    const isUnknown = mayWriteEntry && /App info not found/.test(messageOf(error));
-    if (isSilent || isUnknown) bus.close();
+    const mayRetry = /App info not found/.test(messageOf(error)) && now() < addMenuEntry();
+    if (!isSilent && !mayRetry) return { bus, knowsAppId: false };
+    bus.close();
     if (isSilent) throw new PortalSilent();
-    if (isUnknown) {
-      try {
-        writeHiddenMenuEntry();
-      } catch {
-        // Only the hotkey is lost, and that is reported.
-      }
-      return await openRegistered(options, false);
-    }
+    await delay(NEW_ENTRY.gapMs);
+    return await openRegistered(options);
   }
-  return bus;
 }
 
 /** One portal of xdg-desktop-portal, on a connection of its own: its sessions end when that closes. */
@@ -62,21 +72,23 @@ export class Portal {
     readonly bus: Bus,
     readonly address: Address,
     readonly version: number,
+    /** Without that, it guesses a name from how we were launched. */
+    readonly knowsAppId: boolean,
   ) {}
 
   /** Undefined where the desktop does not have this portal. Throws PortalSilent if that cannot be told yet. */
   static async open(name: PortalName, options?: BusOptions): Promise<Portal | undefined> {
-    const bus = await openRegistered(options);
-    const portal = await Portal.on(bus, name);
+    const { bus, knowsAppId } = await openRegistered(options);
+    const portal = await Portal.on(bus, name, knowsAppId);
     if (!portal) bus.close();
     return portal;
   }
 
   /** Portals that share a session must share a connection. */
-  static async on(bus: Bus, name: PortalName): Promise<Portal | undefined> {
+  static async on(bus: Bus, name: PortalName, knowsAppId = false): Promise<Portal | undefined> {
     const address = { ...DESKTOP, interface: `org.freedesktop.portal.${name}` };
     const version = await bus.property<number>(address, 'version').catch(() => undefined);
-    return version === undefined ? undefined : new Portal(bus, address, version);
+    return version === undefined ? undefined : new Portal(bus, address, version, knowsAppId);
   }
 
   static async versionOf(name: PortalName): Promise<number | 'absent' | 'silent'> {
@@ -87,14 +99,6 @@ export class Portal {
     } catch (error) {
       return error instanceof PortalSilent ? 'silent' : 'absent';
     }
-  }
-
-  /** Whether it knows us by our app id. An older one guesses a name from how we were launched. */
-  knowsAppId(): Promise<boolean> {
-    return this.bus.property(REGISTRY, 'version').then(
-      () => true,
-      () => false,
-    );
   }
 
   /** A call that is answered by a signal, perhaps after a dialog. The options are its last argument. */

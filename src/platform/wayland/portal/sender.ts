@@ -1,6 +1,7 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { type ConnectRequest, ONLY_INPUT, type OutputEvent, type Sender } from '../../parts/output';
 import { isDesktop } from '../desktops';
+import { throughEdgeBarriers } from '../kwin/edge-barrier';
 import type { KwinScript } from '../kwin/kwin-script';
 import { type Channel, REVOKED } from './channel';
 import { askConsent, type Grant, pointOutside } from './consent';
@@ -87,11 +88,12 @@ export async function connect(route: Route, request: ConnectRequest): Promise<Se
   const sender: Sender = {
     async send(events): Promise<void> {
       view.refresh();
-      const failure = await performAll(events);
+      const kwin = events.some(({ type }) => type === 'move' || type === 'moveBy') ? route.kwin : undefined;
+      const failure = await performAll(kwin ? throughEdgeBarriers(events, view.screen) : events);
       if (failure) throw failure;
       await channel.confirm();
       // Or the run would take the pointer's old place for a move of the user's.
-      if (events.some(({ type }) => type === 'move' || type === 'moveBy')) await route.kwin?.catchUp();
+      await kwin?.catchUp();
     },
     streams,
     // Once monitors are shared, GNOME keeps libei's pointer to those too.

@@ -65,7 +65,9 @@ export class HearingCheck {
     this.isLooping = true;
     while (this.isOn) {
       if (!(await this.test()) && this.isOn) this.hotkeys.deaf();
-      await Promise.all([this.nextInput(), delay(GAP_MS.least + GAP_MS.spread * Math.random())]);
+      // A release that came just before we began to wait for input would be the last input of all.
+      const input = this.hotkeys.heldKeys().length > 0 ? undefined : this.nextInput();
+      await Promise.all([input, delay(GAP_MS.least + GAP_MS.spread * Math.random())]);
     }
     this.isLooping = false;
   }

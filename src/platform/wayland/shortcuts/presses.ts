@@ -19,7 +19,7 @@ export type Flaw = 'losesRelease' | 'inventsRelease';
 
 /** Tells one hotkey's presses from its repeats. */
 export class Presses {
-  private isDown = false;
+  isDown = false;
   private lastAt = Number.NEGATIVE_INFINITY;
   private hasRepeated = false;
   private canRepeat = true;

@@ -43,8 +43,7 @@ export async function bindShortcuts(
 ): Promise<void> {
   const encoded = encodeWishes(wishes);
   const opensSettings = (await isPlasmaAtLeast(6, 0)) && !(await isPlasmaAtLeast(6, 4));
-  if (opensSettings && (await portal.knowsAppId()))
-    await fileShortcuts(portal.bus, wishes).catch(() => undefined);
+  if (opensSettings && portal.knowsAppId) await fileShortcuts(portal.bus, wishes).catch(() => undefined);
   // KDE 5.27 takes them here only, and for BindShortcuts just opens its settings.
   const { path, results } = await portal.createSession(events.closed, {
     session_handle_token: ['s', SESSION_NAME],

@@ -1,4 +1,4 @@
-import { findInput, isButton, mainInputOf } from '../../../profile/inputs';
+import { findInput, inputsOf, isButton, mainInputOf, modifierOf } from '../../../profile/inputs';
 import { isRecord } from '../../../profile/records';
 import { APP_ID } from '../../app-id';
 import { now } from '../../clock';
@@ -6,16 +6,13 @@ import { Bus } from '../../linux/dbus';
 import type { Arming, Binding, HotkeyCheck, TriggerListener, Triggers } from '../../parts/triggers';
 import { isDesktop } from '../desktops';
 import { TEST_KEY } from '../evdev';
-import { DESKTOP, Portal } from '../portal/portal';
 import { bindingAdvice } from './advice';
+import { BoundShortcuts } from './bound-shortcuts';
 import { HearingCheck, type SendInput } from './hearing-check';
 import { type Flaw, Presses } from './presses';
-import { bindShortcuts } from './session';
-import { testWishesFor, variantsOf, variantWith, type Wish, wishesFor } from './wishes';
+import { testWishesFor, variantsOf, variantWith, wishesFor } from './wishes';
 
 const SHELL = 'org.gnome.Shell';
-/** A portal's back end that is restarted takes a moment to be there again. */
-const RETRY_MS = 1000;
 const OVERVIEW =
   'GNOME passes on no hotkey while its Overview is open, so nothing could have stopped the run.';
 const UNHEARD =
@@ -25,47 +22,47 @@ const UNHEARD =
 export class PortalTriggers implements Triggers {
   listener: TriggerListener | undefined;
   private bindings: Binding[] = [];
-  private wishes: Wish[] | undefined;
-  private binding = Promise.resolve();
-  private portal: Portal | undefined;
-  private watcher: Promise<Bus | undefined> | undefined;
-  private labels = new Map<string, string>();
+  private readonly shortcuts = new BoundShortcuts({
+    activated: ({ hotkey }) => hotkey !== TEST_KEY.name && this.activate(hotkey),
+    deactivated: ({ id, hotkey }) =>
+      hotkey === TEST_KEY.name ? this.hearing?.answered(id) : this.pressesOf(hotkey).deactivated(),
+    sessionEnded: () => {
+      for (const presses of this.presses.values()) presses.deactivated();
+    },
+    changed: () => this.listener?.changed(),
+  });
+  private overviewWatcher: Promise<Bus | undefined> | undefined;
   private readonly presses = new Map<string, Presses>();
   /** The hotkeys whose last press came during their run. */
   private readonly lastStopped = new Set<string>();
   private readonly hearing: HearingCheck | undefined;
   private sending: readonly string[] = [];
-  private pendingBinds = 0;
-  private isClosed = false;
 
   /** `send` is absent where the back end does not reach the compositor. */
   constructor(send?: SendInput) {
     if (!send || !isDesktop('gnome')) return;
     this.hearing = new HearingCheck(send, {
-      heardWith: (modifiers) => {
-        for (const presses of this.presses.values()) presses.repeatsEnded();
-        return this.watched().every(({ hotkey }) => this.isGiven(variantWith(hotkey, modifiers), hotkey));
-      },
-      heldKeys: () => this.watched().flatMap(({ hotkey, hold }) => (hold ? this.keyGivenFor(hotkey) : [])),
+      heardWith: (modifiers) => this.onTestHeard(modifiers),
+      heldKeys: () =>
+        this.watched()
+          .filter(({ hotkey, hold }) => hold && this.pressesOf(hotkey).isDown)
+          .map(({ hotkey }) => this.keyGivenFor(hotkey)),
       deaf: () => this.listener?.suspended(UNHEARD),
     });
   }
 
   arm({ bindings }: Arming): Promise<void> {
     this.bindings = bindings;
-    this.watcher ??= this.watchDesktop().catch(() => undefined);
+    if (isDesktop('gnome')) this.overviewWatcher ??= this.watchOverview().catch(() => undefined);
     const wishes = wishesFor(bindings);
     if (this.hearing) wishes.push(...testWishesFor(wishes));
-    const idsOf = (list: Wish[] | undefined): string | undefined => list?.map(({ id }) => id).join(' ');
-    const isSame = idsOf(wishes) === idsOf(this.wishes);
-    this.wishes = wishes;
-    return isSame ? this.binding : this.rebind();
+    return this.shortcuts.want(wishes);
   }
 
   check(hotkey: string): HotkeyCheck {
-    const label = this.labels.get(hotkey);
+    const label = this.shortcuts.labelOf(hotkey);
     if (label) return { works: true, label };
-    if (this.pendingBinds > 0) {
+    if (this.shortcuts.isPending) {
       const problem = `The desktop has yet to assign ${hotkey}; if it shows a dialog, answer that.`;
       return { works: false, problem, isPending: true };
     }
@@ -79,9 +76,9 @@ export class PortalTriggers implements Triggers {
   whyNotDuring({ hotkey, hold, runPresses = [] }: Binding): string | undefined {
     if (hold && isDesktop('kde') && !runPresses.every(isButton))
       return "KDE takes any key's release for the hotkey's, so a run of keys cannot go on while it is held. Choose the mode that starts and stops.";
-    if (this.hearing && !this.labels.get(TEST_KEY.name))
+    if (this.hearing && !this.shortcuts.labelOf(TEST_KEY.name))
       return 'Without its shortcut for testing, Staccato cannot tell when GNOME hides the stop key. Give that its key back, in Settings > Apps > Staccato.';
-    const lost = variantsOf(hotkey, runPresses).find((id) => !this.isGiven(id, hotkey));
+    const lost = variantsOf(hotkey, runPresses).find((id) => !this.shortcuts.isGiven(id, hotkey));
     return (
       lost &&
       `While the run holds its keys, the desktop sees ${hotkey} as ${lost}, which it has not given to this profile. Choose another hotkey.`
@@ -99,10 +96,9 @@ export class PortalTriggers implements Triggers {
   }
 
   close(): void {
-    this.isClosed = true;
     this.hearing?.close();
-    this.endSession();
-    void this.watcher?.then((bus) => bus?.close());
+    this.shortcuts.close();
+    void this.overviewWatcher?.then((bus) => bus?.close());
   }
 
   /** A run whose stop key was known not to work has been let start only because it has another end. */
@@ -111,28 +107,30 @@ export class PortalTriggers implements Triggers {
       (each) =>
         !each.adjusts &&
         this.sending.includes(each.profile) &&
-        this.labels.get(each.hotkey) &&
+        this.shortcuts.labelOf(each.hotkey) &&
         !this.whyNotDuring(each),
     );
   }
 
-  private hotkeyOf(id: string): string | undefined {
-    return this.wishes?.find((wish) => wish.id === id)?.hotkey;
-  }
-
-  private isGiven(id: string, hotkey: string): boolean {
-    return Boolean(this.labels.get(id)) && this.hotkeyOf(id) === hotkey;
+  /** It also ends a held chord whose modifiers are up, since its key alone is no shortcut and would be typed. */
+  private onTestHeard(modifiers: string[]): boolean {
+    for (const presses of this.presses.values()) presses.repeatsEnded();
+    for (const { hotkey, hold } of this.watched()) {
+      const own = inputsOf(this.shortcuts.labelOf(hotkey) ?? '').flatMap((input) => modifierOf(input) ?? []);
+      if (hold && own.some((modifier) => !modifiers.includes(modifier))) this.pressesOf(hotkey).deactivated();
+    }
+    return this.watched().every(({ hotkey }) =>
+      this.shortcuts.isGiven(variantWith(hotkey, modifiers), hotkey),
+    );
   }
 
   /** The user may have chosen another key than we asked for. */
   private keyGivenFor(hotkey: string): string {
-    return findInput(mainInputOf(this.labels.get(hotkey) ?? '')) ?? mainInputOf(hotkey);
+    return findInput(mainInputOf(this.shortcuts.labelOf(hotkey) ?? '')) ?? mainInputOf(hotkey);
   }
 
-  private async watchDesktop(): Promise<Bus> {
+  private async watchOverview(): Promise<Bus> {
     const bus = await Bus.open('session');
-    // The portal may come after us at login, and may be restarted.
-    await bus.onOwnerChange(DESKTOP.destination, (hasOwner) => hasOwner && !this.portal && this.rebind());
     await bus.onSignal(
       { interface: 'org.freedesktop.DBus.Properties', member: 'PropertiesChanged', arg0: SHELL },
       ([, changed]) =>
@@ -141,62 +139,10 @@ export class PortalTriggers implements Triggers {
     return bus;
   }
 
-  private rebind(): Promise<void> {
-    this.pendingBinds++;
-    this.binding = this.binding
-      .then(() => this.bind())
-      .catch(() => this.endSession())
-      .then(() => {
-        if (--this.pendingBinds === 0 && !this.isClosed) this.listener?.changed();
-      });
-    return this.binding;
-  }
-
-  /** A session binds only once, so each change takes a new one. */
-  private async bind(): Promise<void> {
-    this.endSession();
-    const { wishes = [] } = this;
-    const portal = this.isClosed ? undefined : await Portal.open('GlobalShortcuts');
-    if (!portal) return;
-    this.portal = portal;
-    await bindShortcuts(portal, wishes, {
-      activated: (id) => this.activate(id),
-      deactivated: (id) => this.deactivate(id),
-      assigned: (labels) => portal === this.portal && this.learn(labels),
-      closed: () => {
-        if (portal !== this.portal) return;
-        this.endSession();
-        setTimeout(() => this.portal || this.rebind(), RETRY_MS).unref();
-      },
-    });
-  }
-
-  private endSession(): void {
-    const { portal } = this;
-    this.portal = undefined;
-    portal?.bus.close();
-    for (const presses of this.presses.values()) presses.deactivated();
-    if (this.labels.size > 0 && !this.isClosed) this.learn(new Map());
-  }
-
-  private learn(labels: Map<string, string>): void {
-    this.labels = labels;
-    this.listener?.changed();
-  }
-
-  private activate(id: string): void {
-    const hotkey = this.hotkeyOf(id);
-    if (hotkey === undefined || hotkey === TEST_KEY.name) return;
-    // Hyprland never says which key it is, but a press proves that there is one.
-    if (!this.labels.get(id)) this.learn(new Map(this.labels).set(id, 'Your shortcut'));
-    if (this.hearing?.tapped.includes(this.keyGivenFor(hotkey))) this.pressesOf(hotkey).deactivated();
+  private activate(hotkey: string): void {
+    const isOurTap = this.hearing?.tapped.includes(this.keyGivenFor(hotkey));
+    if (isOurTap) this.pressesOf(hotkey).deactivated();
     else this.pressesOf(hotkey).activated(this.flawOf(hotkey));
-  }
-
-  private deactivate(id: string): void {
-    const hotkey = this.hotkeyOf(id);
-    if (hotkey === TEST_KEY.name) this.hearing?.answered(id);
-    else if (hotkey !== undefined) this.pressesOf(hotkey).deactivated();
   }
 
   /** KDE's flaw matters only after a stop, when a repeat that passed for a press would start the run again. */
