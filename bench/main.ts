@@ -9,7 +9,7 @@ import { sight } from './sight';
 import { gaps, latency, playback, rate, top } from './speed';
 import { type Bench, openBench } from './subject';
 import { together } from './together';
-import { wayland } from './wayland';
+import { libei, wayland } from './wayland';
 import { window } from './window';
 
 const SECTIONS: Record<string, (bench: Bench) => Promise<void>> = {
@@ -25,6 +25,7 @@ const SECTIONS: Record<string, (bench: Bench) => Promise<void>> = {
   window,
   scale,
   wayland,
+  libei,
   search,
   sight,
 };

@@ -1,11 +1,14 @@
-import dbus from 'dbus-native';
+import dbus, { type Message } from 'dbus-native';
 import type { Stage } from './stage';
+
+type Answer = (call: Message) => unknown[] | Error | undefined | Promise<unknown[] | Error | undefined>;
+type SendSignal = (path: string, fullName: string, signature?: string, ...body: unknown[]) => void;
 
 /**
  * Serves a name on the stage's bus. `answer` gets each call and returns its [signature, ...values];
  * returning nothing means that there is no such method, and an Error that the call failed.
  */
-export async function serveOnBus(stage: Stage, name: string, answer) {
+export async function serveOnBus(stage: Stage, name: string, answer: Answer): Promise<SendSignal> {
   const connection = dbus.createConnection({
     busAddress: stage.env.DBUS_SESSION_BUS_ADDRESS,
     plainValues: true,
@@ -13,7 +16,7 @@ export async function serveOnBus(stage: Stage, name: string, answer) {
   connection.on('error', () => undefined);
   stage.defer(() => connection.end());
   let serial = 0;
-  const send = (message) => connection.message({ ...message, serial: ++serial });
+  const send = (message: Message): void => void connection.message({ ...message, serial: ++serial });
   const daemon = {
     type: 1,
     destination: 'org.freedesktop.DBus',
@@ -32,7 +35,7 @@ export async function serveOnBus(stage: Stage, name: string, answer) {
         return send({ ...reply, type: 3, errorName, signature: 's', body: [result.message] });
       }
       const [signature, ...body] = result ?? [];
-      if (signature === undefined)
+      if (typeof signature !== 'string')
         send({ ...reply, type: 3, errorName: 'org.freedesktop.DBus.Error.UnknownMethod' });
       else send({ ...reply, type: 2, ...(signature && { signature, body }) });
     });

@@ -52,7 +52,7 @@ export async function startPlasma6(
   let shown: PlasmaWindow[] = [];
   const programsSeen = new Set<string>();
   await serveOnBus(stage, 'test.Windows', ({ body }) => {
-    shown = JSON.parse(body[0]);
+    shown = JSON.parse(String(body?.[0]));
     for (const { program } of shown) programsSeen.add(program);
     return [''];
   });
