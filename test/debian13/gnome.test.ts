@@ -1,17 +1,21 @@
 import { describe, expect, test } from 'vitest';
+import { APP_ID } from '../../src/platform/app-id';
 import { appCommand } from '../rig/app';
 import { backEndContract } from '../rig/contract';
 import { expectClicks, places, test as staged } from '../rig/fixtures';
 import { Stage } from '../rig/stage';
 import { until } from '../rig/until';
+import { startGnomeShell } from '../rig/wayland/gnome';
 import { CONSENT_DIALOG, HOTKEY_DIALOG, startGnome48 } from '../rig/wayland/gnome48';
+import { playPortalWithoutLibei } from '../rig/wayland/played-portal';
 import { tap, waylandWitness } from '../rig/wayland/session';
 import { waylandContract, waylandPoints, waylandSight } from '../rig/wayland/suite';
 
 describe('GNOME 48, through libei', () => {
   const desk = waylandContract(startGnome48);
 
-  test('libei is what is in use, and each dialog has come only once', async () => {
+  test('libei is what is in use, and consent is remembered, through a menu entry that shows nowhere', async () => {
+    expect(desk.stage.exec('cat', `.local/share/applications/${APP_ID}.desktop`)).toContain('NoDisplay=true');
     expect((await desk.stage.staccato('doctor').result()).stdout).toMatch(/Back end +libei/);
     expect(desk.dialogs.answered.filter((title) => title === CONSENT_DIALOG)).toHaveLength(1);
   });
@@ -91,4 +95,13 @@ staged("the consent dialog's switch is named, before and after a refusal", async
     code: 1,
     stderr: expect.stringMatching(/refused remote control.*Allow Remote Interaction/),
   });
+});
+
+staged("a portal that refuses libei gets the portal's calls, and each token once", async ({ stage }) => {
+  await startGnomeShell(stage);
+  const { calls, restored, tokens } = await playPortalWithoutLibei(stage);
+  for (const _launch of [1, 2]) expect(await (await stage.run('--now --count 1')).exited).toBe(0);
+  const launch = ['ConnectToEIS', 'NotifyPointerButton', 'NotifyPointerButton'];
+  expect(calls.filter((name) => /EIS|Notify/.test(name))).toEqual([...launch, ...launch]);
+  expect(restored).toEqual([undefined, tokens[0]]);
 });

@@ -1,4 +1,6 @@
+import { setTimeout as delay } from 'node:timers/promises';
 import { afterEach, beforeAll, beforeEach, describe, expect, test } from 'vitest';
+import { distance } from '../../src/profile/points';
 import { RATE_PRESETS } from '../../src/profile/presets';
 import { launchApp, pageOf } from '../rig/app';
 import { expectClicks, places } from '../rig/fixtures';
@@ -13,7 +15,7 @@ import type { Witness } from '../rig/witness';
 const TRIPS = 20;
 const HOME = { x: 200, y: 200 };
 
-/** A program that nobody here wrote the toolkit of: a button that says how often it has been clicked. */
+/** A GTK button that says each time it is clicked. */
 const COUNTER = `
 import gi
 gi.require_version('Gtk', '3.0')
@@ -79,6 +81,20 @@ test("a run's own moves are not taken for the user's, and it puts the pointer ba
   expect(new Set(places(await witness.receives(200)))).toEqual(new Set(['50,300', '900,500']));
   await witness.held();
   expect(witness.all('held').at(-1)).toMatchObject(HOME);
+});
+
+test('a press that lasts ends where it began, though the user moves the pointer', async () => {
+  await run('--rate 10');
+  for (const x of [600, 200, 700, 300, 800, 400]) {
+    await witness.receives(witness.all('down').length + 2);
+    // The hand sets off in the middle of the press.
+    await delay(15);
+    await hand.moveTo({ x, y: 300 });
+  }
+  await expectClicks(witness, (await stage.ask('stop')).last.clicks);
+  const ups = witness.all('up');
+  const strays = witness.all('down').map((down, index) => distance(down, ups[index]));
+  expect(Math.max(...strays)).toBeLessThan(4);
 });
 
 test('a run pauses in a pause zone, and while the pointer moves', async () => {

@@ -84,13 +84,15 @@ export class KwinWindows implements Windows, Apps {
     return this.all.find(({ isShown, frame }) => isShown && isInside(point, frame));
   }
 
-  /** A panel's menu is one of the program that draws a panel. */
+  /** The program that draws a panel also draws its menus, and notifications, whose buttons a run must not work either. */
   private surfaceOf(window: KwinWindow | undefined): Surface {
     if (isOurs(window)) return 'ours';
     if (window?.role === 'panel') return 'panel';
     const isOfPanel = (each: KwinWindow): boolean =>
       each.role === 'panel' && each.process === window?.process;
-    return window?.role === 'menu' && this.all.some(isOfPanel) ? 'menu' : 'application';
+    const isPopUp = window?.role === 'menu' || window?.role === 'notice';
+    if (!isPopUp || !this.all.some(isOfPanel)) return 'application';
+    return window.role === 'menu' ? 'menu' : 'panel';
   }
 
   private described(window: KwinWindow): AppWindow {

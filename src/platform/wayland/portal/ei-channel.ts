@@ -22,6 +22,10 @@ export class EiChannel implements Channel {
   /** Those that take input now, each with its capabilities as bits. */
   private readonly devices = new Map<Pointer, number>();
   private readonly stopWatching: () => void;
+  /** By button: a release must come from the device that pressed it. */
+  private readonly pressers = new Map<number, Pointer>();
+  /** The device whose move has yet to be ended by a frame. A button in the same frame gets there with it, whatever the user's hand does. */
+  private moved: Pointer | undefined;
   private resumptions = 0;
   private isClosed = false;
 
@@ -51,15 +55,20 @@ export class EiChannel implements Channel {
     const device = this.deviceFor(action);
     if (!device) return this.awaitDevice(action).then(() => this.perform(action));
     const { api } = this;
+    if (action.type !== 'button' || device !== this.moved) this.endMove();
     if (action.type === 'move') api.move(device, action.x + INTO_PIXEL, action.y + INTO_PIXEL);
     else if ('code' in action) api[action.type](device, action.code, action.down);
     else if (action.type === 'moveBy') api.moveBy(device, action.dx, action.dy);
     else api.scroll(device, action.dx * PER_NOTCH, action.dy * PER_NOTCH);
-    api.endFrame(device, api.nowUs(this.context));
+    if (action.type === 'button' && action.down) this.pressers.set(action.code, device);
+    else if (action.type === 'button') this.pressers.delete(action.code);
+    this.moved = action.type === 'move' ? device : undefined;
+    if (!this.moved) api.endFrame(device, api.nowUs(this.context));
     return undefined;
   }
 
   async confirm(): Promise<void> {
+    this.endMove();
     await this.compositor.confirm().catch((error: unknown) => {
       this.onLost();
       throw error;
@@ -79,9 +88,23 @@ export class EiChannel implements Channel {
     this.compositor.confirm().then(closeCompositor, closeCompositor);
   }
 
+  private endMove(): void {
+    if (this.moved) this.api.endFrame(this.moved, this.api.nowUs(this.context));
+    this.moved = undefined;
+  }
+
   private deviceFor(action: DeviceAction): Pointer | undefined {
-    // Both pointers have buttons. Always taking the relative one keeps a press and its release on one device.
-    const needed = CAPABILITY[action.type] | (action.type === 'button' ? CAPABILITY.moveBy : 0);
+    if (action.type !== 'button') return this.deviceWith(CAPABILITY[action.type], action);
+    const presser = this.pressers.get(action.code);
+    if (presser && this.devices.has(presser)) return presser;
+    return (
+      this.moved ??
+      this.deviceWith(CAPABILITY.button | CAPABILITY.move, action) ??
+      this.deviceWith(CAPABILITY.button, action)
+    );
+  }
+
+  private deviceWith(needed: number, action: DeviceAction): Pointer | undefined {
     for (const [device, capabilities] of this.devices)
       if ((capabilities & needed) === needed && (action.type !== 'move' || this.covers(device, action)))
         return device;
@@ -143,6 +166,7 @@ export class EiChannel implements Channel {
   }
 
   private forget(device: Pointer): void {
+    if (device === this.moved) this.moved = undefined;
     if (this.devices.delete(device)) this.api.freeDevice(device);
   }
 }

@@ -90,8 +90,8 @@ export async function connect(route: Route, request: ConnectRequest): Promise<Se
       view.refresh();
       const kwin = events.some(({ type }) => type === 'move' || type === 'moveBy') ? route.kwin : undefined;
       const failure = await performAll(kwin ? throughEdgeBarriers(events, view.screen) : events);
-      if (failure) throw failure;
       await channel.confirm();
+      if (failure) throw failure;
       // Or the run would take the pointer's old place for a move of the user's.
       await kwin?.catchUp();
     },
