@@ -77,6 +77,20 @@ describe('Plasma 6, through libei', () => {
     );
   });
 
+  test("a change of another profile's hotkey leaves a run alone, and takes effect after it", async () => {
+    desk.stage.write('other.json', { hotkey: 'F9', button: 'right', count: 1 });
+    const program = await desk.run('--rate 50 --also other.json');
+    await desk.toggle();
+    await desk.witness.receives(2);
+    await desk.stage.ask('set', { hotkey: 'F7' }, 'other');
+    await desk.witness.receives(desk.witness.all('down').length + 20);
+    await desk.toggle();
+    expect(await program.event('stopped')).toMatchObject({ reason: 'hotkey' });
+    await until('the hotkey', async () => (await desk.stage.ask('status')).others[0].hotkey === 'F7');
+    await tap(desk.user, 'F7');
+    expect(await program.event('stopped', 2)).toMatchObject({ profile: 'other', clicks: 1 });
+  });
+
   test("KWin's script goes at exit, and the next launch removes one that a crash left", async () => {
     const killed = await desk.run();
     expect(await isScriptLoaded(killed)).toBe(true);

@@ -32,11 +32,16 @@ export class BoundShortcuts {
     return this.pendingBinds > 0;
   }
 
+  /** Whether these are what has been asked for. */
+  has(wishes: Wish[]): boolean {
+    const idsOf = (list: Wish[] | undefined): string | undefined => list?.map(({ id }) => id).join(' ');
+    return idsOf(wishes) === idsOf(this.wishes);
+  }
+
   /** Resolves once the desktop has answered. */
   want(wishes: Wish[]): Promise<void> {
     this.watcher ??= this.watchPortal().catch(() => undefined);
-    const idsOf = (list: Wish[] | undefined): string | undefined => list?.map(({ id }) => id).join(' ');
-    const isSame = idsOf(wishes) === idsOf(this.wishes);
+    const isSame = this.has(wishes);
     this.wishes = wishes;
     return isSame ? this.binding : this.rebind();
   }

@@ -36,6 +36,8 @@ export class PortalTriggers implements Triggers {
   /** The hotkeys whose last press came during their run. */
   private readonly lastStopped = new Set<string>();
   private readonly hearing: HearingCheck | undefined;
+  /** A change of the shortcuts takes them all away for a moment, so it waits for the runs that rely on them. */
+  private isPutOff = false;
   private sending: readonly string[] = [];
 
   /** `send` is absent where the back end does not reach the compositor. */
@@ -56,7 +58,10 @@ export class PortalTriggers implements Triggers {
     if (isDesktop('gnome')) this.overviewWatcher ??= this.watchOverview().catch(() => undefined);
     const wishes = wishesFor(bindings);
     if (this.hearing) wishes.push(...testWishesFor(wishes));
-    return this.shortcuts.want(wishes);
+    const running = bindings.filter(({ isRunning }) => isRunning);
+    const areStoppable = running.length > 0 && running.every(({ hotkey }) => this.shortcuts.labelOf(hotkey));
+    this.isPutOff = areStoppable && !this.shortcuts.has(wishes);
+    return this.isPutOff ? Promise.resolve() : this.shortcuts.want(wishes);
   }
 
   check(hotkey: string): HotkeyCheck {
@@ -66,6 +71,8 @@ export class PortalTriggers implements Triggers {
       const problem = `The desktop has yet to assign ${hotkey}; if it shows a dialog, answer that.`;
       return { works: false, problem, isPending: true };
     }
+    if (this.isPutOff)
+      return { works: false, problem: `The desktop can assign ${hotkey} only once no run is going on.` };
     const cause =
       label === '' && isDesktop('hyprland')
         ? `Hyprland leaves the key to you: bind one to the global shortcut ${APP_ID}:${hotkey}, or else to a command.`
@@ -108,7 +115,7 @@ export class PortalTriggers implements Triggers {
         !each.adjusts &&
         this.sending.includes(each.profile) &&
         this.shortcuts.labelOf(each.hotkey) &&
-        !this.whyNotDuring(each),
+        (this.isPutOff || !this.whyNotDuring(each)),
     );
   }
 
