@@ -22,6 +22,7 @@ export default defineConfig({
             'test/programs/**',
             'test/debian13/**',
           ],
+          globalSetup: 'test/rig/unit-setup.ts',
           setupFiles: 'test/rig/seed.ts',
         },
       },

@@ -20,11 +20,25 @@ function shippedFiles(platform: string, arch: string): string[] {
   ];
 }
 
-export function packagingFor({ binary, isStandIn }: ElectronBuild): Configuration {
+export interface Installers {
+  platform: string;
+  arch: string;
+  isSigned: boolean;
+}
+
+/** With no space, which GitHub would change in a release, so that the checksums would name no file. */
+const fileName = (kind = ''): string => `Staccato-\${version}-\${arch}${kind}.\${ext}`;
+
+export function packagingFor(
+  { binary, isStandIn }: ElectronBuild,
+  { platform, arch, isSigned }: Installers,
+): Configuration {
   return {
     appId: APP_ID,
     directories: { output: 'release' },
-    files: shippedFiles(process.platform, process.arch),
+    files: shippedFiles(platform, arch),
+    artifactName: fileName(),
+    forceCodeSigning: isSigned,
     extraResources: [
       { from: 'dist/THIRD-PARTY-LICENCES.txt', to: 'THIRD-PARTY-LICENCES.txt' },
       { from: 'assets/licences', to: 'licences' },
@@ -58,17 +72,18 @@ export function packagingFor({ binary, isStandIn }: ElectronBuild): Configuratio
       icon: 'build/windows/icon.ico',
       extraResources: [{ from: 'build/windows', to: 'bin', filter: ['*.cmd', '*.ps1'] }],
     },
-    nsis: { include: 'build/windows/installer.nsh' },
+    nsis: { include: 'build/windows/installer.nsh', artifactName: fileName('-setup') },
     // A folder for each launch, or a second one would delete the first one's files.
-    portable: { unpackDirName: true },
+    portable: { unpackDirName: true, artifactName: fileName('-portable') },
     mac: {
       target: 'dmg',
       icon: 'assets/icons/512x512.png',
       category: 'public.app-category.utilities',
       extraResources: [{ from: 'build/macos', to: 'bin' }],
-      // Signed ad hoc, under which the hardened runtime would refuse the native modules.
-      identity: '-',
-      hardenedRuntime: false,
+      // Without a certificate it is signed ad hoc, under which the hardened runtime would refuse the native modules.
+      ...(!isSigned && { identity: '-' }),
+      hardenedRuntime: isSigned,
+      notarize: isSigned,
     },
   };
 }

@@ -1,6 +1,5 @@
-import { app, dialog, powerMonitor, powerSaveBlocker, systemPreferences } from 'electron';
+import { app, dialog, powerMonitor, systemPreferences } from 'electron';
 import { FileImport } from '../src/app/import/file-import';
-import { Instance } from '../src/app/instance';
 import { guardShutdown } from '../src/app/shutdown';
 import { Workspace } from '../src/app/workspace';
 import { messageOf } from '../src/profile/errors';
@@ -16,6 +15,7 @@ import { Toast } from './overlays/toast';
 import { openGateway } from './pages/gateway';
 import { Pages } from './pages/pages';
 import { Presenter } from './pages/presenter';
+import { openDesktopInstance } from './system/administrator';
 import { configureChromium } from './system/chromium';
 import { HotkeyGrab } from './system/hotkey-grab';
 import { leaveLastWords } from './system/last-words';
@@ -30,7 +30,7 @@ import { MainWindow } from './window/main-window';
 import { StepAside } from './window/step-aside';
 
 async function wire(home: string): Promise<void> {
-  const instance = await Instance.open({ kind: 'desktop', home });
+  const instance = await openDesktopInstance(home);
   const workspace = new Workspace(instance, home);
   await app.whenReady();
   const withdrawLastWords = leaveLastWords();
@@ -56,7 +56,7 @@ async function wire(home: string): Promise<void> {
   const grab = new HotkeyGrab(workspace, platform);
   const picker = new Picker(pages);
   const dwell = new DwellBar(pages, workspace, platform);
-  const toast = new Toast(pages, platform.limitations);
+  const toast = new Toast(pages, platform.limitations, () => window.open());
   const stepAside = new StepAside(instance, window);
   openGateway(
     pages,
@@ -81,7 +81,7 @@ async function wire(home: string): Promise<void> {
   explainFirstClose(window, workspace, toast);
   showBadges(pages, workspace, dwell, platform.limitations);
   playSounds(pages, workspace);
-  if (process.platform !== 'linux') followPower(controller, process.platform, powerMonitor, powerSaveBlocker);
+  if (process.platform !== 'linux') followPower(controller, powerMonitor);
   notifyWhenUnseen(workspace, window, toast);
   instance.onShow = () => window.open();
   app.on('activate', () => window.open());

@@ -1,4 +1,5 @@
 import { app } from 'electron';
+import { joinParentConsole } from '../src/platform/windows/console';
 import { logProcess } from './system/process-log';
 
 // An installed app is the `staccato` command too: its fuses do not let it run as plain Node.
@@ -6,6 +7,8 @@ const marker = process.argv.indexOf('--command-line');
 const words =
   marker === -1 ? [] : process.argv.slice(marker + 1).filter((word, index) => index > 0 || word !== '--');
 const hasFlag = (flag: string): boolean => marker === -1 && process.argv.includes(flag);
+
+if (process.platform === 'win32' && marker !== -1) joinParentConsole();
 
 if (hasFlag('--self-test') || words[0] === '--self-test') {
   logProcess('self-test');
@@ -17,6 +20,7 @@ if (hasFlag('--self-test') || words[0] === '--self-test') {
   logProcess('picker');
   void (require('./overlays/picker-process') as typeof import('./overlays/picker-process')).servePick();
 } else if (marker === -1) {
+  (require('./system/administrator') as typeof import('./system/administrator')).adoptFolderOfLastInstance();
   logProcess('app');
   // Chromium reads these settings only before it is ready, so nothing here may wait.
   (require('./desktop') as typeof import('./desktop')).startDesktop();

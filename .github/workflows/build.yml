@@ -35,6 +35,15 @@ jobs:
         run: npm test
       - run: npm run dist -- --release
         shell: bash
+        # Only a tag is signed. docs/development.md says what each secret is.
+        env:
+          CSC_LINK: ${{ github.ref_type == 'tag' && secrets.CSC_LINK || '' }}
+          CSC_KEY_PASSWORD: ${{ github.ref_type == 'tag' && secrets.CSC_KEY_PASSWORD || '' }}
+          APPLE_ID: ${{ github.ref_type == 'tag' && secrets.APPLE_ID || '' }}
+          APPLE_APP_SPECIFIC_PASSWORD: ${{ github.ref_type == 'tag' && secrets.APPLE_APP_SPECIFIC_PASSWORD || '' }}
+          APPLE_TEAM_ID: ${{ github.ref_type == 'tag' && secrets.APPLE_TEAM_ID || '' }}
+          WIN_CSC_LINK: ${{ github.ref_type == 'tag' && secrets.WIN_CSC_LINK || '' }}
+          WIN_CSC_KEY_PASSWORD: ${{ github.ref_type == 'tag' && secrets.WIN_CSC_KEY_PASSWORD || '' }}
       - uses: actions/upload-artifact@v4
         with:
           name: staccato-${{ matrix.os }}
@@ -54,3 +63,19 @@ jobs:
         if: runner.os == 'Linux'
         timeout-minutes: 3
         run: xvfb-run --auto-servernum --server-args='-screen 0 1280x800x24' npm run self-test
+
+  draft-release:
+    if: github.ref_type == 'tag'
+    needs: [test-on-linux, installers]
+    runs-on: ubuntu-latest
+    permissions:
+      contents: write
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/download-artifact@v4
+        with:
+          path: release
+          merge-multiple: true
+      - run: bash build/draft-release.sh "$GITHUB_REF_NAME" release
+        env:
+          GH_TOKEN: ${{ github.token }}

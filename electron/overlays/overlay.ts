@@ -4,6 +4,7 @@ import { overlayTitle } from '../../src/platform/wayland/kwin/overlay-title';
 import { grown, isInside, type Point, type Size } from '../../src/profile/points';
 import type { SettingValues } from '../../src/storage/settings';
 import { type Pages, whenLoaded } from '../pages/pages';
+import { acceptPresses, FLOATING } from './floating';
 
 const MARGIN_PX = 8;
 
@@ -60,6 +61,10 @@ export class Overlay {
     this.forget();
   }
 
+  get isVisible(): boolean {
+    return this.window?.isVisible() === true;
+  }
+
   covers(point: Point): boolean {
     return this.bounds !== undefined && isInside(point, this.bounds);
   }
@@ -85,22 +90,16 @@ export class Overlay {
       this.page,
       {
         ...bounds,
-        frame: false,
-        focusable: false,
-        resizable: false,
-        alwaysOnTop: true,
-        skipTaskbar: true,
-        hasShadow: false,
-        roundedCorners: false,
-        acceptFirstMouse: true,
+        ...FLOATING,
         // On Linux, Electron 43 and later give an opaque window a border, which a shape knows nothing of.
         transparent: process.platform !== 'win32',
       },
       text,
     );
     window.setAlwaysOnTop(true, 'screen-saver');
-    // There the search cannot tell whose window a colour is in.
+    // There the search takes a small overlay for part of the window behind it.
     if (isMac) window.setContentProtection(true);
+    if (takesPointer) acceptPresses(window);
     whenLoaded(window, () => {
       if (shape && !isMac) window.setShape(shape);
       if (!takesPointer) window.setIgnoreMouseEvents(true);

@@ -12,6 +12,7 @@ import type { Handlers } from '../pages/gateway';
 import type { Pages } from '../pages/pages';
 import { fromPixels, type Geometry, toPixels } from '../system/display-geometry';
 import { geometryOf } from '../system/displays';
+import { acceptPresses, FLOATING } from './floating';
 
 /** Its places are in the units of a point. */
 export interface PickOrder {
@@ -141,20 +142,12 @@ export class Picker {
     const bounds = { ...display.bounds, width: display.bounds.width + 1, height: display.bounds.height + 1 };
     const window = this.pages.create('picker', {
       ...bounds,
-      frame: false,
-      alwaysOnTop: true,
-      skipTaskbar: true,
-      hasShadow: false,
+      ...FLOATING,
       enableLargerThanScreen: true,
-      roundedCorners: false,
       // Also with a backdrop: Electron 43 and later give an opaque window a border, which would shift every point.
       transparent: true,
-      // This also keeps an X11 window manager from moving it clear of the panels.
-      focusable: false,
-      acceptFirstMouse: true,
-      // Or its edges would be handles, where no point could be picked.
-      resizable: false,
     });
+    acceptPresses(window);
     window.once('ready-to-show', () => {
       window.setAlwaysOnTop(true, 'screen-saver');
       // Again, since a new window is sized by the primary monitor's scale.

@@ -27,6 +27,7 @@ const ALLOWED: Readonly<Record<Exclude<Page, 'main'>, readonly Request['type'][]
   sounds: [],
   pad: [],
   selftest: ['arrived'],
+  probe: ['arrived'],
   recording: ['view'],
 };
 

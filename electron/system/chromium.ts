@@ -17,7 +17,12 @@ export function configureChromium(subfolder = ''): void {
   process.env.GDK_GL ??= 'disable';
   Menu.setApplicationMenu(
     process.platform === 'darwin'
-      ? Menu.buildFromTemplate([{ role: 'appMenu' }, { role: 'editMenu' }, { role: 'windowMenu' }])
+      ? Menu.buildFromTemplate([
+          { role: 'appMenu' },
+          { role: 'fileMenu' },
+          { role: 'editMenu' },
+          { role: 'windowMenu' },
+        ])
       : null,
   );
   registerPageScheme();

@@ -11,10 +11,10 @@ const AT_LOGIN = '--at-login';
 const autostartFile = (): string =>
   join(process.env.XDG_CONFIG_HOME || join(homedir(), '.config'), 'autostart', `${APP_ID}.desktop`);
 
-/** An AppImage and the portable build run from a folder that is gone by the next login. */
-function launcher(): { path: string; args: string[] } {
+/** An AppImage and the portable build run from a folder that is gone once they have quit. */
+export function launcher(flag = AT_LOGIN): { path: string; args: string[] } {
   const path = process.env.APPIMAGE ?? process.env.PORTABLE_EXECUTABLE_FILE ?? process.execPath;
-  return { path, args: [...(process.defaultApp ? [app.getAppPath()] : []), AT_LOGIN] };
+  return { path, args: [...(process.defaultApp ? [app.getAppPath()] : []), flag] };
 }
 
 export function startsAtLogin(): boolean {

@@ -1,4 +1,3 @@
-import { Notification } from 'electron';
 import type { Workspace } from '../../src/app/workspace';
 import type { Toast } from '../overlays/toast';
 import type { MainWindow } from '../window/main-window';
@@ -7,11 +6,11 @@ import type { MainWindow } from '../window/main-window';
 export function notifyWhenUnseen({ notices, controller }: Workspace, window: MainWindow, toast: Toast): void {
   const notify = (body: string): void => {
     console.error(`staccato: ${body}`);
-    if (window.current?.isFocused() || !Notification.isSupported()) return;
-    new Notification({ title: 'Staccato', body }).on('click', () => window.open()).show();
+    if (!window.current?.isFocused()) toast.notify(body);
   };
   for (const { level, text } of notices.all()) if (level === 'warning') console.error(`staccato: ${text}`);
   notices.on('warned', notify);
   notices.on('informed', (text) => window.current?.isFocused() || toast.show(text));
-  controller.on('stopped', ({ message }) => message && notify(message));
+  // That one has become a notice.
+  controller.on('stopped', ({ reason, message }) => message && reason !== 'administrator' && notify(message));
 }

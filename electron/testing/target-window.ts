@@ -1,15 +1,19 @@
 import { type BrowserWindow, screen } from 'electron';
+import { eventually } from '../../src/app/eventually';
 import type { Arrival, Target } from '../../src/app/self-test/target';
 import type { Platform } from '../../src/platform/open-platform';
 import { isMissing, required } from '../../src/platform/parts/missing';
 import { isInside, type Point } from '../../src/profile/points';
+import { Overlay } from '../overlays/overlay';
 import type { Handlers } from '../pages/gateway';
 import { type Pages, whenLoaded } from '../pages/pages';
 import { fromPixels, toPixels } from '../system/display-geometry';
 import { displayNear, geometryOf, placeOfPixel } from '../system/displays';
 
 const SIZE = { width: 420, height: 280 } as const;
-const SPOT_PX = 60;
+const SPOT_PX = 90;
+const OVERLAY = { width: 100, height: 80 } as const;
+const OVERLAY_MS = 10_000;
 
 /** The self-test's window. It comes to the pointer, since the test may not move that until it is over the window. */
 export class TargetWindow implements Target {
@@ -17,8 +21,12 @@ export class TargetWindow implements Target {
   text = '';
   isResting = false;
   readonly handlers: Pick<Handlers, 'arrived'> = {
-    arrived: ({ arrivals, text, isHovered, isResting }) => {
+    arrived: ({ arrivals, text, isHovered, isResting }, { page }) => {
       this.arrivals.push(...arrivals);
+      if (page === 'probe') {
+        this.isOverlayShown = true;
+        return '';
+      }
       this.text = text;
       this.isResting = isResting;
       this.isHovered = isHovered;
@@ -29,9 +37,10 @@ export class TargetWindow implements Target {
   /** Undefined until the page is listening. */
   private isHovered: boolean | undefined;
   private announced = '';
+  private isOverlayShown = false;
 
   constructor(
-    pages: Pages,
+    private readonly pages: Pages,
     private readonly platform: Platform,
   ) {
     const window = pages.create('selftest', {
@@ -76,6 +85,20 @@ export class TargetWindow implements Target {
     if (!this.isAt(onScreen)) throw new Error("Another window covers part of the self-test's.");
     const { x, y } = fromPixels(onScreen, geometry);
     return { onScreen, onPage: { x: x - bounds.x, y: y - bounds.y } };
+  }
+
+  async withOverlayAt(onScreen: Point, use: () => Promise<unknown>): Promise<void> {
+    const overlay = new Overlay(this.pages, 'probe', { takesPointer: true });
+    const { x, y } = placeOfPixel(onScreen);
+    const { width, height } = OVERLAY;
+    this.isOverlayShown = false;
+    overlay.showAt({ x: Math.round(x - width / 2), y: Math.round(y - height / 2), width, height });
+    try {
+      await eventually(() => this.isOverlayShown && overlay.isVisible, OVERLAY_MS);
+      await use();
+    } finally {
+      overlay.close();
+    }
   }
 
   announce(text: string): void {

@@ -18,6 +18,7 @@ import type { DwellBar } from '../overlays/dwell-bar';
 import type { Picker } from '../overlays/picker';
 import type { Handlers } from '../pages/gateway';
 import type { Presenter } from '../pages/presenter';
+import { restartAsAdministrator } from '../system/administrator';
 import type { HotkeyGrab } from '../system/hotkey-grab';
 import { setStartsAtLogin } from '../system/login';
 import { testerHandlers } from '../testing/testers';
@@ -126,6 +127,7 @@ export function createHandlers({
     },
     dismiss: ({ text }) => workspace.notices.dismiss(text),
     quit,
+    restartAsAdministrator: () => restartAsAdministrator(controller, quit),
     ...picker.handlers,
     ...new Picking({ instance, window, grab, picker, stepAside }).handlers,
     ...testerHandlers(controller),

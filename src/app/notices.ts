@@ -9,6 +9,8 @@ export interface Notice {
   level: 'info' | 'warning';
   /** A standing notice stays for as long as its cause; any other, until it is dismissed or fades. */
   isStanding: boolean;
+  /** What its button does. */
+  offer?: 'restartAsAdministrator';
 }
 
 const MOST_KEPT = 3;
@@ -31,8 +33,8 @@ export class Notices extends EventEmitter<{ changed: []; warned: [string]; infor
     ];
   }
 
-  add(level: Notice['level'], text: string, details: string[] = []): void {
-    const notice = { text, details, level, isStanding: false };
+  add(level: Notice['level'], text: string, details: string[] = [], offer?: Notice['offer']): void {
+    const notice = { text, details, level, isStanding: false, ...(offer && { offer }) };
     const kept = this.passing.filter((each) => each.text !== text && !isGoodNews(each));
     this.passing = [...kept, notice].slice(-MOST_KEPT);
     clearTimeout(this.fading);

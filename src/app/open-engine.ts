@@ -11,13 +11,14 @@ import type { ReleaseRetries } from './release-retries';
 
 /** Workers for one armed profile, wired to this desktop. */
 export function openEngine(
-  { output, bounds }: Platform,
+  { output, bounds, session }: Platform,
   { ledger, retries }: { ledger: Ledger; retries: ReleaseRetries },
   laneId: number,
 ): { engine: Engine; ledger: LedgerEntry } {
   const [state, entry] = [new SharedState(), ledger.newEntry()];
   const backend = output.backend.name;
   let lease: OutputLease;
+  let endActivity: (() => void) | undefined;
   const release = async (presses: Presses): Promise<string | undefined> => {
     try {
       await lease.release(presses);
@@ -38,8 +39,12 @@ export function openEngine(
     bounds,
     beginRun(): void {
       lease = output.lease((error) => engine.stop('error', error.message));
+      endActivity = session.beginRun?.();
     },
-    endRun: () => lease.end(),
+    endRun(): void {
+      lease.end();
+      endActivity?.();
+    },
     relay: (events) => lease.send(events),
     // What the run pressed only in the background is not among the ledger's inputs.
     releaseKnown: (inputs) =>

@@ -59,6 +59,13 @@ export class Workspace extends EventEmitter<{ changed: [] }> {
 
     this.notices.on('changed', () => this.emit('changed'));
     controller.on('warning', (text) => this.notices.add('warning', text));
+    const offerRestart = (text: string): void =>
+      this.notices.add('warning', text, [], 'restartAsAdministrator');
+    controller.on('outOfReach', offerRestart);
+    controller.on(
+      'stopped',
+      ({ reason, message }) => reason === 'administrator' && message && offerRestart(message),
+    );
     controller.on('recorded', (steps) => this.notices.attempt(() => this.keepRecording(steps)));
     // Later, so that saving a choice made by hotkey does not delay the first click.
     controller.on('changed', () => setImmediate(() => this.followController()));

@@ -33,7 +33,8 @@ function describeReady(profile: Profile, hotkey: string | null): string {
   return `Staccato is ready: ${what}. ${how}; Ctrl+C quits.`;
 }
 
-const hasFailed = ({ reason }: Ending): boolean => ['error', 'timeout', 'window', 'missed'].includes(reason);
+const hasFailed = ({ reason }: Ending): boolean =>
+  ['error', 'timeout', 'window', 'missed', 'administrator'].includes(reason);
 
 const SLOW_MS = 500;
 
@@ -99,7 +100,8 @@ export async function run(options: RunOptions, exit: Exit): Promise<void> {
   const { controller, platform } = instance;
   const shutdown = guardShutdown(instance, exit);
   const terminal = new Terminal(options.json === true);
-  controller.on('warning', (message) => terminal.warn(message));
+  for (const event of ['warning', 'outOfReach'] as const)
+    controller.on(event, (message) => terminal.warn(message));
   const applyTo =
     (source: ProfileSource) =>
     (profile: Profile): void => {

@@ -31,6 +31,8 @@ interface ControllerEvents {
   stopped: [Ending, profile: string];
   /** Something that the user should know, and that no caller is waiting to hear. */
   warning: [string];
+  /** A program that runs as administrator has the focus between runs. It comes once for each program. */
+  outOfReach: [string];
   recorded: [Step[]];
   /** The faster or slower key was pressed. Whoever owns the profile makes the edit. */
   wantsRate: [RatePreset, profile: string];
@@ -46,6 +48,7 @@ export class Controller extends EventEmitter<ControllerEvents> {
   readonly lanes: Lanes;
   private known: ReadonlyMap<string, Profile> = new Map();
   private name = '';
+  private readonly toldOf = new Set<string>();
   readonly hotkeys: Hotkeys;
   private readonly rules: StartRules;
   private readonly recorder: Recorder;
@@ -70,6 +73,11 @@ export class Controller extends EventEmitter<ControllerEvents> {
       recorded: (events) => this.recorder.add(events),
       changed: () => this.recheck(),
       suspended: (message) => this.isActive && this.stop('error', message),
+      blocked: ({ message, isSystemTool }, isRunSending) => {
+        if (isRunSending) this.stop('administrator', message);
+        else if (!isSystemTool && !this.toldOf.has(message)) this.emit('outOfReach', message);
+        this.toldOf.add(message);
+      },
       lost: (message) => {
         this.stop('error', message);
         this.emit('deaf', message);

@@ -17,7 +17,17 @@ export type { Finding, Notice, Request, Status };
 export const CHANNELS = { request: 'request', push: 'push' } as const;
 
 export type Page =
-  'main' | 'picker' | 'ring' | 'palette' | 'recording' | 'badge' | 'toast' | 'sounds' | 'pad' | 'selftest';
+  | 'main'
+  | 'picker'
+  | 'ring'
+  | 'palette'
+  | 'recording'
+  | 'badge'
+  | 'toast'
+  | 'sounds'
+  | 'pad'
+  | 'selftest'
+  | 'probe';
 
 /** Everything that the window shows, apart from the status. */
 export interface View {

@@ -71,7 +71,7 @@ export const REQUEST = z.discriminatedUnion('type', [
   request('arrived', {
     arrivals: z.array(
       z.strictObject({
-        kind: z.enum(['down', 'up', 'double']),
+        kind: z.enum(['down', 'up', 'double', 'drag', 'polled', 'overlay']),
         input: text,
         time: z.number(),
         x: z.number(),
@@ -86,6 +86,7 @@ export const REQUEST = z.discriminatedUnion('type', [
   request('copy', { text, withLog: z.boolean() }),
   request('pageError', { name: text, message: text, stack: text }),
   request('quit', {}),
+  request('restartAsAdministrator', {}),
   request('picker', {}),
   request('picked', { x: z.number(), y: z.number() }),
   request('pickerDone', {}),

@@ -1,7 +1,6 @@
 import { InputError, within } from '../profile/errors';
 import { parseChoice } from '../profile/units';
 import type { DesktopKind, Facts } from './facts';
-import { NO_ACCESSIBILITY } from './macos/accessibility';
 import type { BackendName } from './parts/output';
 import { SOURCE_NAMES, type SourceName } from './parts/trigger-source';
 
@@ -32,7 +31,6 @@ export function chooseSource(
 ): SourceName | 'portal' | { none: string } {
   if (forced) return within('STACCATO_TRIGGER', () => parseChoice(forced, SOURCE_NAMES));
   if (facts.kind === 'wayland') return 'portal';
-  if (!facts.hasPermission) return { none: NO_ACCESSIBILITY };
   if (facts.hasTunedPath) return facts.kind === 'x11' ? 'xinput' : facts.kind;
   // There uiohook waits on the main dispatch queue, which plain Node never serves: the keyboard would hang.
   if (facts.kind === 'macos' && !facts.isElectron) {

@@ -1,4 +1,3 @@
-import { hasAccessibilityPermission } from './macos/accessibility';
 import { koffi } from './native-library';
 import type { BackendName } from './parts/output';
 import { offersLibei } from './wayland/portal/backend';
@@ -15,7 +14,6 @@ export interface Facts {
   hasTunedPath: boolean;
   hasVirtualPointer: boolean;
   hasLibei: boolean;
-  hasPermission: boolean;
 }
 
 function hasKoffi(): boolean {
@@ -52,6 +50,5 @@ export async function findFacts(forced?: BackendName): Promise<Facts> {
     hasTunedPath: hasKoffi(),
     hasVirtualPointer,
     hasLibei: hasChoice && !hasVirtualPointer && (await offersLibei()),
-    hasPermission: kind !== 'macos' || !hasKoffi() || hasAccessibilityPermission(),
   };
 }

@@ -74,6 +74,7 @@ const sink: Sink = {
       postRecorded();
   },
   interrupted: (reason) => stops.stopAll(reason),
+  blocked: (blocker) => post({ type: 'blocked', blocker }),
   echo: () => stops.echo(),
   lost(cause): void {
     logError('The listener failed', cause);

@@ -1,4 +1,4 @@
-import type { Recorded, SourceName } from '../platform/parts/trigger-source';
+import type { Blocker, Recorded, SourceName } from '../platform/parts/trigger-source';
 import type { Arming, HotkeyEvent, LetGo } from '../platform/parts/triggers';
 
 export interface ListenerSetup {
@@ -19,4 +19,5 @@ export type FromListener =
   | { type: 'closed' }
   | { type: 'letGo'; how: LetGo }
   | { type: 'recorded'; events: Recorded[] }
+  | { type: 'blocked'; blocker: Blocker | undefined }
   | { type: 'lost'; message: string };

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import type { Input } from '../platform/parts/input';
 import { isMissing, type Part } from '../platform/parts/missing';
 import type { Triggers } from '../platform/parts/triggers';
+import { AwaitingPermission } from './awaiting-permission';
 import { ThreadTriggers } from './thread-triggers';
 
 export function noTriggers(problem: string): Triggers {
@@ -15,5 +16,8 @@ export function noTriggers(problem: string): Triggers {
 
 export function openTriggers(input: Part<Input>): Triggers {
   if (isMissing(input)) return noTriggers(input.missing);
-  return 'triggers' in input ? input.triggers : new ThreadTriggers(join(__dirname, 'listener.cjs'), input);
+  if ('triggers' in input) return input.triggers;
+  const open = (): Triggers => new ThreadTriggers(join(__dirname, 'listener.cjs'), input);
+  const problem = input.whyNotAllowed?.();
+  return problem ? new AwaitingPermission(problem, () => input.whyNotAllowed?.(), open) : open();
 }

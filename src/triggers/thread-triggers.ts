@@ -1,5 +1,6 @@
 import { Worker } from 'node:worker_threads';
 import type { Backstop, HeardInput } from '../platform/parts/input';
+import type { Blocker } from '../platform/parts/trigger-source';
 import type { Arming, HotkeyCheck, TriggerListener, Triggers } from '../platform/parts/triggers';
 import { messageOf } from '../profile/errors';
 import { mainInputOf } from '../profile/inputs';
@@ -15,6 +16,8 @@ export class ThreadTriggers implements Triggers {
   private readonly arming: (() => void)[] = [];
   private readonly releasing: (() => void)[] = [];
   private unknownHotkeys: string[] = [];
+  private blocker: Blocker | undefined;
+  private isRunSending = false;
   private isClosed = false;
   private failure: string | undefined;
 
@@ -68,12 +71,22 @@ export class ThreadTriggers implements Triggers {
     };
   }
 
+  watch(profiles: readonly string[]): void {
+    const hasBegun = profiles.length > 0 && !this.isRunSending;
+    this.isRunSending = profiles.length > 0;
+    if (hasBegun) this.reportBlocker();
+  }
+
   /** Wait for it: a process that exits while the thread is inside a call from the system aborts. */
   close(): Promise<void> {
     this.isClosed = true;
     this.backstop?.cover([]);
     this.post({ type: 'close' });
     return this.closed;
+  }
+
+  private reportBlocker(): void {
+    if (this.blocker) this.listener?.blocked(this.blocker, this.isRunSending);
   }
 
   private post(message: ToListener): void {
@@ -87,7 +100,10 @@ export class ThreadTriggers implements Triggers {
     else if (message.type === 'letGo') this.listener?.letGo(message.how);
     else if (message.type === 'recorded') this.listener?.recorded(message.events);
     else if (message.type === 'lost') this.fail(message.message);
-    else if (message.type === 'armed') {
+    else if (message.type === 'blocked') {
+      this.blocker = message.blocker;
+      this.reportBlocker();
+    } else if (message.type === 'armed') {
       const hasChanged = String(message.unknownHotkeys) !== String(this.unknownHotkeys);
       this.unknownHotkeys = message.unknownHotkeys;
       this.arming.shift()?.();

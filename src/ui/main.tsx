@@ -7,6 +7,7 @@ import { Palette } from './overlays/dwell-bar';
 import { Ring } from './overlays/dwell-ring';
 import { Picker } from './overlays/picker';
 import { Sounds } from './overlays/sounds';
+import { SelfTestOverlay } from './testing/self-test-overlay';
 import { SelfTestPage } from './testing/self-test-page';
 import { TestPad } from './testing/test-pad';
 
@@ -21,6 +22,7 @@ const PAGES: Record<Page, () => JSX.Element | null> = {
   sounds: Sounds,
   pad: TestPad,
   selftest: SelfTestPage,
+  probe: SelfTestOverlay,
 };
 
 reportErrors();

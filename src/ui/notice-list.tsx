@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Notice } from '../ipc/contract';
-import { send, useWindowEvent } from './bridge';
+import { act, send, useWindowEvent } from './bridge';
 import { CopyButton } from './copy-button';
 
 /** Ready to paste: the command itself, or the line of configuration around it. */
@@ -21,6 +21,7 @@ interface CardProps {
 }
 
 function NoticeCard({ notice, command, onDismiss }: CardProps): JSX.Element {
+  const { offer } = notice;
   const snippet = command
     ? notice.text.split('`').find((part, index) => index % 2 && part.includes(command))
     : undefined;
@@ -29,6 +30,11 @@ function NoticeCard({ notice, command, onDismiss }: CardProps): JSX.Element {
       <div>
         <p>{snippet ? notice.text.replace(`\`${snippet}\``, 'the command below') : notice.text}</p>
         {snippet && <Snippet text={snippet} />}
+        {offer && (
+          <button type="button" onClick={() => void act({ type: offer })}>
+            Restart as administrator
+          </button>
+        )}
         {notice.details.length > 0 && (
           <ul>
             {notice.details.map((detail) => (

@@ -160,11 +160,13 @@ test('F8 that is held for long starts one run, and held again stops it', async (
 const UNHEARD = { reason: 'error', message: expect.stringContaining('GNOME passes on no hotkey') };
 
 async function closeMenu() {
+  // The pointer leaves the clock first, or a click that the Shell has yet to read would open the menu again.
+  // Not with `moveTo`, which goes by the hot corner.
+  await user.moveBy(300 - CLOCK[0], 300 - CLOCK[1]);
   await until(
     'the menu to close',
     async () => (await gnome.askShell('Main.modalCount')) === 0 || tap(user, 'Escape'),
   );
-  await user.moveTo(300, 300);
 }
 
 test.for([2, 10, 100])(

@@ -6,6 +6,7 @@ import { backEndContract } from '../rig/contract';
 import { clicks, expectClicks, places } from '../rig/fixtures';
 import { MacStage } from '../rig/macos/stage';
 import { painted } from '../rig/pictures';
+import { until } from '../rig/until';
 
 const [SHIFT, COMMAND] = [0x2_0000, 0x10_0000];
 
@@ -44,6 +45,78 @@ describe('the macOS back end, against a library with the signatures of its frame
       code: 1,
       stderr: expect.stringContaining('Accessibility'),
     });
+  });
+
+  test('in the app, the permission is noticed as soon as it is granted', async () => {
+    desk.stage.switchOn('isUntrusted');
+    desk.programs.push(await desk.stage.guardedRun());
+    expect(await desk.stage.status()).toMatchObject({ hotkey: null });
+    desk.stage.switchOn();
+    await until('the hotkey', async () => (await desk.stage.status()).hotkey === 'F8');
+    desk.toggle();
+    await runsForAWhile();
+    desk.toggle();
+    await expect.poll(() => desk.stage.status()).toMatchObject({ last: { reason: 'hotkey' } });
+  });
+
+  test('App Nap is held off for the length of a run, and each worker asks for exact timers', async () => {
+    await desk.play('--count 4 --rate 100 --workers 2');
+    expect(desk.witness.all('nap', 'down').map(({ what }) => what)).toEqual([
+      'off',
+      '1',
+      '1',
+      '1',
+      '1',
+      'on',
+    ]);
+    expect(desk.witness.all('quality').map(({ what }) => what)).toEqual(['21', '21']);
+  });
+
+  test("while a run keeps a button down, the user's move is a drag, and afterwards no tap holds up input", async () => {
+    const program = await desk.run('--now --press hold --button right');
+    await desk.witness.receives(1, 'filter');
+    desk.witness.tell('move 300 200');
+    expect(await desk.witness.receives(1, 'dragged')).toMatchObject([{ what: '3', x: 300, y: 200 }]);
+    desk.toggle();
+    await program.event('stopped');
+    expect(await desk.witness.receives(2, 'filter')).toMatchObject([{ what: 'on' }, { what: 'off' }]);
+    expect(await desk.witness.held()).toBe(0);
+  });
+
+  test('two buttons that overlap are each released with the number of their own press', async () => {
+    await playSteps(
+      [
+        { type: 'press' },
+        { type: 'press', button: 'right' },
+        { type: 'click', button: 'middle' },
+        { type: 'release', x: 5, y: 50 },
+      ],
+      { count: 3, workers: 2 },
+    );
+    expect([desk.witness.all('ignored'), await desk.witness.held()]).toEqual([[], 0]);
+  });
+
+  test('the left button, held, clicks until it is let go', async () => {
+    const program = await desk.run('--hotkey MouseLeft --mode hold --rate 100');
+    desk.witness.tell('down 0');
+    await runsForAWhile();
+    desk.witness.tell('up 0');
+    expect(await program.event('stopped')).toMatchObject({ reason: 'released' });
+    const story = await desk.witness.story();
+    expect(story).toEqual(['up 1', ...clicks((story.length - 1) / 2)]);
+    expect(desk.witness.all('ignored')).toEqual([]);
+  });
+
+  test("a key that repeats itself does not also repeat at the keyboard's pace", async () => {
+    const program = await desk.run('--hotkey K --key K --mode hold --rate 100');
+    desk.witness.tell('press K');
+    await desk.witness.receives(3, 'keydown');
+    desk.witness.tell('repeat K');
+    await desk.witness.receives(1, 'swallowed');
+    desk.witness.tell('release K');
+    expect(await program.event('stopped')).toMatchObject({ reason: 'released' });
+    desk.witness.tell('press A', 'repeat A', 'release A');
+    expect(await desk.witness.receives(1, 'repeated')).toMatchObject([{ what: '0' }]);
   });
 
   test('points on both displays are hit, though the pointer lags, and that is no move of the user', async () => {
@@ -161,14 +234,15 @@ describe('the macOS back end, against a library with the signatures of its frame
     ]);
   });
 
-  test('any text and the wheel arrive', async () => {
+  test('any text arrives, and the wheel turns where the pointer is on its way to', async () => {
     await playSteps([
       { type: 'text', text: 'Ké中😀\n' },
+      { type: 'move', x: 70, y: 80 },
       { type: 'scroll', dx: 1, dy: 2 },
     ]);
     const typed = desk.witness.all('keydown').map(({ what, typed }) => `${what} ${typed}`);
     expect(typed).toEqual(['40 4b,0', '0 e9,0', '0 4e2d,0', '0 d83d,de00', '36 0,0']);
-    expect(desk.witness.all('wheel')).toMatchObject([{ what: '-1,-2' }]);
+    expect(desk.witness.all('wheel')).toMatchObject([{ what: '-1,-2', x: 70, y: 80 }]);
   });
 
   test('a pixel is read on the second display, and without the permission the run says so', async () => {
@@ -187,12 +261,16 @@ describe('the macOS back end, against a library with the signatures of its frame
     });
   });
 
-  test('a picture is found on a Retina display, and clicked in points', async () => {
-    const part = painted(40, 20, (x, y) => 0x01_0000 | ((100 + (x >> 1)) << 8) | (60 + (y >> 1)));
-    desk.stage.write('part.png', encodePicture(part));
-    await desk.play('--count 1 --image part.png --tolerance 0 --area 256,0,256x256');
-    expect(places(await desk.witness.receives(1))).toEqual(['366,65']);
-  });
+  test.for([[[]], [['lacksQuickPicture']]])(
+    'a picture is found on a Retina display, and clicked in points %j',
+    async ([switches]) => {
+      desk.stage.switchOn(...switches);
+      const part = painted(40, 20, (x, y) => 0x01_0000 | ((100 + (x >> 1)) << 8) | (60 + (y >> 1)));
+      desk.stage.write('part.png', encodePicture(part));
+      await desk.play('--count 1 --image part.png --tolerance 0 --area 256,0,256x256');
+      expect(places(await desk.witness.receives(1))).toEqual(['366,65']);
+    },
+  );
 
   test('a side button, held, clicks until it is let go', async () => {
     desk.stage.switchOn('mayNotListen');

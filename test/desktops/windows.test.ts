@@ -1,12 +1,13 @@
 import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, test } from 'vitest';
+import { afterEach, describe, expect, test } from 'vitest';
 import { ROOT } from '../../build/paths';
 import { WINDOWS_BUILD } from '../../build/windows-build';
 import { bundled } from '../rig/compile';
 import { backEndContract } from '../rig/contract';
 import { FAULTS, inject } from '../rig/faults';
 import { clicks, expectClicks, places } from '../rig/fixtures';
+import { namedWindow } from '../rig/named-window';
 import { expectSight } from '../rig/sight-contract';
 import { until } from '../rig/until';
 import { windowsContract } from '../rig/windows-contract';
@@ -209,6 +210,14 @@ describe('the Windows build, under Wine', () => {
     expect(story.filter((line) => line === 'keydown a')).toHaveLength(1);
   });
 
+  test('a hotkey on the keypad stops a run though Shift or Num Lock has made it an arrow', async () => {
+    const program = await desk.run('--hotkey Numpad4 --rate 100');
+    desk.witness.tell('press KP_4 0x4b', 'release KP_4 0x4b');
+    await desk.witness.receives(5);
+    desk.witness.tell('press Left 0x4b', 'release Left 0x4b');
+    expect(await program.event('stopped')).toMatchObject({ reason: 'hotkey' });
+  });
+
   test('a symbol leaves a Shift that the steps hold', async () => {
     const steps = [
       { type: 'press', key: 'Shift' },
@@ -328,48 +337,152 @@ describe('the Windows build, under Wine', () => {
     expect(places(desk.witness.all('down'))).toEqual(['50,60']);
   });
 
-  test("the desktop app's guard keeps a run off its own window, the taskbar and its flyout", async () => {
-    const { stage, witness } = desk;
-    const program = runScript("import './test/rig/guarded-run';", 'guarded-run.cjs');
-    desk.programs.push(program);
-    await program.says(/ready/);
-    const isPausedBy = (reason) =>
-      expect.poll(() => program.stdout.trim().split('\n').at(-1)).toBe(`paused by ${reason}`);
-    witness.tell('show Shell_TrayWnd', 'move 100 100');
-    await witness.held();
-    desk.toggle();
-    const status = () => stage.staccato('status', '--json').event('status');
-    const goTo = async (place, reason) => {
-      await witness.receives(witness.all('down').length + 2);
-      witness.tell(`move ${place}`);
-      await isPausedBy(reason);
-    };
-    for (const [place, reason] of [
-      ['350 350', 'window'],
-      ['100 750', 'panel'],
-    ]) {
-      await goTo(place, reason);
+  test.for(['NotifyIconOverflowWindow', 'ControlCenterWindow'])(
+    "the desktop app's guard keeps a run off its own window, the taskbar and a %s",
+    async (flyout) => {
+      const { stage, witness } = desk;
+      const program = runScript("import './test/rig/guarded-run';", 'guarded-run.cjs');
+      desk.programs.push(program);
+      await program.says(/ready/);
+      const isPausedBy = (reason) =>
+        expect.poll(() => program.stdout.trim().split('\n').at(-1)).toBe(`paused by ${reason}`);
+      witness.tell('show Shell_TrayWnd', 'move 100 100');
+      await witness.held();
+      desk.toggle();
+      const status = () => stage.staccato('status', '--json').event('status');
+      const goTo = async (place, reason) => {
+        await witness.receives(witness.all('down').length + 2);
+        witness.tell(`move ${place}`);
+        await isPausedBy(reason);
+      };
+      for (const [place, reason] of [
+        ['350 350', 'window'],
+        ['100 750', 'panel'],
+      ]) {
+        await goTo(place, reason);
+        witness.tell('move 100 100');
+        await isPausedBy(null);
+      }
+
+      // From the taskbar, as a person opens it: a click still on its way would take the focus back from the flyout.
+      await goTo('100 750', 'panel');
+      await witness.held();
+      witness.tell(`show ${flyout}`);
+      await isPausedBy('menu');
       witness.tell('move 100 100');
+      await witness.held();
+      const { seconds, clicks: before } = await status();
+      await until('a while', async () => (await status()).seconds > seconds + 0.5);
+      expect(await status()).toMatchObject({ pausedBy: 'menu', clicks: before });
+      witness.tell('show nothing');
       await isPausedBy(null);
+
+      const { clicks: sent } = await stage.staccato('stop', '--json').event('status');
+      await expectClicks(witness, sent);
+      expect(new Set(places(witness.all('down')))).toEqual(new Set(['100,100']));
+      expect(program.stdout).not.toContain('clicked');
+    },
+  );
+
+  describe('beside windows with traits that Wine lacks', () => {
+    const windows = [];
+    afterEach(async () => {
+      for (const window of windows.splice(0)) window.program.end();
+      desk.witness.tell('focus', 'move 100 100');
+      await desk.witness.held();
+    });
+    async function open(title, x = 300) {
+      windows.push(await namedWindow(desk.stage, title, [x, 50, 100, 200]));
+      return windows.at(-1);
     }
+    async function act(window, ...lines) {
+      window.tell(...lines);
+      await window.held();
+    }
+    function launch(flags) {
+      const preload = ['--require', `Z:${ROOT}/test/rig/traits-preload.cjs`];
+      desk.programs.push(desk.stage.node(...preload, HELD_RUN[0], 'run', '--json', ...flags.split(' ')));
+      return desk.programs.at(-1);
+    }
+    const OUT_OF_REACH = {
+      reason: 'administrator',
+      message: expect.stringContaining('node.exe runs as administrator'),
+    };
 
-    // From the taskbar, as a person opens it: a click still on its way would take the focus back from the flyout.
-    await goTo('100 750', 'panel');
-    await witness.held();
-    witness.tell('show NotifyIconOverflowWindow');
-    await isPausedBy('menu');
-    witness.tell('move 100 100');
-    await witness.held();
-    const { seconds, clicks: before } = await status();
-    await until('a while', async () => (await status()).seconds > seconds + 0.5);
-    expect(await status()).toMatchObject({ pausedBy: 'menu', clicks: before });
-    witness.tell('show nothing');
-    await isPausedBy(null);
+    test.for([
+      ['Admin', 'focus', ''],
+      ['Protected', 'focus', ''],
+      ['Admin', 'focus', ' --key a'],
+      ['Admin', 'move 350 100', ''],
+      ['Admin', 'move 100 100', ' --at 350,100'],
+      ['Admin', 'move 100 100', ' --window Admin --background --at 5,5'],
+    ])('a run at "%s" (%s%s) counts nothing, and says why', async ([title, action, flags]) => {
+      const admin = await open(title);
+      await act(desk.witness, 'focus', 'move 100 100');
+      await act(admin, action);
+      const program = launch(`--now${flags}`);
+      expect(await program.event('stopped')).toMatchObject({ ...OUT_OF_REACH, clicks: 0 });
+      expect(await program.exited).toBe(1);
+      await admin.held();
+      expect(admin.all('down', 'keydown')).toEqual([]);
+    });
 
-    const { clicks: sent } = await stage.staccato('stop', '--json').event('status');
-    await expectClicks(witness, sent);
-    expect(new Set(places(witness.all('down')))).toEqual(new Set(['100,100']));
-    expect(program.stdout).not.toContain('clicked');
+    test.for(['--interval 1h', '--press hold', '--rate 100'])(
+      'a run with %s ends when an administrator takes the keyboard, where the stop key cannot be heard',
+      async (flags) => {
+        const admin = await open('Admin');
+        await act(desk.witness, 'focus', 'move 100 100');
+        const program = launch(`--now ${flags}`);
+        await desk.witness.receives(1);
+        await until('the stop', () => admin.tell('focus') ?? program.events('stopped')[0]);
+        expect(program.events('stopped')).toMatchObject([OUT_OF_REACH]);
+        await expectClicks(desk.witness, program.events('stopped')[0].clicks);
+      },
+    );
+
+    test('between runs, an administrator in front is mentioned', async () => {
+      await act(await open('Admin'), 'focus');
+      expect((await launch('--rate 5').says(/runs as administrator/)).events('stopped')).toEqual([]);
+    });
+
+    test('a Store app goes by its own name, and not by that of its frame', async () => {
+      await open('Inner', 450);
+      const store = await open('Store');
+      await act(store, 'focus', 'move 350 100');
+      expect(await launch('--now --count 3 --only-in solitaire').event('stopped')).toMatchObject({
+        reason: 'count',
+      });
+      await expectClicks(store, 3);
+    });
+
+    test('a window on another virtual desktop is not clicked', async () => {
+      await open('Cloaked');
+      expect(await launch('--now --window Cloaked --at 5,5').result()).toMatchObject({
+        code: 2,
+        stderr: expect.stringContaining('No window has "Cloaked"'),
+      });
+    });
+
+    test('a double click in the background is one, and two single clicks are not', async () => {
+      const game = await open('MyGame');
+      for (const flags of ['--count 2', '--count 1 --clicks 2'])
+        await desk.play(`--window MyGame --background --at 5,5 ${flags}`);
+      await game.receives(4, 'up');
+      expect(game.all('double', 'up').map(({ kind }) => kind)).toEqual(['up', 'up', 'up', 'double', 'up']);
+    });
+  });
+
+  test('a restart as administrator passes on any folder as it is', async () => {
+    const words = ['--take-over=C:\\Tom "T" é\\a b\\', ''];
+    const heard = desk.stage.write('heard.json', '');
+    const echo = desk.stage.write(
+      'echo words.cjs',
+      `require('fs').writeFileSync(${JSON.stringify(`Z:${heard}`)}, JSON.stringify(process.argv.slice(2)))`,
+    );
+    const script = `import { launchAsAdministrator } from './src/platform/windows/privileges';
+      console.log(launchAsAdministrator(process.execPath, ${JSON.stringify([`Z:${echo}`, ...words])}));`;
+    await runScript(script, 'restart.cjs').says(/true/);
+    await expect.poll(() => readFileSync(heard, 'utf8')).toBe(JSON.stringify(words));
   });
 
   test('`staccato stop` releases what a killed run left down', async () => {

@@ -1,10 +1,9 @@
 import { expect, test } from 'vitest';
 import { chooseBackend, chooseSource } from '../../src/platform/choose';
 import { hostOf } from '../../src/platform/host';
-import { NO_ACCESSIBILITY } from '../../src/platform/macos/accessibility';
 
 const macKeyHint = (system, hotkey) => hostOf(system).keyHint(hotkey);
-const usual = { isElectron: true, hasTunedPath: true, hasVirtualPointer: false, hasPermission: true };
+const usual = { isElectron: true, hasTunedPath: true, hasVirtualPointer: false };
 
 test.for([
   [{ kind: 'x11' }, 'x11', 'xinput'],
@@ -16,7 +15,6 @@ test.for([
   [{ kind: 'wayland', hasVirtualPointer: true }, 'wlroots', 'portal'],
   [{ kind: 'macos' }, 'macos', 'macos'],
   [{ kind: 'macos', isElectron: false }, 'macos', 'macos'],
-  [{ kind: 'macos', hasPermission: false }, 'macos', { none: NO_ACCESSIBILITY }],
   [{ kind: 'macos', hasTunedPath: false }, 'nut', 'uiohook'],
   [
     { kind: 'macos', hasTunedPath: false, isElectron: false },

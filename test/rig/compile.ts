@@ -1,13 +1,15 @@
-import { existsSync, mkdirSync, renameSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, mkdirSync, readdirSync, renameSync, statSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { CACHE, ROOT } from '../../build/paths';
 import { run } from '../../build/shell';
 
-/** Builds a C helper if its source is newer, and returns the program. */
+/** Builds a C helper if any C file in its folder is newer, and returns the program. */
 export function compiled(source: string, flags = (): string[] => ['-lX11', '-lXtst', '-lXi']): string {
   const [from, to] = [join(ROOT, source), join(CACHE, source.replace(/\W/g, '-'))];
-  if (existsSync(to) && statSync(to).mtimeMs > statSync(from).mtimeMs) return to;
+  const sources = readdirSync(dirname(from)).filter((name) => name.endsWith('.c'));
+  const changedAt = Math.max(...sources.map((name) => statSync(join(dirname(from), name)).mtimeMs));
+  if (existsSync(to) && statSync(to).mtimeMs > changedAt) return to;
   mkdirSync(CACHE, { recursive: true });
   run('cc', ['-O2', from, '-o', `${to}.${process.pid}`, ...flags()]);
   renameSync(`${to}.${process.pid}`, to);

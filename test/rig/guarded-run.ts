@@ -1,5 +1,5 @@
-// The desktop app's guard without Electron, of which there is no Windows build to be had: a run, and a window of
-// its own at 300,300.
+// The desktop app's guard without Electron, which cannot run under Wine or on the macOS stand-in: a run, and on Windows
+// a window of its own at 300,300.
 import { Instance } from '../../src/app/instance';
 import { openLibrary } from '../../src/platform/native-library';
 import { applyPatch } from '../../src/profile/fields';
@@ -26,7 +26,7 @@ function showWindow() {
 
 Instance.open({ kind: 'terminal', home: homeFolder() }).then(async (instance) => {
   const { controller } = instance;
-  showWindow();
+  if (process.platform === 'win32') showWindow();
   controller.setGuard({ panels: true });
   controller.setProfiles(new Map([['Guarded', applyPatch(DEFAULT_PROFILE, { rate: 20 })]]), 'Guarded');
   await instance.ready();

@@ -1,12 +1,27 @@
 import { expect } from 'vitest';
 
-const TOPICS = ['Double click', 'Count', 'Rate', 'Buttons', 'Fixed point', 'Text', 'Hotkey', 'Nothing held'];
+const TOPICS = [
+  'Double click',
+  'Count',
+  'Rate',
+  'Buttons',
+  'Fixed point',
+  'Drag',
+  'Overlay',
+  'Picture',
+  'Game press',
+  'Text',
+  'Hotkey',
+  'Nothing held',
+];
 
-/** The rate's verdict is a matter of speed, which a busy machine may fail; it must only be reported truly. */
+/** The rate and skipped frames are matters of speed, which a busy machine may fail; they must only be reported truly. */
 export async function expectSelfTestToPass(program, notChecked = []) {
   const report = await program.event('selftest');
   const rate = report.checks.find(({ topic }) => topic === 'Rate');
-  const levelOf = (topic) => (topic === 'Rate' ? rate?.level : notChecked.includes(topic) ? 'note' : 'ok');
+  const hasSkippedFrames = report.checks.some(({ text }) => text.includes('skipped frames'));
+  const notes = [...notChecked, ...(hasSkippedFrames ? ['Game press'] : [])];
+  const levelOf = (topic) => (topic === 'Rate' ? rate?.level : notes.includes(topic) ? 'note' : 'ok');
   expect(report, program.stderr).toMatchObject({
     reason: null,
     checks: TOPICS.map((topic) => ({ topic, level: levelOf(topic) })),

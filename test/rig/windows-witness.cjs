@@ -4,11 +4,11 @@ const { isMainThread, Worker, workerData } = require('node:worker_threads');
 const koffi = require('koffi');
 
 const user32 = koffi.load('user32.dll');
-const KEYS = { F8: 0x77, Shift_L: 0x10, Control_L: 0x11, Left: 0x25, a: 0x41, c: 0x43 };
+const KEYS = { F8: 0x77, Shift_L: 0x10, Control_L: 0x11, Left: 0x25, a: 0x41, c: 0x43, KP_4: 0x64 };
 /** As a keyboard's driver reports them. A window is told of neither side. */
 const SIDED = { Shift_L: 0xa0, Control_L: 0xa2 };
 
-const SHELL_CLASSES = ['Shell_TrayWnd', 'NotifyIconOverflowWindow', 'nothing'];
+const SHELL_CLASSES = ['Shell_TrayWnd', 'NotifyIconOverflowWindow', 'ControlCenterWindow', 'nothing'];
 
 function drawBadge(window, rgb, x, y) {
   const context = user32.func('void *GetDC(void *)')(window);
@@ -102,21 +102,22 @@ function report(requests, area) {
   // A timer's message comes only once the input before it has been read.
   user32.func('uintptr_t SetTimer(void *, uintptr_t, uint32_t, void *)')(window, 1, 10, null);
 
-  /** Wine has no taskbar, so windows of Explorer's classes stand in: a bar at 0,700, and a flyout that takes the focus. */
+  /** Wine has no taskbar, so windows of Explorer's classes stand in: a bar at 0,700, and flyouts that take the focus. */
   const shell = [];
   const showShell = (index) => {
-    if (index === 2) return shell.splice(0).map((each) => user32.func('int DestroyWindow(void *)')(each));
+    if (SHELL_CLASSES[index] === 'nothing')
+      return shell.splice(0).map((each) => user32.func('int DestroyWindow(void *)')(each));
     const name = Buffer.from(`${SHELL_CLASSES[index]}\0`, 'utf16le');
     const description = Buffer.alloc(80, 0);
     description.writeUInt32LE(80);
     user32.func('int GetClassInfoExW(void *, str16, void *)')(null, 'STATIC', description);
     description.writeBigUInt64LE(koffi.address(name), 64);
     user32.func('uint16_t RegisterClassExW(void *)')(description);
-    const area = [0, 700 - 100 * index, 600, 100];
+    const area = [0, index ? 600 : 700, 600, 100];
     shell.push(
       create(8, SHELL_CLASSES[index], '', visiblePopupThatTakesClicks, ...area, null, null, null, null),
     );
-    return user32.func('int SetForegroundWindow(void *)')(index === 1 ? shell.at(-1) : window);
+    return user32.func('int SetForegroundWindow(void *)')(index ? shell.at(-1) : window);
   };
 
   const nameOf = (code) => Object.keys(KEYS).find((name) => KEYS[name] === code) ?? code;
@@ -135,6 +136,7 @@ function report(requests, area) {
       Atomics.store(requests, 2, 0);
       Atomics.notify(requests, 2);
     }
+    if (type === 0x203) log('double', 1);
     if (type === 0x202) Atomics.wait(requests, 7, requests[7], requests[7]);
     // Three messages a button (down, up, double click), with the wheel's in between.
     if (offset >= 0 && offset < 9)

@@ -2,7 +2,8 @@ import type { Point } from '../../profile/points';
 
 /** What a page received. A key is named by its DOM `code`, and a button as in a profile. */
 export interface Arrival extends Point {
-  kind: 'down' | 'up' | 'double';
+  /** `polled` is a press that a look once a frame saw, and `overlay` one that the overlay got. */
+  kind: 'down' | 'up' | 'double' | 'drag' | 'polled' | 'overlay';
   input: string;
   time: number;
 }
@@ -17,5 +18,7 @@ export interface Target {
   whyMissed(withKeys?: boolean): string | undefined;
   /** A spot away from the pointer, on the screen and on the page. Undefined where a window cannot know its place. */
   spot(): { onScreen: Point; onPage: Point } | undefined;
+  /** Floats an overlay like the dwell bar over this spot while `use` runs. */
+  withOverlayAt(onScreen: Point, use: () => Promise<unknown>): Promise<void>;
   announce(text: string): void;
 }

@@ -14,6 +14,7 @@ export const STOP_REASONS = {
   window: 'its window was closed',
   missed: 'its time passed while it could not start',
   switched: 'another profile was chosen',
+  administrator: 'a program that runs as administrator was in the way',
   suspend: 'the computer went to sleep',
   lock: 'the screen was locked',
   signal: 'the program was interrupted',

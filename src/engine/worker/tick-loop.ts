@@ -1,4 +1,5 @@
 import { now } from '../../platform/clock';
+import { OutOfReach } from '../../platform/parts/output';
 import { messageOf } from '../../profile/errors';
 import { logError } from '../../storage/log';
 import type { WorkerEnding } from '../shared/messages';
@@ -53,11 +54,12 @@ export class TickLoop {
       }
       return undefined;
     } catch (error) {
-      const reason = error instanceof RunEnded ? error.reason : 'error';
-      if (!(error instanceof RunEnded)) logError('A worker failed', error);
+      const expected =
+        error instanceof RunEnded ? error.reason : error instanceof OutOfReach && 'administrator';
+      if (!expected) logError('A worker failed', error);
       // Also where sending failed, or the other lanes would wait for ever.
       this.sharedInput.unlock();
-      const message = this.state.stop(reason) ? messageOf(error) : '';
+      const message = this.state.stop(expected || 'error') ? messageOf(error) : '';
       return { message, unreleased: this.output.takeUnreleased() };
     }
   }

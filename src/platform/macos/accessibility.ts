@@ -11,4 +11,4 @@ export function hasAccessibilityPermission(): boolean {
 }
 
 export const NO_ACCESSIBILITY =
-  'macOS has not allowed Staccato to control the computer. Turn it on (or your terminal, for `staccato run`) in System Settings > Privacy & Security > Accessibility, then start Staccato again.';
+  'macOS has not allowed Staccato to control the computer. Turn it on (or your terminal, for `staccato run`) in System Settings > Privacy & Security > Accessibility. If it is on there already, as after an update, remove it and add it again.';

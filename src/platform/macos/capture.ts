@@ -1,47 +1,59 @@
 import type { Area } from '../../profile/points';
 import { copyPixels } from '../foreign-pixels';
-import { lazy, type Pointer } from '../native-library';
+import { lazy, type Pointer, readExport } from '../native-library';
 import { type Capture, coveringPoints, type Pane, paneOf } from '../parts/capture';
-import { coreFoundation, using } from './core-foundation';
-import { openFramework } from './frameworks';
+import { using } from './core-foundation';
+import { frameworkPath, openFramework } from './frameworks';
 import { displays } from './screen';
+import { withPicture } from './screen-picture';
 
 const NO_SCREEN_RECORDING =
   'macOS has not allowed Staccato to see the screen. Turn it on (or your terminal, for `staccato run`) in System Settings > Privacy & Security > Screen Recording, then start Staccato again.';
 
 const MOST_DISPLAYS = 16;
 
+/** 32 bits a pixel, in the order blue, green, red, and a byte that is not used. */
+const BLUE_FIRST = 0x2006;
+
 interface Api {
   isAllowed(): boolean;
   askToBeAllowed(): boolean;
-  picture(display: number, area: Area): Pointer | null;
   width(image: Pointer): number;
   height(image: Pointer): number;
-  rowBytes(image: Pointer): number;
-  bitsPerPixel(image: Pointer): number;
-  providerOf(image: Pointer): Pointer;
-  copyData(provider: Pointer): Pointer | null;
+  srgb: Pointer;
+  createCanvas(
+    data: null,
+    width: number,
+    height: number,
+    bits: 8,
+    rowBytes: 0,
+    colours: Pointer,
+    layout: number,
+  ): Pointer | null;
+  draw(canvas: Pointer, area: Area, image: Pointer): void;
+  bytesOf(canvas: Pointer): Pointer;
+  rowBytes(canvas: Pointer): number;
 }
 
-/** Apart, so that clicking goes on working on the day that macOS drops its deprecated screen capture. */
 const api = lazy((): Api => {
   const declare = openFramework('CoreGraphics');
+  const coloursNamed = declare<(name: Pointer) => Pointer>('void *CGColorSpaceCreateWithName(void *)');
   return {
     isAllowed: declare('bool CGPreflightScreenCaptureAccess()'),
     askToBeAllowed: declare('bool CGRequestScreenCaptureAccess()'),
-    picture: declare('void *CGDisplayCreateImageForRect(uint32_t, CGRect)'),
     width: declare('size_t CGImageGetWidth(void *)'),
     height: declare('size_t CGImageGetHeight(void *)'),
-    rowBytes: declare('size_t CGImageGetBytesPerRow(void *)'),
-    bitsPerPixel: declare('size_t CGImageGetBitsPerPixel(void *)'),
-    providerOf: declare('void *CGImageGetDataProvider(void *)'),
-    copyData: declare('void *CGDataProviderCopyData(void *)'),
+    srgb: coloursNamed(readExport(frameworkPath('CoreGraphics'), 'kCGColorSpaceSRGB')),
+    createCanvas: declare(
+      'void *CGBitmapContextCreate(void *, size_t, size_t, size_t, size_t, void *, uint32_t)',
+    ),
+    draw: declare('void CGContextDrawImage(void *, CGRect, void *)'),
+    bytesOf: declare('void *CGBitmapContextGetData(void *)'),
+    rowBytes: declare('size_t CGBitmapContextGetBytesPerRow(void *)'),
   };
 });
 
-function withPicture<Result>(display: number, area: Area, use: (image: Pointer) => Result): Result {
-  return using(api().picture(display, area), 'picture of the screen', use);
-}
+export const maySeeScreen = (): boolean => api().isAllowed();
 
 /** Each display at its own resolution. macOS does not say what has changed. */
 export class MacCapture implements Capture {
@@ -66,15 +78,17 @@ export class MacCapture implements Capture {
   read(pane: Pane, area: Area, into: Uint8Array): void {
     const { points, inAnswer } = coveringPoints(pane, area);
     withPicture(this.known?.panes.get(pane) ?? 0, points, (image) => {
-      if (api().bitsPerPixel(image) !== 32) throw new Error("Staccato cannot read this display's colours.");
-      if (api().width(image) < inAnswer.x + area.width || api().height(image) < inAnswer.y + area.height)
+      const [width, height] = [api().width(image), api().height(image)];
+      if (width < inAnswer.x + area.width || height < inAnswer.y + area.height)
         throw new Error('The display changed while it was being read.');
-      using(api().copyData(api().providerOf(image)), 'pixels', (data) =>
-        copyPixels(
-          { topRow: coreFoundation().bytesOf(data), rowBytes: api().rowBytes(image) },
-          inAnswer,
-          into,
-        ),
+      // The image is in the display's own colours. Drawing it converts them to sRGB, in which people write colours.
+      using(
+        api().createCanvas(null, width, height, 8, 0, api().srgb, BLUE_FIRST),
+        'room for the picture',
+        (canvas) => {
+          api().draw(canvas, { x: 0, y: 0, width, height }, image);
+          copyPixels({ topRow: api().bytesOf(canvas), rowBytes: api().rowBytes(canvas) }, inAnswer, into);
+        },
       );
     });
   }

@@ -1,3 +1,4 @@
+import type { Button } from '../../profile/inputs';
 import type { Point } from '../../profile/points';
 import { lazy, type Pointer } from '../native-library';
 import { openFramework } from './frameworks';
@@ -22,6 +23,7 @@ export const EVENT = {
 } as const;
 
 export const FIELD = {
+  eventNumber: 0,
   clickState: 1,
   button: 3,
   deltaX: 4,
@@ -57,6 +59,9 @@ interface CoreGraphics {
   flags(event: Pointer): number;
   setFlags(event: Pointer, flags: number): void;
   location(event: Pointer): Point;
+  setLocation(event: Pointer, place: Point): void;
+  setType(event: Pointer, type: number): void;
+  countOf(state: number, type: number): number;
   post(where: number, event: Pointer): void;
   isKeyDown(state: number, code: number): boolean;
   isButtonDown(state: number, button: number): boolean;
@@ -69,7 +74,7 @@ interface CoreGraphics {
     callback: Pointer,
     data: null,
   ): Pointer | null;
-  enableTap(tap: Pointer, isOn: true): void;
+  enableTap(tap: Pointer, isOn: boolean): void;
   isTapEnabled(tap: Pointer): boolean;
 }
 
@@ -96,6 +101,9 @@ export const coreGraphics = lazy((): CoreGraphics => {
     flags: lowHalf('uint64_t CGEventGetFlags(void *)'),
     setFlags: declare('void CGEventSetFlags(void *, uint64_t)'),
     location: declare('CGPoint CGEventGetLocation(void *)'),
+    setLocation: declare('void CGEventSetLocation(void *, CGPoint)'),
+    setType: declare('void CGEventSetType(void *, uint32_t)'),
+    countOf: declare('uint32_t CGEventSourceCounterForEventType(int32_t, uint32_t)'),
     post: declare('void CGEventPost(uint32_t, void *)'),
     isKeyDown: declare('bool CGEventSourceKeyState(int32_t, uint16_t)'),
     isButtonDown: declare('bool CGEventSourceButtonState(int32_t, uint32_t)'),
@@ -105,6 +113,11 @@ export const coreGraphics = lazy((): CoreGraphics => {
     isTapEnabled: declare('bool CGEventTapIsEnabled(void *)'),
   };
 });
+
+export function typesOf(button: Button): Record<'down' | 'up' | 'dragged', number> {
+  const kind = button === 'left' || button === 'right' ? button : 'other';
+  return { down: EVENT[`${kind}Down`], up: EVENT[`${kind}Up`], dragged: EVENT[`${kind}Dragged`] };
+}
 
 export function wholePoint({ x, y }: Point): Point {
   return { x: Math.floor(x), y: Math.floor(y) };

@@ -1,19 +1,20 @@
-import { koffi, lazy, type Pointer } from '../native-library';
+import { BUTTON_INPUTS } from '../../profile/inputs';
+import { lazy, type Pointer } from '../native-library';
 import type { HeardInput } from '../parts/input';
-import { POLL_MS, type Sink, type TriggerSource, type Wants } from '../parts/trigger-source';
+import { buttonOfCode, POLL_MS, type Sink, type TriggerSource, type Wants } from '../parts/trigger-source';
 import { processMemory } from '../process-memory';
+import { hasAccessibilityPermission, NO_ACCESSIBILITY } from './accessibility';
 import { openCarbonHotkey } from './carbon-hotkey';
-import { coreFoundation, using } from './core-foundation';
-import { coreGraphics, EVENT, STATE } from './core-graphics';
+import { coreFoundation } from './core-foundation';
+import { coreGraphics, STATE } from './core-graphics';
+import { InputFilter } from './input-filter';
 import { isDown } from './key-state';
 import { codeOfInput, nameOfKey, refreshLayout, strokeOf } from './layout';
 import { flagsOfKeys, liftedFlags } from './modifiers';
+import { MacOutput } from './output';
 import { deliver, forgetPointer, maskFor } from './tap-events';
+import { destroyTap, installTap, TAP_KINDS, tapCallback, tapMode } from './taps';
 
-const SESSION_TAP = 1;
-/** A listening tap holds up no input. The other kind needs only the Accessibility permission. */
-const TAP_KINDS = { listening: 1, filtering: 0 } as const;
-const UTF8 = 0x0800_0100;
 const IDLE_SECONDS = 5;
 const LAYOUT_MS = 2000;
 /** Ten words, all zero: a source that does nothing but end the wait. */
@@ -25,6 +26,8 @@ const doorbell = lazy(() => new BigUint64Array(processMemory('doorbell', 16)));
 export const EVENT_TAP: HeardInput = {
   source: 'macos',
   canLift: true,
+  canRelease: true,
+  whyNotAllowed: () => (hasAccessibilityPermission() ? undefined : NO_ACCESSIBILITY),
   label: 'an event tap',
   lacks: {},
   maxRate: null,
@@ -45,44 +48,31 @@ export const EVENT_TAP: HeardInput = {
 };
 
 function createTap(mask: number, callback: Pointer): Pointer {
-  const api = coreGraphics();
-  for (const kind of Object.values(TAP_KINDS)) {
-    const tap = api.createTap(SESSION_TAP, 0, kind, mask, callback, null);
-    // Without the permission there may be a tap, which stays off.
-    if (tap && api.isTapEnabled(tap)) return tap;
-    if (tap) destroyTap(tap);
-  }
+  const tap =
+    installTap(TAP_KINDS.listening, mask, callback) ?? installTap(TAP_KINDS.filtering, mask, callback);
+  if (tap) return tap;
   throw new Error(
     'macOS does not let Staccato hear the hotkey. Turn it on (or your terminal) in System Settings > Privacy & Security > Input Monitoring, then start Staccato again.',
   );
 }
 
-function destroyTap(tap: Pointer): void {
-  coreFoundation().invalidatePort(tap);
-  coreFoundation().release(tap);
-}
-
 /** An event tap on this thread's own run loop, so it needs nothing of the main thread, and works in a terminal. */
 export function openEventTap(sink: Sink): TriggerSource {
-  const [ffi, foundation, graphics] = [koffi(), coreFoundation(), coreGraphics()];
-  const [loop, mode] = [foundation.currentLoop(), foundation.createString(null, 'staccato', UTF8)];
+  const [foundation, graphics] = [coreFoundation(), coreGraphics()];
+  const [loop, mode] = [foundation.currentLoop(), tapMode()];
+  const [filter, output] = [new InputFilter(), lazy(() => new MacOutput())];
   let wants: Wants = { buttons: false, recording: false, polls: false };
   const renew = (): void => graphics.enableTap(tap, true);
-  const callback = ffi.register(
-    (_proxy: Pointer, type: number, event: Pointer) => {
-      if (type === EVENT.tapTimedOut || type === EVENT.tapTurnedOff) renew();
-      else deliver(type, event, sink, wants.recording);
-      return event;
-    },
-    ffi.pointer(ffi.proto('void *TapCallback(void *, uint32_t, void *, void *)')),
-  );
-  const install = (): Pointer => {
-    const port = createTap(maskFor(wants), callback);
-    using(foundation.createPortSource(null, port, 0), 'run loop source', (source) =>
-      foundation.addSource(loop, source, mode),
-    );
-    return port;
+  const onEdge: Sink['edge'] = (edge) => {
+    if (!edge.down && edge.code === filter.swallowed) filter.swallowed = undefined;
+    sink.edge(edge);
   };
+  const heard = { ...sink, edge: onEdge };
+  const callback = tapCallback((type, event) => {
+    deliver(type, event, heard, wants.recording);
+    return true;
+  }, renew);
+  const install = (): Pointer => createTap(maskFor(wants), callback);
   let tap = install();
   foundation.addSource(loop, Atomics.load(doorbell(), 0), mode);
   Atomics.store(doorbell(), 1, loop);
@@ -90,11 +80,13 @@ export function openEventTap(sink: Sink): TriggerSource {
   const pump = (): void => {
     foundation.runLoop(mode, wants.polls ? POLL_MS / 1000 : IDLE_SECONDS, true);
     if (wants.polls) sink.poll();
+    filter.update();
     pumping = setImmediate(pump);
   };
   let pumping = setImmediate(pump);
   const close = (): void => {
     clearImmediate(pumping);
+    filter.close();
     // The run loop ends with this thread.
     if (Atomics.exchange(doorbell(), 1, 0n)) destroyTap(tap);
   };
@@ -108,7 +100,17 @@ export function openEventTap(sink: Sink): TriggerSource {
       Atomics.store(liftedFlags(), 0, flagsOfKeys(modifiers.map((code) => nameOfKey(code) ?? '')));
       onLifted();
     },
+    release(code, onReleased): void {
+      const button = buttonOfCode(code);
+      if (!button) filter.swallowed = code;
+      filter.update();
+      output().toggle(button ? BUTTON_INPUTS[button] : (nameOfKey(code) ?? ''), false);
+      onReleased();
+    },
     listen(next): void {
+      // Its release may have been missed.
+      if (wants.polls && !next.polls && !isDown(STATE.hardware, filter.swallowed ?? 0))
+        filter.swallowed = undefined;
       const isChange = maskFor(next) !== maskFor(wants);
       if (next.recording && !wants.recording) forgetPointer();
       wants = next;

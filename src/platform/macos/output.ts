@@ -1,20 +1,21 @@
 import { BUTTONS, type Button, buttonOf, keyOfCharacter } from '../../profile/inputs';
-import { distance, type Point } from '../../profile/points';
+import type { Point } from '../../profile/points';
 import { blockFor, now } from '../clock';
 import type { Pointer } from '../native-library';
+import { ClickCounter } from '../parts/click-counter';
 import { type Backend, Output } from '../parts/output';
 import { pulledOnScreen } from '../parts/screen';
 import { using } from './core-foundation';
-import { coreGraphics, EVENT, FIELD, STATE } from './core-graphics';
+import { coreGraphics, EVENT, FIELD, STATE, typesOf } from './core-graphics';
 import { isDown } from './key-state';
 import { codeOfInput, refreshLayout, type Stroke, strokeOf } from './layout';
 import { FLAG, flagsOfKeyItself, flagsOfKeys, liftedFlags, MODIFIER_FLAGS, modifiersIn } from './modifiers';
+import { notePress, noteRelease, numberOfPress, pressTable } from './presses';
 import { MacScreen } from './screen';
+import { MacWindows, NO_BACKGROUND } from './windows';
 
 const HID_TAP = 0;
 const BY_LINES = 1;
-/** macOS's default. */
-const DOUBLE_CLICK = { ms: 500, px: 4 } as const;
 /** How long a posted event may still be on its way, unseen by the system's state and lost if we exit. */
 const IN_FLIGHT_MS = 50;
 /** F21 to F24 have no key code; applications know them by these characters. */
@@ -26,24 +27,21 @@ const HIGH_FUNCTION_KEYS: Readonly<Record<string, string>> = {
 };
 const UNASSIGNED_KEY: Stroke = { code: 0x70, modifiers: [] };
 
-const typesOf = (button: Button): Record<'down' | 'up' | 'dragged', number> => {
-  const kind = button === 'left' || button === 'right' ? button : 'other';
-  return { down: EVENT[`${kind}Down`], up: EVENT[`${kind}Up`], dragged: EVENT[`${kind}Dragged`] };
-};
-
 export const MACOS_BACKEND: Backend = {
   name: 'macos',
   label: 'macos (CoreGraphics)',
   batchEvents: 16,
   // Posting does not wait for the receiver. Uncapped, a backlog would outlive a stop.
   maxRate: 1000,
-  lacks: {},
+  lacks: { background: NO_BACKGROUND },
 };
 
 /** Input through CGEventPost. Each event states its own place, modifiers and click count. */
 export class MacOutput extends Output {
   override readonly isUnbuffered = true;
   readonly screen = new MacScreen();
+  override readonly windows = new MacWindows(this.screen);
+  override readonly apps = this.windows;
   private readonly api = coreGraphics();
   private readonly source = this.api.createSource(STATE.private);
   /** With the click count of each. */
@@ -53,7 +51,9 @@ export class MacOutput extends Output {
   private readonly modifiersDown: string[] = [];
   private readonly modifierSentAt = new Map<string, number>();
   private readonly seenDown = new Set<string>();
-  private lastPress: { button: Button; place: Point; time: number; count: number } | undefined;
+  /** Buttons whose press the shield has caught, so that their release is left out too. */
+  private readonly withdrawn = new Set<Button>();
+  private readonly clicks = new ClickCounter();
   private postedAt = Number.NEGATIVE_INFINITY;
 
   private readonly onExit = (): void => this.close();
@@ -63,7 +63,9 @@ export class MacOutput extends Output {
     // The user's own input, the stop key above all, is never held back for ours.
     this.api.setSuppression(this.source, 0);
     refreshLayout();
+    // The main thread has to ask for shared memory before the others start.
     liftedFlags();
+    pressTable();
     process.once('exit', this.onExit);
   }
 
@@ -90,7 +92,7 @@ export class MacOutput extends Output {
   }
 
   override beginTick(): void {
-    this.lastPress = undefined;
+    this.clicks.reset();
   }
 
   move(x: number, y: number): void {
@@ -113,6 +115,7 @@ export class MacOutput extends Output {
     const type = count > 0 ? typesOf(button).dragged : EVENT.moved;
     this.screen.trail.add(from, { x, y });
     this.post(this.api.createMouseEvent(this.source, type, { x, y }, BUTTONS.indexOf(button)), {
+      [FIELD.eventNumber]: count > 0 ? numberOfPress(button) : 0,
       [FIELD.clickState]: count,
       [FIELD.deltaX]: dx,
       [FIELD.deltaY]: dy,
@@ -126,7 +129,10 @@ export class MacOutput extends Output {
   }
 
   scroll(dx: number, dy: number): void {
-    this.post(this.api.createWheelEvent(this.source, BY_LINES, 2, -dy, -dx, 0));
+    const event = this.api.createWheelEvent(this.source, BY_LINES, 2, -dy, -dx, 0);
+    // A move just before it may not have taken effect yet.
+    if (event) this.api.setLocation(event, this.screen.pointer());
+    this.post(event);
   }
 
   type(character: string): void {
@@ -151,23 +157,21 @@ export class MacOutput extends Output {
 
   private toggleButton(button: Button, down: boolean): void {
     const place = this.screen.pointer();
-    const count = down ? this.countPress(button, place) : (this.buttonsDown.get(button) ?? 1);
+    if (this.withdrawn.delete(button) && !down) return;
+    if (down && this.windows.intercepts(place)) {
+      this.withdrawn.add(button);
+      return;
+    }
+    const number = down ? notePress(button) : numberOfPress(button);
+    if (!down) noteRelease(button);
+    const count = down ? this.clicks.count(button, place) : (this.buttonsDown.get(button) ?? 1);
     if (down) this.buttonsDown.set(button, count);
     else this.buttonsDown.delete(button);
     const type = typesOf(button)[down ? 'down' : 'up'];
     this.post(this.api.createMouseEvent(this.source, type, place, BUTTONS.indexOf(button)), {
       [FIELD.clickState]: count,
+      [FIELD.eventNumber]: number,
     });
-  }
-
-  private countPress(button: Button, place: Point): number {
-    const last = this.lastPress;
-    const follows =
-      last?.button === button &&
-      now() - last.time <= DOUBLE_CLICK.ms &&
-      distance(last.place, place) <= DOUBLE_CLICK.px;
-    this.lastPress = { button, place, time: now(), count: follows ? last.count + 1 : 1 };
-    return this.lastPress.count;
   }
 
   private toggleKey(name: string, down: boolean): void {

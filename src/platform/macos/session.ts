@@ -1,16 +1,21 @@
-import type { Session } from '../parts/session';
-import { LEFT_TO_ELECTRON } from '../parts/session';
-import { NO_ACCESSIBILITY } from './accessibility';
+import type { Verdict } from '../parts/missing';
+import { LEFT_TO_ELECTRON, type Session } from '../parts/session';
+import { hasAccessibilityPermission, NO_ACCESSIBILITY } from './accessibility';
+import { holdOffAppNap } from './app-nap';
+import { maySeeScreen } from './capture';
 import { windowNumberAt } from './window-at';
 
-export function macSession({ hasPermission }: { hasPermission: boolean }): Session {
+/** Without the tuned path, none of macOS's own calls can be made. */
+export function macSession({ hasTunedPath }: { hasTunedPath: boolean }): Session {
   return {
     ...LEFT_TO_ELECTRON,
+    ...(hasTunedPath && { windowNumberAt, maySeeScreen, beginRun: holdOffAppNap }),
     name: 'macOS',
-    windowNumberAt,
-    permission: hasPermission
-      ? { level: 'ok', text: 'Accessibility is granted.' }
-      : { level: 'problem', text: NO_ACCESSIBILITY },
+    get permission(): Verdict {
+      return !hasTunedPath || hasAccessibilityPermission()
+        ? { level: 'ok', text: 'Accessibility is granted.' }
+        : { level: 'problem', text: NO_ACCESSIBILITY };
+    },
     // Only Electron hears of sleep and locks here.
     watch: () => Promise.resolve(),
     tray: () => Promise.resolve('app'),

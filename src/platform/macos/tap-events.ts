@@ -7,7 +7,9 @@ import { codeOfButton, type PointerState, type Sink, type Wants } from '../parts
 import { coreGraphics, EVENT, FIELD, wholePoint } from './core-graphics';
 import { nameOfKey } from './layout';
 import { isModifierDown, liftedFlags, MODIFIER_FLAGS, modifiersIn } from './modifiers';
+import { noteUsersPress } from './presses';
 import { isPointerHidden } from './screen';
+import { maskOf } from './taps';
 
 const KEYS: readonly number[] = [EVENT.keyDown, EVENT.keyUp, EVENT.flagsChanged];
 const PRESSES: readonly number[] = [EVENT.leftDown, EVENT.rightDown, EVENT.otherDown];
@@ -20,14 +22,17 @@ export function maskFor({ buttons, recording }: Wants): number {
     ...(buttons || recording ? EDGES : []),
     ...(recording ? [...MOTION, EVENT.wheel] : []),
   ];
-  return types.reduce((mask, type) => mask | (1 << type), 0);
+  return maskOf(types);
 }
 
 /** Passes on what an event tap heard. Its timestamps differ in unit between Macs, so they are not used. */
 export function deliver(type: number, event: Pointer, sink: Sink, isRecording: boolean): void {
   const api = coreGraphics();
   const field = (name: keyof typeof FIELD): number => Number(api.field(event, FIELD[name]));
-  if (field('userData') === OWN_INPUT_TAG) return;
+  if (field('userData') === OWN_INPUT_TAG) {
+    sink.echo();
+    return;
+  }
   const [time, flags, place] = [now(), api.flags(event), wholePoint(api.location(event))];
   const modifiersDown = modifiersIn(flags);
   const record: Sink['recorded'] = (recorded) => isRecording && sink.recorded(recorded);
@@ -44,6 +49,7 @@ export function deliver(type: number, event: Pointer, sink: Sink, isRecording: b
   } else if (EDGES.includes(type)) {
     const [button, down] = [BUTTONS[field('button')], PRESSES.includes(type)];
     const name = button && BUTTON_INPUTS[button];
+    if (button && down) noteUsersPress(button, field('eventNumber'));
     record({ kind: 'edge', input: name ?? '', down, place, time });
     if (button) sink.edge({ code: codeOfButton(button), name, down, time, isRepeat: false, modifiersDown });
   } else if (type === EVENT.wheel)

@@ -1,16 +1,15 @@
 import type { Point } from '../../profile/points';
-import { lazy, openLibrary, type Pointer } from '../native-library';
+import { lazy, type Pointer } from '../native-library';
+import { objectiveC } from './objective-c';
 import { mainDisplaySize } from './screen';
 
 const askAppKit = lazy((): ((point: Point) => number) => {
-  const declare = openLibrary('/usr/lib/libobjc.A.dylib');
-  const named = (call: string, name: string): Pointer =>
-    declare<(name: string) => Pointer>(`void *${call}(const char *)`)(name);
+  const { declare, classNamed, selector: selectorNamed } = objectiveC();
   const send = declare<(receiver: Pointer, selector: Pointer, point: Point, below: 0) => number>(
     'long objc_msgSend(void *, void *, CGPoint, long)',
   );
-  const receiver = named('objc_getClass', 'NSWindow');
-  const selector = named('sel_registerName', 'windowNumberAtPoint:belowWindowWithWindowNumber:');
+  const receiver = classNamed('NSWindow');
+  const selector = selectorNamed('windowNumberAtPoint:belowWindowWithWindowNumber:');
   return (point) => send(receiver, selector, point, 0);
 });
 

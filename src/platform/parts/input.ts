@@ -16,6 +16,8 @@ export interface HeardInput extends InputTraits {
   canLift?: true;
   /** Its source has `release`, and tells the user's input from a run's. */
   canRelease?: true;
+  /** For a source that needs a permission, which the user may give at any time. Undefined once they have. */
+  whyNotAllowed?(): string | undefined;
   /** For a source that sleeps where a posted message does not reach it. Returns how to wake it. */
   waker?(): () => void;
   /** For a system that can hide every key from the listener, and still tells the main thread of a hotkey. */

@@ -146,5 +146,8 @@ export interface Backend extends OutputBounds {
   examinePermission?(): Promise<Verdict>;
 }
 
+/** The input would go to a program that runs as administrator, and Windows would drop it. */
+export class OutOfReach extends Error {}
+
 /** The display has gone, or has closed our connection. */
 export class DisplayLost extends Error {}

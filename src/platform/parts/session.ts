@@ -11,7 +11,11 @@ export type TrayKind = 'none' | 'app' | 'desktop';
 export interface Session {
   name: string;
   /** While this is a problem, no run starts. */
-  permission: Verdict;
+  readonly permission: Verdict;
+  /** Where looking at the screen takes a permission of its own. It asks the user nothing. */
+  maySeeScreen?(): boolean;
+  /** For what the system must be told during a run. Returns how to end that. */
+  beginRun?(): () => void;
   /** Resolves once sleep and screen locks are being listened for. */
   watch(stop: (reason: Interruption) => void): Promise<void>;
   tray(): Promise<TrayKind>;

@@ -38,11 +38,20 @@ export type Recorded = { time: number } & (
   | { kind: 'scroll'; dx: number; dy: number }
 );
 
+/** A program that runs as administrator. */
+export interface Blocker {
+  message: string;
+  /** It is one of the system's own tools, which nobody means to click in. */
+  isSystemTool: boolean;
+}
+
 export interface Sink {
   edge(edge: Edge): void;
   recorded(event: Recorded): void;
   /** For a source that also hears of the machine's going to sleep or being locked. */
   interrupted(reason: Interruption): void;
+  /** The focus is now with a program that hides all keys from us, or no longer is. */
+  blocked(blocker: Blocker | undefined): void;
   /** It has heard input of our own, and so is alive. */
   echo(): void;
   lost(cause: unknown): void;

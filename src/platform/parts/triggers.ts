@@ -1,4 +1,4 @@
-import type { Recorded } from './trigger-source';
+import type { Blocker, Recorded } from './trigger-source';
 
 export type Adjustment = 'pause' | 'faster' | 'slower' | 'stopAll';
 
@@ -53,6 +53,8 @@ export interface TriggerListener {
   changed(): void;
   /** For now the desktop passes on no hotkey, so a run must not go on. */
   suspended(message: string): void;
+  /** This program has the focus, and hides every key. `isRunSending` if a run is going on meanwhile. */
+  blocked(blocker: Blocker, isRunSending: boolean): void;
   /** No hotkey will be heard any more. */
   lost(message: string): void;
 }

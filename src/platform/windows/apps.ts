@@ -3,13 +3,22 @@ import { type Button, buttonOf } from '../../profile/inputs';
 import type { Area, Point } from '../../profile/points';
 import { lazy, openLibrary, type Pointer } from '../native-library';
 import { type Apps, type AppWindow, openersOf, type Posted } from '../parts/apps';
+import { ClickCounter } from '../parts/click-counter';
+import { OutOfReach } from '../parts/output';
+import { blockerOf } from './privileges';
+import { ownerOf, programOf } from './processes';
 import { pointByValue, user32 } from './user32';
-import { ownerOf, programOf, topLevelAt } from './windows';
+import { topLevelAt } from './windows';
 
 const RELATION = { next: 2, owner: 4 } as const;
 const SKIP_UNSEEN_AND_DISABLED = 7;
 const MOST_WINDOWS = 5000;
 const MOVE = 0x200;
+/** A double click's message comes this far after its press's. A window gets it only if its class asks for it. */
+const DOUBLE = { offset: 2, styleIndex: -26, style: 8 } as const;
+const CLOAKED = 14;
+/** It draws the frame of every Store app, whose own window lies inside. */
+const FRAME_HOST = { program: 'ApplicationFrameHost.exe', inner: 'Windows.UI.Core.CoreWindow' } as const;
 /** The message of a press, which a release's follows; its bit among the buttons that are down; and which side button it is. */
 const BUTTONS: Readonly<Record<Button, { press: number; bit: number; side: number }>> = {
   left: { press: 0x201, bit: 1, side: 0 },
@@ -30,6 +39,9 @@ interface Api {
   translate(from: Pointer, to: Pointer | null, point: Int32Array, count: 1): number;
   childAt(window: Pointer, packedPoint: bigint, flags: number): Pointer | null;
   post(window: Pointer, message: number, keys: number, place: number): number;
+  classValue(window: Pointer, index: number): number;
+  findChild(parent: Pointer, after: null, className: string, title: null): Pointer | null;
+  attribute(window: Pointer, which: number, value: Uint32Array, size: 4): number;
 }
 
 const api = lazy((): Api => {
@@ -46,6 +58,9 @@ const api = lazy((): Api => {
     translate: declare('int MapWindowPoints(void *, void *, void *, uint32_t)'),
     childAt: declare('void *ChildWindowFromPointEx(void *, uint64_t, uint32_t)'),
     post: declare('int PostMessageW(void *, uint32_t, uintptr_t, intptr_t)'),
+    classValue: declare('uint32_t GetClassLongW(void *, int)'),
+    findChild: declare('void *FindWindowExW(void *, void *, str16, void *)'),
+    attribute: openLibrary('dwmapi.dll')('int32_t DwmGetWindowAttribute(void *, uint32_t, void *, uint32_t)'),
   };
 });
 
@@ -55,7 +70,15 @@ function translated({ x, y }: Point, from: Pointer, to: Pointer | null): Point {
   return { x: point[0] ?? 0, y: point[1] ?? 0 };
 }
 
+/** A cloaked window counts as visible, but is not drawn: it is a suspended Store app's, or on another virtual desktop. */
+function isShown(window: Pointer): boolean {
+  if (!api().isVisible(window)) return false;
+  const cloaked = new Uint32Array(1);
+  return api().attribute(window, CLOAKED, cloaked, 4) !== 0 || cloaked[0] === 0;
+}
+
 export class Win32Apps implements Apps {
+  readonly clicks = new ClickCounter();
   private readonly text = Buffer.alloc(1024);
   private readonly programs = new Map<string, string>();
   private buttonsDown = 0;
@@ -68,7 +91,7 @@ export class Win32Apps implements Apps {
       window && seen < MOST_WINDOWS;
       window = api().related(window, RELATION.next), seen++
     )
-      if (api().isVisible(window)) windows.push(this.describe(window));
+      if (isShown(window)) windows.push(this.describe(window));
     return windows.filter(({ title }) => title !== '');
   }
 
@@ -85,7 +108,7 @@ export class Win32Apps implements Apps {
   areaOf(id: number): Area | 'hidden' | 'gone' {
     const [window, edges] = [BigInt(id), new Int32Array(4)];
     if (!api().exists(window)) return 'gone';
-    if (api().isMinimised(window) || !api().isVisible(window)) return 'hidden';
+    if (api().isMinimised(window) || !isShown(window)) return 'hidden';
     api().inside(window, edges);
     return { ...translated({ x: 0, y: 0 }, window, null), width: edges[2] ?? 0, height: edges[3] ?? 0 };
   }
@@ -101,31 +124,41 @@ export class Win32Apps implements Apps {
     const button = event.input === undefined ? undefined : BUTTONS[buttonOf(event.input) ?? 'left'];
     const isDown = 'down' in event && event.down;
     if (button) this.buttonsDown = isDown ? this.buttonsDown | button.bit : this.buttonsDown & ~button.bit;
-    const message = button ? button.press + Number(!isDown) : MOVE;
+    const isSecond = isDown && this.clicks.count(event.input, event) % 2 === 0;
+    const isDouble = isSecond && (api().classValue(window, DOUBLE.styleIndex) & DOUBLE.style) !== 0;
+    const message = button ? button.press + (isDouble ? DOUBLE.offset : Number(!isDown)) : MOVE;
     const isPosted = api().post(
       window,
       message,
       ((button?.side ?? 0) << 16) | this.buttonsDown,
       (place.y << 16) | (place.x & 0xffff),
     );
-    if (!isPosted && isDown && api().exists(window))
-      throw new Error(
-        'Windows refused the click: that program runs as administrator, or has stopped answering.',
-      );
+    if (isPosted || !isDown || !api().exists(window)) return;
+    const blocker = blockerOf(window);
+    throw blocker
+      ? new OutOfReach(blocker.message)
+      : new Error('Windows refused the click: that program has stopped answering.');
   }
 
-  private describe(window: Pointer): AppWindow {
+  private programAt(window: Pointer): string {
     const owner = ownerOf(window).process;
     const key = `${window} ${owner}`;
     if (this.programs.size > MOST_WINDOWS) this.programs.clear();
     const program = this.programs.get(key) ?? win32.basename(programOf(owner));
     this.programs.set(key, program);
+    return program;
+  }
+
+  private describe(window: Pointer): AppWindow {
+    const owner = ownerOf(window).process;
+    const program = this.programAt(window);
+    const inner = program === FRAME_HOST.program && api().findChild(window, null, FRAME_HOST.inner, null);
     const title = this.text.toString('utf16le', 0, 2 * api().title(window, this.text, this.text.length / 2));
     return {
       id: Number(window),
       topLevel: Number(window),
       owner,
-      programs: [program],
+      programs: inner ? [this.programAt(inner), program] : [program],
       title,
       isOurs: owner === process.pid,
       isMenu: title === '',

@@ -2,6 +2,18 @@ import { koffi, openLibrary, type Pointer } from '../native-library';
 
 const CTRL_BREAK = 1;
 
+const PARENT_PROCESS = 0xffff_ffff;
+
+/** Electron joins its parent's console only if its output is not redirected. Without one it would never hear Ctrl+C. */
+export function joinParentConsole(): void {
+  try {
+    // It fails, and does no harm, if there is none or we have joined it already.
+    openLibrary('kernel32.dll')<(process: number) => number>('int AttachConsole(uint32_t)')(PARENT_PROCESS);
+  } catch {
+    // Without koffi, `staccato stop` and the hotkey are left.
+  }
+}
+
 /**
  * Electron is not a console program. It attaches to one, which resets the handlers, so Node's may not be among them
  * and Ctrl+C would end the process with a button down. The handler that was set last is asked first.

@@ -1,10 +1,12 @@
 import { BUTTON_INPUTS, type Button, MODIFIERS } from '../../profile/inputs';
+import { VIRTUAL_KEYS } from '../../profile/key-codes';
 import { now } from '../clock';
 import { koffi, lazy, openLibrary, type Pointer } from '../native-library';
 import type { HeardInput } from '../parts/input';
 import { OWN_INPUT_TAG } from '../parts/output';
 import { pulledOnScreen } from '../parts/screen';
 import {
+  type Blocker,
   buttonOfCode,
   codeOfButton,
   POLL_MS,
@@ -14,6 +16,7 @@ import {
 } from '../parts/trigger-source';
 import { kernel32 } from './kernel32';
 import { WindowsOutput } from './output';
+import { blockerOf } from './privileges';
 import { RecordedMovement } from './recorded-movement';
 import { watchWindowsSession } from './session-messages';
 import {
@@ -44,6 +47,17 @@ const ANY_MESSAGE = 0x4ff;
 const RENEW_MS = 5000;
 /** With AltGr comes a left Ctrl that nobody pressed. */
 const FAKE_CTRL_SCAN_CODE = 0x21d;
+
+/** The keypad's keys by scan code, from its 7 on. With Num Lock off or Shift down, a hook is told of Home, an arrow and so on instead. */
+const KEYPAD = { firstScanCode: 0x47, keys: '7 8 9 Subtract 4 5 6 Add 1 2 3 0 Decimal'.split(' ') } as const;
+const EXTENDED = 1;
+
+/** The same for a key, whatever Num Lock and Shift make of it. */
+function codeOfHeardKey(virtualKey: number, scanCode: number, isExtended: boolean): number {
+  if (isExtended) return virtualKey === 0x0d ? NUMPAD_ENTER : virtualKey;
+  const onKeypad = KEYPAD.keys[scanCode - KEYPAD.firstScanCode];
+  return (onKeypad && VIRTUAL_KEYS[`Numpad${onKeypad}`]) || virtualKey;
+}
 
 const wakeEvent = (): Pointer =>
   kernel32().createEvent(null, 0, 0, `Local\\staccato-listener-${process.pid}`);
@@ -108,13 +122,13 @@ export function openWindowsHooks(sink: Sink): TriggerSource {
     if (field(data, 16) === OWN_INPUT_TAG) sink.echo();
     if (field(data, 16) === OWN_INPUT_TAG || field(data, 4) === FAKE_CTRL_SCAN_CODE) return false;
     const [virtualKey, flags] = [field(data, 0), field(data, 8)];
-    const code = virtualKey === 0x0d && flags & 1 ? NUMPAD_ENTER : virtualKey;
-    const [name, down] = [nameOfVirtualKey(code), (flags & 0x80) === 0];
+    const code = codeOfHeardKey(virtualKey, field(data, 4), (flags & EXTENDED) !== 0);
+    const [name, down] = [nameOfVirtualKey(code === NUMPAD_ENTER ? code : virtualKey), (flags & 0x80) === 0];
     if (wants.recording) sink.recorded({ kind: 'edge', input: name ?? '', down, time: now() });
     // A hook runs before the key's state changes. A repeat that another hook swallows looks like a first press.
     const isSwallowed = down && code === swallowed;
     if (!down && code === swallowed) swallowed = undefined;
-    const isRepeat = isSwallowed || stateOfCode(code) === 'down' || undefined;
+    const isRepeat = isSwallowed || stateOfCode(virtualKey) === 'down' || undefined;
     sink.edge({ code, name, down, time: timeOf(field(data, 12)), isRepeat, modifiersDown: modifiersDown() });
     return isSwallowed;
   };
@@ -178,8 +192,12 @@ export function openWindowsHooks(sink: Sink): TriggerSource {
   const stopWatching = watchWindowsSession(sink.interrupted);
   const [handles, message] = [BigUint64Array.of(wakeEvent()), Buffer.alloc(64)];
   const lifting: { codes: number[]; onLifted(): void }[] = [];
+  let blocker: Blocker | undefined;
   const pump = (): void => {
     waitForInput(1, handles, 0, wants.polls ? POLL_MS : RENEW_MS, ANY_MESSAGE);
+    const inFront = blockerOf(user32().foregroundWindow());
+    if (inFront !== blocker) sink.blocked(inFront);
+    blocker = inFront;
     // Hooks are called from inside this.
     while (peek(message, null, 0, 0, 1)) {
       movement?.notice(message);

@@ -1,12 +1,13 @@
 import { type Button, buttonOf, keyOfCharacter } from '../../profile/inputs';
 import type { Point } from '../../profile/points';
 import { HeldModifiers } from '../parts/held-modifiers';
-import { type Backend, Output } from '../parts/output';
+import { type Backend, OutOfReach, Output } from '../parts/output';
 import type { InputTarget, Receiver } from '../parts/receiver';
 import type { Screen } from '../parts/screen';
 import { Win32Apps } from './apps';
 import { isPointerHidden } from './cursor';
 import { INPUT_BYTES, InputBatch, KEY, MOUSE, normalise } from './input-batch';
+import { blockerOf } from './privileges';
 import { Win32Receivers } from './receivers';
 import {
   codeOfInput,
@@ -21,7 +22,7 @@ import {
   virtualKeyOf,
   WHEEL_NOTCH,
 } from './user32';
-import { Win32Windows } from './windows';
+import { topLevelAt, Win32Windows } from './windows';
 
 const EXTENDED_KEY =
   /^(Arrow.+|Page.+|Home|End|Insert|Delete|CtrlRight|AltRight|Meta.*|Menu|PrintScreen|Numpad(Enter|Divide))$/;
@@ -53,6 +54,8 @@ export class WindowsOutput extends Output {
   private edges: { button: Button; down: boolean }[] = [];
   /** Buttons whose press was withdrawn, so that their release is left out too. */
   private readonly withdrawn = new Set<Button>();
+  /** Where the batch has put the pointer, and whether the window there has been looked at. */
+  private reach: { place?: Point; isChecked: boolean } = { isChecked: false };
   private readonly keysDown = new Map<string, VirtualKey>();
   private readonly held = new HeldModifiers<string>();
 
@@ -74,6 +77,10 @@ export class WindowsOutput extends Output {
 
   override readonly apps = new Win32Apps();
 
+  override beginTick(): void {
+    this.apps.clicks.reset();
+  }
+
   override codeOf(input: string): number | undefined {
     return codeOfInput(input);
   }
@@ -93,6 +100,7 @@ export class WindowsOutput extends Output {
 
   move(x: number, y: number): void {
     this.sendAt({ x, y });
+    this.reach = { place: { x, y }, isChecked: false };
   }
 
   moveBy(dx: number, dy: number): void {
@@ -110,16 +118,19 @@ export class WindowsOutput extends Output {
 
   toggle(input: string, down: boolean): void {
     const button = buttonOf(input);
+    if (down) this.requireReach(button !== undefined);
     if (button) this.toggleButton(button, down);
     else this.toggleKey(input, down);
   }
 
   scroll(dx: number, dy: number): void {
+    this.requireReach(true);
     if (dx) this.batch.mouse(MOUSE.sideways, dx * WHEEL_NOTCH);
     if (dy) this.batch.mouse(MOUSE.wheel, -dy * WHEEL_NOTCH);
   }
 
   type(character: string): void {
+    this.requireReach(false);
     for (const down of [true, false]) {
       if (character === '\n' || character === '\t') this.toggleKey(keyOfCharacter(character), down);
       else
@@ -132,11 +143,23 @@ export class WindowsOutput extends Output {
     const { count, bytes } = this.batch;
     this.batch.count = 0;
     this.edges = [];
+    this.reach = { isChecked: false };
     if (count > 0 && this.api.sendInput(count, bytes, INPUT_BYTES) !== count) {
       throw new Error(
         'Windows refused the input, as it does while the screen is locked or a security prompt is up.',
       );
     }
+  }
+
+  /** It throws before the input is made, so that none is counted which Windows would drop. */
+  private requireReach(isAtPointer: boolean): void {
+    const { place, isChecked } = this.reach;
+    if (isChecked) return;
+    const blocker =
+      blockerOf(this.api.foregroundWindow()) ??
+      (isAtPointer ? blockerOf(topLevelAt(place ?? this.screen.pointer())) : undefined);
+    if (blocker) throw new OutOfReach(blocker.message);
+    this.reach.isChecked = isAtPointer;
   }
 
   private toggleButton(button: Button, down: boolean, place?: Point): void {

@@ -1,8 +1,9 @@
 import type { Point } from '../../profile/points';
 import { lazy, openLibrary, type Pointer } from '../native-library';
 import type { InputTarget, Receiver } from '../parts/receiver';
+import { ownerOf } from './processes';
 import { pointByValue, user32 } from './user32';
-import { classOf, ownerOf } from './windows';
+import { classOf } from './windows';
 
 const THREAD_INFO = { bytes: 72, focusAt: 16 } as const;
 /** Browsers pass input on to a page in another process, whose queue we cannot see. */

@@ -2,20 +2,19 @@ import type { Point } from '../../profile/points';
 import { lazy, openLibrary, type Pointer } from '../native-library';
 import type { Screen } from '../parts/screen';
 import type { PointerScene, Shield, Surface, Windows } from '../parts/windows';
-import { kernel32 } from './kernel32';
+import { ownerOf, programOf } from './processes';
 import { pointByValue, user32 } from './user32';
 
 const TOP_LEVEL = 2;
 const LEFT_BUTTON = 1;
 const THREAD_INFO_BYTES = 72;
 const IN_MENU = 4;
-const QUERY_LIMITED_INFORMATION = 0x1000;
 const MOST_REMEMBERED = 256;
 const TASKBAR = 'Shell_TrayWnd';
 const PANELS = /^(Shell_TrayWnd|Shell_SecondaryTrayWnd|TaskListThumbnailWnd)$/;
-/** The tray's overflow on Windows 10 and 11, and Windows 11's task view. */
+/** The tray's overflow on Windows 10 and 11, and Windows 11's task view and quick settings. */
 const FLYOUTS =
-  /^(NotifyIconOverflowWindow|TopLevelWindowForOverflowXamlIsland|XamlExplorerHostIslandWindow)$/;
+  /^(NotifyIconOverflowWindow|TopLevelWindowForOverflowXamlIsland|XamlExplorerHostIslandWindow|ControlCenterWindow)$/;
 /** Any program's menus have these classes. */
 const MENUS = /^(#32768|Xaml_WindowedPopupClass)$/;
 /** Start, search and the notification centre have the class of any Store app, so their programs tell. */
@@ -28,42 +27,22 @@ interface Api {
   classOf(window: Pointer, name: Buffer, length: number): number;
   find(className: string, title: null): Pointer | null;
   threadInfo(thread: number, info: Uint32Array): number;
-  openProcess(access: number, inherit: 0, id: number): Pointer | null;
-  pathOf(process: Pointer, flags: 0, path: Buffer, length: Uint32Array): number;
 }
 
 const api = lazy((): Api => {
   const user = openLibrary('user32.dll');
-  const kernel = openLibrary('kernel32.dll');
   return {
     windowAt: user('void *WindowFromPoint(uint64_t)'),
     ancestor: user('void *GetAncestor(void *, uint32_t)'),
     classOf: user('int GetClassNameW(void *, void *, int)'),
     find: user('void *FindWindowW(str16, void *)'),
     threadInfo: user('int GetGUIThreadInfo(uint32_t, void *)'),
-    openProcess: kernel('void *OpenProcess(uint32_t, int, uint32_t)'),
-    pathOf: kernel('int QueryFullProcessImageNameW(void *, uint32_t, void *, void *)'),
   };
 });
 
 export function topLevelAt(point: Point): Pointer | null {
   const window = api().windowAt(pointByValue(point));
   return window && api().ancestor(window, TOP_LEVEL);
-}
-
-export function ownerOf(window: Pointer | null): { thread: number; process: number } {
-  const id = new Uint32Array(1);
-  return { thread: user32().threadOf(window, id), process: id[0] ?? 0 };
-}
-
-export function programOf(processId: number): string {
-  const handle = api().openProcess(QUERY_LIMITED_INFORMATION, 0, processId);
-  if (!handle) return '';
-  const path = Buffer.alloc(1024);
-  const length = Uint32Array.of(path.length / 2);
-  const isKnown = api().pathOf(handle, 0, path, length);
-  kernel32().close(handle);
-  return isKnown ? path.toString('utf16le', 0, 2 * (length[0] ?? 0)) : '';
 }
 
 export function classOf(window: Pointer): string {

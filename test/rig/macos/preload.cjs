@@ -2,12 +2,5 @@
 const koffi = require('koffi');
 
 const { load } = koffi;
-koffi.load = (name) =>
-  load(
-    /^\/System\/|libobjc/.test(name)
-      ? process.env.MAC_FRAMEWORKS
-      : /libSystem/.test(name)
-        ? 'libc.so.6'
-        : name,
-  );
+koffi.load = (name) => load(/^\/System\/|libobjc|libSystem/.test(name) ? process.env.MAC_FRAMEWORKS : name);
 Object.defineProperty(process, 'platform', { value: 'darwin' });

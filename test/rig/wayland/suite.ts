@@ -183,7 +183,12 @@ export function waylandPoints(start, scales, { hasHotkey = false } = {}) {
       for (const _ of [1, 2]) await (user.moveBy ? user.moveBy(2, 0) : user.moveTo(++x, 300));
     };
     await expect.poll(async () => (await hasBegun()) || nudge(), { interval: 1000 }).toBe(true);
-    await expectSelfTestToPass(program, ['Fixed point', ...(hasHotkey ? [] : ['Hotkey'])]);
+    await expectSelfTestToPass(program, [
+      'Fixed point',
+      'Overlay',
+      'Picture',
+      ...(hasHotkey ? [] : ['Hotkey']),
+    ]);
     expect(await witness.story()).toEqual([]);
   });
 

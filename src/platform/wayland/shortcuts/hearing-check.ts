@@ -13,6 +13,8 @@ const IDLE_MONITOR = {
 const ANSWER_MS = 800;
 /** The gap varies, or a run that opens and closes a menu in step with it could hide the menu from every test. */
 const GAP_MS = { least: 30, spread: 40 } as const;
+/** Input that comes between a test and the wait for more goes unnoticed, so one more test follows when all is quiet. */
+const LAST_LOOK_MS = 500;
 
 export type SendInput = (events: OutputEvent[]) => Promise<void>;
 
@@ -63,11 +65,12 @@ export class HearingCheck {
 
   private async loop(): Promise<void> {
     this.isLooping = true;
-    while (this.isOn) {
+    for (let followsInput = true; this.isOn; ) {
       if (!(await this.test()) && this.isOn) this.hotkeys.deaf();
+      const gap = delay(GAP_MS.least + GAP_MS.spread * Math.random());
       // A release that came just before we began to wait for input would be the last input of all.
-      const input = this.hotkeys.heldKeys().length > 0 ? undefined : this.nextInput();
-      await Promise.all([input, delay(GAP_MS.least + GAP_MS.spread * Math.random())]);
+      if (this.hotkeys.heldKeys().length === 0) followsInput = await this.nextInput(followsInput);
+      await gap;
     }
     this.isLooping = false;
   }
@@ -95,13 +98,17 @@ export class HearingCheck {
     });
   }
 
-  /** Without input from the user or a run, nothing can have changed. Tapping regardless would keep the screen from ever locking. */
-  private nextInput(): Promise<void> {
+  /**
+   * Without input from the user or a run, nothing can have changed. Tapping regardless would keep the screen from ever
+   * locking. Resolves with whether input came.
+   */
+  private nextInput(needsLastLook: boolean): Promise<boolean> {
     return new Promise((resolve) => {
-      this.onInput = resolve;
-      if (!this.isOn) return resolve();
+      this.onInput = () => resolve(true);
+      if (!this.isOn) return resolve(true);
+      if (needsLastLook) setTimeout(resolve, LAST_LOOK_MS, false).unref();
       this.bus ??= this.openBus();
-      this.bus.then((bus) => bus.call(IDLE_MONITOR, 'AddUserActiveWatch')).catch(() => resolve());
+      this.bus.then((bus) => bus.call(IDLE_MONITOR, 'AddUserActiveWatch')).catch(() => resolve(true));
     });
   }
 
