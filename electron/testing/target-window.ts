@@ -11,8 +11,8 @@ import { fromPixels, toPixels } from '../system/display-geometry';
 import { displayNear, geometryOf, placeOfPixel } from '../system/displays';
 
 const SIZE = { width: 420, height: 280 } as const;
-const SPOT_PX = 90;
-const OVERLAY = { width: 100, height: 80 } as const;
+const SPOT_PX = 60;
+const OVERLAY = { width: 100, height: 70 } as const;
 const OVERLAY_MS = 10_000;
 
 /** The self-test's window. It comes to the pointer, since the test may not move that until it is over the window. */
@@ -79,7 +79,7 @@ export class TargetWindow implements Target {
     const geometry = geometryOf(screen.getDisplayMatching(bounds));
     const isLeft = placeOfPixel(this.pointer()).x < bounds.x + bounds.width / 2;
     const onScreen = toPixels(
-      { x: bounds.x + (isLeft ? bounds.width - SPOT_PX : SPOT_PX), y: bounds.y + SPOT_PX },
+      { x: bounds.x + (isLeft ? bounds.width - SPOT_PX : SPOT_PX), y: bounds.y + bounds.height - SPOT_PX },
       geometry,
     );
     if (!this.isAt(onScreen)) throw new Error("Another window covers part of the self-test's.");
