@@ -35,7 +35,7 @@ export class Presenter {
 
   view(): View {
     const { controller, library, notices, history, stepEditor } = this.workspace;
-    const { steps, ...profile } = controller.profile;
+    const { steps, ...profile } = this.workspace.profile;
     if (steps !== this.shown.steps) this.shown = { steps, revision: this.shown.revision + 1 };
     // A page that asks has just opened, perhaps in the middle of a run.
     if (!this.timer) this.scheduleStatus();
@@ -47,6 +47,8 @@ export class Presenter {
         canUndo: history.canUndo(steps),
         canPaste: stepEditor.canPaste,
       },
+      listRows: controller.profile.links?.list?.rowNumbers.length ?? null,
+      recordingChoices: this.workspace.recordings.choices,
       importing: this.importer.progress,
       profiles: library.names().map((name) => ({ name, hotkey: library.file(name).profile?.hotkey ?? null })),
       notices: notices.all(),

@@ -1,6 +1,6 @@
 import type { Workspace } from '../../src/app/workspace';
 import { describeProfile } from '../../src/control/describe-profile';
-import { describeEnding, type RunStatus } from '../../src/control/status';
+import { describeEnding, describeNextStart, type RunStatus } from '../../src/control/status';
 import { guardFor } from '../../src/engine/main/guard';
 import type { Limitations } from '../../src/platform/parts/missing';
 import type { TrayItem } from '../../src/platform/parts/tray';
@@ -56,7 +56,7 @@ function settingItems(workspace: Workspace, limitations: Limitations, perform: P
     const label = capitalised(button);
     return choice(
       label,
-      !profile.key && button === profile.button,
+      !profile.key && !profile.scroll && button === profile.button,
       edit({ button }),
       index < 3 || !limitations.sideButtons,
     );
@@ -69,7 +69,7 @@ function settingItems(workspace: Workspace, limitations: Limitations, perform: P
     { label: 'Workers', submenu: withCurrent(workers, String(profile.workers)) },
     {
       label: 'Button',
-      submenu: withCurrent(buttons, `Key ${profile.key}`),
+      submenu: withCurrent(buttons, profile.scroll ? `Scroll ${profile.scroll}` : `Key ${profile.key}`),
       enabled: actionOf(profile) === 'click',
     },
     { label: 'Profile', submenu: profiles },
@@ -106,8 +106,8 @@ export function trayMenu(
     ? item(`Stop recording${key}`, () => controller.stopRecording({ by: 'tray' }))
     : item(`${state === 'idle' ? 'Start' : 'Stop'}${key}`, () => controller.toggle('control', 'user'));
   const record = [
-    item('Mouse only', () => controller.startRecording({ keys: false })),
-    item('Mouse and keys (may include passwords)', () => controller.startRecording({ keys: true })),
+    item('Mouse only', () => workspace.recordings.start(false)),
+    item('Mouse and keys (may include passwords)', () => workspace.recordings.start(true)),
   ];
   const toggleOf = (other: RunStatus): TrayItem => ({
     ...item(`${other.profile}${other.hotkey ? ` (${other.hotkey})` : ''}`, () =>
@@ -118,12 +118,14 @@ export function trayMenu(
   });
   const { hotkeysOn, stopKey } = settings.values;
   const hasWarning = notices.all().some(({ level }) => level === 'warning');
+  const nextStart = describeNextStart(status);
   const { pauseKey } = controller.profile;
   const isPaused = [status, ...others].some(({ pausedBy }) => pausedBy === 'user');
   const pause = `${isPaused ? 'Resume' : 'Pause'}${pauseKey ? ` (${pauseKey})` : ''}`;
   return [
     { label: asText(describeProfile(controller.profile)), enabled: false },
     { label: asText(stateLabel(workspace, limitations)), enabled: false },
+    ...(nextStart ? [{ label: asText(nextStart), enabled: false }] : []),
     { type: 'separator' },
     toggle,
     ...(others.length > 0

@@ -28,9 +28,21 @@ export async function openFile(importer: FileImport, window: MainWindow): Promis
   for (const path of filePaths) await importFile(importer, basename(path), path);
 }
 
+export async function chooseList(workspace: Workspace, window: MainWindow): Promise<void> {
+  const { filePaths } = await dialog.showOpenDialog(window.open(), {
+    title: 'Choose a list',
+    filters: [
+      { name: 'CSV or text', extensions: ['csv', 'tsv', 'txt'] },
+      { name: 'All files', extensions: ['*'] },
+    ],
+    properties: ['openFile'],
+  });
+  for (const list of filePaths) workspace.edit({ list });
+}
+
 export async function exportProfile(workspace: Workspace, window: MainWindow): Promise<void> {
   const name = workspace.controller.selected;
-  const profile = workspace.library.file(name).require();
+  const profile = workspace.linked.standalone(name, workspace.library.file(name).require());
   const { filePath } = await dialog.showSaveDialog(window.open(), {
     defaultPath: `${name}.json`,
     filters: [{ name: 'Staccato profile', extensions: ['json'] }],
@@ -38,5 +50,8 @@ export async function exportProfile(workspace: Workspace, window: MainWindow): P
   });
   if (!filePath) return;
   writeAtomically(filePath, formatProfile(profile));
-  workspace.notices.add('info', `Exported to ${filePath}.`);
+  workspace.notices.add(
+    'info',
+    `Exported to ${filePath}.${profile.list ? ' Its list stays a file of its own.' : ''}`,
+  );
 }

@@ -5,11 +5,13 @@ import type { Instance } from '../../src/app/instance';
 import type { Workspace } from '../../src/app/workspace';
 import { Excerpt } from '../../src/control/excerpt';
 import { formatCount } from '../../src/control/status';
+import { resumption } from '../../src/control/variation';
 import { required } from '../../src/platform/parts/missing';
+import { InputError } from '../../src/profile/errors';
 import { parseHotkey } from '../../src/profile/inputs';
 import { DEFAULT_PROFILE } from '../../src/profile/profile';
 import { nameOf, parseWindowText } from '../../src/profile/programs';
-import { readField } from '../../src/profile/records';
+import { loosely, readField } from '../../src/profile/records';
 import { parseStep } from '../../src/profile/steps';
 import { parseDuration } from '../../src/profile/units';
 import { homeFolder } from '../../src/storage/folders';
@@ -23,7 +25,7 @@ import type { HotkeyGrab } from '../system/hotkey-grab';
 import { setStartsAtLogin } from '../system/login';
 import { testerHandlers } from '../testing/testers';
 import type { FallbackGuard } from './fallback-guard';
-import { exportProfile, importFile, openFile } from './files';
+import { chooseList, exportProfile, importFile, openFile } from './files';
 import type { MainWindow } from './main-window';
 import { Picking } from './picking';
 import type { StepAside } from './step-aside';
@@ -65,7 +67,14 @@ export function createHandlers({
         ? controller.stopRecording({ by: 'window' })
         : controller.toggle('control', 'user'),
     resume: () => controller.pause(false),
-    edit: ({ patch }) => workspace.edit(patch),
+    edit({ patch }) {
+      // A page that could name a file could have it typed out.
+      if (Object.keys(patch).some((key) => loosely(key) === 'list' && patch[key] !== null))
+        throw new InputError('Choose the list in the dialog');
+      workspace.edit(patch);
+    },
+    chooseList: () => chooseList(workspace, window),
+    goOn: ({ name, row }) => controller.start('control', name, () => resumption(row)),
     select: ({ name }) => workspace.select(name),
     create: () => workspace.add('New profile', DEFAULT_PROFILE),
     duplicate: () => workspace.duplicate(),
@@ -75,7 +84,7 @@ export function createHandlers({
     open: () => openFile(importer, window),
     drop: ({ name, bytes }) => importFile(importer, name, bytes),
     cancelImport: () => importer.cancel(),
-    steps: ({ from, count }) => controller.profile.steps.slice(from, from + count),
+    steps: ({ from, count }) => workspace.profile.steps.slice(from, from + count),
     saveStep: ({ index, isNew, step }) => stepEditor.save(index, isNew, parseStep(step)),
     rows: (wanted) => stepEditor.rows(wanted),
     copySteps({ span }) {
@@ -86,7 +95,7 @@ export function createHandlers({
     removeSteps: ({ span }) => stepEditor.remove(span),
     swapSteps: ({ span, middle }) => stepEditor.swap(span, middle),
     tidy({ dropsTravel, longestWait }) {
-      const before = controller.profile.steps.length;
+      const before = workspace.profile.steps.length;
       const longestWaitMs = longestWait ? readField({ longestWait }, 'longestWait', parseDuration) : null;
       const after = stepEditor.tidy({ dropsTravel, longestWaitMs });
       workspace.notices.add(
@@ -95,11 +104,11 @@ export function createHandlers({
       );
     },
     playSteps: ({ span }) =>
-      controller.start('control', controller.selected, new Excerpt(controller.profile, span)),
-    tryOnce: () => controller.start('control', controller.selected, new Excerpt(controller.profile)),
+      controller.start('control', controller.selected, (profile) => new Excerpt(profile, span)),
+    tryOnce: () => controller.start('control', controller.selected, (profile) => new Excerpt(profile)),
     toggleOne: ({ name }) => controller.toggle('control', 'user', name),
     stopAll: () => controller.stop('user'),
-    stopKey: ({ key }) => workspace.setStopKey(key === null ? null : parseHotkey(key)),
+    appKey: ({ name, key }) => workspace.setAppKeys({ [name]: key === null ? null : parseHotkey(key) }),
     tieTo: ({ window: text }) => workspace.tieTo(text === null ? null : parseWindowText(text)),
     windows: () =>
       required(platform.apps)
@@ -107,10 +116,8 @@ export function createHandlers({
         .filter(({ isOurs }) => !isOurs)
         .map(nameOf),
     undo: () => workspace.undoSteps(),
-    record({ keys, relative }) {
-      if (platform.limitations.record) throw new Error(platform.limitations.record);
-      return controller.startRecording({ keys, relative });
-    },
+    record: () => workspace.recordings.start(),
+    recordingChoices: ({ choices }) => workspace.recordings.choose(choices),
     capture: ({ isOn }) => grab.capture(isOn),
     hover: ({ isOver }) => guard.hover(isOver),
     setting({ name, isOn }) {

@@ -21,9 +21,11 @@ import { runtimePaths } from '../storage/folders';
 import { Ledger } from '../storage/ledger';
 import { logLine } from '../storage/log';
 import { openTriggers } from '../triggers/open-triggers';
+import { keepAwakeDuringRuns } from './keep-awake';
 import { logRuns } from './log-runs';
 import { openEngine } from './open-engine';
 import { cornerOf, isMeant, watchForDrag } from './other-windows';
+import { recorderPartsOf } from './recorder-parts';
 import { ReleaseRetries } from './release-retries';
 
 const SETTLE_MS = 2000;
@@ -70,6 +72,8 @@ export class Instance implements Commanded {
       checkBeginning: ({ window }) => window && cornerOf(platform, window),
       isMeant: (profile) => isMeant(platform, profile, this.kind === 'desktop'),
       watchForDrag: () => watchForDrag(platform),
+      isLocked: () => session.isLocked(),
+      ...recorderPartsOf(platform),
     });
     this.controller.on('wantsRate', (rate, name) => {
       try {
@@ -79,6 +83,7 @@ export class Instance implements Commanded {
       }
     });
     logRuns(this.controller, platform);
+    keepAwakeDuringRuns(this.controller, session);
     this.watching = session.watch((reason) => this.controller.stop(reason));
     process.on('exit', () => this.lastResort());
   }
@@ -131,6 +136,7 @@ export class Instance implements Commanded {
     if (this.isClosing) throw new Error('Staccato is quitting.');
     const { permission } = this.platform.session;
     if (permission.level === 'problem') throw new Error(permission.text);
+    if (profile.links?.problem) throw profile.links.problem;
     checkSupported(profile, this.platform.limitations);
     checkFits(profile, this.platform.output.view());
   }
@@ -160,6 +166,7 @@ export class Instance implements Commanded {
       isCapped &&
         `${profile.background ? 'In the background, a window' : 'This desktop'} safely takes ${formatRate(maxRate)} clicks a second, so a run is held to that.`,
       profile.hideHotkey && this.kind === 'terminal' && 'Only the desktop app can hide the hotkey.',
+      profile.links?.list?.caution,
       ...this.platform.cautions,
     ].filter((caution) => typeof caution === 'string');
   }

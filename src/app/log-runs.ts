@@ -27,6 +27,9 @@ export function logRuns(controller: Controller, { session, output, input }: Plat
       `Started ${labelOf(name)} by ${run?.origin}: ${actionOf(playing)}, ${describePace(playing)}; fields set: ${fields}`,
     );
   });
+  controller.on('missed', (message, name) =>
+    logLine(`Missed ${labelOf(name)}: ${withoutUserInput(message)}`),
+  );
   controller.on('stopped', ({ reason, clicks, dropped, seconds, message }, name) => {
     const detail = message ? `. ${withoutUserInput(message)}` : '';
     logLine(

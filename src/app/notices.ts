@@ -10,14 +10,17 @@ export interface Notice {
   /** A standing notice stays for as long as its cause; any other, until it is dismissed or fades. */
   isStanding: boolean;
   /** What its button does. */
-  offer?: 'restartAsAdministrator';
+  offer?: { type: 'restartAsAdministrator' } | { type: 'goOn'; name: string; row: number };
+  /** As a `data:` URL. */
+  image?: string;
 }
 
 const MOST_KEPT = 3;
 const GOOD_NEWS_MS = 10_000;
 
 /** News of a success, with nothing in it to act on. */
-const isGoodNews = ({ level, details }: Notice): boolean => level === 'info' && details.length === 0;
+const isGoodNews = ({ level, details, offer }: Notice): boolean =>
+  level === 'info' && details.length === 0 && !offer;
 
 /** What the user should be told, without a dialog. */
 export class Notices extends EventEmitter<{ changed: []; warned: [string]; informed: [string] }> {
@@ -33,8 +36,13 @@ export class Notices extends EventEmitter<{ changed: []; warned: [string]; infor
     ];
   }
 
-  add(level: Notice['level'], text: string, details: string[] = [], offer?: Notice['offer']): void {
-    const notice = { text, details, level, isStanding: false, ...(offer && { offer }) };
+  add(
+    level: Notice['level'],
+    text: string,
+    details: string[] = [],
+    extras: Pick<Notice, 'offer' | 'image'> = {},
+  ): void {
+    const notice = { text, details, level, isStanding: false, ...extras };
     const kept = this.passing.filter((each) => each.text !== text && !isGoodNews(each));
     this.passing = [...kept, notice].slice(-MOST_KEPT);
     clearTimeout(this.fading);

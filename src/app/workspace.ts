@@ -2,21 +2,22 @@ import { EventEmitter } from 'node:events';
 import { join } from 'node:path';
 import type { Controller } from '../control/controller';
 import { checkSupported } from '../control/profile-checks';
-import { formatCount } from '../control/status';
-import { checkCoherent, checkEffective, hotkeyWarning } from '../profile/coherence';
+import type { AppKeys } from '../control/together';
+import { checkCoherent, checkEffective } from '../profile/coherence';
 import { FieldError, InputError, quote } from '../profile/errors';
 import { applyPatch, type Patch } from '../profile/fields';
 import { DEFAULT_PROFILE, type Profile } from '../profile/profile';
 import { type Splice, StepHistory } from '../profile/step-history';
-import type { Step } from '../profile/steps';
 import { profilesFolder } from '../storage/folders';
 import { Library } from '../storage/library';
 import { embedPictures } from '../storage/pictures';
 import { Settings, type SettingValues } from '../storage/settings';
-import { KEY_WAS_RECORDED, profileOfRecording } from '../triggers/recording';
 import type { Instance } from './instance';
+import { LinkedLibrary, linkProblems } from './linked-library';
 import { Notices } from './notices';
 import { retied } from './other-windows';
+import { Recordings } from './recordings';
+import { noticeRuns } from './run-notices';
 import { StepEditor } from './step-editor';
 
 /** The desktop app's profiles: keeps the folder, the settings and the controller in step. */
@@ -27,6 +28,9 @@ export class Workspace extends EventEmitter<{ changed: [] }> {
   readonly history = new StepHistory();
   readonly controller: Controller;
   readonly stepEditor: StepEditor;
+  readonly recordings: Recordings;
+  readonly linked: LinkedLibrary;
+  private written: ReadonlyMap<string, Profile> = new Map();
 
   constructor(
     private readonly instance: Instance,
@@ -36,20 +40,24 @@ export class Workspace extends EventEmitter<{ changed: [] }> {
     const { controller } = instance;
     this.controller = controller;
     const edited = {
-      steps: () => controller.profile.steps,
+      steps: () => this.profile.steps,
       edit: (splice: Splice) => this.editSteps(splice),
     };
     this.stepEditor = new StepEditor(edited, instance.platform);
     this.library = new Library(profilesFolder(home));
+    this.linked = new LinkedLibrary(this.library);
     this.settings = new Settings(join(home, 'settings.json'));
     controller.hotkeys.areOn = this.settings.values.hotkeysOn;
     this.guardRuns();
     this.publish(this.settings.values.selected);
-    this.notices.attempt(() => controller.setStopKey(this.settings.values.stopKey));
+    const { stopKey, recordKey } = this.settings.values;
+    this.notices.attempt(() => controller.setAppKeys({ stopKey }));
+    if (!instance.platform.limitations.record)
+      this.notices.attempt(() => controller.setAppKeys({ recordKey }));
     instance.onEdit = (patch, name) => {
       const profile = embedPictures(applyPatch(this.editable(name), patch), this.library.folder);
       checkEffective(patch, profile);
-      instance.check(profile);
+      instance.check(this.linked.trial(name, profile));
       this.store(profile, name);
     };
     this.library.watch(
@@ -58,19 +66,22 @@ export class Workspace extends EventEmitter<{ changed: [] }> {
     );
 
     this.notices.on('changed', () => this.emit('changed'));
-    controller.on('warning', (text) => this.notices.add('warning', text));
-    const offerRestart = (text: string): void =>
-      this.notices.add('warning', text, [], 'restartAsAdministrator');
-    controller.on('outOfReach', offerRestart);
-    controller.on(
-      'stopped',
-      ({ reason, message }) => reason === 'administrator' && message && offerRestart(message),
-    );
-    controller.on('recorded', (steps) => this.notices.attempt(() => this.keepRecording(steps)));
+    noticeRuns(controller, this.notices);
+    this.recordings = new Recordings(this, instance.platform);
+    controller.on('preparing', (name) => {
+      if (!this.written.get(name)?.list) return;
+      this.linked.catchUp(name);
+      this.publish();
+    });
     // Later, so that saving a choice made by hotkey does not delay the first click.
     controller.on('changed', () => setImmediate(() => this.followController()));
     controller.on('deaf', () => this.followController());
     this.followController();
+  }
+
+  /** The selected one as it is written. The controller has it as it is played. */
+  get profile(): Profile {
+    return this.written.get(this.controller.selected) ?? DEFAULT_PROFILE;
   }
 
   select(name: string): void {
@@ -88,9 +99,9 @@ export class Workspace extends EventEmitter<{ changed: [] }> {
     this.store(retied(this.instance.platform, this.editable(), window));
   }
 
-  setStopKey(stopKey: string | null): void {
-    this.controller.setStopKey(stopKey);
-    this.changeSettings({ stopKey });
+  setAppKeys(changes: Partial<AppKeys>): void {
+    this.controller.setAppKeys(changes);
+    this.changeSettings(changes);
   }
 
   editSteps(splice: Splice): void {
@@ -122,16 +133,21 @@ export class Workspace extends EventEmitter<{ changed: [] }> {
   }
 
   duplicate(): void {
-    // Its hotkey is the same, so it cannot run beside the original.
-    this.add(`${this.controller.selected} copy`, { ...this.editable(), alongside: false });
+    // Its hotkey is the same, so it cannot run beside the original, and two starts at one time would clash.
+    this.add(`${this.controller.selected} copy`, { ...this.editable(), alongside: false, schedule: null });
   }
 
   rename(name: string): void {
-    this.publish(this.library.rename(this.controller.selected, name));
+    const { library, controller } = this;
+    const [from, to] = [controller.selected, library.rename(controller.selected, name)];
+    for (const [other, profile] of this.linked.renamed(from, to))
+      this.notices.attempt(() => library.file(other).save(profile));
+    this.publish(to);
   }
 
   remove(): void {
     const name = this.controller.selected;
+    this.linked.checkUnplayed(name);
     this.notices.add('info', `Deleted ${quote(name)}. Its file is kept in ${this.library.remove(name)}.`);
     this.publish();
   }
@@ -155,6 +171,7 @@ export class Workspace extends EventEmitter<{ changed: [] }> {
 
   private store(profile: Profile, name = this.controller.selected): void {
     checkCoherent(profile);
+    this.linked.checkEdit(name, profile);
     // A page may name no file.
     embedPictures(profile);
     if (profile.alongside === true) this.checkOwnKeys(name, profile);
@@ -193,7 +210,11 @@ export class Workspace extends EventEmitter<{ changed: [] }> {
       files.flatMap(([name, { profile }]) => (profile ? [[name, profile] as const] : [])),
     );
     const [fallback = ''] = [...readable.keys(), ...library.names()];
-    this.controller.setProfiles(readable, library.names().includes(wanted) ? wanted : fallback);
+    this.written = readable;
+    this.controller.setProfiles(
+      this.linked.link(readable),
+      library.names().includes(wanted) ? wanted : fallback,
+    );
     const problems = [this.settings.problem, ...files.map(([, file]) => file.problem)];
     this.notices.stand(
       'files',
@@ -205,26 +226,8 @@ export class Workspace extends EventEmitter<{ changed: [] }> {
     const { selected, profile } = this.controller;
     if (selected !== this.settings.values.selected)
       this.notices.attempt(() => this.settings.update({ selected }));
+    this.notices.stand('links', linkProblems(this.controller.profiles, selected));
     this.notices.stand('profile', [...this.unsupported(profile), ...this.instance.cautions(profile)]);
     this.emit('changed');
-  }
-
-  private keepRecording(steps: Step[]): void {
-    if (steps.length === 0) {
-      this.notices.add('info', 'Nothing was recorded.');
-      return;
-    }
-    const { hotkey, window } = this.controller.profile;
-    let profile = profileOfRecording(steps, hotkey);
-    this.notices.attempt(() => {
-      profile = retied(this.instance.platform, profile, window);
-    });
-    const name = this.add('Recording', profile);
-    const warning = hotkeyWarning(hotkey, profile, KEY_WAS_RECORDED);
-    if (warning) this.notices.add('warning', warning);
-    this.notices.add(
-      'info',
-      `Saved ${formatCount(steps.length, 'step')} as ${quote(name)}. ${this.controller.profile.hotkey} now plays them.`,
-    );
   }
 }

@@ -17,6 +17,7 @@ Examples:
   staccato run --key Space --interval 5m      press Space every five minutes
   staccato run --at 100,200 --at 300,200      two points in turn
   staccato run --image ok.png --once          click that picture each time it appears
+  staccato run --profile form --list a.csv    play a recording once for each row
 
 Exit codes: 0 done, 1 failed while running, 2 bad input.`;
 
@@ -123,8 +124,13 @@ function buildProgram(exit: Exit): Command {
       '--relative',
       'store how far the mouse moved, not where it was; automatic while a game has locked the pointer',
     )
+    .option(
+      '--follow',
+      'make each click wait for what was under it, and go there; saves small pictures of the screen',
+    )
+    .option('--wait', 'begin only when the hotkey is pressed')
     .option('--window <text>', "count places from that window's corner")
-    .option('--hotkey <key>', 'what ends the recording (default: F8)')
+    .option('--hotkey <key>', 'what ends the recording, and with --wait begins it (default: F8)')
     .option('--force', 'replace the file if it exists')
     .option('--json', JSON_HELP)
     .action(async (options) => (await import('./record')).record(options, exit));

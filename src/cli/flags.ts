@@ -11,6 +11,8 @@ export const PROFILE_FLAGS: readonly [group: string, flags: readonly [syntax: st
       ['--jitter <percent>', 'vary each gap by up to this much; the mean rate is kept'],
       ['--delay <time>', 'wait before the first tick'],
       ['--start-at <HH:MM:SS>', 'the first tick is at the next such local time, as in 14:30 or 14:30:00.250'],
+      ['--schedule <days time>', 'start by itself at each such time, as in "daily 09:00" or "Mon-Fri 9:00"'],
+      ['--keep-awake', 'keep the computer from sleeping during the run'],
       ['--speed <factor>', "playback speed of a profile's steps (default: 1)"],
       ['--flood', 'keep to the rate although the receiving program falls behind'],
       ['--workers <N>', 'threads that share the ticks, 1 to 16 (default: 1)'],
@@ -21,6 +23,7 @@ export const PROFILE_FLAGS: readonly [group: string, flags: readonly [syntax: st
     [
       ['--button <name>', 'left, right, middle, back or forward (default: left)'],
       ['--key <key>', 'press a key or chord instead, as in Space or Ctrl+C'],
+      ['--scroll <direction>', 'turn the wheel a notch instead: up, down, left or right'],
       ['--clicks <N>', 'clicks a tick; 2 is a double click (default: 1)'],
       [
         '--press <time|auto|hold>',
@@ -29,6 +32,13 @@ export const PROFILE_FLAGS: readonly [group: string, flags: readonly [syntax: st
       ['--at <X,Y>', 'click at this pixel; repeat it to visit points in order'],
       ['--scatter <pixels>', 'land anywhere within this radius of each point'],
       ['--return-pointer', 'after a click at a point, put the pointer back'],
+    ],
+  ],
+  [
+    'A list, for steps that fill in text:',
+    [
+      ['--list <file>', 'a CSV or text file; each pass takes its next row'],
+      ['--from-row <N>', 'begin at this row, as a spreadsheet numbers it'],
     ],
   ],
   [

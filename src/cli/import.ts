@@ -15,7 +15,7 @@ import type { Size } from '../profile/points';
 import { readField } from '../profile/records';
 import { parseInteger, plainText, refuse } from '../profile/units';
 import { readBytes, writeAtomically } from '../storage/disk';
-import { embedPictures } from '../storage/pictures';
+import { withFilesFrom } from '../storage/profile-file';
 import { checkOutFile, type OutOptions } from './out-file';
 import { type TidyFlags, tidyOptionsOf } from './tidy-flags';
 
@@ -50,7 +50,7 @@ export async function importCommand(
       : readField({ ...options }, 'screen', parseSize);
   const imported = within(printable(file), () => importBytes(readBytes(file), screen));
   const { format, notes, hotkeyWarning } = imported;
-  const whole = within(printable(file), () => embedPictures(imported.profile, dirname(file)));
+  const whole = within(printable(file), () => withFilesFrom(dirname(file), imported.profile));
   const profile = {
     ...whole,
     steps: tidying ? tidySteps(whole.steps, await askDesktop(symbolsOn, US_SYMBOLS), tidying) : whole.steps,

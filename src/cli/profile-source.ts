@@ -1,12 +1,15 @@
 import { existsSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { checkCoherent, checkEffective } from '../profile/coherence';
-import { FieldError, messageOf, quote } from '../profile/errors';
+import { FieldError, InputError, messageOf, quote } from '../profile/errors';
 import { applyPatch, type Patch } from '../profile/fields';
+import { isSameName } from '../profile/linking';
 import { DEFAULT_PROFILE, type Profile } from '../profile/profile';
 import { readField } from '../profile/records';
 import { parseImage } from '../profile/targets';
 import { profilesFolder } from '../storage/folders';
+import { namesIn } from '../storage/library';
+import { Linker } from '../storage/linker';
 import { loadPicture } from '../storage/pictures';
 import { ProfileFile } from '../storage/profile-file';
 import { watchFolder } from '../storage/watch-folder';
@@ -20,9 +23,12 @@ function locate(nameOrFile: string, home: string, flag: string): string {
 }
 
 /** The picture is read once, as it is when it is named. */
-function withPicture(flags: Patch): Patch {
-  if (!flags.image) return flags;
-  return { ...flags, image: readField(flags, 'image', (image) => loadPicture(parseImage(image), '.').url) };
+function withFiles(flags: Patch): Patch {
+  const patch = { ...flags };
+  if (flags.image)
+    patch.image = readField(flags, 'image', (image) => loadPicture(parseImage(image), '.').url);
+  if (typeof flags.list === 'string') patch.list = resolve(flags.list);
+  return patch;
 }
 
 /** The terminal's profile: the defaults or a file, with the flags laid over it. */
@@ -30,14 +36,19 @@ export class ProfileSource {
   readonly name: string;
   private patches: Patch[];
   private readonly file: ProfileFile | undefined;
+  private readonly linker: Linker;
+  /** The profiles that it plays, by path. */
+  private readonly played = new Map<string, ProfileFile>();
 
   constructor(flags: Patch, nameOrFile: string | undefined, home: string, flag = 'profile') {
     this.name = nameOrFile === undefined ? 'Command line' : basename(nameOrFile, '.json');
-    this.patches = [withPicture(flags)];
+    this.patches = [withFiles(flags)];
     this.file = nameOrFile === undefined ? undefined : new ProfileFile(locate(nameOrFile, home, flag));
     this.file?.refresh();
+    this.linker = new Linker(this.name, (name) => this.findPlayed(name, home));
   }
 
+  /** Linked. Throws if it cannot be played. */
   current(patches = this.patches): Profile {
     let profile = this.file?.require() ?? DEFAULT_PROFILE;
     for (const patch of patches) {
@@ -45,12 +56,20 @@ export class ProfileSource {
       checkEffective(patch, profile);
     }
     checkCoherent(profile);
-    return profile;
+    const linked = this.linker.link(profile);
+    if (linked.links?.problem) throw linked.links.problem;
+    return linked;
+  }
+
+  /** For a new run: with its list and the profiles that it plays as they are now. */
+  afresh(): Profile {
+    this.linker.catchUp();
+    return this.current();
   }
 
   /** Lays more flags on top, unless they or `apply` throw. The file is left as it is. */
   override(flags: Patch, apply: (profile: Profile) => void): void {
-    const patch = withPicture(flags);
+    const patch = withFiles(flags);
     const isOutdated = (earlier: Patch): boolean => Object.keys(earlier).every((name) => name in patch);
     const patches = [...this.patches.filter((earlier) => !isOutdated(earlier)), patch];
     apply(this.current(patches));
@@ -72,5 +91,22 @@ export class ProfileSource {
     };
     watchFolder(dirname(file.path), () => [file.path], reload, warn);
     reload();
+  }
+
+  /** Beside its own file, or else among the user's profiles. */
+  private findPlayed(name: string, home: string): Profile {
+    const folders = [...new Set([dirname(this.file?.path ?? '.'), profilesFolder(home)])];
+    const path = folders
+      .flatMap((folder) =>
+        namesIn(folder)
+          .filter((each) => isSameName(each, name))
+          .map((each) => join(folder, `${each}.json`)),
+      )
+      .at(0);
+    if (!path) throw new InputError(`there is no profile of that name in ${folders.join(' or ')}`);
+    const file = this.played.get(path) ?? new ProfileFile(path);
+    this.played.set(path, file);
+    file.refresh();
+    return file.require();
   }
 }

@@ -1,10 +1,11 @@
+import { once } from 'node:events';
 import { Instance } from '../app/instance';
 import { symbolsOf } from '../app/keyboard-symbols';
 import { visibleCornerOf } from '../app/other-windows';
 import { guardShutdown } from '../app/shutdown';
 import { formatCount } from '../control/status';
 import { hotkeyWarning } from '../profile/coherence';
-import { messageOf } from '../profile/errors';
+import { FieldError, messageOf } from '../profile/errors';
 import { applyPatch } from '../profile/fields';
 import { formatProfile } from '../profile/format';
 import { tidySteps } from '../profile/gestures/tidy';
@@ -20,11 +21,20 @@ import { Terminal } from './terminal';
 import { type TidyFlags, tidyOptionsOf } from './tidy-flags';
 
 export async function record(
-  options: OutOptions & TidyFlags & { keys?: boolean; relative?: boolean; hotkey?: string; window?: string },
+  options: OutOptions &
+    TidyFlags & {
+      keys?: boolean;
+      relative?: boolean;
+      follow?: boolean;
+      wait?: boolean;
+      hotkey?: string;
+      window?: string;
+    },
   exit: Exit,
 ): Promise<void> {
   checkOutFile(options);
   const tidying = tidyOptionsOf(options);
+  if (options.follow && options.relative) throw new FieldError('follow', 'give it or --relative, not both');
   const base = applyPatch(DEFAULT_PROFILE, { hotkey: options.hotkey, window: options.window });
   const instance = await Instance.open({ kind: 'terminal', home: homeFolder() });
   const { controller, platform } = instance;
@@ -62,8 +72,21 @@ export async function record(
   });
 
   controller.setProfiles(new Map([['Recording', base]]), 'Recording');
+  if (options.wait) controller.hotkeys.setAppKeys({ stopKey: null, recordKey: base.hotkey });
   await instance.ready();
-  await controller.startRecording({ keys: options.keys === true, relative: options.relative });
+  if (options.wait) {
+    terminal.say(
+      { event: 'waiting' },
+      `Staccato is waiting. ${base.hotkey} begins the recording; Ctrl+C quits.`,
+    );
+    await once(controller, 'wantsRecording');
+  }
+  await controller.startRecording({
+    keys: options.keys === true,
+    relative: options.relative,
+    follow: options.follow,
+  });
+  if (options.follow) terminal.warn(`Small pictures of what you click are saved in ${options.out}.`);
   const what = options.keys ? 'the mouse and the keyboard' : 'the mouse (add --keys for the keyboard)';
   if (options.json) terminal.warn(`Recording ${what}.`);
   terminal.say(

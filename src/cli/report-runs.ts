@@ -1,11 +1,41 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import type { Controller } from '../control/controller';
 import { describeStop } from '../control/describe';
-import type { Status } from '../control/status';
+import { describeNextStart, type Status } from '../control/status';
 import { printable } from '../profile/errors';
+import { fromDataUrl } from '../vision/picture-file';
 import type { Terminal } from './terminal';
 
+/** A terminal cannot show a picture, so it names a file. Undefined if that cannot be written. */
+function saveMissingPicture(url: string, home: string): string | undefined {
+  const path = join(home, `missing-picture.${url.startsWith('data:image/jpeg') ? 'jpg' : 'png'}`);
+  try {
+    writeFileSync(path, fromDataUrl(url), { mode: 0o600 });
+    return path;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Prints the next start whenever that changes, and each start that was left out. */
+export function reportSchedule(controller: Controller, terminal: Terminal): void {
+  let said = 'null';
+  const report = (): void => {
+    const status = controller.status();
+    if (JSON.stringify(status.nextStart) === said) return;
+    said = JSON.stringify(status.nextStart);
+    if (status.nextStart)
+      terminal.say({ event: 'scheduled', ...status.nextStart }, `${describeNextStart(status)}.`);
+  };
+  controller
+    .on('changed', report)
+    .on('missed', (message, profile) => terminal.say({ event: 'missed', message, profile }, message));
+  report();
+}
+
 /** Prints each start, pause and stop. With several profiles, each says whose it is. */
-export function reportRuns(controller: Controller, terminal: Terminal): void {
+export function reportRuns(controller: Controller, terminal: Terminal, home: string): void {
   const say = (profile: string, event: { event: string; [detail: string]: unknown }, text: string): void => {
     if (controller.profiles.size === 1) terminal.say(event, text);
     else terminal.say({ ...event, profile }, `${printable(profile)}: ${text}`);
@@ -21,11 +51,14 @@ export function reportRuns(controller: Controller, terminal: Terminal): void {
       else if (isNews) say(name, { event: 'resumed' }, 'Resumed.');
     }
   });
-  controller.on('stopped', (ending, profile) =>
+  controller.on('stopped', (ending, profile) => {
+    const url = ending.step && controller.lanes.named(profile)?.parts.engine.lastAwaitedPicture();
+    const picture = url ? saveMissingPicture(url, home) : undefined;
+    const text = describeStop(ending, controller.profiles.get(profile)?.background);
     say(
       profile,
-      { event: 'stopped', ...ending },
-      describeStop(ending, controller.profiles.get(profile)?.background),
-    ),
-  );
+      { event: 'stopped', ...ending, ...(picture && { picture }) },
+      picture ? `${text} The picture is in ${picture}` : text,
+    );
+  });
 }

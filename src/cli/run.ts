@@ -1,7 +1,7 @@
 import { Instance } from '../app/instance';
 import { guardShutdown } from '../app/shutdown';
 import { describePlace } from '../control/describe-profile';
-import type { Ending } from '../control/status';
+import { type Ending, formatCount } from '../control/status';
 import { checkTogether } from '../control/together';
 import { BACKEND_NAMES } from '../platform/parts/output';
 import { checkCoherent } from '../profile/coherence';
@@ -17,14 +17,14 @@ import { homeFolder } from '../storage/folders';
 import type { Exit } from './exit';
 import { patchOf, type RunOptions } from './flags';
 import { ProfileSource } from './profile-source';
-import { reportRuns } from './report-runs';
+import { reportRuns, reportSchedule } from './report-runs';
 import { Terminal } from './terminal';
 
 function describeReady(profile: Profile, hotkey: string | null): string {
   const what = {
     dwell: 'dwell clicking',
-    sequence: `a sequence of ${profile.steps.length} steps`,
-    click: `${profile.key ?? `the ${profile.button} button`}${targetOf(profile) ? describePlace(profile) : ''}, ${describePace(profile)}`,
+    sequence: `a sequence of ${profile.steps.length} steps${profile.links?.list ? `, and a list of ${formatCount(profile.links.list.rowNumbers.length, 'row')}` : ''}`,
+    click: `${profile.key ?? (profile.scroll ? `scrolling ${profile.scroll}` : `the ${profile.button} button`)}${targetOf(profile) ? describePlace(profile) : ''}, ${describePace(profile)}`,
   }[actionOf(profile)];
   const how =
     profile.mode === 'hold' && hotkey
@@ -85,6 +85,8 @@ export async function run(options: RunOptions, exit: Exit): Promise<void> {
     undefined,
   );
   const stopKey = optionalField({ ...options }, 'stopKey', parseHotkey, null);
+  if (options.now && options.schedule)
+    throw new FieldError('schedule', 'it has no effect with --now, which exits after one run');
   const sources = openSources(options, home);
   const [main] = sources;
   // Only the first is the main one, whatever the files say.
@@ -117,7 +119,11 @@ export async function run(options: RunOptions, exit: Exit): Promise<void> {
     else within(quote(name), () => instance.check(profile));
   }
   controller.setProfiles(profiles, main.name);
-  controller.setStopKey(stopKey);
+  controller.setAppKeys({ stopKey });
+  controller.on('preparing', (name) => {
+    const source = sources.find((each) => each.name === name);
+    if (source && profiles.get(name)?.links) applyTo(source)(source.afresh());
+  });
   instance.onEdit = (patch, name) => {
     const source = sources.find((each) => each.name === name) ?? main;
     source.override(patch, applyTo(source));
@@ -142,7 +148,7 @@ export async function run(options: RunOptions, exit: Exit): Promise<void> {
     lastFailure = message;
   };
   terminal.follow(controller);
-  reportRuns(controller, terminal);
+  reportRuns(controller, terminal, home);
   let exitCode = 0;
   controller.on('stopped', (ending) => {
     if (ending.message && (options.json || !process.stdout.isTTY)) fail(ending.message);
@@ -174,5 +180,6 @@ export async function run(options: RunOptions, exit: Exit): Promise<void> {
     .status()
     .others.map(({ profile, hotkey }) => ` ${hotkey ?? '`staccato toggle`'} works ${quote(profile)}.`);
   terminal.say({ event: 'ready' }, describeReady(first, controller.status().hotkey) + beside.join(''));
+  if (!options.now) reportSchedule(controller, terminal);
   for (const name of names) controller.start('launch', name);
 }

@@ -25,5 +25,6 @@ export function set({ reset = [], ...options }: SetOptions): Promise<number> {
     throw new InputError('Say what to change, as in `staccato set --rate 25`.');
   // The running instance has another working folder.
   if (typeof patch.image === 'string' && !isEmbedded(patch.image)) patch.image = resolve(patch.image);
+  if (typeof patch.list === 'string') patch.list = resolve(patch.list);
   return remote('set', options, patch);
 }

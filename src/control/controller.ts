@@ -7,24 +7,29 @@ import type { RatePreset } from '../profile/presets';
 import { DEFAULT_PROFILE, type DwellClick, type Profile } from '../profile/profile';
 import type { Step } from '../profile/steps';
 import type { RecordingEnd } from '../triggers/recording';
-import type { Excerpt } from './excerpt';
 import { HotkeyActions, type PressJudge } from './hotkey-actions';
 import { Hotkeys } from './hotkeys';
 import { Lane, type LaneParts } from './lane';
 import { Lanes } from './lanes';
-import { Recorder, type RecordingOptions } from './recorder';
+import { Recorder, type RecorderParts, type RecordingOptions } from './recorder';
 import type { Origin } from './run';
+import { startOnSchedule } from './scheduled-starts';
+import { Scheduler } from './scheduler';
 import { type StartRuleParts, StartRules } from './start-rules';
 import type { Ending, Status } from './status';
-import { checkStopKey } from './together';
+import { type AppKeys, checkAppKeys } from './together';
+import type { Variation } from './variation';
 
-export interface ControllerParts extends StartRuleParts, PressJudge {
+export interface ControllerParts extends StartRuleParts, PressJudge, RecorderParts {
   openEngine(laneId: number): Pick<LaneParts, 'engine' | 'ledger'>;
   output: LaneParts['output'];
+  isLocked(): Promise<boolean>;
 }
 
 interface ControllerEvents {
   changed: [];
+  /** A start has been asked for. Whoever owns the profile may read its files again now. */
+  preparing: [profile: string];
   /** The last moment at which a run can be held back before its first click. */
   starting: [];
   started: [profile: string];
@@ -33,6 +38,10 @@ interface ControllerEvents {
   warning: [string];
   /** A program that runs as administrator has the focus between runs. It comes once for each program. */
   outOfReach: [string];
+  /** A scheduled start did not happen. */
+  missed: [message: string, profile: string];
+  /** The record key was pressed. Whoever knows what is to be recorded starts that. */
+  wantsRecording: [];
   recorded: [Step[]];
   /** The faster or slower key was pressed. Whoever owns the profile makes the edit. */
   wantsRate: [RatePreset, profile: string];
@@ -52,16 +61,23 @@ export class Controller extends EventEmitter<ControllerEvents> {
   readonly hotkeys: Hotkeys;
   private readonly rules: StartRules;
   private readonly recorder: Recorder;
+  readonly scheduler: Scheduler;
 
   constructor(private readonly parts: ControllerParts) {
     super();
     this.hotkeys = new Hotkeys(parts.triggers);
     this.lanes = new Lanes((laneId) => this.openLane(laneId));
     this.rules = new StartRules(parts, this.lanes, this.hotkeys);
-    this.recorder = new Recorder(this.hotkeys, (steps, warnings) => {
+    this.recorder = new Recorder(this.hotkeys, parts, (steps, warnings) => {
       for (const warning of warnings) this.emit('warning', warning);
       this.emit('recorded', steps);
       this.emit('changed');
+    });
+    this.scheduler = new Scheduler({
+      isLocked: parts.isLocked,
+      start: (name) => startOnSchedule(this, name),
+      missed: (message, name) => this.emit('missed', message, name),
+      changed: () => this.emit('changed'),
     });
     this.on('changed', () =>
       parts.triggers.watch?.(this.lanes.armed.filter(({ run }) => run?.isSending).map(({ name }) => name)),
@@ -93,7 +109,7 @@ export class Controller extends EventEmitter<ControllerEvents> {
     return this.profiles.get(this.name) ?? DEFAULT_PROFILE;
   }
 
-  /** The readable ones, by name. */
+  /** The readable ones by name, linked: as they are played, which may not be as they are written. */
   get profiles(): ReadonlyMap<string, Profile> {
     return this.known;
   }
@@ -121,15 +137,19 @@ export class Controller extends EventEmitter<ControllerEvents> {
     this.known = profiles;
     this.name = selected;
     this.lanes.assign(profiles, selected);
+    this.scheduler.follow(profiles);
     this.recheck(edited);
     this.hotkeys.bind(profiles, this.lanes.armed);
     this.lanes.load();
   }
 
-  /** The optional hotkey that stops everything. */
-  setStopKey(stopKey: string | null): void {
-    for (const lane of this.lanes.occupied) checkStopKey(stopKey, lane);
-    this.hotkeys.setStopKey(stopKey);
+  setAppKeys(changes: Partial<AppKeys>): void {
+    const keys = { ...this.hotkeys.appKeys, ...changes };
+    if (keys.stopKey && keys.stopKey === keys.recordKey)
+      throw new InputError(`${keys.stopKey} cannot both stop everything and record; choose another key`);
+    for (const lane of this.lanes.occupied)
+      checkAppKeys({ stopKey: null, recordKey: null, ...changes }, lane);
+    this.hotkeys.setAppKeys(keys);
   }
 
   /** From now on, runs keep off this process's windows, and off panels if so wished. */
@@ -138,12 +158,13 @@ export class Controller extends EventEmitter<ControllerEvents> {
   }
 
   /** Throws, with the reason, if the run cannot start. A profile that is not armed is selected first. */
-  start(origin: Origin, name = this.name, excerpt?: Excerpt): void {
+  start(origin: Origin, name = this.name, vary?: (profile: Profile) => Variation): void {
+    if (!this.lanes.named(name)?.isActive) this.emit('preparing', name);
     if (!this.lanes.named(name)) this.setProfiles(this.known, this.requireKnown(name));
     const lane = this.lanes.named(name) ?? this.lanes.main;
     if (lane.isActive) return;
     this.checkStart(origin, name);
-    lane.start(origin, excerpt);
+    lane.start(origin, vary?.(lane.profile));
   }
 
   /** Stops everything. */
@@ -205,10 +226,12 @@ export class Controller extends EventEmitter<ControllerEvents> {
   }
 
   status(name = this.name): Status {
+    const { next } = this.scheduler;
     return {
       ...this.lanes.status(name, this.parts.triggers),
       ...(this.isRecording && { state: 'recording' }),
       recordedEvents: this.recorder.take?.length ?? 0,
+      nextStart: next ? { profile: next.profile, at: new Date(next.at).toISOString() } : null,
     };
   }
 

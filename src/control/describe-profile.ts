@@ -27,6 +27,7 @@ export function describePlace(profile: Profile): string {
 function describeClick(profile: Profile): string {
   const { key, button, clicks, press } = profile;
   const where = describePlace(profile);
+  if (profile.scroll) return `Scrolls ${profile.scroll}${clicks > 1 ? ` ×${clicks}` : ''}${where}`;
   if (press === 'hold') return `Holds ${key ?? `the ${button} button`} down${where}`;
   if (key) return `Presses ${key}${clicks > 1 ? ` ×${clicks}` : ''}${where}`;
   return `${capitalised(button)} ${CLICK_NAMES[clicks - 1] ?? `click ×${clicks}`}${where}`;
@@ -34,11 +35,11 @@ function describeClick(profile: Profile): string {
 
 /** What the hotkey will do, in a line. */
 export function describeProfile(profile: Profile): string {
-  const { count, duration, steps, window, onlyIn, startAt } = profile;
+  const { count, duration, steps, window, onlyIn, startAt, schedule, list, fromRow, links } = profile;
   const action = actionOf(profile);
   const what = {
     dwell: `Clicks where the pointer rests for ${formatDuration(profile.dwellTime)}`,
-    sequence: `Plays ${formatCount(steps.length, 'step')}`,
+    sequence: `Plays ${formatCount(links?.stepStarts?.length ?? steps.length, 'step')}`,
     click: describeClick(profile),
   }[action];
   // A pass is usually longer than the default interval, and then the rate would mislead.
@@ -47,13 +48,16 @@ export function describeProfile(profile: Profile): string {
   const parts = [
     what,
     usesRate(profile) && !isBackToBack && !(action === 'click' && profile.once) && describePace(profile),
-    count === null && isBackToBack && 'over and over',
+    list !== null &&
+      `for each row of “${list.replace(/.*[\\/]/, '')}”${fromRow > 1 ? ` from row ${fromRow}` : ''}`,
+    count === null && list === null && isBackToBack && 'over and over',
     count !== null && !isHeld && (count === 1 ? 'once' : formatCount(count, 'time')),
     profile.mode === 'hold' && `while ${profile.hotkey} is held`,
     duration !== null && `for ${formatDuration(duration)}`,
     window !== null && `${profile.background ? 'sent to' : 'in'} “${window}”`,
     onlyIn.length > 0 && `only in “${onlyIn[0]}”${onlyIn.length > 1 ? ` and ${onlyIn.length - 1} more` : ''}`,
     startAt !== null && `from ${startAt}`,
+    schedule,
   ];
   return parts.filter(Boolean).join(', ');
 }

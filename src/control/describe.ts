@@ -1,6 +1,8 @@
 import { printable } from '../profile/errors';
 import {
   describeEnding,
+  describeNextStart,
+  describeRowReached,
   type Ending,
   formatClock,
   formatCount,
@@ -12,21 +14,24 @@ import {
 
 export function describeStop(ending: Ending, isBackground = false): string {
   const dropped = ending.dropped > 0 ? `; ${formatCount(ending.dropped, 'tick')} dropped` : '';
-  return `${describeEnding(ending)} ${formatCount(ending.clicks, 'click')}${isBackground ? ' sent' : ''} in ${ending.seconds.toFixed(1)} s${dropped}.`;
+  const row = ending.row
+    ? ` ${describeRowReached(ending)} To go on from there: --from-row ${ending.row}`
+    : '';
+  return `${describeEnding(ending)} ${formatCount(ending.clicks, 'click')}${isBackground ? ' sent' : ''} in ${ending.seconds.toFixed(1)} s${dropped}.${row}`;
 }
 
 /** One line for each armed profile. */
 export function describeStatus(status: Status): string {
   if (status.state === 'recording') return `● Recording: ${formatCount(status.recordedEvents, 'event')}`;
-  if (status.others.length === 0) return describeRun(status);
-  return [status, ...status.others]
-    .map((each) => `${printable(each.profile)}: ${describeRun(each)}`)
-    .join('\n');
+  const nameOf = ({ profile }: RunStatus): string =>
+    status.others.length > 0 ? `${printable(profile)}: ` : '';
+  const lines = [status, ...status.others].map((each) => nameOf(each) + describeRun(each));
+  return lines.concat(describeNextStart(status) ?? []).join('\n');
 }
 
 function describeRun(status: RunStatus): string {
   const { state, rate, dwell, last, why, background } = status;
-  const progress = `${formatCount(status.clicks, 'click')}${background ? ' sent' : ''}, ${formatClock(status.seconds)}`;
+  const progress = `${status.row ? `row ${status.row}, ` : ''}${formatCount(status.clicks, 'click')}${background ? ' sent' : ''}, ${formatClock(status.seconds)}`;
   if (status.paused) return `Paused: ${why}. ${progress}`;
   if (status.startsIn > 0)
     return `Starting in ${formatCountdown(status.startsIn)}${status.startsIn < 60 ? ' s' : ''}: ${why}`;

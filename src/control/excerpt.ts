@@ -1,21 +1,29 @@
 import { wholeBlocks } from '../profile/blocks';
 import { InputError } from '../profile/errors';
 import { placeAt } from '../profile/gestures/reader';
+import { playedIndexOf } from '../profile/linking';
 import type { Profile } from '../profile/profile';
 import type { Span } from '../profile/step-edits';
 import { placeOfStep, type Step } from '../profile/steps';
+import type { Variation } from './variation';
 
 /** One tick of a profile, to be played now: all of it, or some of its steps. */
-export class Excerpt {
+export class Excerpt implements Variation {
+  readonly isTrial = true;
   private readonly whole: readonly Step[];
   private readonly steps: readonly Step[];
   private readonly offset: number = 0;
   private made: { from: Profile; profile: Profile } | undefined;
 
-  constructor({ steps }: Profile, span?: Span) {
+  /** `span` counts the steps as they are written. */
+  constructor(profile: Profile, span?: Span) {
+    const { steps } = profile;
     this.whole = this.steps = steps;
     if (!span) return;
-    const { from, to } = wholeBlocks(steps, span);
+    const { from, to } = wholeBlocks(steps, {
+      from: playedIndexOf(profile, span.from),
+      to: playedIndexOf(profile, span.to),
+    });
     const first = steps[from];
     if (!first || to <= from) throw new InputError('No step is selected');
     // The pointer begins where the steps before would have left it.
@@ -25,7 +33,6 @@ export class Excerpt {
     this.offset = from - lead.length;
   }
 
-  /** The same object for as long as the profile is. */
   of(from: Profile): Profile {
     if (this.made?.from !== from) {
       const press = from.press === 'hold' ? 'auto' : from.press;

@@ -21,7 +21,7 @@ const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 /** What the hotkeys can see and do of the controller. */
 export interface HotkeyTarget {
-  readonly hotkeys: { onSince: number };
+  readonly hotkeys: { onSince: number; appKeys: { recordKey: string | null } };
   readonly profiles: ReadonlyMap<string, Profile>;
   readonly selected: string;
   readonly lanes: Pick<Lanes, 'named' | 'main'>;
@@ -32,6 +32,7 @@ export interface HotkeyTarget {
   togglePause(name: string): void;
   stopRecording(end: RecordingEnd): Promise<void>;
   emit(event: 'warning', message: string): unknown;
+  emit(event: 'wantsRecording'): unknown;
   emit(event: 'wantsRate', rate: RatePreset, name: string): unknown;
 }
 
@@ -69,6 +70,10 @@ export class HotkeyActions {
       this.dropHolds([...this.holds.keys()]);
       void controller.stopRecording({ by: 'hotkey', chord: input });
       controller.stop('hotkey');
+    } else if (adjusts === 'record') {
+      if (controller.isRecording)
+        void controller.stopRecording({ by: 'hotkey', chord: controller.hotkeys.appKeys.recordKey ?? input });
+      else if (this.mayAct(time, controller.lanes.main)) controller.emit('wantsRecording');
     } else if (adjusts) {
       if (lane && !controller.isRecording) this.adjust(lane, adjusts, time);
     } else if (controller.isRecording) {
@@ -156,7 +161,7 @@ export class HotkeyActions {
   }
 
   /** Like a stop, the pause key is obeyed however late it is heard, and with the hotkeys off. */
-  private adjust(lane: Lane, adjustment: Exclude<Adjustment, 'stopAll'>, time: number): void {
+  private adjust(lane: Lane, adjustment: Exclude<Adjustment, 'stopAll' | 'record'>, time: number): void {
     if (adjustment === 'pause') this.controller.togglePause(lane.name);
     else if (this.mayAct(time, lane) && usesRate(lane.profile)) {
       const rate = nextPreset(lane.profile, adjustment);

@@ -3,6 +3,7 @@ import type { Binding, Triggers } from '../platform/parts/triggers';
 import { effectsOf, pressesKeys } from '../profile/effects';
 import { inputsOf, isSymbol, modifierOf } from '../profile/inputs';
 import { keysOf, type Profile, repeatsHotkey } from '../profile/profile';
+import type { AppKeys } from './together';
 
 /** How long after a run its own last presses may still be on their way to the listener. */
 const ECHO_MS = 150;
@@ -62,7 +63,7 @@ export interface Muting {
 export class Hotkeys {
   /** Resolves once the last change is in force. */
   armed = Promise.resolve();
-  stopKey: string | null = null;
+  appKeys: AppKeys = { stopKey: null, recordKey: null };
   /** When the hotkeys were last switched on; infinite while they are off. */
   onSince = Number.NEGATIVE_INFINITY;
   private profiles: ReadonlyMap<string, Profile> = new Map();
@@ -89,8 +90,8 @@ export class Hotkeys {
     if (this.profiles.size > 0) this.arm();
   }
 
-  setStopKey(stopKey: string | null): void {
-    this.stopKey = stopKey;
+  setAppKeys(keys: AppKeys): void {
+    this.appKeys = keys;
     if (this.profiles.size > 0) this.arm();
   }
 
@@ -120,7 +121,8 @@ export class Hotkeys {
   }
 
   private arm(): void {
-    const { profiles, stopKey, mutings } = this;
+    const { profiles, mutings } = this;
+    const { stopKey, recordKey } = this.appKeys;
     const armed = this.lanes.flatMap(({ name, parts }) => {
       const profile = profiles.get(name);
       if (!profile) return [];
@@ -135,9 +137,14 @@ export class Hotkeys {
     const stopAll: Binding[] = stopKey
       ? [{ profile: '', hotkey: stopKey, hold: false, adjusts: 'stopAll' }]
       : [];
+    const record: Binding[] = recordKey
+      ? [{ profile: '', hotkey: recordKey, hold: false, adjusts: 'record' }]
+      : [];
     const others = [...profiles].filter(([name]) => !this.lanes.some((lane) => lane.name === name));
     this.armed = this.triggers.arm({
       bindings: [
+        // A profile with the same key is refused at its start, so the key is this one's.
+        ...record,
         ...[...armed, ...stopAll].map((binding) => ({ ...binding, runPresses })),
         ...others.map(([name, profile]) => bindingOf(name, profile)),
       ],

@@ -6,10 +6,12 @@ import { now } from '../platform/clock';
 import type { OutputConnection } from '../platform/output-connection';
 import { effectsOf } from '../profile/effects';
 import { messageOf } from '../profile/errors';
+import { writtenIndexOf } from '../profile/linking';
 import { DEFAULT_PROFILE, intervalOf, type Profile } from '../profile/profile';
-import type { Excerpt } from './excerpt';
 import { type Origin, progressAfter, Run, type RunParts } from './run';
+import { LATEST_START_MS } from './scheduler';
 import type { Ending, RunStatus } from './status';
+import type { Variation } from './variation';
 
 export interface LaneParts extends RunParts {
   engine: Engine;
@@ -37,8 +39,7 @@ export class Lane extends EventEmitter<LaneEvents> {
   private queued: Origin | undefined;
   private queuedAt = 0;
   private last: Ending | undefined;
-  /** The part of the profile that this run plays, if not all of it. */
-  private excerpt: Excerpt | undefined;
+  private variation: Variation | undefined;
   private surroundings: Surroundings = {};
   private loaded: Profile | undefined;
   /** Whose run it is, if the lane has been given to another profile since. */
@@ -53,9 +54,9 @@ export class Lane extends EventEmitter<LaneEvents> {
     };
   }
 
-  /** What a run plays: the profile, or a part of it. */
+  /** What a run plays: the profile, or a variation of it. */
   get playing(): Profile {
-    return this.excerpt?.of(this.profile) ?? this.profile;
+    return this.variation?.of(this.profile) ?? this.profile;
   }
 
   /** A start has been asked for, and has not happened yet. */
@@ -74,7 +75,7 @@ export class Lane extends EventEmitter<LaneEvents> {
 
   /** A change to another profile ends the run. Call `load` once the edit has been checked. */
   assign(name: string, profile: Profile | undefined): void {
-    if (name !== this.name || !profile || this.excerpt?.isOutdatedBy(profile)) this.stop('switched');
+    if (name !== this.name || !profile || this.variation?.isOutdatedBy(profile)) this.stop('switched');
     this.name = name;
     this.profile = profile ?? DEFAULT_PROFILE;
   }
@@ -89,8 +90,8 @@ export class Lane extends EventEmitter<LaneEvents> {
     this.parts.engine.load(playing, surroundings);
   }
 
-  start(origin: Origin, excerpt?: Excerpt): void {
-    this.excerpt = excerpt;
+  start(origin: Origin, variation?: Variation): void {
+    this.variation = variation;
     this.queued = origin;
     // A launch asks for consent before it asks for a run.
     this.queuedAt = origin === 'launch' ? Number.NEGATIVE_INFINITY : now();
@@ -101,7 +102,7 @@ export class Lane extends EventEmitter<LaneEvents> {
     const wasWaiting = this.queued !== undefined && !this.run;
     this.queued = undefined;
     if (wasWaiting) {
-      this.excerpt = undefined;
+      this.variation = undefined;
       this.runName = this.name;
     }
     if (this.run) this.run.stop(reason, message);
@@ -126,7 +127,6 @@ export class Lane extends EventEmitter<LaneEvents> {
   status(hotkey: string | null): RunStatus {
     const { profile } = this;
     const progress = this.run?.progress() ?? progressAfter(this.last);
-    const step = this.run?.isGoing ? this.parts.engine.playingStep() : undefined;
     const isAsking = !this.run && this.parts.output.isAsking;
     const isWaiting = this.queued !== undefined || progress.startsIn > 0;
     return {
@@ -136,16 +136,25 @@ export class Lane extends EventEmitter<LaneEvents> {
       rate: profile.rate ?? 1000 / intervalOf(profile),
       ...progress,
       why: isAsking ? 'the desktop is asking for your consent' : progress.why,
-      step: step === undefined ? null : 1 + (this.excerpt?.indexInWhole(step) ?? step),
+      step: this.run?.isGoing ? this.stepNumber() : null,
+      row: this.run?.rowReached()?.row ?? null,
       background: profile.background,
       last: this.last ?? null,
     };
   }
 
+  /** From 1, among the steps as they are written. */
+  private stepNumber(): number | null {
+    const index = this.parts.engine.playingStep();
+    return index === undefined
+      ? null
+      : 1 + writtenIndexOf(this.profile, this.variation?.indexInWhole(index) ?? index);
+  }
+
   private startQueued(): void {
     const { output } = this.parts;
     const origin = this.run ? undefined : this.queued;
-    if (!this.run && !origin) this.excerpt = undefined;
+    if (!this.run && !origin) this.variation = undefined;
     if (!this.run && this.loaded) this.load();
     const needs = effectsOf(this.playing);
     if (origin && !output.reaches(needs)) {
@@ -153,6 +162,8 @@ export class Lane extends EventEmitter<LaneEvents> {
         () => this.startQueued(),
         (error: unknown) => this.stop('error', messageOf(error)),
       );
+    } else if (origin === 'schedule' && now() - this.queuedAt > LATEST_START_MS) {
+      this.stop('missed', 'Its time passed while the desktop was asking for your consent.');
     } else if (origin) {
       this.emit('starting');
       this.queued = undefined;
@@ -167,10 +178,15 @@ export class Lane extends EventEmitter<LaneEvents> {
   }
 
   private onEnded(reason: StopReason, message: string): void {
-    const totals = this.run?.finish();
-    if (!totals) return;
+    const { run } = this;
+    if (!run) return;
+    const step = reason === 'timeout' ? this.stepNumber() : null;
+    const row = this.variation?.isTrial ? undefined : run.rowReached();
     this.run = undefined;
-    this.report({ reason, ...totals }, message);
+    this.report(
+      { reason, ...run.finish(), ...(step && { step }), ...row },
+      step ? `${message} That is step ${step}.` : message,
+    );
     this.startQueued();
   }
 

@@ -62,7 +62,7 @@ export class Lanes {
   }
 
   /** The status of the lane with this profile, or else of the main lane, and of the others beside it. */
-  status(name: string, triggers: Pick<Triggers, 'check'>): Omit<Status, 'recordedEvents'> {
+  status(name: string, triggers: Pick<Triggers, 'check'>): Omit<Status, 'recordedEvents' | 'nextStart'> {
     const own = this.named(name) ?? this.main;
     const statusOf = (lane: Lane): RunStatus => {
       const hotkey = triggers.check(lane.profile.hotkey);

@@ -5,6 +5,7 @@ import { checkCoherent } from '../profile/coherence';
 import { effectsOf, outputsOf, pressesKeys } from '../profile/effects';
 import { FieldError, quote } from '../profile/errors';
 import { BUTTON_INPUTS, isButton, mainInputOf } from '../profile/inputs';
+import { rowWith } from '../profile/list';
 import { actionOf, keysOf, type Profile, repeatsHotkey } from '../profile/profile';
 
 /** The field that says where. */
@@ -63,10 +64,11 @@ export function checkFits(profile: Profile, output: DeviceView): void {
   const beyond = outputsOf(profile).find((input) => !output.canPress(input));
   if (beyond) throw new FieldError(isSequence ? 'steps' : 'key', `This back end cannot press ${beyond}`);
   const foreign = characters.find((character) => !output.canType(character));
+  const row = foreign && profile.links?.list && rowWith(profile.links.list, foreign);
   if (foreign)
     throw new FieldError(
-      'steps',
-      `This desktop types only what the active keyboard layout has, and that has no ${quote(foreign)}`,
+      row ? 'list' : 'steps',
+      `This desktop types only what the active keyboard layout has, and that has no ${quote(foreign)}${row ? `, which row ${row} needs` : ''}`,
     );
   const { screen } = output;
   const lost =

@@ -1,28 +1,64 @@
+import { now } from '../platform/clock';
 import type { Recorded } from '../platform/parts/trigger-source';
+import { InputError } from '../profile/errors';
+import { followFinds, type Mark, type Marker } from '../profile/following';
+import type { Symbols } from '../profile/gestures/gesture';
+import { tidySteps } from '../profile/gestures/tidy';
+import { LIMITS } from '../profile/limits';
+import type { Point } from '../profile/points';
 import type { Step } from '../profile/steps';
 import { Recording, type RecordingEnd } from '../triggers/recording';
 import type { Hotkeys } from './hotkeys';
+import { formatCount } from './status';
 
 export interface RecordingOptions {
   keys: boolean;
   /** Store how far the mouse moved, and not where it was. */
   relative?: boolean;
+  /** Store a picture of what each click was on. */
+  follow?: boolean;
+}
+
+export interface RecorderParts {
+  pointer(): Point | undefined;
+  symbols(): Symbols;
+  openMarker(): Promise<Marker>;
+}
+
+/** The first of them, as many as a profile can hold the pictures of. */
+function withinLimits(marks: readonly Mark[]): Mark[] {
+  let [pictures, pixels] = [0, 0];
+  return marks
+    .toSorted((a, b) => a.id - b.id)
+    .filter((mark) => {
+      pictures += mark.looks.length;
+      pixels += mark.looks.length * mark.pixels;
+      return pictures <= LIMITS.pictures && pixels <= LIMITS.picturePixels;
+    });
 }
 
 /** One recording at a time, from the listener's first event to the finished steps. */
 export class Recorder {
   take: Recording | undefined;
+  private marker: Marker | undefined;
+  private clickIds: number[] = [];
+  private starting: Promise<void> | undefined;
   private finishing: Promise<void> | undefined;
 
   constructor(
     private readonly hotkeys: Hotkeys,
+    private readonly parts: RecorderParts,
     private readonly onFinished: (steps: Step[], warnings: string[]) => void,
   ) {}
 
-  async start({ keys, relative }: RecordingOptions): Promise<void> {
+  async start(options: RecordingOptions): Promise<void> {
     if (this.take) return;
-    this.take = new Recording(relative);
-    await this.hotkeys.record({ keys });
+    if (options.follow && options.relative)
+      throw new InputError('A recording either follows what is clicked or stores only movement; choose one');
+    this.starting ??= this.begin(options).finally(() => {
+      this.starting = undefined;
+    });
+    await this.starting;
   }
 
   add(events: Recorded[]): void {
@@ -32,20 +68,61 @@ export class Recorder {
 
   /** The first reason given decides what is left out. */
   async finish(end: RecordingEnd): Promise<void> {
-    const { take } = this;
-    if (!take) return;
-    // The listener delivers the rest before it confirms.
-    this.finishing ??= this.hotkeys.record(null).then(() => {
-      this.take = this.finishing = undefined;
-      const warnings = [
-        take.unnamed > 0 && `${take.unnamed} presses of keys that have no name here were left out.`,
-        take.isFull && 'The recording ended because a profile can hold no more steps.',
-      ];
-      this.onFinished(
-        take.toSteps(end),
-        warnings.filter((warning) => warning !== false),
-      );
-    });
+    if (!this.take) return;
+    this.finishing ??= this.end(this.take, end, now());
     await this.finishing;
+  }
+
+  private async begin({ keys, relative, follow }: RecordingOptions): Promise<void> {
+    const marker = follow ? await this.parts.openMarker() : undefined;
+    const { recordKey } = this.hotkeys.appKeys;
+    this.marker = marker;
+    this.clickIds = [];
+    this.take = new Recording({
+      isRelative: relative,
+      pointer: this.parts.pointer(),
+      startKey: recordKey ?? undefined,
+      onAction:
+        marker &&
+        ((action): void => {
+          if (action.kind === 'click') this.clickIds.push(action.id);
+          marker.note(action);
+        }),
+    });
+    await this.hotkeys.record({ keys });
+  }
+
+  private async end(take: Recording, end: RecordingEnd, endedAt: number): Promise<void> {
+    // The listener delivers the rest before it confirms.
+    await this.hotkeys.record(null);
+    const { marks, failure } = (await this.marker?.finish()) ?? {};
+    this.take = this.finishing = this.marker = undefined;
+    const kept = marks && withinLimits(marks);
+    const raw = take.toSteps(end, endedAt, kept);
+    const unmarked = kept ? this.countUnmarked(kept, end) : 0;
+    const warnings = [
+      take.unnamed > 0 && `${take.unnamed} presses of keys that have no name here were left out.`,
+      take.isFull && 'The recording ended because a profile can hold no more steps.',
+      failure !== undefined && `The screen could not be watched to the end: ${failure}`,
+      marks?.length !== kept?.length && 'A profile can hold no more pictures, so the last clicks have none.',
+      unmarked > 0 &&
+        `${formatCount(unmarked, 'click')} got no picture, and will go by the last picture before, or else by the place on the screen.`,
+    ];
+    this.onFinished(
+      kept ? this.followed(raw, take) : raw,
+      warnings.filter((warning) => warning !== false),
+    );
+  }
+
+  /** Without the clicks that ended the recording. */
+  private countUnmarked(marks: readonly Mark[], { by }: RecordingEnd): number {
+    const ending = by === 'tray' ? 2 : Number(by === 'window');
+    const ids = this.clickIds.slice(0, Math.max(0, this.clickIds.length - ending));
+    return ids.filter((id) => !marks.some((mark) => mark.id === id)).length;
+  }
+
+  private followed(raw: Step[], { marksOfFinds }: Recording): Step[] {
+    const tidy = tidySteps(raw, this.parts.symbols(), { dropsTravel: false, longestWaitMs: null });
+    return followFinds(tidy, (find) => marksOfFinds.get(find)?.needsPointer === true);
   }
 }

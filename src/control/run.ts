@@ -8,6 +8,7 @@ import type { PostedPresses } from '../platform/parts/apps';
 import { type Effects, effectsOf, outputsOf } from '../profile/effects';
 import { InputError } from '../profile/errors';
 import { BUTTON_INPUTS } from '../profile/inputs';
+import { indexOfRow } from '../profile/list';
 import { type DwellClick, type Profile, repeatsHotkey } from '../profile/profile';
 import { nextOccurrence } from '../profile/time-of-day';
 import { toThousandths } from '../profile/units';
@@ -16,7 +17,7 @@ import { RateMeter } from './rate-meter';
 import type { Ending, Status } from './status';
 
 /** Who asks for a run. A control is a button or menu item, which the pointer is still on. */
-export type Origin = 'hotkey' | 'command' | 'launch' | 'control';
+export type Origin = 'hotkey' | 'command' | 'launch' | 'control' | 'schedule';
 
 const CONTROL_COUNTDOWN_MS = 3000;
 /** A worker announces the end of a countdown a moment early. */
@@ -31,7 +32,7 @@ export interface RunParts {
   hotkeys: Muting;
 }
 
-export type Totals = Omit<Ending, 'reason' | 'message'>;
+export type Totals = Pick<Ending, 'clicks' | 'ticks' | 'dropped' | 'seconds'>;
 export type Progress = Totals &
   Pick<Status, 'measuredRate' | 'startsIn' | 'paused' | 'pausedBy' | 'why' | 'note' | 'dwell'>;
 
@@ -74,7 +75,11 @@ export class Run {
     // The workers would go on waiting for the old time.
     if (edited.startAt !== this.profile.startAt && this.elapsedMs() < 0)
       this.stop('switched', 'The start time was changed; start it again.');
-    this.profile = edited;
+    const hasOtherRows =
+      edited.links?.list !== this.profile.links?.list || edited.fromRow !== this.profile.fromRow;
+    // The run keeps its old list, so that it can say which row it had reached.
+    if (hasOtherRows) this.stop('switched', 'The list or what is typed from it was changed; start it again.');
+    else this.profile = edited;
     if (this.isGoing) this.announceOutputs();
   }
 
@@ -106,6 +111,14 @@ export class Run {
     this.parts.ledger.clear();
     this.parts.hotkeys.unmuteAfterEcho();
     return this.totals();
+  }
+
+  /** The first row of the list that is not finished; undefined without a list, or after its last row. */
+  rowReached(): Pick<Ending, 'row' | 'isRowBegun'> | undefined {
+    const { links, fromRow } = this.profile;
+    const [done, begun] = [this.state.progress.get('rowsDone'), this.state.progress.get('rowsBegun')];
+    const row = links?.list?.rowNumbers[indexOfRow(links.list, fromRow) + done];
+    return row === undefined ? undefined : { row, isRowBegun: begun > done };
   }
 
   progress(): Progress {

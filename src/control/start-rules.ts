@@ -7,7 +7,7 @@ import type { Profile } from '../profile/profile';
 import { bindingOf, type Hotkeys } from './hotkeys';
 import type { Lanes } from './lanes';
 import type { Origin } from './run';
-import { type Armed, checkKeysApart, checkStopKey, checkTogether } from './together';
+import { type Armed, checkAppKeys, checkKeysApart, checkTogether } from './together';
 
 export interface StartRuleParts {
   triggers: Triggers;
@@ -23,7 +23,7 @@ export class StartRules {
   constructor(
     private readonly parts: StartRuleParts,
     private readonly lanes: Lanes,
-    private readonly hotkeys: Pick<Hotkeys, 'stopKey'>,
+    private readonly hotkeys: Pick<Hotkeys, 'appKeys'>,
   ) {}
 
   /** Throws, with the reason, if it may not. */
@@ -48,7 +48,7 @@ export class StartRules {
     const { name, profile } = armed;
     this.parts.check(profile);
     if (!this.lanes.named(name)?.isActive) this.parts.checkBeginning?.(profile);
-    checkStopKey(this.hotkeys.stopKey, armed);
+    checkAppKeys(this.hotkeys.appKeys, armed);
     this.checkStoppable(armed, origin);
   }
 

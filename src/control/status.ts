@@ -1,6 +1,8 @@
 import type { PauseReason } from '../engine/shared/pause-reasons';
 import { STOP_REASONS, type StopReason } from '../engine/shared/stop-reasons';
+import { printable } from '../profile/errors';
 import type { DwellClick } from '../profile/profile';
+import { formatStart } from '../profile/weekly-schedule';
 
 export interface Ending {
   reason: StopReason;
@@ -11,6 +13,11 @@ export interface Ending {
   dropped: number;
   seconds: number;
   message?: string;
+  /** After a time-out: the number of the step that was waiting, from 1. */
+  step?: number;
+  /** The first row of the list that was not finished, as a spreadsheet numbers it, and whether part of it was played. */
+  row?: number;
+  isRowBegun?: boolean;
 }
 
 /** Of one armed profile. */
@@ -37,6 +44,8 @@ export interface RunStatus {
   dwell: { progress: number; next: DwellClick } | null;
   /** The number of the step being played, from 1. */
   step: number | null;
+  /** The row of the list that is being played, or is next. */
+  row: number | null;
   /** Its clicks are sent to one window, and whether that takes them is not known. */
   background: boolean;
   last: Ending | null;
@@ -45,6 +54,8 @@ export interface RunStatus {
 /** What every front end shows, and what `staccato status --json` prints. */
 export interface Status extends RunStatus {
   recordedEvents: number;
+  /** The earliest of all schedules. `at` is an ISO 8601 time. */
+  nextStart: { profile: string; at: string } | null;
   /** The profiles that are armed beside this one. */
   others: RunStatus[];
 }
@@ -59,6 +70,17 @@ export function formatCountdown(seconds: number): string {
 
 export function describeEnding({ reason, message }: Pick<Ending, 'reason' | 'message'>): string {
   return message ? `Stopped. ${message}` : `Stopped: ${STOP_REASONS[reason]}.`;
+}
+
+export function describeRowReached({ row, isRowBegun }: Ending): string {
+  return isRowBegun ? `Row ${row} was begun and not finished.` : `Row ${row} is next.`;
+}
+
+/** It names the profile only if that is not the one that is shown. */
+export function describeNextStart({ nextStart, profile }: Status): string | undefined {
+  if (!nextStart) return undefined;
+  const whose = nextStart.profile === profile ? '' : `, “${printable(nextStart.profile)}”`;
+  return `Next start: ${formatStart(Date.parse(nextStart.at))}${whose}`;
 }
 
 export function formatRate(rate: number): string {

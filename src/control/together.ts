@@ -79,13 +79,19 @@ export function checkTogether(one: Armed, other: Armed): void {
   }
 }
 
-export function checkStopKey(stopKey: string | null, { name, profile }: Armed): void {
-  const isTaken =
-    stopKey &&
-    (outputsOf(profile).includes(mainInputOf(stopKey)) ||
-      keysOf(profile).some(({ chord }) => chord === stopKey));
-  if (isTaken)
-    throw new InputError(
-      `${quote(name)} uses ${stopKey}, which is the key that stops everything; choose another key for one of them`,
-    );
+/** The optional hotkeys that belong to no profile. */
+export type AppKeys = Record<'stopKey' | 'recordKey', string | null>;
+
+const PURPOSES: AppKeys = { stopKey: 'stops everything', recordKey: 'starts and ends a recording' };
+
+export function checkAppKeys(keys: AppKeys, { name, profile }: Armed): void {
+  const isTaken = (key: string): boolean =>
+    outputsOf(profile).includes(mainInputOf(key)) || keysOf(profile).some(({ chord }) => chord === key);
+  for (const field of ['stopKey', 'recordKey'] as const) {
+    const key = keys[field];
+    if (key && isTaken(key))
+      throw new InputError(
+        `${quote(name)} uses ${key}, which is the key that ${PURPOSES[field]}; choose another key for one of them`,
+      );
+  }
 }

@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import { isBlockEdge, nested } from '../profile/blocks';
 import { checkCoherent, hotkeyWarning, withFreeHotkey } from '../profile/coherence';
 import { InputError, quote, within } from '../profile/errors';
@@ -11,6 +12,7 @@ import { decodeText } from '../profile/text';
 import { autoClicker } from './autoclicker';
 import { blur } from './blur';
 import { dropControlKeys } from './control-keys';
+import { refuseForeign } from './foreign-formats';
 import { parseForeignJson } from './foreign-json';
 import { Draft, type Importer } from './importer';
 import { keymouseGo } from './keymousego';
@@ -84,16 +86,37 @@ function convert<Content>(
   });
 }
 
+/** A script may begin with a bracket or a comment too, and then its name says more than a syntax error. */
+function readJsonOrRefuse(text: string): unknown {
+  try {
+    if (/^[[{/]/.test(text.trimStart())) return parseForeignJson(text);
+  } catch (error) {
+    refuseForeign(Buffer.from(text));
+    throw error;
+  }
+  refuseForeign(Buffer.from(text));
+  return undefined;
+}
+
+/** What a profile from someone else would do unasked. */
+function warningsAbout({ list, schedule }: Profile): string[] {
+  return [
+    ...(list ? [`It types what is in the file ${quote(basename(list))}.`] : []),
+    ...(schedule ? [`Its schedule, ${schedule}, was left out, so that it starts only when you say.`] : []),
+  ];
+}
+
 /** Tells the format from the content. Nothing in the file is run. */
 export function importBytes(bytes: Buffer, screen: Size, options: ImportOptions = {}): Imported {
   if (tinyTask.recognises(bytes)) return convert(tinyTask, bytes, screen, options);
+  if (bytes.includes(0)) refuseForeign(bytes);
   const decode = (): string => decodeText(bytes, 'gb18030');
   // A zero byte means that the trouble is more likely the kind of file than its encoding.
   const text = bytes.includes(0) ? within(`it is not a file of ${KNOWN_FORMATS}`, decode) : decode();
   if (text.trim() === '') throw new InputError('the file is empty');
   if (xClicker.recognises(text)) return convert(xClicker, text, screen, options);
 
-  const content = /^[[{/]/.test(text.trimStart()) ? parseForeignJson(text) : undefined;
+  const content = readJsonOrRefuse(text);
   const importer = JSON_IMPORTERS.find((each) => each.recognises(content));
   if (importer) return convert(importer, content, screen, options);
   const isOwnKey = (key: string): boolean => FILE_KEYS.some((own) => loosely(own) === loosely(key));
@@ -101,7 +124,12 @@ export function importBytes(bytes: Buffer, screen: Size, options: ImportOptions 
   if (keys.filter(isOwnKey).length > keys.length / 2) {
     const profile = parseProfile(decodeText(bytes));
     const warning = hotkeyWarning(options.hotkey ?? DEFAULT_PROFILE.hotkey, profile, 'as in the file');
-    return { format: 'Staccato', profile, notes: [], hotkeyWarning: warning };
+    return {
+      format: 'Staccato',
+      profile: { ...profile, schedule: null },
+      notes: warningsAbout(profile),
+      hotkeyWarning: warning,
+    };
   }
   throw new InputError(
     `line 1: it begins with ${quote(text.trimStart().slice(0, 24))}, and is not a file of ${KNOWN_FORMATS}`,

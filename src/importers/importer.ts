@@ -82,6 +82,11 @@ export function parseAmount(value: unknown): number {
   return parseNumber(value, 0, LIMITS.durationMs);
 }
 
+/** Recorders subtract readings of a clock that can be set back, so a delay may be negative. That is no wait. */
+export function parseDelay(value: unknown): number {
+  return Math.max(0, parseNumber(value, -LIMITS.durationMs, LIMITS.durationMs));
+}
+
 /** Some programs store fractions of a pixel. */
 export function parseRoundedCoordinate(value: unknown): number {
   return parseCoordinate(typeof value === 'number' ? Math.round(value) : value);

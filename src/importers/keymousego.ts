@@ -5,7 +5,7 @@ import { expectList, expectRecord, isRecord, type JsonRecord, readField } from '
 import { edgeStep, parseStep } from '../profile/steps';
 import { parseNumber } from '../profile/units';
 import { addKey, keyOfPythonName, keyOfVirtualKey } from './foreign-keys';
-import { type Draft, type Importer, parseAmount, parseRoundedCoordinate, parseWord } from './importer';
+import { type Draft, type Importer, parseDelay, parseRoundedCoordinate, parseWord } from './importer';
 
 const BUTTONS = new Map([
   ...Object.entries(BUTTON_INPUTS),
@@ -48,8 +48,35 @@ function readMouse(kind: string, action: unknown, draft: Draft): void {
   } else draft.note(`The action ${quote(kind)} was left out`);
 }
 
+const EVENT_KEYS = ['type', 'event_type', 'delay', 'action_type', 'action', 'label', 'call', 'attach'];
+const WINDOW_KEYS = ['relative_to_window', 'window_title', 'window'];
+/** No window has this title, so the profile does not run until the user has chosen one. */
+const UNKNOWN_WINDOW = 'choose the window';
+const withScreenPlaces = new WeakSet<Draft>();
+
+/** A fork can count places from a window's corner. Played on the screen, they would click something else. */
+function readWindow(record: JsonRecord, draft: Draft): void {
+  if (!record.relative_to_window) return;
+  const title = WINDOW_KEYS.map((key) => record[key]).find((value) => typeof value === 'string' && value);
+  if (title && draft.fields.window && draft.fields.window !== title)
+    throw new InputError('its places count from several windows, and a profile has one');
+  draft.fields.window ??= title ?? UNKNOWN_WINDOW;
+  draft.note(
+    title
+      ? `Places count from the window ${quote(title)}, inside its frame`
+      : 'Places count from a window that the file does not name; choose it in the profile, or with --window',
+  );
+}
+
 function readEvent(event: JsonRecord, draft: Draft): void {
-  draft.wait(readField(event, 'delay', parseAmount));
+  readWindow(event, draft);
+  draft.noteUnread(event, [...EVENT_KEYS, ...WINDOW_KEYS]);
+  if (event.event_type === 'EM' && event.relative_to_window === false) withScreenPlaces.add(draft);
+  if (withScreenPlaces.has(draft) && draft.fields.window)
+    throw new InputError(
+      "some of its places count from a window and some from the screen, which a profile's cannot",
+    );
+  draft.wait(readField(event, 'delay', parseDelay));
   const { event_type: type, action_type: kind, action } = event;
   if (typeof kind !== 'string') throw new InputError(`expected an action's name, found ${quote(kind)}`);
   if (type === 'EM') readMouse(kind, action, draft);
@@ -121,7 +148,10 @@ export const keymouseGo: Importer<unknown> = {
       ? Array.isArray(content[0]) && content[0].slice(0, 2).some((each) => EVENT_TYPES.includes(each))
       : isRecord(content) && Array.isArray(content.scripts),
   read(content, draft): void {
-    if (isRecord(content)) draft.noteUnread(content, ['scripts']);
+    if (isRecord(content)) {
+      readWindow(content, draft);
+      draft.noteUnread(content, ['scripts', ...WINDOW_KEYS]);
+    }
     readNodes(expectList(isRecord(content) ? content.scripts : content), draft);
     draft.fields.count = 1;
   },

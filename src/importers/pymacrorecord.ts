@@ -1,11 +1,11 @@
 import { quote } from '../profile/errors';
-import { BUTTON_INPUTS, keyOfCharacter } from '../profile/inputs';
+import { BUTTON_INPUTS, keyOfCharacter, modifierOf } from '../profile/inputs';
 import type { Point } from '../profile/points';
 import { expectList, expectRecord, isRecord, type JsonRecord, readField } from '../profile/records';
 import { edgeStep, parseNotches } from '../profile/steps';
 import { parseBoolean, parseNumber, plainText } from '../profile/units';
 import { addKey, keyOfPythonName } from './foreign-keys';
-import { type Draft, type Importer, parseAmount, parseRoundedCoordinate } from './importer';
+import { type Draft, type Importer, parseAmount, parseDelay, parseRoundedCoordinate } from './importer';
 
 const BUTTONS = new Map<unknown, string>([
   ['leftClickEvent', BUTTON_INPUTS.left],
@@ -37,8 +37,21 @@ function placeOf(event: JsonRecord): Point {
   };
 }
 
+const withCapsLock = new WeakSet<Draft>();
+
+/** It plays a capital as a capital, also where the Shift or Caps Lock that made it was not recorded. */
+function readKey(written: unknown, isDown: boolean, draft: Draft): void {
+  const key = keyOf(written);
+  if (key === 'CapsLock' && isDown && !withCapsLock.delete(draft)) withCapsLock.add(draft);
+  const isCapital = typeof written === 'string' && /^\p{Lu}$/u.test(written);
+  const lacksShift = isDown && isCapital && !withCapsLock.has(draft) && ![...draft.keysDown].some(modifierOf);
+  if (lacksShift) draft.add(edgeStep('Shift', true));
+  addKey(draft, key, written, isDown);
+  if (lacksShift) draft.add(edgeStep('Shift', false));
+}
+
 function readEvent(event: JsonRecord, draft: Draft): void {
-  draft.wait(1000 * readField(event, 'timestamp', parseAmount));
+  draft.wait(1000 * readField(event, 'timestamp', parseDelay));
   const button = BUTTONS.get(event.type);
   const isDown = (): boolean => readField(event, 'pressed', parseBoolean);
   const notches = (key: string): number => readField(event, key, parseNotches);
@@ -46,7 +59,7 @@ function readEvent(event: JsonRecord, draft: Draft): void {
   else if (event.type === 'cursorMove') draft.add({ type: 'move', ...placeOf(event) });
   else if (event.type === 'scrollEvent')
     draft.add({ type: 'scroll', dx: notches('dx'), dy: 0 - notches('dy') });
-  else if (event.type === 'keyboardEvent') addKey(draft, keyOf(event.key), event.key, isDown());
+  else if (event.type === 'keyboardEvent') readKey(event.key, isDown(), draft);
   else draft.note(`An event of type ${quote(event.type)} was left out`);
 }
 

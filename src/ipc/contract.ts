@@ -3,6 +3,7 @@ import type { ImportProgress } from '../app/import/file-import';
 import type { Notice } from '../app/notices';
 import type { SelfTestReport } from '../app/self-test/report';
 import type { Rows } from '../app/step-editor';
+import type { RecordingOptions } from '../control/recorder';
 import type { Status } from '../control/status';
 import type { Limitations } from '../platform/parts/missing';
 import type { Area, Point } from '../profile/points';
@@ -34,6 +35,9 @@ export interface View {
   profile: Omit<Profile, 'steps'>;
   /** Steps are fetched a page at a time; `revision` says when to fetch again. */
   steps: { count: number; revision: number; canUndo: boolean; canPaste: boolean };
+  /** How many rows the list has, once it can be read. */
+  listRows: number | null;
+  recordingChoices: Required<RecordingOptions>;
   importing: ImportProgress | null;
   profiles: { name: string; hotkey: string | null }[];
   notices: Notice[];

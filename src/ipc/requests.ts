@@ -9,6 +9,7 @@ const index = z.int().check(z.gte(0), z.lte(LIMITS.steps));
 const span = z.strictObject({ from: index, to: index });
 const value = z.union([z.string().check(z.maxLength(LONGEST_IMAGE)), z.number(), z.boolean(), z.null()]);
 const fields = z.record(text, value);
+const looks = z.array(value).check(z.maxLength(16));
 const request = <Type extends string, Shape extends z.core.$ZodShape>(type: Type, shape: Shape) =>
   z.strictObject({ type: z.literal(type), ...shape });
 
@@ -18,7 +19,9 @@ export const REQUEST = z.discriminatedUnion('type', [
   request('toggle', {}),
   request('toggleOne', { name: text }),
   request('stopAll', {}),
-  request('stopKey', { key: z.nullable(text) }),
+  request('appKey', { name: z.enum(['stopKey', 'recordKey']), key: z.nullable(text) }),
+  request('goOn', { name: text, row: z.int().check(z.gte(1)) }),
+  request('chooseList', {}),
   request('tryOnce', {}),
   request('windows', {}),
   request('pickWindow', {}),
@@ -40,7 +43,11 @@ export const REQUEST = z.discriminatedUnion('type', [
   }),
   request('cancelImport', {}),
   request('steps', { from: index, count: z.int().check(z.gte(0), z.lte(200)) }),
-  request('saveStep', { index, isNew: z.boolean(), step: z.record(text, z.union([value, fields])) }),
+  request('saveStep', {
+    index,
+    isNew: z.boolean(),
+    step: z.record(text, z.union([value, looks, z.record(text, z.union([value, looks]))])),
+  }),
   request('rows', {
     from: z.int().check(z.gte(0)),
     count: z.int().check(z.gte(0), z.lte(400)),
@@ -54,7 +61,10 @@ export const REQUEST = z.discriminatedUnion('type', [
   request('playSteps', { span }),
   request('tidy', { dropsTravel: z.boolean(), longestWait: text }),
   request('undo', {}),
-  request('record', { keys: z.boolean(), relative: z.boolean() }),
+  request('record', {}),
+  request('recordingChoices', {
+    choices: z.strictObject({ keys: z.boolean(), relative: z.boolean(), follow: z.boolean() }),
+  }),
   request('pick', { most: z.int().check(z.gte(0), z.lte(LIMITS.points)) }),
   request('takePicture', {}),
   request('openPicture', {}),

@@ -20,7 +20,7 @@ export const isBlockEdge = (step: Step): boolean =>
 
 /** Whether nobody can say before the run where the pointer is after this step. */
 export const losesPlace = (step: Step): boolean =>
-  isOnFound(step) || isRelativeMove(step) || isBlockEdge(step);
+  isOnFound(step) || isRelativeMove(step) || isBlockEdge(step) || step.type === 'play';
 
 /** What must follow a new step. */
 export function closersOf({ type }: Step): Step[] {
@@ -62,7 +62,9 @@ export function parseSteps(value: unknown): Step[] {
 
 /** The oldest version of the format that holds a step. */
 export function versionOfStep(step: Step): number {
-  if (isRelativeMove(step) || 'pressMs' in step || 'everyMs' in step) return 3;
+  const condition = conditionOf(step);
+  if (isRelativeMove(step) || step.type === 'play' || condition?.near || condition?.otherLooks) return 3;
+  if ('pressMs' in step || 'everyMs' in step || 'fill' in step || 'upToMs' in step) return 3;
   return isOnFound(step) || opensBlock(step) || step.type === 'find' || step.type === 'stop' ? 2 : 1;
 }
 
@@ -103,7 +105,7 @@ export function checkBlocks(steps: readonly Step[]): void {
   const awaited: Step[][] = [];
   let hasLooked = false;
   for (let index = 0, step = steps[0]; step; step = steps[++index]) {
-    hasLooked ||= conditionOf(step) !== undefined;
+    hasLooked ||= conditionOf(step) !== undefined || step.type === 'play';
     if (isOnFound(step) && !hasLooked)
       throw new FieldError(
         'steps',

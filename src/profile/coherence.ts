@@ -1,5 +1,6 @@
 import { checkBlocks } from './blocks';
 import { effectsOf, outputsOf, pressesKeys } from './effects';
+import { endsByItself } from './ending';
 import { FieldError } from './errors';
 import type { Patch } from './fields';
 import { inputsOf, isButton, isSymbol, mainInputOf, modifierOf } from './inputs';
@@ -66,7 +67,7 @@ function checkAim(profile: Profile): void {
 }
 
 function checkWindow(profile: Profile): void {
-  const { window, background, mode, steps } = profile;
+  const { window, background, mode } = profile;
   if (window && mode === 'dwell')
     throw new FieldError('window', 'dwell clicks follow the pointer, and cannot be tied to a window');
   if (mode === 'dwell' && profile.onlyIn.length + profile.notIn.length > 0)
@@ -76,7 +77,7 @@ function checkWindow(profile: Profile): void {
     );
   if (!background) return;
   if (!window) throw new FieldError('background', 'it needs a window to send to');
-  if (pressesKeys(profile) || effectsOf(profile).movesBy || steps.some(({ type }) => type === 'scroll'))
+  if (pressesKeys(profile) || effectsOf(profile).movesBy || effectsOf(profile).scrolls)
     throw new FieldError(
       'background',
       'only clicks can be sent in the background, and no keys, scrolling or moves by a distance',
@@ -94,6 +95,24 @@ function checkStart({ startAt, mode, delay, alongside }: Profile): void {
     );
 }
 
+function checkSchedule(profile: Profile): void {
+  const { schedule, startAt, mode } = profile;
+  if (!schedule) return;
+  if (startAt) throw new FieldError('schedule', 'give a schedule or a time to start at, not both');
+  if (mode !== 'toggle')
+    throw new FieldError('schedule', `${mode} mode needs you at the computer, so it cannot start by itself`);
+  if (!endsByItself(profile))
+    throw new FieldError(
+      'schedule',
+      'nobody may be there to stop a scheduled run, so it must end by itself; give it a count, a duration or a list',
+    );
+}
+
+function checkList(profile: Profile): void {
+  if (profile.list && profile.mode === 'dwell') throw new FieldError('list', 'dwell clicking types nothing');
+  if (!profile.list && profile.fromRow > 1) throw new FieldError('fromRow', 'it needs a list');
+}
+
 /** Refuses combinations that can work on no desktop. `identify` tells when two names are one key. */
 export function checkCoherent(profile: Profile, identify: (input: string) => unknown = String): void {
   if (effectsOf(profile).textLength > LIMITS.totalTextLength) {
@@ -106,6 +125,10 @@ export function checkCoherent(profile: Profile, identify: (input: string) => unk
   checkAim(profile);
   checkWindow(profile);
   checkStart(profile);
+  checkSchedule(profile);
+  checkList(profile);
+  if (profile.scroll && profile.press === 'hold')
+    throw new FieldError('press', 'the wheel cannot be kept down');
   checkHotkeys(profile, identify);
   if (profile.hideHotkey && isButton(mainInputOf(profile.hotkey)))
     throw new FieldError('hideHotkey', 'a mouse button cannot be hidden');
@@ -132,6 +155,7 @@ export function checkCoherent(profile: Profile, identify: (input: string) => unk
 const PLAIN_CLICK_FIELDS = [
   'button',
   'key',
+  'scroll',
   'clicks',
   'at',
   'scatter',

@@ -1,4 +1,5 @@
-import { BUTTON_INPUTS, inputsOf, isButton, mainInputOf, modifierOf } from './inputs';
+import { fixedTextOf } from './fill';
+import { BUTTON_INPUTS, inputsOf, isButton, keyOfCharacter, mainInputOf, modifierOf } from './inputs';
 import { LIMITS } from './limits';
 import { centreOf, type Point } from './points';
 import { actionOf, keysOf, type Profile, targetOf } from './profile';
@@ -32,6 +33,7 @@ export interface Effects {
   moves: boolean;
   /** Whether it moves the pointer by a distance. */
   movesBy: boolean;
+  scrolls: boolean;
   textLength: number;
 }
 
@@ -45,6 +47,7 @@ const NOTHING: Effects = {
   points: [],
   moves: false,
   movesBy: false,
+  scrolls: false,
   textLength: 0,
 };
 
@@ -65,9 +68,9 @@ function effectsOfSteps(steps: readonly Step[]): Effects {
     // Releasing what the run has not pressed does nothing.
     for (const input of step.type === 'release' ? [] : inputsOfStep(step))
       (step.type === 'text' ? typed : pressed).add(input);
-    if (step.type === 'text') for (const character of step.text) characters.add(character);
+    if (step.type === 'text') for (const character of fixedTextOf(step)) characters.add(character);
     if (step.type === 'text' && step.pressMs)
-      for (const character of new Set(step.text))
+      for (const character of new Set(fixedTextOf(step)))
         for (const input of chordOfCharacter(character)?.split('+') ?? []) pressed.add(input);
     const condition = conditionOf(step);
     if (condition) targets.push(condition);
@@ -89,7 +92,18 @@ function effectsOfSteps(steps: readonly Step[]): Effects {
     points,
     moves,
     movesBy: steps.some(isRelativeMove),
+    scrolls: steps.some(({ type }) => type === 'scroll'),
     textLength,
+  };
+}
+
+function withListTyped(effects: Effects, { links }: Profile): Effects {
+  const characters = links?.list?.characters;
+  if (!characters) return effects;
+  return {
+    ...effects,
+    typed: [...new Set([...effects.typed, ...characters.map(keyOfCharacter)])],
+    characters: [...new Set([...effects.characters, ...characters])],
   };
 }
 
@@ -122,6 +136,7 @@ function effectsOfAction(profile: Profile): Effects {
     case 'dwell':
       return { ...NOTHING, pressed: [BUTTON_INPUTS.left, BUTTON_INPUTS.right, ...dwellMiddle(profile)] };
     case 'click': {
+      if (profile.scroll) return { ...NOTHING, scrolls: true, ...aimOf(profile) };
       const pressed = inputsOf(profile.key ?? BUTTON_INPUTS[profile.button]);
       const holdsModifier = hasOwnPressLength(profile) && pressed.some(modifierOf);
       return { ...NOTHING, pressed, holdsModifier, ...aimOf(profile) };
@@ -131,7 +146,7 @@ function effectsOfAction(profile: Profile): Effects {
       sequences.set(profile.steps, effects);
       const holdsChords =
         hasOwnPressLength(profile) && profile.press !== 'hold' && effects.pressed.some(modifierOf);
-      return holdsChords ? { ...effects, holdsModifier: true } : effects;
+      return withListTyped(holdsChords ? { ...effects, holdsModifier: true } : effects, profile);
     }
   }
 }

@@ -57,5 +57,5 @@ export function hasFiniteTicks(profile: Profile): boolean {
 export function endsByItself(profile: Profile): boolean {
   if (profile.duration !== null) return true;
   const outcome = outcomeOfTick(profile);
-  return outcome === 'stops' || (outcome === 'finishes' && profile.count !== null);
+  return outcome === 'stops' || (outcome === 'finishes' && (profile.count ?? profile.list) !== null);
 }

@@ -3,7 +3,7 @@ import { FieldError } from './errors';
 import { parseButton, parseHotkey, parseKey } from './inputs';
 import { LIMITS } from './limits';
 import { type Area, formatArea, formatPoint, parseArea, parsePoints } from './points';
-import { DEFAULT_PROFILE, MODES, type Profile, repeatsHotkey } from './profile';
+import { DEFAULT_PROFILE, MODES, type Profile, repeatsHotkey, SCROLL_DIRECTIONS } from './profile';
 import { parseAlongside, parseWindowText, parseWindowTexts, parseZones } from './programs';
 import { type JsonRecord, readField, withKnownKeys } from './records';
 import { parseColour, parseImage, parseTolerance } from './targets';
@@ -19,9 +19,11 @@ import {
   parsePixels,
   parseRate,
   plainText,
+  refuse,
 } from './units';
+import { parseSchedule } from './weekly-schedule';
 
-export type FieldName = keyof Profile;
+export type FieldName = Exclude<keyof Profile, 'links'>;
 
 /** Fields as a person writes them, in a file, a flag or the window. Null or '' asks for the default. */
 export type Patch = JsonRecord;
@@ -47,6 +49,11 @@ const ZONES: Field<readonly Area[]> = {
 const PRESS_WORDS = ['auto', 'hold'] as const;
 const CLICK_WORDS = ['single', 'double', 'triple'];
 
+function parsePath(written: unknown): string {
+  const isPath = typeof written === 'string' && !/\p{Cc}/u.test(written);
+  return isPath ? written : refuse(written, 'the path of a CSV or text file');
+}
+
 const FIELDS: { [Name in FieldName]: Field<NonNullable<Profile[Name]>> } = {
   rate: { parse: parseRate },
   interval: time(1000 / LIMITS.fastestRate),
@@ -55,6 +62,7 @@ const FIELDS: { [Name in FieldName]: Field<NonNullable<Profile[Name]>> } = {
   workers: { parse: (written) => parseInteger(written, 1, LIMITS.workers) },
   button: { parse: parseButton },
   key: { parse: parseKey },
+  scroll: { parse: (written) => parseChoice(written, SCROLL_DIRECTIONS), since: 3 },
   clicks: {
     parse: (written) =>
       CLICK_WORDS.indexOf(plainText(written)) + 1 || parseInteger(written, 1, LIMITS.clicksPerTick),
@@ -79,6 +87,8 @@ const FIELDS: { [Name in FieldName]: Field<NonNullable<Profile[Name]>> } = {
   pauseZone: ZONES,
   stopZone: ZONES,
   startAt: { parse: parseTimeOfDay, since: 2 },
+  schedule: { parse: parseSchedule, since: 3 },
+  keepAwake: { parse: parseBoolean, since: 3 },
   alongside: { parse: parseAlongside, since: 2 },
   hotkey: { parse: parseHotkey },
   pauseKey: { parse: parseHotkey, since: 2 },
@@ -94,6 +104,8 @@ const FIELDS: { [Name in FieldName]: Field<NonNullable<Profile[Name]>> } = {
   dwellTime: time(100, 60_000),
   dwellRadius: { parse: (written) => parsePixels(written, 1, 500) },
   speed: { parse: (written) => parseNumber(written, 0.01, 1000, /[x×]$/) },
+  list: { parse: parsePath, since: 3 },
+  fromRow: { parse: (written) => parseInteger(written, 1, LIMITS.count), since: 3 },
   steps: { parse: parseSteps },
 };
 
@@ -110,6 +122,11 @@ export function applyPatch(base: Profile, patch: Patch): Profile {
   if (given('rate') && given('interval'))
     throw new FieldError('interval', 'give a rate or an interval, not both');
   if (given('button') && given('key')) throw new FieldError('key', 'give a button or a key, not both');
+  if (given('scroll') && (given('button') || given('key')))
+    throw new FieldError(
+      'scroll',
+      `give a direction to scroll in or a ${given('key') ? 'key' : 'button'}, not both`,
+    );
 
   const next: Record<FieldName, unknown> = { ...base };
   for (const name of FIELD_NAMES.filter((each) => each in record)) {
@@ -129,6 +146,11 @@ export function applyPatch(base: Profile, patch: Patch): Profile {
   if (given('at') && String(next.at) !== '') displace('image', 'colour', 'area');
   if (!next.image && !next.colour) displace('once', 'tolerance');
   if (!next.window) displace('background');
+  if (given('scroll')) displace('button', 'key');
+  if (given('button') || given('key')) displace('scroll');
+  // A recording plays once, and with a list it is meant to play once for each row.
+  if (given('list')) displace('count');
+  if ('list' in record) displace('fromRow');
   return next as Profile;
 }
 

@@ -66,7 +66,8 @@ export function reformatProfile(original: string, profile: Profile): string {
   const [before, after] = [toFile(parseProfile(original)), toFile(profile)];
   const spellings = Object.keys(expectRecord(parseJsonc(original)));
   const isDisplaced = (name: string): boolean =>
-    (name === 'button' && profile.key !== null) || (name === 'rate' && profile.interval !== null);
+    (name === 'button' && (profile.key ?? profile.scroll) !== null) ||
+    (name === 'rate' && profile.interval !== null);
   let text = original;
   for (const name of FILE_KEYS) {
     if (JSON.stringify(before[name]) === JSON.stringify(after[name]) && !isDisplaced(name)) continue;

@@ -26,7 +26,11 @@ export const LIMITS = {
   pictureBytes: 8 * 1024 * 1024,
   pictureSide: 1024,
   /** Different ones in a profile, and their pixels together. */
-  pictures: 100,
+  pictures: 1_000,
   picturePixels: 4_000_000,
   screenshotSide: 8192,
+  listBytes: 20 * 1024 * 1024,
+  listRows: 250_000,
+  /** Of profiles that play each other in a chain. */
+  playDepth: 10,
 } as const;

@@ -2,7 +2,7 @@
 
 import { FieldError, quote } from './errors';
 import { expectRecord, readField } from './records';
-import { conditionOf, mapImages, type Step } from './steps';
+import { imagesOf, mapImages, type Step } from './steps';
 import { parseImage } from './targets';
 
 const REFERENCE = 'picture:';
@@ -24,11 +24,11 @@ export function tabulatePictures(steps: readonly Step[]): {
 } {
   const names = new Map<string, string>();
   let repeated = 0;
-  for (const step of steps) {
-    const image = conditionOf(step)?.image;
-    if (image && names.has(image)) repeated += image.length;
-    else if (image) names.set(image, String(names.size + 1));
-  }
+  for (const step of steps)
+    for (const image of imagesOf(step)) {
+      if (names.has(image)) repeated += image.length;
+      else names.set(image, String(names.size + 1));
+    }
   if (repeated <= WORTHWHILE) return { steps };
   return {
     steps: mapImages(steps, (image) => `${REFERENCE}${names.get(image)}`),

@@ -60,7 +60,7 @@ export function parseCoordinate(value: unknown): number {
   return parsePixels(value, -LIMITS.coordinate, LIMITS.coordinate);
 }
 
-function parsePoint(value: unknown): Point {
+export function parsePoint(value: unknown): Point {
   if (isRecord(value)) {
     const record = withKnownKeys(value, ['x', 'y']);
     return { x: readField(record, 'x', parseCoordinate), y: readField(record, 'y', parseCoordinate) };

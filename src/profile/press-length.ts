@@ -18,7 +18,8 @@ export function autoPressMs(roomMs: number): number {
 export function adviceOnPace(profile: Profile): string | undefined {
   const { press, clicks, count, once } = profile;
   const action = actionOf(profile);
-  if (action === 'dwell' || press === 'hold' || count === 1 || once) return undefined;
+  if (action === 'dwell' || press === 'hold' || count === 1 || once || profile.scroll || profile.list)
+    return undefined;
   const slotMs = intervalOf(profile) / (action === 'click' ? clicks : 1);
   // Waits set the pace of steps, whatever their rate.
   if (action === 'sequence' && profile.steps.some(({ type }) => type === 'wait')) return undefined;

@@ -1,4 +1,6 @@
+import type { InputError } from './errors';
 import { BUTTON_INPUTS, type Button } from './inputs';
+import type { List } from './list';
 import type { Area, Point } from './points';
 import type { Step } from './steps';
 import type { Target } from './targets';
@@ -19,6 +21,23 @@ export const DWELL_CLICKS = [
 ] as const;
 export type DwellClick = (typeof DWELL_CLICKS)[number];
 
+export const NOTCHES = {
+  up: { dx: 0, dy: -1 },
+  down: { dx: 0, dy: 1 },
+  left: { dx: -1, dy: 0 },
+  right: { dx: 1, dy: 0 },
+} as const;
+export type ScrollDirection = keyof typeof NOTCHES;
+export const SCROLL_DIRECTIONS = Object.keys(NOTCHES) as ScrollDirection[];
+
+export interface Links {
+  /** For each step as it is written: the index of the first step that it has become. Absent if it plays no profile. */
+  stepStarts?: Uint32Array;
+  list?: List;
+  /** Why the profile cannot be played. */
+  problem?: InputError;
+}
+
 /** What to do, validated. Times are milliseconds. Exactly one of `rate` and `interval` is set. */
 export interface Profile {
   readonly rate: number | 'max' | null;
@@ -28,6 +47,7 @@ export interface Profile {
   readonly workers: number;
   readonly button: Button;
   readonly key: string | null;
+  readonly scroll: ScrollDirection | null;
   readonly clicks: number;
   readonly press: number | 'auto' | 'hold';
   readonly flood: boolean;
@@ -46,6 +66,8 @@ export interface Profile {
   readonly pauseZone: readonly Area[];
   readonly stopZone: readonly Area[];
   readonly startAt: string | null;
+  readonly schedule: string | null;
+  readonly keepAwake: boolean;
   readonly alongside: boolean | readonly string[];
   readonly hotkey: string;
   readonly pauseKey: string | null;
@@ -61,7 +83,12 @@ export interface Profile {
   readonly dwellTime: number;
   readonly dwellRadius: number;
   readonly speed: number;
+  /** A path. It is absolute once the profile has been read from its file. */
+  readonly list: string | null;
+  readonly fromRow: number;
   readonly steps: readonly Step[];
+  /** What it takes from other files. `link` adds this for playing, and it is never stored. */
+  readonly links?: Links;
 }
 
 export const DEFAULT_PROFILE: Profile = {
@@ -72,6 +99,7 @@ export const DEFAULT_PROFILE: Profile = {
   workers: 1,
   button: 'left',
   key: null,
+  scroll: null,
   clicks: 1,
   press: 'auto',
   flood: false,
@@ -90,6 +118,8 @@ export const DEFAULT_PROFILE: Profile = {
   pauseZone: [],
   stopZone: [],
   startAt: null,
+  schedule: null,
+  keepAwake: false,
   alongside: false,
   hotkey: 'F8',
   pauseKey: null,
@@ -105,6 +135,8 @@ export const DEFAULT_PROFILE: Profile = {
   dwellTime: 1000,
   dwellRadius: 10,
   speed: 1,
+  list: null,
+  fromRow: 1,
   steps: [],
 };
 
@@ -152,6 +184,7 @@ export function repeatsHotkey(profile: Profile): boolean {
     mode === 'hold' &&
     actionOf(profile) === 'click' &&
     press !== 'hold' &&
+    profile.scroll === null &&
     hotkey === (key ?? BUTTON_INPUTS[button]) &&
     !hotkey.includes('+')
   );

@@ -54,6 +54,7 @@ export function parseZones(value: unknown): Area[] {
 /** True if this profile runs beside others, or the names of those that run beside it. */
 export function parseAlongside(value: unknown): boolean | string[] {
   if (!Array.isArray(value)) return parseBoolean(value);
+  if (value.length === 0) return false;
   return expectList(value, LIMITS.alongside).map((name) =>
     typeof name === 'string' && name ? name : refuse(name, "a profile's name"),
   );

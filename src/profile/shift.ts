@@ -7,9 +7,9 @@ export function shifted(profile: Profile, by: Point): Profile {
   if (by.x === 0 && by.y === 0) return profile;
   const move = <Place extends Point>(place: Place): Place => movedBy(place, by);
   const moveStep = (step: Step): Step => {
-    const area = conditionOf(step)?.area;
-    if (!area) return placeOfStep(step) ? move(step as Step & Point) : step;
-    return withCondition(step, { area: move(area) });
+    const { area, near } = conditionOf(step) ?? {};
+    if (!area && !near) return placeOfStep(step) ? move(step as Step & Point) : step;
+    return withCondition(step, { ...(area && { area: move(area) }), ...(near && { near: move(near) }) });
   };
   return {
     ...profile,

@@ -1,4 +1,5 @@
 import { FieldError } from './errors';
+import { fixedTextOf } from './fill';
 import {
   BUTTON_INPUTS,
   type Button,
@@ -9,10 +10,11 @@ import {
   parseKey,
 } from './inputs';
 import { LIMITS } from './limits';
+import { parseProfileName } from './names';
 import { type Point, parseCoordinate } from './points';
 import { expectRecord, type JsonRecord, optionalField, readField, withKnownKeys } from './records';
 import { CONDITION_KEYS, type Condition, parseColour, parseCondition, parseTolerance } from './targets';
-import { parseChoice, parseInteger, parseMilliseconds, plainText, refuse } from './units';
+import { parseBoolean, parseChoice, parseInteger, parseMilliseconds, plainText, refuse } from './units';
 
 type Pressed = { button: Button } | { key: string };
 /** With `on`, x and y count from the centre of the last match. */
@@ -32,8 +34,9 @@ export type Step =
   | ({ type: 'press' | 'release' } & Pressed & Place)
   | { type: 'scroll'; dx: number; dy: number }
   | { type: 'key'; key: string; pressMs?: number }
-  | { type: 'text'; text: string; everyMs?: number; pressMs?: number }
-  | { type: 'wait'; ms: number }
+  | { type: 'text'; text: string; everyMs?: number; pressMs?: number; fill?: true; breaks?: true }
+  | { type: 'wait'; ms: number; upToMs?: number }
+  | { type: 'play'; profile: string }
   | ({ type: 'pixel'; colour: string; tolerance: number; timeoutMs: number } & Point)
   | ({ type: 'find' | 'if' } & Condition)
   | { type: 'repeat'; times: number | 'forever' }
@@ -52,12 +55,13 @@ export const STEP_KEYS = {
   release: ['type', 'button', 'key', 'on', 'x', 'y'],
   scroll: ['type', 'dx', 'dy'],
   key: ['type', 'key', 'pressMs'],
-  text: ['type', 'text', 'everyMs', 'pressMs'],
-  wait: ['type', 'ms'],
+  text: ['type', 'text', 'fill', 'breaks', 'everyMs', 'pressMs'],
+  wait: ['type', 'ms', 'upToMs'],
   pixel: ['type', 'x', 'y', 'colour', 'tolerance', 'timeoutMs'],
   find: ['type', ...CONDITION_KEYS],
   if: ['type', ...CONDITION_KEYS, 'then', 'else'],
   repeat: ['type', 'times', 'until', 'steps'],
+  play: ['type', 'profile'],
   stop: ['type'],
 } as const satisfies Record<StepType, readonly string[]>;
 
@@ -112,7 +116,27 @@ function parseTextStep(step: JsonRecord): Step {
       'pressMs',
       'each key must be up before the next; give an "everyMs" that is at least as long',
     );
-  return { type: 'text', text: readField(step, 'text', parseText), ...timing };
+  const [fill, breaks] = ['fill', 'breaks'].map((key) => optionalField(step, key, parseBoolean, false));
+  if (breaks && !fill) throw new FieldError('breaks', 'it is about the values of a list, and needs "fill"');
+  return {
+    type: 'text',
+    text: readField(step, 'text', parseText),
+    ...(fill && { fill }),
+    ...(breaks && { breaks }),
+    ...timing,
+  };
+}
+
+function parseWait(step: JsonRecord): Step {
+  const ms = readField(step, 'ms', parseMilliseconds);
+  const upToMs = optionalField(step, 'upToMs', parseMilliseconds, ms);
+  if (upToMs < ms) throw new FieldError('upToMs', `it must be at least the shortest wait, ${ms} ms`);
+  return { type: 'wait', ms, ...(upToMs > ms && { upToMs }) };
+}
+
+function parsePlayedName(value: unknown): string {
+  const isName = typeof value === 'string' || typeof value === 'number';
+  return isName ? parseProfileName(String(value).replace(/\.json$/i, '')) : refuse(value, "a profile's name");
 }
 
 function parseRepeat(step: JsonRecord): Step {
@@ -156,7 +180,9 @@ export function parseStep(value: unknown): Step {
     case 'text':
       return parseTextStep(step);
     case 'wait':
-      return { type, ms: readField(step, 'ms', parseMilliseconds) };
+      return parseWait(step);
+    case 'play':
+      return { type, profile: readField(step, 'profile', parsePlayedName) };
     case 'pixel':
       return {
         type,
@@ -215,15 +241,24 @@ export function withCondition(step: Step, change: Partial<Condition>): Step {
     : ({ ...step, ...change } as Step);
 }
 
+const NO_IMAGES: readonly string[] = [];
+
+export function imagesOf(step: Step): readonly string[] {
+  const condition = conditionOf(step);
+  return condition?.image ? [condition.image, ...(condition.otherLooks ?? [])] : NO_IMAGES;
+}
+
 /** The steps with each picture replaced. It is the same list if none changes, since much is cached by the list. */
 export function mapImages(
   steps: readonly Step[],
   replace: (image: string, index: number) => string,
 ): readonly Step[] {
   const mapped = steps.map((step, index) => {
-    const before = conditionOf(step)?.image;
-    const image = before && replace(before, index);
-    return image === before ? step : withCondition(step, { image });
+    const before = imagesOf(step);
+    const after = before.map((each) => replace(each, index));
+    if (after.every((each, at) => each === before[at])) return step;
+    const [image, ...otherLooks] = after;
+    return withCondition(step, { image, ...(otherLooks.length > 0 && { otherLooks }) });
   });
   return mapped.every((step, index) => step === steps[index]) ? steps : mapped;
 }
@@ -239,5 +274,5 @@ export function placeOfStep(step: Step): Point | undefined {
 export function inputsOfStep(step: Step): string[] {
   if ('button' in step) return [BUTTON_INPUTS[step.button]];
   if ('key' in step) return inputsOf(step.key);
-  return step.type === 'text' ? [...new Set(step.text)].map(keyOfCharacter) : [];
+  return step.type === 'text' ? [...new Set(fixedTextOf(step))].map(keyOfCharacter) : [];
 }

@@ -1,7 +1,7 @@
 import { FieldError } from './errors';
 import { LIMITS } from './limits';
-import { type Area, formatArea, parseArea } from './points';
-import { type JsonRecord, optionalField, readField } from './records';
+import { type Area, formatArea, formatPoint, type Point, parseArea, parsePoint } from './points';
+import { expectList, type JsonRecord, optionalField, readField } from './records';
 import { parseBoolean, parseInteger, parseMilliseconds, plainText, refuse } from './units';
 
 export const DEFAULT_TOLERANCE = 10;
@@ -21,9 +21,24 @@ export interface Target {
 export interface Condition extends Target {
   gone?: true;
   timeoutMs?: number;
+  /** Of several matches, the one nearest to this place counts. It shifts as far as the last such match had. */
+  near?: Point;
+  /** Pictures that count as the image does, such as the same button lit up under the pointer. */
+  otherLooks?: readonly string[];
 }
 
-export const CONDITION_KEYS = ['image', 'colour', 'area', 'tolerance', 'timeoutMs', 'gone'] as const;
+const MOST_OTHER_LOOKS = 4;
+
+export const CONDITION_KEYS = [
+  'image',
+  'colour',
+  'area',
+  'tolerance',
+  'timeoutMs',
+  'gone',
+  'near',
+  'otherLooks',
+] as const;
 
 export function parseColour(value: unknown): string {
   const digits = typeof value === 'string' && /^#?([\da-f]{3}|[\da-f]{6})$/.exec(plainText(value))?.[1];
@@ -64,12 +79,18 @@ export function parseCondition(record: JsonRecord): Condition {
   if (has('tolerance')) condition.tolerance = readField(record, 'tolerance', parseTolerance);
   if (has('timeoutMs')) condition.timeoutMs = readField(record, 'timeoutMs', parseMilliseconds);
   if (optionalField(record, 'gone', parseBoolean, false)) condition.gone = true;
+  if (has('near')) condition.near = readField(record, 'near', parsePoint);
+  const parseLooks = (value: unknown): string[] => expectList(value, MOST_OTHER_LOOKS).map(parseImage);
+  const otherLooks = optionalField(record, 'otherLooks', parseLooks, []);
+  if (otherLooks.length > 0 && !condition.image) throw new FieldError('otherLooks', 'it needs an image');
+  if (otherLooks.length > 0) condition.otherLooks = otherLooks;
   return condition;
 }
 
 /** As it is written in a file. */
 export function formatCondition(condition: Condition): JsonRecord {
-  return { ...condition, ...(condition.area && { area: formatArea(condition.area) }) };
+  const { area, near } = condition;
+  return { ...condition, ...(area && { area: formatArea(area) }), ...(near && { near: formatPoint(near) }) };
 }
 
 export function nounOf({ colour }: Target): string {

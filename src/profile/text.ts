@@ -13,7 +13,11 @@ function unicodeEncodingOf(bytes: Uint8Array): string {
 
 function decode(bytes: Uint8Array, encoding: string): string | undefined {
   try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+    const decoder = new TextDecoder(encoding, { fatal: true });
+    // In one piece, Node 20 takes windows-1252 for Latin-1, which has no euro sign.
+    return encoding === 'windows-1252'
+      ? decoder.decode(bytes, { stream: true }) + decoder.decode()
+      : decoder.decode(bytes);
   } catch {
     return undefined;
   }

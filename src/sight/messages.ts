@@ -1,6 +1,7 @@
 import type { ScreenQuery } from '../engine/shared/operations';
 import type { Pane, Stream } from '../platform/parts/capture';
 import type { BackendName } from '../platform/parts/output';
+import type { Mark } from '../profile/following';
 import type { Target } from '../profile/targets';
 import type { Match, Miss } from '../vision/finder';
 import type { Pixels } from '../vision/picture';
@@ -20,8 +21,8 @@ export interface Survey {
   miss?: Miss;
 }
 
-/** A thread either answers a run's questions, or does one job and ends. */
-export type SightSetup = { buffer: SharedArrayBuffer } | Job;
+/** A thread answers a run's queries, follows a recording, or does one job and ends. It is sent `Action`s while it follows. */
+export type SightSetup = { buffer: SharedArrayBuffer } | { follows: Source } | Job;
 
 /** One look at the screen, or at a picture of it. */
 export interface Job {
@@ -46,5 +47,6 @@ export type ToSight = Load | { type: 'watch'; source: Source | undefined } | { t
 
 export type FromSight =
   | { type: 'loaded' }
+  | { type: 'marked'; marks: Mark[] }
   | { type: 'failed'; message: string; isBadInput: boolean }
   | ({ type: 'done' } & JobResult);

@@ -6,6 +6,7 @@ import type { Capture } from '../platform/parts/capture';
 import type { DeviceView } from '../platform/parts/device-view';
 import { isMissing } from '../platform/parts/missing';
 import type { Point } from '../profile/points';
+import { AnyFinder } from '../vision/any-finder';
 import type { Finder } from '../vision/finder';
 import type { Kernel } from '../vision/kernel';
 import { finderOf } from './finders';
@@ -27,7 +28,7 @@ function shared<Value>(known: Map<string, Value>, identity: unknown[], make: () 
   return value;
 }
 
-/** Answers a run's queryChannel about the screen, and keeps the answer up to date while it is waited for. */
+/** Answers a run's queries about the screen, and keeps the answer up to date while it is waited for. */
 export class ScreenWatcher {
   private tickId = 0;
   private sightings: Sighting[] = [];
@@ -51,13 +52,15 @@ export class ScreenWatcher {
   load({ id, queries, pictures, avoidsOwnWindows }: Load): void {
     // Steps with the same query share one sighting, and those that differ only in their area share one finder.
     const [sightings, finders] = [new Map<string, Sighting>(), new Map<string, Finder>()];
-    this.sightings = queries.map(({ picture, colour, area, tolerance, pixel, once = false }) => {
-      const finder = (): Finder =>
-        shared(finders, [picture, colour, tolerance], () =>
-          finderOf(this.kernel, { image: pictures[picture ?? -1], colour, tolerance }),
+    this.sightings = queries.map(({ looks = [-1], colour, area, tolerance, pixel, near, once = false }) => {
+      const finderFor = (look: number): Finder =>
+        shared(finders, [look, colour, tolerance], () =>
+          finderOf(this.kernel, { image: pictures[look], colour, tolerance }),
         );
-      return shared(sightings, [pixel, picture, colour, area, tolerance], () =>
-        pixel ? new PixelSighting(pixel) : new TargetSighting(finder(), area, once),
+      return shared(sightings, [pixel, looks, colour, area, tolerance, near], () =>
+        pixel
+          ? new PixelSighting(pixel)
+          : new TargetSighting(new AnyFinder(looks.map(finderFor)), area, once, near),
       );
     });
     this.tickId = id;
@@ -116,7 +119,7 @@ export class ScreenWatcher {
     if (!sighting || !this.reading) return;
     try {
       if (clicked) sighting.spend(clicked);
-      sighting.placeIn(this.state.progress.window);
+      sighting.placeIn(this.state.progress.window, this.state.progress.drift);
       const changes = this.takeChanges(this.reading.capture);
       const { scene } = this.reading;
       if (sighting.isStale && now() >= this.restUntil) this.work(() => sighting.look(scene));

@@ -3,7 +3,9 @@ import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import type { QueryAnswerer } from '../engine/main/engine';
 import type { CompiledTick } from '../engine/shared/operations';
+import { now } from '../platform/clock';
 import { InputError, messageOf } from '../profile/errors';
+import type { Mark, Marker } from '../profile/following';
 import type { FromSight, Job, JobResult, Load, SightSetup, Source, ToSight } from './messages';
 
 const spawn = (workerData: SightSetup): Worker => new Worker(join(__dirname, 'sight.cjs'), { workerData });
@@ -11,9 +13,35 @@ const spawn = (workerData: SightSetup): Worker => new Worker(join(__dirname, 'si
 /** On a thread of its own, which ends with it. */
 export async function lookOnce(job: Job): Promise<JobResult> {
   const thread = spawn(job);
-  const [message] = (await once(thread, 'message')) as [Exclude<FromSight, { type: 'loaded' }>];
+  const [message] = (await once(thread, 'message')) as [Extract<FromSight, { type: 'done' | 'failed' }>];
   if (message.type === 'done') return message;
   throw message.isBadInput ? new InputError(message.message) : new Error(message.message);
+}
+
+/** Resolves once the screen is being watched, on a thread that ends with the recording. */
+export async function openMarker(source: Source): Promise<Marker> {
+  const thread = spawn({ follows: source });
+  const [first] = (await once(thread, 'message')) as [FromSight];
+  if (first.type === 'failed') throw new Error(first.message);
+  let failure: string | undefined;
+  const marked = new Promise<Mark[]>((resolve) => {
+    thread.on('message', (message: FromSight) => {
+      if (message.type === 'marked') resolve(message.marks);
+      else if (message.type === 'failed') failure ??= message.message;
+    });
+    thread
+      .on('exit', () => resolve([]))
+      .on('error', (error) => {
+        failure ??= messageOf(error);
+      });
+  });
+  return {
+    note: (action) => thread.postMessage(action),
+    async finish() {
+      thread.postMessage({ kind: 'end', time: now() });
+      return { marks: await marked, failure };
+    },
+  };
 }
 
 /** The main thread's handle on the sight thread, which exists only while the profile looks for something. */

@@ -1,6 +1,16 @@
 import { type Answer, packPoint } from '../engine/shared/query-channel';
 import { offScreenMessage } from '../platform/parts/screen';
-import { type Area, boundsOf, grown, isInside, movedBy, overlapOf, type Point } from '../profile/points';
+import {
+  type Area,
+  boundsOf,
+  distance,
+  grown,
+  isInside,
+  movedBy,
+  ORIGIN,
+  overlapOf,
+  type Point,
+} from '../profile/points';
 import type { Finder, Match } from '../vision/finder';
 import type { Scene } from './scene';
 
@@ -22,7 +32,7 @@ export abstract class Sighting {
   }
 
   /** For a run that is tied to a window, the area counts from its corner, and is all of it by default. */
-  placeIn(window: Area | undefined): void {
+  placeIn(window: Area | undefined, _drift: Point): void {
     const { written } = this;
     const area = window && written ? movedBy(written, window) : (window ?? written);
     if (JSON.stringify(area) === JSON.stringify(this.area)) return;
@@ -73,17 +83,27 @@ export class PixelSighting extends Sighting {
 }
 
 export class TargetSighting extends Sighting {
-  /** The best one, or with `once` all of them. */
+  /** The best one, or with `once` or `near` all of them. */
   private matches: Match[] = [];
   /** Those that have had their click. */
   private spent: Area[] = [];
+  /** `near` on the screen, shifted as the last match was. */
+  private expected: Point | undefined;
 
   constructor(
     private readonly finder: Finder,
     area: Area | undefined,
     private readonly once: boolean,
+    private readonly near?: Point,
   ) {
     super(area);
+  }
+
+  override placeIn(window: Area | undefined, drift: Point): void {
+    super.placeIn(window, drift);
+    if (!this.near) return;
+    this.expected = movedBy(movedBy(this.near, window ?? ORIGIN), drift);
+    this.choose();
   }
 
   override forget(): void {
@@ -99,14 +119,15 @@ export class TargetSighting extends Sighting {
       this.isMatchIn(change) || scene.find(finder, this.around(change, finder.reach)).length > 0;
     if (!changed) scene.requireVisible(area);
     if (!changed || changed.some(isNews))
-      this.matches = scene.find(finder, area, this.once ? MOST_APPEARANCES : 1);
+      this.matches = scene.find(finder, area, this.once || this.near ? MOST_APPEARANCES : 1);
     this.changed = [];
     this.choose();
   }
 
   override holds(scene: Scene): boolean {
     const match = this.matches.find(({ centre }) => packPoint(centre) === this.answer);
-    if (!match) return false;
+    // A nearer match may have appeared.
+    if (!match || this.near) return false;
     if (this.changed?.every((change) => !overlapOf(change, match))) return true;
     return scene
       .find(this.finder, this.around(match, 1))
@@ -129,6 +150,8 @@ export class TargetSighting extends Sighting {
       return !isSpent;
     });
     this.spent = still;
+    const { expected } = this;
+    if (expected) fresh.sort((a, b) => distance(a.centre, expected) - distance(b.centre, expected));
     this.answer = fresh[0] ? packPoint(fresh[0].centre) : null;
   }
 

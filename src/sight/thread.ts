@@ -5,10 +5,12 @@ import { join } from 'node:path';
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { SharedState } from '../engine/shared/shared-state';
 import { InputError, messageOf } from '../profile/errors';
+import type { Action } from '../profile/following';
 import { logError } from '../storage/log';
 import { Kernel } from '../vision/kernel';
+import { Follower } from './following/follower';
 import { survey, takeSnapshot } from './job';
-import type { FromSight, Job, SightSetup, ToSight } from './messages';
+import type { FromSight, Job, SightSetup, Source, ToSight } from './messages';
 import { ScreenWatcher } from './screen-watcher';
 
 const setup = workerData as SightSetup;
@@ -38,6 +40,21 @@ function serve(state: SharedState): void {
   });
 }
 
+async function follow(source: Source): Promise<void> {
+  const follower = await Follower.open(kernel, source, fail);
+  port.on('message', (action: Action) => {
+    try {
+      follower.note(action);
+    } catch (error) {
+      fail(error);
+    }
+    if (action.kind !== 'end') return;
+    post({ type: 'marked', marks: follower.close() });
+    port.close();
+  });
+  post({ type: 'loaded' });
+}
+
 async function work({ source, target }: Job): Promise<void> {
   const snapshot = Array.isArray(source) ? source : await takeSnapshot(source);
   const found = target ? survey(kernel, snapshot, target) : { matches: [] };
@@ -48,4 +65,5 @@ async function work({ source, target }: Job): Promise<void> {
 }
 
 if ('buffer' in setup) serve(new SharedState(setup.buffer));
+else if ('follows' in setup) follow(setup.follows).catch(fail);
 else work(setup).catch(fail);

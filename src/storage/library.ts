@@ -9,7 +9,7 @@ import { watchFolder } from './watch-folder';
 
 const EXTENSION = '.json';
 
-function namesIn(folder: string): string[] {
+export function namesIn(folder: string): string[] {
   try {
     return readdirSync(folder)
       .filter((file) => file.endsWith(EXTENSION) && !file.startsWith('.'))

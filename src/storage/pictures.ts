@@ -9,7 +9,7 @@ import { isOpaque } from '../vision/picture';
 import { decodePicture, fromDataUrl, toDataUrl } from '../vision/picture-file';
 import { readBytes } from './disk';
 
-const MOST_REMEMBERED = 1000;
+const MOST_REMEMBERED = 4 * LIMITS.pictures;
 const NO_FOLDER =
   'a picture that is a file of its own is found only beside its profile; open the profile from its folder';
 

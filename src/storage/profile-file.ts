@@ -1,10 +1,21 @@
-import { dirname } from 'node:path';
+import { dirname, resolve } from 'node:path';
+import { refuseForeign } from '../importers/foreign-formats';
 import { InputError, messageOf, printable, within } from '../profile/errors';
 import { commentsIn, formatProfile, parseProfile, reformatProfile } from '../profile/format';
 import type { Profile } from '../profile/profile';
 import { decodeText } from '../profile/text';
 import { readBytes, stampOf, writeAtomically } from './disk';
 import { embedPictures } from './pictures';
+
+/** The paths in a profile count from its folder. This makes it independent of that. */
+export function withFilesFrom(folder: string | undefined, profile: Profile): Profile {
+  const { list } = profile;
+  if (list !== null && folder === undefined)
+    throw new InputError(
+      'it types from a list, which is found only from its folder; open the profile from there',
+    );
+  return { ...embedPictures(profile, folder), list: list && resolve(folder ?? '', list) };
+}
 
 /** One profile on disk. It holds the last good values whatever happens to the file. */
 export class ProfileFile {
@@ -29,7 +40,8 @@ export class ProfileFile {
     try {
       within(printable(this.path), () => {
         const text = decodeText(readBytes(this.path));
-        this.profile = embedPictures(parseProfile(text), dirname(this.path));
+        if (!/^\s*[{/]/.test(text)) refuseForeign(Buffer.from(text));
+        this.profile = withFilesFrom(dirname(this.path), parseProfile(text));
         this.commentedText = commentsIn(text).length > 0 ? text : null;
       });
       this.problem = null;

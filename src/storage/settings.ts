@@ -28,6 +28,8 @@ export interface SettingValues extends Record<SwitchName, boolean> {
   selected: string;
   /** The hotkey that stops everything. */
   stopKey: string | null;
+  /** The hotkey that starts and ends a recording. */
+  recordKey: string | null;
   dwellBar: (typeof DWELL_BAR_SIDES)[number];
 }
 
@@ -35,7 +37,7 @@ export interface SettingValues extends Record<SwitchName, boolean> {
 export class Settings {
   /** Why the file cannot be read. It is then left as it is. */
   readonly problem: string | undefined;
-  values: SettingValues = { selected: '', stopKey: null, ...SWITCHES, dwellBar: 'top' };
+  values: SettingValues = { selected: '', stopKey: null, recordKey: null, ...SWITCHES, dwellBar: 'top' };
 
   constructor(private readonly path: string) {
     if (!existsSync(path)) return;
@@ -51,6 +53,7 @@ export class Settings {
       this.values = {
         selected: typeof record.selected === 'string' ? record.selected : '',
         stopKey: record.stopKey === null ? null : readField(record, 'stopKey', parseHotkey),
+        recordKey: record.recordKey === null ? null : readField(record, 'recordKey', parseHotkey),
         ...(Object.fromEntries(switches) as typeof SWITCHES),
         dwellBar: readField(record, 'dwellBar', (side) => parseChoice(side, DWELL_BAR_SIDES)),
       };

@@ -1,11 +1,14 @@
+import { now } from '../platform/clock';
 import type { Recorded } from '../platform/parts/trigger-source';
 import { withFreeHotkey } from '../profile/coherence';
+import type { Action, Mark } from '../profile/following';
 import { inputsOf, modifierOf } from '../profile/inputs';
 import { LIMITS } from '../profile/limits';
 import { distance, type Point } from '../profile/points';
 import { DEFAULT_PROFILE, type Profile } from '../profile/profile';
-import { edgeStep, type Step } from '../profile/steps';
+import { DEFAULT_TIMEOUT_MS, edgeStep, type Step } from '../profile/steps';
 import { toThousandths } from '../profile/units';
+import { RecordedActions } from './recorded-actions';
 import { chooseMovement } from './relative-movement';
 
 /** How the user ended the recording, which tells what to leave out of it. */
@@ -76,6 +79,30 @@ export function profileOfRecording(steps: Step[], hotkey: string): Profile {
   return withFreeHotkey({ ...DEFAULT_PROFILE, steps, hotkey, count: 1 });
 }
 
+export interface RecordingSetup {
+  /** Store how far the mouse moved, also where no game has locked the pointer. */
+  isRelative?: boolean;
+  /** Where the pointer is at the start. */
+  pointer?: Point;
+  /** The record key, which is left out: if it is held for a moment, its repeats would pass for presses. */
+  startKey?: string;
+  onAction?(action: Action): void;
+}
+
+/** A program may take this many times as long as it did while it was recorded. */
+const PATIENCE = 2;
+
+function findStepOf({ near, looks: [image, ...otherLooks] }: Mark, sinceLastActionMs: number): Step {
+  const timeoutMs = 1000 * Math.ceil((PATIENCE * sinceLastActionMs) / 1000);
+  return {
+    type: 'find',
+    image,
+    near,
+    ...(otherLooks.length > 0 && { otherLooks }),
+    ...(timeoutMs > DEFAULT_TIMEOUT_MS && { timeoutMs }),
+  };
+}
+
 /** Collects input, and turns it into steps. */
 export class Recording {
   /** Presses of keys and buttons that have no name here, and so cannot be replayed. */
@@ -83,9 +110,14 @@ export class Recording {
   private readonly events: Recorded[] = [];
   private readonly down = new Set<string>();
   private isPointerShown = true;
+  private hasPlace = false;
+  /** The shared clock less the events' own, which on X11 is the server's. No event can arrive before it happened. */
+  private clockOffset = Number.POSITIVE_INFINITY;
+  private readonly actions = new RecordedActions();
+  /** The mark that each `find` step was made from. */
+  readonly marksOfFinds = new Map<Step, Mark>();
 
-  /** With `isRelative`, it stores how far the mouse moved, also where no game has locked the pointer. */
-  constructor(private readonly isRelative = false) {}
+  constructor(private readonly setup: RecordingSetup = {}) {}
 
   get length(): number {
     return this.events.length;
@@ -98,20 +130,32 @@ export class Recording {
 
   add(event: Recorded): void {
     if (this.isFull) return;
+    const { isRelative, pointer, startKey, onAction } = this.setup;
+    // The pointer's state at the start has no time.
+    if (event.kind !== 'pointer') this.clockOffset = Math.min(this.clockOffset, now() - event.time);
     if (event.kind === 'pointer') this.isPointerShown = event.state === 'shown';
-    if (event.kind === 'delta' && this.isPointerShown && !this.isRelative) return;
+    if (event.kind === 'delta' && this.isPointerShown && !isRelative) return;
     if (event.kind === 'edge') {
+      if (event.input === startKey) return;
       if (event.input === '') this.unnamed += Number(event.down);
       // A repeat, or the release of whatever started the recording.
       if (event.input === '' || event.down === this.down.has(event.input)) return;
       if (event.down) this.down.add(event.input);
       else this.down.delete(event.input);
     }
-    this.events.push(event);
+    // A turn of the wheel has no place of its own.
+    if (event.kind === 'scroll' && !this.hasPlace && pointer)
+      this.add({ kind: 'move', time: event.time, ...pointer });
+    this.hasPlace ||= event.kind === 'move' || (event.kind === 'edge' && event.place !== undefined);
+    const id = this.events.push(event) - 1;
+    const action = onAction && this.actions.actionOf(event, id, event.time + this.clockOffset, this.down);
+    if (action) onAction(action);
   }
 
-  toSteps(end: RecordingEnd): Step[] {
+  /** `endedAt` is on the shared clock. The time up to then is kept, so that a loop is as slow as it was performed. */
+  toSteps(end: RecordingEnd, endedAt = now(), marks: readonly Mark[] = []): Step[] {
     const steps: Step[] = [];
+    const marked = new Map(marks.map((mark) => [this.events[mark.id], mark]));
     let [place, time]: [Point | undefined, number | undefined] = [undefined, undefined];
     const [wholeNotches, wholePixels] = [wholeAmounts(), wholeAmounts()];
     const stepOf = (event: Recorded): Step | undefined => {
@@ -132,17 +176,30 @@ export class Recording {
       if (event.kind === 'edge') return edgeStep(event.input, event.down, isNew ? here : undefined);
       return isNew ? { type: 'move', ...here } : undefined;
     };
-    for (const event of trim([...chooseMovement(this.events, this.isRelative)], end)) {
-      const step = stepOf(event);
+    const waitUntil = (then: number): void => {
+      time ??= then;
+      const ms = toThousandths(then - time);
+      if (ms <= 0) return;
+      steps.push({ type: 'wait', ms });
+      time += ms;
+    };
+    const all = chooseMovement(this.events, this.setup.isRelative === true);
+    const kept = trim([...all], end);
+    let lastActionAt: number | undefined;
+    for (const event of kept) {
+      const [step, mark] = [stepOf(event), marked.get(event)];
       if (!step) continue;
-      time ??= event.time;
-      const ms = toThousandths(event.time - time);
-      if (ms > 0) {
-        steps.push({ type: 'wait', ms });
-        time += ms;
+      waitUntil(event.time);
+      if (mark) {
+        const find = findStepOf(mark, event.time - (lastActionAt ?? event.time));
+        this.marksOfFinds.set(find, mark);
+        steps.push(find);
       }
+      if (step.type !== 'move') lastActionAt = event.time;
       steps.push(step);
     }
+    const firstLeftOut = all.find((event, index) => event !== kept[index]);
+    if (steps.length > 0) waitUntil(firstLeftOut?.time ?? Math.round(endedAt - this.clockOffset));
     return steps;
   }
 }

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { formatClock, formatRate } from '../control/status';
+import { describeNextStart, formatClock, formatRate } from '../control/status';
 import { act, type Live } from './bridge';
 import { TextField } from './fields';
 import { useFocusOnShow } from './form';
@@ -17,7 +17,8 @@ interface Props extends Live {
 
 /** The one thing that someone would come to change. */
 function MainSetting({ view }: Pick<Live, 'view'>): JSX.Element | null {
-  if (view.usesRate) return <Pace profile={view.profile} paceAdvice={view.paceAdvice} />;
+  if (view.usesRate && !view.profile.list)
+    return <Pace profile={view.profile} paceAdvice={view.paceAdvice} />;
   if (view.action === 'click') return null;
   return (
     <section class="card" aria-label="Pace">
@@ -40,7 +41,10 @@ export function Home({ samples, isReturning, onOptions, ...live }: Props): JSX.E
       'Measured',
       status.state === 'running' && !status.paused ? `${formatRate(status.measuredRate)}/s` : '–',
     ],
-    view.action === 'sequence' && ['Times played', status.ticks.toLocaleString('en')],
+    view.action === 'sequence' &&
+      (status.row
+        ? ['Row', status.row.toLocaleString('en')]
+        : ['Times played', status.ticks.toLocaleString('en')]),
     [status.background ? 'Sent' : 'Clicks', status.clicks.toLocaleString('en')],
     ['Time', formatClock(status.seconds)],
   ].filter((figure) => figure !== false);
@@ -69,6 +73,7 @@ export function Home({ samples, isReturning, onOptions, ...live }: Props): JSX.E
         </h1>
         <p class="summary">{view.summary}</p>
         <p>{hintOf(live)}</p>
+        {status.nextStart && <p>{describeNextStart(status)}</p>}
       </div>
       <div class="run-row">
         <RunButton {...live} />

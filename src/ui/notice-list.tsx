@@ -3,6 +3,7 @@ import { useState } from 'preact/hooks';
 import type { Notice } from '../ipc/contract';
 import { act, send, useWindowEvent } from './bridge';
 import { CopyButton } from './copy-button';
+import { Thumbnail } from './sight';
 
 /** Ready to paste: the command itself, or the line of configuration around it. */
 function Snippet({ text }: { text: string }): JSX.Element {
@@ -30,9 +31,10 @@ function NoticeCard({ notice, command, onDismiss }: CardProps): JSX.Element {
       <div>
         <p>{snippet ? notice.text.replace(`\`${snippet}\``, 'the command below') : notice.text}</p>
         {snippet && <Snippet text={snippet} />}
+        {notice.image && <Thumbnail image={notice.image} />}
         {offer && (
-          <button type="button" onClick={() => void act({ type: offer })}>
-            Restart as administrator
+          <button type="button" onClick={() => void act(offer)}>
+            {offer.type === 'goOn' ? `Go on from row ${offer.row}` : 'Restart as administrator'}
           </button>
         )}
         {notice.details.length > 0 && (

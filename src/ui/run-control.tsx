@@ -13,6 +13,7 @@ export function headlineOf({ status, view }: Live): string {
   if (status.why) return 'Waiting';
   if (status.background) return 'Sending';
   if (view.action === 'sequence') return 'Playing';
+  if (view.profile.scroll) return 'Scrolling';
   return view.profile.press === 'hold' ? 'Holding' : view.profile.key ? 'Pressing' : 'Clicking';
 }
 

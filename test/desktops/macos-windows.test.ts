@@ -1,3 +1,4 @@
+import { rmSync } from 'node:fs';
 import { afterEach, beforeEach, expect, test } from 'vitest';
 import { places } from '../rig/fixtures';
 import { MacStage } from '../rig/macos/stage';
@@ -114,4 +115,17 @@ test('background clicks are refused, with the reason', async () => {
     code: 2,
     stderr: expect.stringContaining('no public way'),
   });
+});
+
+test('a schedule waits for an unlocked screen, and --keep-awake lasts as long as its run', async () => {
+  stage.env.TZ = 'UTC';
+  const soon = () => ({ schedule: `daily ${new Date(Date.now() + 1500).toISOString().slice(11, 23)}` });
+  const lock = stage.write('mac-locked', '');
+  const program = await stage.run('--count 2 --keep-awake');
+  await stage.ask('set', soon());
+  expect((await program.event('missed')).message).toContain('locked');
+  rmSync(lock);
+  await stage.ask('set', soon());
+  expect((await witness.receives(2, 'sleep')).map(({ what }) => what)).toEqual(['off', 'on']);
+  expect(witness.all('down')).toHaveLength(2);
 });

@@ -243,7 +243,7 @@ test('record --tidy stores a click and a text, which play as they were made', as
   witness.tap('F8');
   expect(await recorder.exited).toBe(0);
   const { steps } = JSON.parse(readFileSync(join(x11.folder, 'take.json'), 'utf8'));
-  expect(steps.filter(({ type }) => type !== 'wait')).toEqual([
+  expect(steps.filter(({ type }) => type !== 'wait')).toMatchObject([
     { type: 'click', button: 'left', x: 30, y: 40 },
     { type: 'text', text: 'Zö/' },
   ]);

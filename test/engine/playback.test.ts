@@ -40,3 +40,19 @@ test.for([{ steps: [{ type: 'click', x: 1040, y: 5 }] }, { at: '1000,5' }])(
     expect([play(), state.stopReason]).toEqual([[], 'error']);
   },
 );
+
+test('a random wait takes any time between its two ends', () => {
+  const steps = [
+    { type: 'text', text: 'a' },
+    { type: 'wait', ms: 200, upToMs: 600 },
+  ];
+  const times = simulatedWorker({ steps, count: 300, speed: 2 })
+    .play()
+    .map((event) => Number.parseInt(event, 10));
+  const gaps = times
+    .slice(1)
+    .map((time, index) => time - times[index])
+    .sort((a, b) => a - b);
+  expect(gaps[0]).toBeGreaterThanOrEqual(99);
+  expect([gaps[0] < 120, gaps.at(-1) > 280, gaps.at(-1) <= 301]).toEqual([true, true, true]);
+});

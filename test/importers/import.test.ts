@@ -271,7 +271,8 @@ test.for([
   [/nothing that can be played.*"goto"/, '{scripts: [{type: "goto"}]}'],
   [/begins with "<html>", and is not a file of Staccato, TinyTask/, '<html>'],
   [/not a file of/, '{"name": "a package", "version": "1.0.0"}'],
-  [/not a file of/, Buffer.from('89504e470d0a1a0a0000000dff', 'hex')],
+  [/it is a picture/, Buffer.from('89504e470d0a1a0a0000000dff', 'hex')],
+  [/not a file of/, Buffer.from('7f454c460201010000ff', 'hex')],
   [/empty/, ''],
 ])('a bad file says %s', ([cause, content]) => expect(() => read(content)).toThrow(cause));
 

@@ -12,6 +12,11 @@ const VERSION_1 = readFileSync(new URL('../fixtures/profiles/version-1.json', im
 
 test('a profile of format version 1 opens whole', () => {
   expect(parseProfile(VERSION_1)).toEqual({
+    scroll: null,
+    schedule: null,
+    keepAwake: false,
+    list: null,
+    fromRow: 1,
     image: null,
     colour: null,
     area: null,

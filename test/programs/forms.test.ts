@@ -3,6 +3,7 @@ import { expect } from 'vitest';
 import { test } from '../rig/fixtures';
 import { runToEnd } from '../rig/program-trials';
 import { RealProgram } from '../rig/real-programs';
+import { until } from '../rig/until';
 
 const times = (count, ...texts) => Array(count).fill(texts).flat();
 
@@ -74,3 +75,15 @@ test('moving the pointer during a run drags no window, as a fixed press would', 
   expect(await movedBy('')).toBe(0);
   expect(await movedBy('--press 50ms')).toBeGreaterThan(0);
 });
+
+test.for(['GTK', 'Qt', 'Chromium'])(
+  'background clicks reach %s on another workspace',
+  async (name, { x11 }) => {
+    const form = await RealProgram.open(x11, name);
+    x11.exec('xdotool', 'set_desktop', '1');
+    await until('the window to be out of sight', () => !form.findWindow());
+    await runToEnd(x11, '--window Form --background --at 200,150 --count 3 --rate 2');
+    await form.says(3, 'one');
+    expect(form.findWindow()).toBeUndefined();
+  },
+);

@@ -17,10 +17,12 @@ const KINDS = [
   [`#${BADGE.colour}`, '#334455', '#ff00ff'],
   ['80,80,60x60', '250,250,200x200', '0,0,640x800'],
   ['100,100', ['400,120', '120,400'], { x: 0, y: 0 }],
-  ['03:33'],
+  ['03:33', 'daily 03:33'],
   ['3ms', '25ms', '120ms', '900ms'],
   [1, 2, 3, 12, 100, 400],
 ];
+/** These name files, which the scenario writes. */
+export const FILES = { list: 'rows.csv', profile: 'Played' };
 const WORDS = ['max', 'hold', 'forever', 'auto'];
 
 function refusalOf(parse, value) {
@@ -44,16 +46,28 @@ function samplesFor(parse) {
 export const FIELD_SAMPLES = Object.fromEntries(
   FIELD_NAMES.filter((name) => name !== 'steps').map((name) => [
     name,
-    samplesFor((value) => applyPatch(DEFAULT_PROFILE, { [name]: value })),
+    name === 'list' ? [FILES.list] : samplesFor((value) => applyPatch(DEFAULT_PROFILE, { [name]: value })),
   ]),
 );
 
 /** What each kind of step cannot do without, so that its other keys can be tried one at a time. */
-const REQUIRED = { x: 100, y: 100, key: 'a', text: 'Hi', ms: 1, colour: '#334455', times: 1, everyMs: 900 };
+const REQUIRED = {
+  x: 100,
+  y: 100,
+  key: 'a',
+  text: 'Hi',
+  ms: 1,
+  colour: '#334455',
+  times: 1,
+  everyMs: 900,
+  fill: true,
+};
 const INNER_LISTS = ['then', 'else', 'steps'];
 
 function stepSamples(type, key) {
-  if (key === 'text') return ['hi', 'Hi!'];
+  if (key === 'text') return ['hi', 'Hi!', '{n}'];
+  if (key === 'profile') return [FILES.profile];
+  if (key === 'otherLooks') return [KINDS[0]];
   const others = STEP_KEYS[type].filter((each) => each !== key && each in REQUIRED);
   // Some keys exclude others, so each of those is left out in turn, and then all of them.
   const tries = [[], ...others.map((each) => [each]), others].map((without) =>
@@ -116,6 +130,8 @@ const PREREQUISITES = {
   once: { colour: `#${BADGE.colour}` },
   scatter: { at: '100,100' },
   returnPointer: { at: '100,100' },
+  schedule: { count: 400 },
+  list: { steps: [{ type: 'click' }, { type: 'text', text: '{1}', fill: true }] },
 };
 
 /** One field with a value. Those that decide what is pressed come more often, since most faults need a press. */

@@ -24,9 +24,22 @@ const MARK_KEY = 'F2';
 
 export const monotonic = (): number => Number(process.hrtime.bigint()) / 1e6;
 
+const chromium = (stage: Stage, ...words: string[]): string[] => [
+  'chromium',
+  ...host.sandboxFlags(),
+  ...'--disable-gpu --no-first-run --disable-background-networking --disable-component-update --disable-sync --disable-quic --enable-logging=stderr --password-store=basic'.split(
+    ' ',
+  ),
+  `--user-data-dir=${join(stage.folder, 'chromium')}`,
+  ...words,
+];
+
 const COMMANDS = {
   pygame: (_stage, ...words) => ['/usr/bin/python3', script('game.py'), ...words],
-  GTK: (_stage, ...words) => ['/usr/bin/python3', script('form.py'), 'gtk', ...words],
+  GTK: (_stage, ...words) => [
+    '/usr/bin/python3',
+    ...(words[0] === 'chore' ? [script('chore.py')] : [script('form.py'), 'gtk', ...words]),
+  ],
   Qt: (_stage, ...words) => ['/usr/bin/python3', script('form.py'), 'qt', ...words],
   LÖVE(stage, _mode, fps) {
     stage.write(
@@ -44,15 +57,10 @@ const COMMANDS = {
     stage.write('world/game/mods/count/init.lua', readFileSync(script('minetest.lua')));
     return ['/usr/games/minetest', '--config', 'minetest.conf', '--world', 'world', '--go'];
   },
-  Chromium: (stage, ms = '0') => [
-    'chromium',
-    ...host.sandboxFlags(),
-    ...'--kiosk --disable-gpu --no-first-run --disable-background-networking --disable-component-update --disable-sync --disable-quic --enable-logging=stderr --password-store=basic'.split(
-      ' ',
-    ),
-    `--user-data-dir=${join(stage.folder, 'chromium')}`,
-    `file://${script('form.html')}#${ms}`,
-  ],
+  Chromium: (stage, ms = '0') =>
+    ms === 'chore'
+      ? chromium(stage, '--window-size=500,400', '--test-type', `--app=file://${script('chore.html')}`)
+      : chromium(stage, '--kiosk', `file://${script('form.html')}#${ms}`),
 } satisfies Record<string, (stage: Stage, ...words: string[]) => string[]>;
 
 export type ProgramName = keyof typeof COMMANDS;

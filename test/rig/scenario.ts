@@ -1,18 +1,38 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { expect } from 'vitest';
 import { checkTogether } from '../../src/control/together';
+import { readList } from '../../src/importers/list';
 import { X_BUTTONS } from '../../src/platform/x11/devices';
 import { checkCoherent } from '../../src/profile/coherence';
 import { effectsOf, keepsDown } from '../../src/profile/effects';
 import { applyPatch } from '../../src/profile/fields';
 import { formatProfile } from '../../src/profile/format';
 import { inputsOf } from '../../src/profile/inputs';
+import { link } from '../../src/profile/linking';
 import { DEFAULT_PROFILE } from '../../src/profile/profile';
-import { BADGE } from './random-profiles';
+import { BADGE, FILES } from './random-profiles';
 import { until } from './until';
 
 const KEYSYMS = { Ctrl: 'Control_L', Shift: 'Shift_L' };
 const STOP_KEY = 'F12';
+
+const ROWS = 'hi\n'.repeat(30);
+const PLAYED = {
+  steps: [
+    { type: 'press', key: 'w' },
+    { type: 'wait', ms: 5 },
+  ],
+};
+
+/** As Staccato plays it, with the files that `launch` writes. */
+function linked(profile) {
+  const whole = link('', profile, {
+    profile: () => applyPatch(DEFAULT_PROFILE, PLAYED),
+    list: (_, columns) => readList(Buffer.from(ROWS), columns, true),
+  });
+  if (whole.links?.problem) throw whole.links.problem;
+  return whole;
+}
 
 /** Each edit that fits is applied. The profiles begin with a button and a hotkey of their own. */
 function profilesOf(drawn) {
@@ -21,8 +41,8 @@ function profilesOf(drawn) {
     const name = `p${index}`;
     const fits = (profile) => {
       try {
-        checkCoherent({ ...profile, alongside: index > 0 });
-        for (const other of profiles) checkTogether({ name, profile }, other);
+        checkCoherent({ ...linked(profile), alongside: index > 0 });
+        for (const other of profiles) checkTogether({ name, profile: linked(profile) }, other);
         return true;
       } catch {
         return false;
@@ -34,7 +54,7 @@ function profilesOf(drawn) {
       button: ['left', 'right', 'forward'][index],
     });
     for (const edit of edits) if (fits(applyPatch(profile, edit))) profile = applyPatch(profile, edit);
-    if (fits(profile)) profiles.push({ name, profile });
+    if (fits(profile)) profiles.push({ name, profile: linked(profile), written: profile });
   }
   return profiles;
 }
@@ -64,9 +84,11 @@ export class Scenario {
 
   async launch() {
     this.versions.push(...this.profiles.map((each) => ({ ...each })));
+    this.stage.write(FILES.list, ROWS);
+    this.stage.write(`${FILES.profile}.json`, PLAYED);
     const flags = this.profiles.map(
-      ({ name, profile }, index) =>
-        `--${index ? 'also' : 'profile'} ${this.stage.write(`${name}.json`, formatProfile(profile))}`,
+      ({ name, written }, index) =>
+        `--${index ? 'also' : 'profile'} ${this.stage.write(`${name}.json`, formatProfile(written))}`,
     );
     this.programs.push(await this.stage.run(`--stop-key ${STOP_KEY} ${flags.join(' ')}`));
   }
@@ -141,7 +163,8 @@ export class Scenario {
 
   async edit(edited, { patch }) {
     if (!(await this.ask('set', patch, edited.name))) return;
-    edited.profile = applyPatch(edited.profile, patch);
+    edited.written = applyPatch(edited.written, patch);
+    edited.profile = linked(edited.written);
     this.versions.push({ ...edited });
     // A command returns before the listener has the new keys.
     await delay(20);

@@ -1,10 +1,11 @@
 import { expect, test } from 'vitest';
+import { now } from '../../src/platform/clock';
 import { profileOfRecording, Recording } from '../../src/triggers/recording';
 
 function stepsOf(events, end = { by: 'other' }) {
   const recording = new Recording();
   for (const event of events) recording.add({ time: 0, ...event });
-  return recording.toSteps(end);
+  return recording.toSteps(end, 0);
 }
 const edge = (input, down) => ({ kind: 'edge', input, down });
 
@@ -44,4 +45,13 @@ test('parts of a notch add up', () => {
 
 test("a recording that holds the hotkey's key gets another hotkey", () => {
   expect(profileOfRecording([{ type: 'key', key: 'K' }], 'Ctrl+K')).toMatchObject({ hotkey: 'F8', count: 1 });
+});
+
+test('the time from the last action to the end is kept, whatever ended it', () => {
+  const click = [true, false].map((down) => ({ ...edge('MouseLeft', down), place: { x: 1, y: 1 } }));
+  const onStopButton = click.map((event) => ({ ...event, time: 700 }));
+  expect(stepsOf([...click, ...onStopButton], { by: 'window' }).at(-1)).toEqual({ type: 'wait', ms: 700 });
+  const recording = new Recording();
+  for (const event of click) recording.add({ ...event, time: 5 });
+  expect(recording.toSteps({ by: 'hotkey', chord: 'F8' }, now() + 900).at(-1).ms).toBeGreaterThanOrEqual(900);
 });

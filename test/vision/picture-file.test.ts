@@ -83,7 +83,7 @@ test.for([
   [/step 1: the embedded picture: all of it is transparent/, () => [urlOf(painted(2, 2, () => undefined))]],
   [/must hold base64/, () => ['data:image/png,abc']],
   [/ok.png: a picture that is a file of its own/, () => ['ok.png']],
-  [/step 101: .*at most 100 pictures/, () => Array.from({ length: 101 }, (_, rgb) => urlOf(badge(rgb)))],
+  [/step 1001: .*at most 1000 pictures/, () => Array.from({ length: 1001 }, (_, rgb) => urlOf(badge(rgb)))],
   [
     /step 4: .*4000000 pixels together/,
     () => [1, 2, 3, 4].map((rgb) => urlOf(painted(1024, 1024, () => rgb))),

@@ -10,7 +10,7 @@ import { tabulatePictures } from '../../profile/picture-table';
 import type { Profile } from '../../profile/profile';
 import { readBytes, writeAtomically } from '../../storage/disk';
 import { logError } from '../../storage/log';
-import { embedPictures } from '../../storage/pictures';
+import { withFilesFrom } from '../../storage/profile-file';
 import type { FromImporter, ImportOrder } from './messages';
 
 const STEPS_A_MESSAGE = 10_000;
@@ -39,9 +39,9 @@ async function work(): Promise<void> {
   const onProgress = (share: number): void =>
     post({ type: 'progress', fraction: STAGES.parsed + share * (STAGES.converted - STAGES.parsed) });
   const imported = importBytes(bytes, screen, { hotkey, onProgress });
-  imported.profile = embedPictures(
-    imported.profile,
+  imported.profile = withFilesFrom(
     typeof source === 'string' ? dirname(source) : undefined,
+    imported.profile,
   );
   onProgress(1);
   const isWritten = save(imported.profile);

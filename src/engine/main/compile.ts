@@ -8,10 +8,11 @@ import {
   waitsAfter,
 } from '../../profile/click-timing';
 import { effectsOf } from '../../profile/effects';
+import { piecesOf } from '../../profile/fill';
 import { BUTTON_INPUTS, inputsOf, modifierOf } from '../../profile/inputs';
 import type { Point } from '../../profile/points';
 import { autoPressMs } from '../../profile/press-length';
-import { actionOf, intervalOf, type Profile, targetOf } from '../../profile/profile';
+import { actionOf, intervalOf, NOTCHES, type Profile, targetOf } from '../../profile/profile';
 import {
   chordOfCharacter,
   DEFAULT_TIMEOUT_MS,
@@ -27,6 +28,7 @@ import { type CompiledTick, type Loop, OP, OP_SIZE, type ScreenQuery } from '../
 const LONGEST_GAP_BETWEEN_CLICKS_MS = 30;
 /** Chromium takes two presses with one timestamp for one, and the timestamps are in milliseconds. */
 const SHORTEST_GAP_BETWEEN_CLICKS_MS = 2;
+const HOVER_LOOK_AHEAD = 100;
 let compilations = 0;
 
 export interface Compilation {
@@ -44,6 +46,14 @@ function indexIn(table: Map<string, number>, key: string): number {
   return index;
 }
 
+/** Whether a move on a match is followed only by more of them, until the next `find` of a recording that follows. */
+function isOnlyHover(steps: readonly Step[], index: number): boolean {
+  let at = index;
+  while (at < index + HOVER_LOOK_AHEAD && (steps[at]?.type === 'move' || steps[at]?.type === 'wait')) at++;
+  const next = steps[at];
+  return at > index && next?.type === 'find' && next.near !== undefined;
+}
+
 /** Collects the operations of one tick. */
 class Assembler {
   private ops = new Float64Array(64 * OP_SIZE);
@@ -52,6 +62,7 @@ class Assembler {
   private readonly queries: ScreenQuery[] = [];
   private readonly pictures = new Map<string, number>();
   private readonly loops: Loop[] = [];
+  private readonly fills = new Map<string, number>();
   /** For each `if` or `repeat` that is open, the offset of the operation that jumps past its end. */
   private readonly openBlocks: number[] = [];
   private takesTime = false;
@@ -95,7 +106,9 @@ class Assembler {
     const repeated = repeatedClicks(steps);
     for (let index = 0; index < steps.length; index++) {
       starts[index] = this.length;
-      this.step(steps[index] as Step, repeated.has(index), () => waitsAfter(steps, index));
+      const step = steps[index] as Step;
+      if (isOnFound(step) && isOnlyHover(steps, index)) this.add(OP.hoverAtFound, step.x, step.y);
+      else this.step(step, repeated.has(index), () => waitsAfter(steps, index));
     }
     return starts;
   }
@@ -110,7 +123,7 @@ class Assembler {
     else if (step.type === 'if') this.begin(OP.branch, this.addQuery(step));
     else if (step.type === 'repeat') this.repeat(step);
     else if (step.type === 'else' || step.type === 'end') this.close(step.type);
-    else if (step.type === 'wait') this.wait(step.ms);
+    else if (step.type === 'wait') this.wait(step.ms, step.upToMs);
     else if (step.type === 'scroll') this.add(OP.scroll, step.dx, step.dy);
     else if (step.type === 'text') this.text(step);
     else if (isRelativeMove(step)) this.add(OP.moveBy, step.dx, step.dy);
@@ -118,8 +131,9 @@ class Assembler {
     else if ('button' in step || 'key' in step) this.pressStep(step, isRepeatedClick, following);
   }
 
-  private wait(ms: number): void {
+  private wait(ms: number, upToMs = ms): void {
     this.add(OP.wait, ms);
+    if (upToMs > ms) this.add(OP.waitUpTo, upToMs - ms);
     this.ms += ms;
   }
 
@@ -148,25 +162,36 @@ class Assembler {
     if (step.type !== 'press') this.up(chord);
   }
 
-  private text({ text, everyMs = 0, pressMs = 0 }: Extract<Step, { type: 'text' }>): void {
-    for (const [index, character] of [...text].entries()) {
-      const chord = pressMs > 0 ? chordOfCharacter(character) : undefined;
+  private text(step: Extract<Step, { type: 'text' }>): void {
+    const { everyMs = 0, pressMs = 0 } = step;
+    const units = piecesOf(step).flatMap<string | { name: string }>((piece) =>
+      'text' in piece ? [...piece.text] : piece,
+    );
+    for (const [index, unit] of units.entries()) {
+      const chord = typeof unit === 'string' && pressMs > 0 ? chordOfCharacter(unit) : undefined;
       if (index > 0) this.wait(everyMs - pressMs);
       if (chord) this.down(chord);
-      else this.add(OP.type, character.codePointAt(0));
+      else if (typeof unit === 'string') this.add(OP.type, unit.codePointAt(0));
+      else this.add(OP.fill, indexIn(this.fills, unit.name), everyMs);
       this.wait(pressMs);
       if (chord) this.up(chord);
     }
   }
 
   click(profile: Profile): void {
-    const { key, button, clicks, press } = profile;
+    const { key, button, scroll, clicks, press } = profile;
     // At a rate that leaves no room for a gap between the clicks, the rate wins.
     const hasRoom = intervalOf(profile) >= 2 * clicks * SHORTEST_GAP_BETWEEN_CLICKS_MS;
     const needsGap = hasRoom && key === null;
     const chord = key ?? BUTTON_INPUTS[button];
     const target = targetOf(profile);
     if (target) this.find({ ...target, once: profile.once });
+    if (scroll) {
+      if (effectsOf(profile).moves) this.add(OP.moveToPoint);
+      for (let notch = 0; notch < clicks; notch++)
+        this.add(OP.scroll, NOTCHES[scroll].dx, NOTCHES[scroll].dy);
+      return;
+    }
     const isAuto = press === 'auto' && this.isTimed(chord) && autoPressMs(intervalOf(profile) / clicks) > 0;
     for (let click = 1; click <= clicks; click++) {
       const isLast = click === clicks;
@@ -194,6 +219,7 @@ class Assembler {
       inputs: [...this.inputs.keys()],
       queries: this.queries,
       loops: this.loops,
+      fills: [...this.fills.keys()],
       takesTime: this.takesTime,
       events: this.length / OP_SIZE - this.timingOps,
       waitsMs: this.ms,
@@ -207,8 +233,9 @@ class Assembler {
     this.add(OP.find, this.addQuery(query));
   }
 
-  private addQuery({ image, ...query }: Condition & ScreenQuery): number {
-    return this.queries.push(image ? { ...query, picture: indexIn(this.pictures, image) } : query) - 1;
+  private addQuery({ image, otherLooks = [], ...query }: Condition & ScreenQuery): number {
+    const looks = image && [image, ...otherLooks].map((each) => indexIn(this.pictures, each));
+    return this.queries.push(looks ? { ...query, looks } : query) - 1;
   }
 
   private begin(op: number, first = 0): void {

@@ -5,7 +5,7 @@ import type { Profile } from '../../profile/profile';
 import { indexOfSpan } from '../../profile/sorted';
 import { logError } from '../../storage/log';
 import type { WorkerEnding, WorkerMessage } from '../shared/messages';
-import type { CompiledTick } from '../shared/operations';
+import { type CompiledTick, OP } from '../shared/operations';
 import { SharedInput } from '../shared/shared-input';
 import type { SharedState } from '../shared/shared-state';
 import type { StopReason } from '../shared/stop-reasons';
@@ -94,6 +94,14 @@ export class Engine {
   awaited(): string | undefined {
     const query = this.compiled?.queries[this.state.progress.get('awaitedQuery') - 1];
     return query && describeAwaited(query);
+  }
+
+  /** The picture that the run was looking for when it ended, as a `data:` URL. */
+  lastAwaitedPicture(): string | undefined {
+    const { ops, queries = [], loops = [] } = this.compiled ?? {};
+    const [op, index = -1] = ops?.subarray(this.state.progress.get('playingOp') - 1) ?? [];
+    const query = queries[op === OP.beginPass ? (loops[index]?.until ?? -1) : op === OP.find ? index : -1];
+    return this.planner.pictures[query?.looks?.[0] ?? -1];
   }
 
   /** `byClockAt` is a time of day to start at, in milliseconds since 1970. */

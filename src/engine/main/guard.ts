@@ -20,8 +20,8 @@ function beginsWithKeys(profile: Profile): boolean {
 export function guardFor(profile: Profile, options: GuardOptions | undefined): Guard | undefined {
   const action = actionOf(profile);
   if (!options || action === 'dwell' || profile.background) return undefined;
-  const { pressed, moves } = effectsOf(profile);
-  const usesPointer = pressed.some(isButton) || profile.steps.some(({ type }) => type === 'scroll');
+  const { pressed, moves, scrolls } = effectsOf(profile);
+  const usesPointer = pressed.some(isButton) || scrolls;
   const clicks = moves ? 'placed' : usesPointer ? 'following' : 'none';
   const isPlain = action === 'click' && !moves;
   return {

@@ -1,6 +1,7 @@
 import type { OutputBounds } from '../../platform/parts/output';
 import { effectsOf, holdsOnlyModifiers, pressesKeys } from '../../profile/effects';
 import { isButton } from '../../profile/inputs';
+import { indexOfRow } from '../../profile/list';
 import { autoPressMs } from '../../profile/press-length';
 import { actionOf, intervalOf, type Profile } from '../../profile/profile';
 import { type CompiledTick, isSameTick, OP_SIZE } from '../shared/operations';
@@ -26,8 +27,8 @@ export function maxRateOf({ background }: Profile, { maxRate }: OutputBounds): n
 function confinementOf(profile: Profile): Confinement | undefined {
   const { window, background, onlyIn, notIn, pauseZone, stopZone } = profile;
   if (!window && [onlyIn, notIn, pauseZone, stopZone].every(({ length }) => length === 0)) return undefined;
-  const { moves, pressed } = effectsOf(profile);
-  const followsPointer = !moves && !background && pressed.some(isButton);
+  const { moves, pressed, scrolls } = effectsOf(profile);
+  const followsPointer = !moves && !background && (scrolls || pressed.some(isButton));
   return {
     window,
     background,
@@ -63,8 +64,11 @@ export class Planner {
     const isBatched = action === 'click' ? !compiled.takesTime : isInstant;
     // The back end's top rate counts clicks, so a tick of several clicks must come that much less often.
     const shortestMs = maxRate ? (1000 / maxRate) * (isBatched ? Math.max(1, Math.floor(events / 2)) : 1) : 0;
+    const list = profile.links?.list;
     return {
       compiled,
+      list,
+      firstRowIndex: list ? indexOfRow(list, profile.fromRow) : 0,
       isInstant,
       press,
       flood: profile.flood,

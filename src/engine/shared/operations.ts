@@ -20,44 +20,50 @@ export const OP = {
   type: 5,
   /** Moves the pointer to (dx, dy) from the centre of the last match. */
   moveToFound: 6,
+  /** The same where nothing is done at that place, which may therefore be skipped if it is on no monitor. */
+  hoverAtFound: 7,
   /** Moves the pointer by (dx, dy). */
-  moveBy: 7,
+  moveBy: 8,
   /**
    * Chooses the length of the press that follows. In steps: (the milliseconds of waits before the next press, 1 if
    * that is in the next pass). In a plain click: (the clicks left in this tick).
    */
-  planPress: 8,
+  planPress: 9,
   /** Keeps the press down for that long, which at a high rate is no time. */
-  holdPress: 9,
+  holdPress: 10,
   /** Waits (milliseconds, 1 if the wait lies inside a double click). A late tick shortens it to catch up. */
-  wait: 10,
+  wait: 11,
+  /** Waits a random time of up to (milliseconds). */
+  waitUpTo: 12,
+  /** Types the counter or a value of the list: (an index into `fills`, the milliseconds between its characters). */
+  fill: 13,
   /** Waits for the pointer to move and rest, and then clicks. */
-  dwell: 11,
+  dwell: 14,
   /** Waits (milliseconds) in full, however late the tick is. */
-  gap: 12,
+  gap: 15,
   /** Waits until (milliseconds) after the last press of a button, so that a high speed makes no double click. */
-  apart: 13,
+  apart: 16,
   /** Waits for (an index into `queries`) to be met, and ends the run at its time-out. */
-  find: 14,
+  find: 17,
   /** Goes on if (an index into `queries`) is met, and otherwise jumps to (an offset in `ops`). */
-  branch: 15,
+  branch: 18,
   /** Jumps to (unused, an offset in `ops`). */
-  jump: 16,
+  jump: 19,
   /** Resets the count of (an index into `loops`). */
-  enterLoop: 17,
+  enterLoop: 20,
   /** Begins a pass of (an index into `loops`), or jumps to (an offset in `ops`) if the loop is over. */
-  beginPass: 18,
+  beginPass: 21,
   /** Ends a pass of (an index into `loops`), and jumps back to (the offset of its `beginPass`). */
-  endPass: 19,
+  endPass: 22,
   /** Ends the run. */
-  stop: 20,
+  stop: 23,
 } as const;
 export const OP_SIZE = 3;
 
 /** One question about the screen, which the sight thread answers. */
-export interface ScreenQuery extends Omit<Condition, 'image'> {
-  /** An index into the tick's pictures. Only the sight thread is sent those, and each once. */
-  picture?: number;
+export interface ScreenQuery extends Omit<Condition, 'image' | 'otherLooks'> {
+  /** Indexes into the tick's pictures, any of which may match. Only the sight thread is sent those, and each once. */
+  looks?: number[];
   /** Asks for this pixel's colour, in place of a search. */
   pixel?: Point;
   /** A match that has been clicked does not count again until it has disappeared. */
@@ -80,6 +86,8 @@ export interface CompiledTick {
   inputs: string[];
   queries: ScreenQuery[];
   loops: Loop[];
+  /** What stands between the braces of the texts that are filled in. */
+  fills: string[];
   /** Whether any operation from `wait` on is among them. */
   takesTime: boolean;
   /** About how many events the tick sends, if it has no loops. */
@@ -103,8 +111,8 @@ export function charactersFrom(ops: Float64Array, from: number): Set<string> {
 
 export function isSameTick(one: CompiledTick, other: CompiledTick): boolean {
   const bytes = ({ ops }: CompiledTick): Buffer => Buffer.from(ops.buffer);
-  const tables = ({ inputs, queries, loops }: CompiledTick): string =>
-    JSON.stringify([inputs, queries, loops]);
+  const tables = ({ inputs, queries, loops, fills }: CompiledTick): string =>
+    JSON.stringify([inputs, queries, loops, fills]);
   return bytes(one).equals(bytes(other)) && tables(one) === tables(other);
 }
 

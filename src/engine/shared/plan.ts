@@ -1,3 +1,4 @@
+import type { List } from '../../profile/list';
 import type { Profile } from '../../profile/profile';
 import type { CompiledTick } from './operations';
 import type { Pace } from './schedule';
@@ -58,6 +59,9 @@ export interface Plan
       | 'dwellRadius'
     > {
   compiled: CompiledTick;
+  list: List | undefined;
+  /** Which of the list's rows the first tick takes. */
+  firstRowIndex: number;
   /** Nothing in a tick takes time, so the next batch can be made while the system works on the last. */
   isInstant: boolean;
   press: PressTiming;

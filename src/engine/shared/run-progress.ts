@@ -33,11 +33,21 @@ const FIGURES = {
   receiverReports: 17,
   /** On the monotonic clock: when a tick was last held back because that program was behind. */
   heldBackAt: 18,
+  /** With a list: how many passes have begun, and how many have been played to their end. */
+  rowsBegun: 19,
+  rowsDone: 20,
 } as const;
 export type Figure = keyof typeof FIGURES;
 
 /** Each takes two slots, for x and y. */
-const POINTS = { expectedPointer: 0, restingAt: 2, found: 4, windowCorner: 6, lastSeen: 8 } as const;
+const POINTS = {
+  expectedPointer: 0,
+  restingAt: 2,
+  found: 4,
+  windowCorner: 6,
+  lastSeen: 8,
+  drift: 10,
+} as const;
 const POINTS_AT = Object.keys(FIGURES).length;
 const SCHEDULE_AT = POINTS_AT + 2 * Object.keys(POINTS).length;
 const SLOTS = SCHEDULE_AT + SCHEDULE_SLOTS;
@@ -107,6 +117,15 @@ export class RunProgress {
 
   set found(point: Point | undefined) {
     this.writePoint('found', point);
+  }
+
+  /** How far the last match of a query with `near` was from that place. The next one is expected to be as far off. */
+  get drift(): Point {
+    return this.readPoint('drift') as Point;
+  }
+
+  set drift(point: Point) {
+    this.writePoint('drift', point);
   }
 
   /** Where the window that the run is tied to was last seen. */

@@ -5,6 +5,7 @@ export const STOP_REASONS = {
   user: 'you stopped it',
   command: 'a command stopped it',
   count: 'the count was reached',
+  list: 'the list was finished',
   duration: 'the time was up',
   moved: 'the pointer was moved',
   corner: 'the pointer reached a corner',

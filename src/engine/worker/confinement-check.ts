@@ -27,7 +27,7 @@ export class ConfinementCheck {
     const zoned = this.zoneReason(confinement);
     if (!window && onlyIn.length + notIn.length === 0) return zoned;
     const { apps } = this.output;
-    if (window && !this.follow(apps, window)) return 'hidden';
+    if (window && !this.follow(apps, window, confinement.background)) return 'hidden';
     const focus = onlyIn.length + notIn.length > 0 ? apps.focused() : undefined;
     if (zoned || !isAllowedIn(focus, confinement)) return zoned ?? 'app';
     const place = confinement.background
@@ -72,7 +72,7 @@ export class ConfinementCheck {
   }
 
   /** Stores where the run's window is now. Returns false while it is minimised. */
-  private follow(apps: Apps, text: string): boolean {
+  private follow(apps: Apps, text: string, isBackground: boolean): boolean {
     const { state } = this;
     const isEdited = this.tied !== undefined && this.tied.text !== text;
     if (state.progress.get('windowId') === 0 || isEdited) {
@@ -82,7 +82,9 @@ export class ConfinementCheck {
       state.progress.set('windowOwner', found.owner);
     }
     this.tied = { text, owner: state.progress.get('windowOwner') };
-    const area = apps.areaOf(state.progress.get('windowId'));
+    const id = state.progress.get('windowId');
+    const shown = apps.areaOf(id);
+    const area = (shown === 'hidden' && isBackground && apps.areaElsewhere?.(id)) || shown;
     if (area === 'gone') throw new RunEnded('window', `The window ${JSON.stringify(text)} has been closed.`);
     if (area === 'hidden') return false;
     if (JSON.stringify(area) !== JSON.stringify(state.progress.window)) {

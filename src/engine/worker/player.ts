@@ -1,4 +1,6 @@
+import { COUNTER } from '../../profile/fill';
 import { isButton } from '../../profile/inputs';
+import { valueIn } from '../../profile/list';
 import type { Point } from '../../profile/points';
 import { charactersFrom, OP, OP_SIZE } from '../shared/operations';
 import type { Plan } from '../shared/plan';
@@ -77,8 +79,11 @@ export class Player {
       else if (op === OP.move) goesOn = this.moveTo(pointing.pulledOnScreen({ x: first, y: second }));
       else if (op === OP.moveToPoint) goesOn = this.moveToClick(plan, pointing.aim(tick));
       else if (op === OP.moveToFound) goesOn = this.moveTo(pointing.fromFound(first, second));
+      else if (op === OP.hoverAtFound) goesOn = this.hover(pointing.fromFound(first, second));
       else if (op === OP.scroll) goesOn = this.scroll(plan, first, second);
-      else if (op === OP.type) goesOn = this.type(ops, at);
+      else if (op === OP.type) goesOn = this.type(String.fromCodePoint(first), () => charactersFrom(ops, at));
+      else if (op === OP.fill) goesOn = this.fill(plan, tick, at);
+      else if (op === OP.waitUpTo) goesOn = this.wait(first * Math.random(), false);
       else if (op === OP.wait) goesOn = this.wait(first, second === 1);
       else if (op === OP.apart) goesOn = this.keepApart(first);
       else if (op === OP.gap) goesOn = clock.gap(first);
@@ -139,6 +144,10 @@ export class Player {
     return true;
   }
 
+  private hover(place: Point): boolean {
+    return !this.parts.pointing.canReach(place) || this.moveTo(place);
+  }
+
   private moveToClick(plan: Plan, place: Point): boolean {
     return this.isClear(plan, place) && this.moveTo(place);
   }
@@ -195,7 +204,7 @@ export class Player {
 
   private scroll(plan: Plan, dx: number, dy: number): boolean {
     if (!this.readyPointer(plan)) return false;
-    this.parts.output.scroll(dx, dy);
+    this.parts.output.scroll(dx, dy, plan.plainClicks > 0);
     return true;
   }
 
@@ -211,10 +220,25 @@ export class Player {
     return leftMs < ROUNDING_MS || this.clock.wait(leftMs);
   }
 
-  private type(ops: Float64Array, at: number): boolean {
+  /** The counter goes on with the list, so a row has the same number whichever row the run began at. */
+  private fill(
+    { compiled: { ops, fills }, list, firstRowIndex, batchEvents }: Plan,
+    tick: number,
+    at: number,
+  ): boolean {
+    const [index = 0, everyMs = 0] = ops.subarray(at + 1, at + OP_SIZE);
+    const [name = COUNTER, row] = [fills[index], firstRowIndex + tick];
+    const characters = [...(list && name !== COUNTER ? valueIn(list, row, name) : String(row + 1))];
+    return characters.every((character, typed) => {
+      if (typed > 0 && everyMs > 0 && !this.wait(everyMs, false)) return false;
+      if (this.parts.output.pending >= batchEvents && !this.clock.checkpoint()) return false;
+      return this.type(character, () => [...characters.slice(typed), ...charactersFrom(ops, at)]);
+    });
+  }
+
+  private type(character: string, upcoming: () => Iterable<string>): boolean {
     const { output, clock } = this.parts;
-    const character = String.fromCodePoint(ops[at + 1] ?? 0);
-    const prepare = (): number => output.prepareToType(character, () => charactersFrom(ops, at));
+    const prepare = (): number => output.prepareToType(character, upcoming);
     for (let ms = prepare(); ms > 0; ms = prepare()) {
       if (!clock.gap(ms)) return false;
       clock.time = Math.max(clock.time, this.parts.waiter.elapsed());

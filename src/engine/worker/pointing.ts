@@ -101,7 +101,7 @@ export class Pointing {
     return (this.plan.confinement?.window && this.state.progress.window) || ORIGIN;
   }
 
-  private canReach(place: Point): boolean {
+  canReach(place: Point): boolean {
     const { x, y } = this.onScreen(place);
     return this.plan.background || this.output.screen.contains(x, y);
   }

@@ -1,4 +1,4 @@
-import { formatPoint } from '../../profile/points';
+import { formatPoint, movedBy, ORIGIN, opposite } from '../../profile/points';
 import { formatColour, nounOf, rgbOf } from '../../profile/targets';
 import { capitalised } from '../../profile/words';
 import type { CompiledTick, ScreenQuery } from '../shared/operations';
@@ -6,6 +6,9 @@ import { type Answer, unpackPoint } from '../shared/query-channel';
 import type { SharedState } from '../shared/shared-state';
 import { RunEnded } from '../shared/stop-reasons';
 import type { TickClock } from './tick-clock';
+
+/** What has only just appeared may still be sliding or fading into place, so it must stay put for this long. */
+const STEADY_MS = 150;
 
 function isMet({ pixel, colour = '', tolerance = 0, gone }: ScreenQuery, answer: Answer): boolean {
   if (!pixel || answer === null) return (answer === null) === (gone === true);
@@ -47,6 +50,10 @@ export class QueryWaiter {
         if (!clock.waitWhile(isOver ? 0 : leftMs, () => isOver || queryChannel.answer === answer))
           return undefined;
         if (!isOver || pausedMsWhenAsked !== clock.pausedMs) continue;
+        if (hasWaited && query.near && isMet(query, answer)) {
+          if (!clock.waitWhile(STEADY_MS, () => queryChannel.answer === answer)) return undefined;
+          if (queryChannel.answer !== answer && clock.unpausedTime() < giveUpAt) continue;
+        }
         this.remember(query, answer);
         clock.retimeFromNow(hasWaited);
         return isMet(query, answer);
@@ -70,7 +77,10 @@ export class QueryWaiter {
   private remember(query: ScreenQuery, answer: Answer): void {
     this.lastAnswer = answer;
     if (answer === null || query.pixel) return;
-    this.state.progress.found = unpackPoint(answer);
+    const { progress } = this.state;
+    progress.found = unpackPoint(answer);
+    if (query.near)
+      progress.drift = movedBy(progress.found, opposite(movedBy(query.near, progress.window ?? ORIGIN)));
     if (query.once) this.state.queryChannel.noteClicked(answer);
   }
 

@@ -10,7 +10,7 @@ import type { SharedInput } from '../shared/shared-input';
 import type { SharedState } from '../shared/shared-state';
 import { RunEnded } from '../shared/stop-reasons';
 import type { Pacer } from './pacer';
-import type { Player } from './player';
+import type { Player, TickTimes } from './player';
 import type { Pointing } from './pointing';
 import { COLD_START, NO_LEAD } from './sleeper';
 import type { TrackedOutput } from './tracked-output';
@@ -114,6 +114,8 @@ export class TickLoop {
     const plan = waiter.currentPlan();
     // Before the count ends the run, learn whether its last ticks arrived: any that a shield caught are sent again.
     if (state.progress.get('ticks') >= plan.count) this.confirmSent(plan);
+    if (plan.list && plan.firstRowIndex + state.progress.get('ticks') >= plan.list.rowNumbers.length)
+      throw new RunEnded('list');
     const ticksLeft = plan.count - state.progress.get('ticks');
     if (ticksLeft <= 0) throw new RunEnded('count');
     schedule.follow(plan, waiter.elapsed());
@@ -161,6 +163,17 @@ export class TickLoop {
     return waiter.until(Math.min(waiter.elapsed() + RECEIVER_POLL_MS, plan.durationMs), NO_LEAD, isWanted);
   }
 
+  /** A row that was cut short may be half typed, so the run neither repeats it nor goes on to the next. */
+  private playRow(plan: Plan, tick: number, times: TickTimes): true {
+    const { progress } = this.state;
+    if (progress.get('rowsBegun') > tick)
+      throw new RunEnded('error', 'A worker died in the middle of a row.');
+    progress.set('rowsBegun', tick + 1);
+    if (!this.player.play(plan, tick, times)) throw new RunEnded('switched', 'The steps were changed.');
+    progress.set('rowsDone', tick + 1);
+    return true;
+  }
+
   private playTicks(plan: Plan, ticks: number, sentAt: number): void {
     const { state, schedule, waiter } = this;
     const clicksBefore = state.progress.get('clicks');
@@ -168,7 +181,8 @@ export class TickLoop {
     const times = { dueAt: schedule.last, nextDueAt: Number.NEGATIVE_INFINITY };
     const playNext = (): boolean => {
       if (played === ticks - 1) times.nextDueAt = schedule.next;
-      return this.player.play(plan, state.progress.get('ticks') + played, times);
+      const tick = state.progress.get('ticks') + played;
+      return plan.list ? this.playRow(plan, tick, times) : this.player.play(plan, tick, times);
     };
     try {
       while (played < ticks && playNext()) {

@@ -195,12 +195,15 @@ export class TrackedOutput {
     if (!this.held.includes(input)) this.held.push(input);
     this.maybeDown.add(input);
     this.releasing.delete(input);
-    if (isClick) {
-      this.unflushedClicks++;
-      this.presses++;
-      this.lastTarget = this.backgroundTarget ?? (isButton(input) ? (this.placed ?? 'pointer') : 'focus');
-    }
+    if (isClick)
+      this.countClick(this.backgroundTarget ?? (isButton(input) ? (this.placed ?? 'pointer') : 'focus'));
     this.pending++;
+  }
+
+  private countClick(target: TrackedOutput['lastTarget']): void {
+    this.unflushedClicks++;
+    this.presses++;
+    this.lastTarget = target;
   }
 
   /** What this run did not press, it does not release: the user may be holding it. */
@@ -237,8 +240,9 @@ export class TrackedOutput {
     };
   }
 
-  scroll(dx: number, dy: number): void {
+  scroll(dx: number, dy: number, isClick = false): void {
     this.system.scroll(dx, dy);
+    if (isClick) this.countClick(this.placed ?? 'pointer');
     this.pending += 2 * (Math.abs(dx) + Math.abs(dy));
   }
 

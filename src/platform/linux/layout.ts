@@ -52,6 +52,8 @@ export class Layout {
     private readonly keys: ReadonlyMap<number, number[][]>,
     private readonly group: number,
     readonly capsLock: boolean,
+    /** Shift is locked down, as the Caps Lock key does with the option `caps:shiftlock`. */
+    private readonly shiftLock = false,
   ) {
     for (const [code, groups] of keys)
       if (groups.length === 0 && code > 8 && !NAMED_KEYCODES.has(code)) this.spareCodes.push(code);
@@ -116,6 +118,8 @@ export class Layout {
 
   strokeOfCharacter(character: string): Stroke | undefined {
     const stroke = this.characters.get(character) ?? this.named.get(keyOfCharacter(character));
+    // Nothing undoes a locked Shift, so only a key that types the character with Shift will do.
+    if (stroke && this.shiftLock && character > ' ') return stroke.level & 1 ? stroke : undefined;
     const hasCase = character.toLowerCase() !== character.toUpperCase();
     if (!stroke || !this.capsLock || !hasCase) return stroke;
     // Caps Lock swaps the two cases of a letter key; what it does to other keys varies with the layout.

@@ -1,7 +1,8 @@
 import type { Session } from '../parts/session';
 import type { TrayView } from '../parts/tray';
+import { keepAwake } from './keep-awake';
 import { watchLogout } from './logout';
-import { watchSleepAndLock } from './sleep-and-lock';
+import { isLocked, watchSleepAndLock } from './sleep-and-lock';
 import { hasStatusNotifier } from './status-notifier';
 import { StatusNotifierItem } from './status-notifier-item';
 
@@ -9,6 +10,8 @@ import { StatusNotifierItem } from './status-notifier-item';
 export const LINUX_SESSION: Omit<Session, 'name' | 'tray' | 'hasDarkTheme'> = {
   permission: { level: 'ok', text: 'None is needed.' },
   watch: watchSleepAndLock,
+  keepAwake,
+  isLocked,
   watchLogout,
   async openOwnTray(events): Promise<TrayView | undefined> {
     const desktop = /\b(KDE|XFCE)\b/.exec(process.env.XDG_CURRENT_DESKTOP ?? '')?.[1];

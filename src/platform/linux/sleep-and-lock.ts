@@ -3,6 +3,11 @@ import type { Interruption } from '../parts/session';
 import { Bus } from './dbus';
 
 const LOGIND = 'org.freedesktop.login1';
+export const LOGIND_MANAGER = {
+  destination: LOGIND,
+  path: '/org/freedesktop/login1',
+  interface: `${LOGIND}.Manager`,
+};
 const SCREEN_SAVERS = ['freedesktop', 'gnome', 'cinnamon', 'mate', 'xfce'].map(
   (name) => `org.${name}.ScreenSaver`,
 );
@@ -11,13 +16,12 @@ type Stop = (reason: Interruption) => void;
 
 async function watchLogind(stop: Stop): Promise<void> {
   const bus = await Bus.open('system');
-  const manager = { destination: LOGIND, path: '/org/freedesktop/login1', interface: `${LOGIND}.Manager` };
   await bus.onSignal(
-    { interface: manager.interface, member: 'PrepareForSleep' },
+    { interface: LOGIND_MANAGER.interface, member: 'PrepareForSleep' },
     ([isGoing]) => isGoing && stop('suspend'),
   );
   // If our own session cannot be told, any session's lock stops the run: the safe mistake.
-  const path = await bus.call<string>(manager, 'GetSession', 's', ['auto']).catch(() => undefined);
+  const path = await bus.call<string>(LOGIND_MANAGER, 'GetSession', 's', ['auto']).catch(() => undefined);
   const session = path ? { path } : {};
   await bus.onSignal({ interface: `${LOGIND}.Session`, member: 'Lock', ...session }, () => stop('lock'));
   await bus.onSignal(
@@ -44,4 +48,29 @@ async function watchScreenSavers(stop: Stop): Promise<void> {
 /** Linux announces sleep and screen locks on D-Bus. A machine without a bus announces nothing. */
 export async function watchSleepAndLock(stop: Stop): Promise<void> {
   await Promise.allSettled([watchLogind(stop), watchScreenSavers(stop)]);
+}
+
+async function askOn(kind: 'session' | 'system', ask: (bus: Bus) => Promise<unknown>): Promise<boolean> {
+  const bus = await Bus.open(kind);
+  return (await ask(bus).finally(() => bus.close())) === true;
+}
+
+async function askLogind(bus: Bus): Promise<unknown> {
+  const path = await bus.call<string>(LOGIND_MANAGER, 'GetSession', 's', ['auto']);
+  return await bus.property({ destination: LOGIND, path, interface: `${LOGIND}.Session` }, 'LockedHint');
+}
+
+async function askScreenSavers(bus: Bus): Promise<boolean> {
+  const isActive = async (name: string): Promise<unknown> =>
+    (await bus.hasOwner(name)) &&
+    (await bus.call(
+      { destination: name, path: `/${name.replaceAll('.', '/')}`, interface: name },
+      'GetActive',
+    ));
+  return (await Promise.all(SCREEN_SAVERS.map((name) => isActive(name).catch(() => false)))).includes(true);
+}
+
+export async function isLocked(): Promise<boolean> {
+  const answers = [askOn('system', askLogind), askOn('session', askScreenSavers)];
+  return (await Promise.all(answers.map((answer) => answer.catch(() => false)))).includes(true);
 }

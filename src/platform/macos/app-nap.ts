@@ -5,6 +5,8 @@ import { objectiveC } from './objective-c';
 
 /** Work that the user has asked for, which needs exact timers and does not keep the computer awake. */
 const ACTIVITY = 0x00ef_ffffn | 0xff_0000_0000n;
+/** Neither the system nor the display sleeps for idleness. */
+const AWAKE = (1n << 20n) | (1n << 40n);
 
 const api = lazy(() => {
   // Plain Node has not loaded the class.
@@ -24,14 +26,19 @@ const api = lazy(() => {
   };
 });
 
-/** App Nap would stretch the timers of a process that shows no window. Returns how to allow it again. */
-export function holdOffAppNap(): () => void {
+/** Returns how to end it. */
+function beginActivity(options: bigint): () => void {
   const { selector, processInfo, reason, begin, end, retain, release, openPool, closePool } = api();
   const pool = openPool();
-  const activity = retain(begin(processInfo, selector('beginActivityWithOptions:reason:'), ACTIVITY, reason));
+  const activity = retain(begin(processInfo, selector('beginActivityWithOptions:reason:'), options, reason));
   closePool(pool);
   return () => {
     end(processInfo, selector('endActivity:'), activity);
     release(activity);
   };
 }
+
+/** App Nap would stretch the timers of a process that shows no window. */
+export const holdOffAppNap = (): (() => void) => beginActivity(ACTIVITY);
+
+export const keepAwake = (): (() => void) => beginActivity(AWAKE);

@@ -1,8 +1,9 @@
 import type { Verdict } from '../parts/missing';
 import { LEFT_TO_ELECTRON, type Session } from '../parts/session';
 import { hasAccessibilityPermission, NO_ACCESSIBILITY } from './accessibility';
-import { holdOffAppNap } from './app-nap';
+import { holdOffAppNap, keepAwake } from './app-nap';
 import { maySeeScreen } from './capture';
+import { isLocked } from './screen-lock';
 import { windowNumberAt } from './window-at';
 
 /** Without the tuned path, none of macOS's own calls can be made. */
@@ -18,6 +19,8 @@ export function macSession({ hasTunedPath }: { hasTunedPath: boolean }): Session
     },
     // Only Electron hears of sleep and locks here.
     watch: () => Promise.resolve(),
+    keepAwake: async () => keepAwake(),
+    isLocked: async () => hasTunedPath && isLocked(),
     tray: () => Promise.resolve('app'),
   };
 }

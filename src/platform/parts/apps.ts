@@ -41,6 +41,8 @@ export interface Apps {
   at(point: Point): AppWindow | undefined;
   /** Inside its frame. */
   areaOf(id: number): Area | 'hidden' | 'gone';
+  /** Where events can be posted to a window on another workspace: its area if it is on one. */
+  areaElsewhere?(id: number): Area | undefined;
   /** It goes out with the output's next flush at the latest. */
   post(id: number, event: Posted): void;
 }

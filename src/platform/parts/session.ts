@@ -16,6 +16,10 @@ export interface Session {
   maySeeScreen?(): boolean;
   /** For what the system must be told during a run. Returns how to end that. */
   beginRun?(): () => void;
+  /** Keeps the computer from sleeping, and its screen from locking, while it is idle. Resolves with how to end that. */
+  keepAwake(): Promise<() => void>;
+  /** False where the desktop does not say. */
+  isLocked(): Promise<boolean>;
   /** Resolves once sleep and screen locks are being listened for. */
   watch(stop: (reason: Interruption) => void): Promise<void>;
   tray(): Promise<TrayKind>;

@@ -1,12 +1,12 @@
 import type { Blocker, Recorded } from './trigger-source';
 
-export type Adjustment = 'pause' | 'faster' | 'slower' | 'stopAll';
+export type Adjustment = 'pause' | 'faster' | 'slower' | 'stopAll' | 'record';
 
 export interface Binding {
   profile: string;
   hotkey: string;
   hold: boolean;
-  /** For an armed profile's other keys, and the one that stops everything. Without it, the key starts and stops. */
+  /** For an armed profile's other keys, and those that belong to no profile. Without it, the key starts and stops. */
   adjusts?: Adjustment;
   /** What the run presses itself: some desktops see Shift+F8 where the user pressed F8. */
   runPresses?: readonly string[];

@@ -77,6 +77,12 @@ function isShown(window: Pointer): boolean {
   return api().attribute(window, CLOAKED, cloaked, 4) !== 0 || cloaked[0] === 0;
 }
 
+function insideOf(window: Pointer): Area {
+  const edges = new Int32Array(4);
+  api().inside(window, edges);
+  return { ...translated({ x: 0, y: 0 }, window, null), width: edges[2] ?? 0, height: edges[3] ?? 0 };
+}
+
 export class Win32Apps implements Apps {
   readonly clicks = new ClickCounter();
   private readonly text = Buffer.alloc(1024);
@@ -106,11 +112,15 @@ export class Win32Apps implements Apps {
   }
 
   areaOf(id: number): Area | 'hidden' | 'gone' {
-    const [window, edges] = [BigInt(id), new Int32Array(4)];
+    const window = BigInt(id);
     if (!api().exists(window)) return 'gone';
     if (api().isMinimised(window) || !isShown(window)) return 'hidden';
-    api().inside(window, edges);
-    return { ...translated({ x: 0, y: 0 }, window, null), width: edges[2] ?? 0, height: edges[3] ?? 0 };
+    return insideOf(window);
+  }
+
+  areaElsewhere(id: number): Area | undefined {
+    const window = BigInt(id);
+    return api().isVisible(window) && !api().isMinimised(window) ? insideOf(window) : undefined;
   }
 
   post(id: number, event: Posted): void {

@@ -1,5 +1,6 @@
 import type { Session } from '../parts/session';
 import { LEFT_TO_ELECTRON } from '../parts/session';
+import { isLocked, keepAwake } from './idle';
 
 export function windowsSession(): Session {
   return {
@@ -11,6 +12,8 @@ export function windowsSession(): Session {
     },
     // The listener thread hears of sleep and locks, since it is the one that has a message loop.
     watch: () => Promise.resolve(),
+    keepAwake: async () => keepAwake(),
+    isLocked: async () => isLocked(),
     tray: () => Promise.resolve('app'),
   };
 }

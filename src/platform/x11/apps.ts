@@ -11,6 +11,7 @@ import { TopLevels } from './top-levels';
 
 const FOLLOWS_POINTER = 1;
 const ENTER = 7;
+const ALL_WORKSPACES = 0xffff_ffff;
 const LONGEST_NAME_WORDS = 128;
 const SMALLEST_PX = 16;
 const MOST_REMEMBERED = 512;
@@ -34,6 +35,9 @@ function commandOf(pid: number): string {
 export class X11Apps implements Apps {
   private readonly topLevels = lazy(() => new TopLevels(this.connection));
   private readonly atoms = lazy(() => this.connection.atoms(['_NET_WM_NAME', '_NET_WM_PID', 'WM_STATE']));
+  private readonly workspaceAtoms = lazy(() =>
+    this.connection.atoms(['_NET_WM_DESKTOP', '_NET_CURRENT_DESKTOP']),
+  );
   /** By top-level. Only titles change. */
   private readonly known = new Map<number, Known>();
   private lastFocus: { window: number; top: number } | undefined;
@@ -84,6 +88,21 @@ export class X11Apps implements Apps {
     const corner = this.translate(id, this.connection.root, { x: 0, y: 0 });
     if (!attributes || !geometry || !corner) return 'gone';
     return isViewable(attributes) ? { ...areaAt(geometry, 12), x: corner.x, y: corner.y } : 'hidden';
+  }
+
+  areaElsewhere(id: number): Area | undefined {
+    const { connection } = this;
+    const [desktop = 0, current = 0] = this.workspaceAtoms();
+    const numberIn = (window: number, name: number): number | undefined => {
+      const [reply] = this.properties(window, [name]);
+      return reply?.readUInt32LE(16) ? reply.readUInt32LE(32) : undefined;
+    };
+    const own = numberIn(id, desktop);
+    if (own === undefined || own === ALL_WORKSPACES || own === numberIn(connection.root, current))
+      return undefined;
+    const [geometry] = connection.askEach(CORE.getGeometry, [[id]]);
+    const corner = this.translate(id, connection.root, { x: 0, y: 0 });
+    return geometry && corner && { ...areaAt(geometry, 12), x: corner.x, y: corner.y };
   }
 
   /** With no mask, an event goes to the program that made the window, whatever that has asked to hear. */

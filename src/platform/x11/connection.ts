@@ -59,7 +59,8 @@ export class XConnection {
 
   constructor() {
     const screenNumber = new Int32Array(1);
-    this.handle = this.xcb.connect(null, screenNumber);
+    // This thread's own value: the process's may name another display for a moment, while an old release is tried.
+    this.handle = this.xcb.connect(process.env.DISPLAY ?? '', screenNumber);
     if (this.xcb.hasError(this.handle)) {
       this.close();
       const name = JSON.stringify(process.env.DISPLAY ?? '');

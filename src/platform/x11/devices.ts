@@ -31,14 +31,15 @@ const KEY_SYMBOLS = 2;
 /** The one key type, of those that every layout has, under which Caps Lock is not applied a second time. */
 const ALPHABETIC = 2;
 const MAPPING_NOTIFY = 34;
+const MOST_LAYOUTS = 4;
 
 /** The server's keyboard layout and button mapping, fetched again whenever it says that they changed. */
 export class Devices {
   private readonly xkb: Extension;
   private knownLayout: Layout | undefined;
   private knownButtons: number[] | undefined;
-  /** The reply that the layout was built from. Most notices change nothing, and building is the slow part. */
-  private built: { source: string; layout: Layout } | undefined;
+  /** By the reply that each was built from. Most notices change nothing, and building is the slow part. */
+  private readonly built = new Map<string, Layout>();
 
   /** `isLent` keys count as having no symbols. */
   constructor(
@@ -69,10 +70,17 @@ export class Devices {
     return this.knownLayout;
   }
 
-  /** For a caller that may not have read the server's notices yet. */
-  latestLayout(): Layout {
-    this.knownLayout = undefined;
-    return this.layout();
+  /**
+   * As it is now. Each keyboard has its own, and the core keyboard takes on that of the last one used, which may be
+   * the one that xdotool or a VNC server types on.
+   */
+  layoutOfKeyboard(device: number | undefined): Layout {
+    try {
+      return this.fetchLayout(device);
+    } catch {
+      // It has been unplugged.
+      return this.fetchLayout();
+    }
   }
 
   /** On every keyboard, in one change. The request takes a range of keys, so those between are sent as they are. */
@@ -125,28 +133,24 @@ export class Devices {
     return this.knownButtons;
   }
 
-  private fetchMap(): Buffer {
-    return this.connection.ask(this.xkb.opcode, XKB.getMap, [
-      pair(this.keyboard, KEY_SYMBOLS),
-      0,
-      0,
-      0,
-      0,
-      0,
-    ]);
+  private fetchMap(keyboard = this.keyboard): Buffer {
+    return this.connection.ask(this.xkb.opcode, XKB.getMap, [pair(keyboard, KEY_SYMBOLS), 0, 0, 0, 0, 0]);
   }
 
-  private fetchLayout(): Layout {
+  private fetchLayout(keyboard?: number): Layout {
     const state = this.connection.ask(this.xkb.opcode, XKB.getState, [XKB.coreKeyboard]);
-    const map = this.fetchMap();
-    const [group, capsLock] = [state.readUInt8(12), (state.readUInt8(11) & 2) !== 0];
-    const source = `${group} ${capsLock} ${map.toString('latin1', 8)}`;
-    if (this.built?.source !== source) {
-      const keys = readKeys(map);
-      for (const code of keys.keys()) if (this.isLent(code)) keys.set(code, []);
-      this.built = { source, layout: new Layout(keys, group, capsLock) };
-    }
-    return this.built.layout;
+    const map = this.fetchMap(keyboard);
+    const [group, locked] = [state.readUInt8(12), state.readUInt8(11)];
+    const locks = { caps: (locked & 2) !== 0, shift: (locked & 1) !== 0 };
+    const source = `${group} ${locked & 3} ${map.toString('latin1', 8)}`;
+    const known = this.built.get(source);
+    if (known) return known;
+    const keys = readKeys(map);
+    for (const code of keys.keys()) if (this.isLent(code)) keys.set(code, []);
+    const layout = new Layout(keys, group, locks.caps, locks.shift);
+    if (this.built.size === MOST_LAYOUTS) this.built.clear();
+    this.built.set(source, layout);
+    return layout;
   }
 }
 

@@ -1,3 +1,4 @@
+import { characterOfKey } from '../../profile/inputs';
 import { modifiersOfStroke } from '../linux/layout';
 import { lazy } from '../native-library';
 import type { HeardInput } from '../parts/input';
@@ -33,7 +34,15 @@ export function openXInput(sink: Sink): TriggerSource {
   /** Keys and buttons whose next release is our own. */
   const lifted = new Set<string>();
   let stopRecording: (() => void) | undefined;
+  let lastKeyboard: number | undefined;
 
+  /** The core keyboard takes on a keyboard's layout only after the first key that is pressed on it. */
+  const nameOfKey = (code: number, keyboard: number): string | undefined => {
+    const name = devices.layout().nameOf(code);
+    const isFirst = keyboard !== lastKeyboard;
+    lastKeyboard = keyboard;
+    return isFirst && name && characterOfKey(name) ? devices.layoutOfKeyboard(keyboard).nameOf(code) : name;
+  };
   const handle = (event: Buffer): void => {
     devices.notice(event);
     clock.notice(event);
@@ -45,7 +54,7 @@ export function openXInput(sink: Sink): TriggerSource {
     const isInjected = device === XTEST_KEYBOARD || device === XTEST_POINTER;
     if (!down && lifted.delete(`${code} ${device}`)) return;
     if (down && !isInjected) holders.set(code, device);
-    const name = code > 0 ? devices.layout().nameOf(detail) : BUTTON_NAMES.get(devices.logicalButton(detail));
+    const name = code > 0 ? nameOfKey(detail, device) : BUTTON_NAMES.get(devices.logicalButton(detail));
     sink.edge({ code, name, down, time, isInjected });
   };
   const read = (): void => {

@@ -1,10 +1,12 @@
 import { isButton } from '../../profile/inputs';
+import type { Layout } from '../linux/layout';
 import type { Recorded, Sink } from '../parts/trigger-source';
 import { EVENT, pair, XConnection } from './connection';
 import { CORE } from './core';
 import { BUTTON_NAMES, Devices, WHEEL } from './devices';
 import { RecordedKeys } from './recorded-keys';
 import { RecordedMovement } from './recorded-movement';
+import { RAW, rawTypeOf } from './xinput';
 
 const RECORD = {
   createContext: 1,
@@ -24,11 +26,16 @@ const NOTCHES: Readonly<Record<number, { dx: number; dy: number }>> = {
   [WHEEL.right]: { dx: 1, dy: 0 },
 };
 
-function translate(event: Buffer, devices: Devices, keys: RecordedKeys): Recorded | undefined {
+function translate(
+  event: Buffer,
+  devices: Devices,
+  keys: RecordedKeys,
+  layoutFor: (code: number) => Layout,
+): Recorded | undefined {
   const [type, detail, time] = [event.readUInt8(0) & 0x7f, event.readUInt8(1), event.readUInt32LE(4)];
   if (type === EVENT.motion)
     return { kind: 'move', time, x: event.readInt16LE(20), y: event.readInt16LE(22) };
-  if (type === EVENT.keyDown) return keys.press(devices.latestLayout(), detail, event.readUInt16LE(28), time);
+  if (type === EVENT.keyDown) return keys.press(layoutFor(detail), detail, event.readUInt16LE(28), time);
   if (type === EVENT.keyUp) return keys.release(detail, time);
   const button = devices.logicalButton(detail);
   const notch = NOTCHES[button];
@@ -69,11 +76,19 @@ export function recordX11(sink: Sink): () => void {
   data.flush();
   let lastCategory: number | undefined;
 
+  /** By keycode: the keyboard that it was last pressed on, which only raw events say. */
+  const keyboards = new Map<number, number>();
   const readControl = (): void => {
     for (let event = control.nextEvent(true); event; event = control.nextEvent(true)) {
       devices.notice(event);
       movement.notice(event);
+      if (rawTypeOf(event) === RAW.keyDown) keyboards.set(event.readUInt32LE(16), event.readUInt16LE(20));
     }
+  };
+  const layoutFor = (code: number): Layout => {
+    control.sync();
+    readControl();
+    return devices.layoutOfKeyboard(keyboards.get(code));
   };
   const read = (): void => {
     readControl();
@@ -81,7 +96,7 @@ export function recordX11(sink: Sink): () => void {
       lastCategory = reply.readUInt8(1);
       if (lastCategory === CATEGORY.fromClient) movement.noticeWarp(reply.readUInt32LE(16));
       for (let at = 32; lastCategory === CATEGORY.fromServer && at + 32 <= reply.length; at += 32) {
-        const event = translate(reply.subarray(at, at + 32), devices, keys);
+        const event = translate(reply.subarray(at, at + 32), devices, keys, layoutFor);
         if (event?.kind === 'move') place = { x: event.x, y: event.y };
         const isButtonEdge = event?.kind === 'edge' && isButton(event.input);
         if (event) sink.recorded(isButtonEdge ? { ...event, place } : event);

@@ -1,10 +1,11 @@
-import { characterOfKey } from '../../profile/inputs';
+import { characterOfKey, modifierOf } from '../../profile/inputs';
 import { X_KEYCODES } from '../../profile/key-codes';
 import { composer } from '../linux/compose';
 import { characterOfKeysym, type Layout } from '../linux/layout';
 import type { Recorded } from '../parts/trigger-source';
 
 const STATE = { shift: 1, capsLock: 2, shortcut: 4 | 8 | 64, altGr: 128, groupShift: 13 } as const;
+const SHIFT_LOCK = 0xffe6;
 /** With the key that ISO keyboards have beside the left Shift. */
 const STANDARD_KEYS = new Set([...Object.values(X_KEYCODES), 94]);
 
@@ -41,6 +42,7 @@ export class RecordedKeys {
   /** Empty for a key that has typed nothing yet; undefined for one to record by name. */
   private textOf(layout: Layout, code: number, state: number): string | undefined {
     const [name = '', keysym] = [layout.nameOf(code), keysymTyped(layout, code, state)];
+    if (keysym === SHIFT_LOCK) return '';
     const status = composer()?.feed(keysym);
     if (status === 'composing') return '';
     if (status === 'composed') return composer()?.text();
@@ -49,7 +51,11 @@ export class RecordedKeys {
     // Another program may lend a character to a high function key.
     if (/^F\d\d$/.test(name)) return characterOfKeysym(keysym);
     if (name && !characterOfKey(name)) return undefined;
-    const isReplayable = isSameKey && STANDARD_KEYS.has(code) && (layout.hasAltGr || !(state & STATE.altGr));
+    // Shift is locked, or was down before the recording began, so playing the key would type something else.
+    const hasUnseenShift =
+      state & STATE.shift && ![...this.down.values()].some((each) => each && modifierOf(each) === 'Shift');
+    const isReplayable =
+      !hasUnseenShift && isSameKey && STANDARD_KEYS.has(code) && (layout.hasAltGr || !(state & STATE.altGr));
     return isReplayable ? undefined : characterOfKeysym(keysym);
   }
 }

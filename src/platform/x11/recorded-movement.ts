@@ -35,7 +35,8 @@ export class RecordedMovement {
       0,
     ]);
     this.cursor.watch();
-    this.xinput.selectUpTo(RAW.motion, RAW.motion);
+    // The keys are for record.ts, which shares the connection: a second selection would replace this one.
+    this.xinput.selectUpTo(RAW.motion);
     this.followCursor(0);
   }
 

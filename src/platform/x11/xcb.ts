@@ -11,7 +11,7 @@ interface ScreenIterator {
  * no state between threads.
  */
 interface Xcb {
-  connect(name: null, screen: Int32Array): Pointer;
+  connect(name: string, screen: Int32Array): Pointer;
   disconnect(connection: Pointer): void;
   hasError(connection: Pointer): number;
   setup(connection: Pointer): Pointer;

@@ -28,6 +28,7 @@ export const STEP_NAMES: Readonly<Record<Step['type'], string>> = {
   find: 'Find',
   if: 'If',
   repeat: 'Repeat',
+  play: 'Play a profile',
   stop: 'Stop',
   else: 'Otherwise',
   end: 'End',
@@ -72,9 +73,11 @@ function textOfStep(step: Step): string {
     case 'scroll':
       return describeWheel(step);
     case 'text':
-      return quoted(step.text);
+      return `${quoted(step.text)}${step.fill ? ', filled in' : ''}`;
     case 'wait':
-      return formatDuration(step.ms);
+      return `${formatDuration(step.ms)}${step.upToMs ? ` to ${formatDuration(step.upToMs)}` : ''}`;
+    case 'play':
+      return quoted(step.profile);
     case 'pixel':
       return `${step.colour}${at(step)}`;
     case 'find':
@@ -115,6 +118,12 @@ export function describeGesture(steps: readonly Step[], from: number, gesture: G
   switch (gesture.kind) {
     case 'step':
       return describeStep(steps[from] as Step);
+    case 'followed':
+      return {
+        ...describeStep(steps[from] as Step),
+        name: withButton(gesture.button, CLICK_NAMES[gesture.clicks - 1] ?? 'drag'),
+        text: 'wherever it is',
+      };
     case 'travel':
       return { name: 'Move,', text: length() };
     case 'click':

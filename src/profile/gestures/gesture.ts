@@ -4,6 +4,8 @@ import type { Button } from '../inputs';
 export type Gesture = { to: number } & (
   | { kind: 'step' }
   | { kind: 'travel' }
+  /** A `find` that a recording made, and the clicks or the drag on its match. A drag has no clicks. */
+  | { kind: 'followed'; button: Button; clicks: number }
   | { kind: 'click'; button: Button; presses: number[] }
   | { kind: 'hold'; input: string }
   | { kind: 'drag'; button: Button }

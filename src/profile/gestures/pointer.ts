@@ -1,7 +1,7 @@
 import { DOUBLE_CLICK } from '../click-timing';
 import { BUTTON_INPUTS, type Button } from '../inputs';
 import { distance, type Point } from '../points';
-import { isRelativeMove, placeOfStep, type Step } from '../steps';
+import { isOnFound, isRelativeMove, placeOfStep, type Step } from '../steps';
 import { type Gesture, LONGEST_PAUSE_MS, LONGEST_STROKE_MS } from './gesture';
 
 const MOST_NOTCHES = 1000;
@@ -51,6 +51,27 @@ export function buttonGestureAt(
     stroke = next;
   }
   return { kind: 'click', button, presses, to: stroke.end + 1 };
+}
+
+/** A `find` at `from`, and what a button does on its match straight afterwards. */
+export function followedAt(steps: readonly Step[], from: number): Gesture | undefined {
+  const first = steps[from + 1];
+  if (!first || !('button' in first) || !isOnFound(first) || first.type === 'release') return undefined;
+  const { button } = first;
+  let [to, clicks] = [from + 2, 1];
+  if (first.type === 'press') {
+    while (steps[to]?.type === 'move' || steps[to]?.type === 'wait') to++;
+    return buttonIn(steps[to], 'release') === button
+      ? { kind: 'followed', button, clicks: 0, to: to + 1 }
+      : undefined;
+  }
+  for (; clicks < MOST_CLICKS; clicks++, to += 2) {
+    const [wait, next] = [steps[to], steps[to + 1]];
+    const isSoon = wait?.type === 'wait' && wait.ms < DOUBLE_CLICK.withinMs;
+    if (!isSoon || next?.type !== 'click' || next.button !== button || !isOnFound(next)) break;
+    if (distance(first, next) > DOUBLE_CLICK.px) break;
+  }
+  return { kind: 'followed', button, clicks, to };
 }
 
 /** Moves as a recorder stores them, with waits between. A move that was written by hand stays a row of its own. */

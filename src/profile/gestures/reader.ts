@@ -4,10 +4,11 @@ import type { Point } from '../points';
 import { durationOf, isOnFound, placeOfStep, type Step } from '../steps';
 import type { Gesture, Symbols } from './gesture';
 import { chordAt, typingAt } from './keys';
-import { buttonGestureAt, scrollAt, travelAt } from './pointer';
+import { buttonGestureAt, followedAt, scrollAt, travelAt } from './pointer';
 
-/** Stands in for a step on a match, which is part of no gesture. */
+/** Stands in for a step that is part of no raw gesture, because what it does differs from pass to pass. */
 const OPAQUE: Step = { type: 'stop' };
+const varies = (step: Step): boolean => isOnFound(step) || 'fill' in step || 'upToMs' in step;
 
 /** Goes through steps from the first, and says what each stretch of them amounts to. */
 export class GestureReader {
@@ -25,7 +26,7 @@ export class GestureReader {
     private readonly steps: readonly Step[],
     private readonly symbols: Symbols,
   ) {
-    this.legible = steps.some(isOnFound) ? steps.map((step) => (isOnFound(step) ? OPAQUE : step)) : steps;
+    this.legible = steps.some(varies) ? steps.map((step) => (varies(step) ? OPAQUE : step)) : steps;
   }
 
   next(): Gesture | undefined {
@@ -38,6 +39,7 @@ export class GestureReader {
 
   private recognise(step: Step): Gesture | undefined {
     const { legible: steps, at } = this;
+    if (step.type === 'find' && step.near) return followedAt(this.steps, at);
     if (step.type === 'scroll') return scrollAt(steps, at);
     if (step.type === 'press' && 'button' in step)
       return buttonGestureAt(steps, at, placeOfStep(step) ?? this.place);

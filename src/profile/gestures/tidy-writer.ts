@@ -27,7 +27,7 @@ export class TidyWriter {
 
   /** `isRepeatedClick` lets the wait before a click be cut although that makes a double click. */
   add(step: Step, isRepeatedClick = false): void {
-    if (step.type === 'wait') {
+    if (step.type === 'wait' && step.upToMs === undefined) {
       this.wait(step.ms);
       return;
     }

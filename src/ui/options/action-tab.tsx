@@ -1,9 +1,12 @@
 import type { JSX } from 'preact';
+import { SCROLL_DIRECTIONS } from '../../profile/profile';
 import type { EditPatch, Live } from '../bridge';
 import { type Choice, SelectField, Switch, TextField } from '../fields';
 import { KeyCapture } from './key-capture';
 import { Where } from './where';
 import { WindowTie } from './window-tie';
+
+const WHEEL = 'wheel ';
 
 export function ActionTab({ view, status }: Live): JSX.Element {
   const { profile, limitations } = view;
@@ -14,10 +17,15 @@ export function ActionTab({ view, status }: Live): JSX.Element {
     ['back', 'Back button', limitations.sideButtons],
     ['forward', 'Forward button', limitations.sideButtons],
     ['key', 'A key', limitations.keys],
+    ...SCROLL_DIRECTIONS.map((direction): Choice => [`${WHEEL}${direction}`, `Wheel ${direction}`]),
   ];
   const counts = [...new Set([1, 2, 3, profile.clicks])].map(
     (count): Choice => [String(count), ['Single', 'Double', 'Triple'][count - 1] ?? `${count} times`],
   );
+  const patchOf = (target: string): EditPatch => {
+    if (target.startsWith(WHEEL)) return { scroll: target.slice(WHEEL.length), press: null };
+    return target === 'key' ? { key: profile.hotkey === 'Space' ? 'Enter' : 'Space' } : { button: target };
+  };
   const replacement =
     profile.mode === 'dwell' ? 'Dwell clicking is on' : view.steps.count > 0 && 'This profile has steps';
   return (
@@ -26,11 +34,9 @@ export function ActionTab({ view, status }: Live): JSX.Element {
       <section class="card" aria-label="What">
         <SelectField
           label="Press"
-          value={profile.key ? 'key' : profile.button}
+          value={profile.scroll ? `${WHEEL}${profile.scroll}` : profile.key ? 'key' : profile.button}
           choices={targets}
-          patchOf={(target): EditPatch =>
-            target === 'key' ? { key: profile.hotkey === 'Space' ? 'Enter' : 'Space' } : { button: target }
-          }
+          patchOf={patchOf}
         />
         {profile.key && <KeyCapture name="key" label="Key" value={profile.key} takesButtons={false} />}
         <SelectField
@@ -39,7 +45,7 @@ export function ActionTab({ view, status }: Live): JSX.Element {
           choices={counts}
           patchOf={(clicks) => ({ clicks })}
         />
-        {profile.press !== 'hold' && (
+        {profile.press !== 'hold' && !profile.scroll && (
           <TextField
             view={view}
             name="press"
@@ -47,11 +53,13 @@ export function ActionTab({ view, status }: Live): JSX.Element {
             hint={view.paceAdvice ?? 'With auto, a game has time to see it. 0 is instant.'}
           />
         )}
-        <Switch
-          label="Keep held down"
-          isOn={profile.press === 'hold'}
-          requestOf={(isOn) => ({ type: 'edit', patch: { press: isOn ? 'hold' : null } })}
-        />
+        {!profile.scroll && (
+          <Switch
+            label="Keep held down"
+            isOn={profile.press === 'hold'}
+            requestOf={(isOn) => ({ type: 'edit', patch: { press: isOn ? 'hold' : null } })}
+          />
+        )}
       </section>
       <Where view={view} />
       <WindowTie view={view} status={status} />

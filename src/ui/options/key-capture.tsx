@@ -6,7 +6,7 @@ import { chordOfButton, chordOfKey } from '../chord-of-event';
 import { Row, useEdit } from '../form';
 
 interface Props {
-  name: KeyField | 'key' | 'stopKey';
+  name: KeyField | 'key' | 'stopKey' | 'recordKey';
   label: string;
   value: string | null;
   takesButtons: boolean;
@@ -51,7 +51,9 @@ function Listening({ takesButtons, onEnd }: { takesButtons: boolean; onEnd(chord
 export function KeyCapture({ name, label, value, takesButtons, hint }: Props): JSX.Element {
   const { error, edit, request } = useEdit();
   const set = (key: string | null): Promise<boolean> =>
-    name === 'stopKey' ? request({ type: 'stopKey', key }) : edit({ [name]: key });
+    name === 'stopKey' || name === 'recordKey'
+      ? request({ type: 'appKey', name, key })
+      : edit({ [name]: key });
   const [isListening, setListening] = useState(false);
   const end = (chord?: string): void => {
     setListening(false);

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import type { Live } from '../bridge';
 import { SwitchField, TextField } from '../fields';
+import { More } from '../form';
 
 export function TimingTab({ view }: Live): JSX.Element {
   const { pointer } = view.limitations;
@@ -53,6 +54,21 @@ export function TimingTab({ view }: Live): JSX.Element {
         />
         <SwitchField view={view} name="stopAtCorner" label="Stop at a screen corner" unavailable={pointer} />
       </section>
+      <More title="While you are away" isUsed={view.profile.schedule !== null || view.profile.keepAwake}>
+        <TextField
+          view={view}
+          name="schedule"
+          label="Schedule"
+          placeholder="none"
+          hint="Such as daily 09:00 or Mon-Fri 9:00. Staccato must be running."
+        />
+        <SwitchField
+          view={view}
+          name="keepAwake"
+          label="Keep the computer awake"
+          hint="During a run, it neither sleeps nor locks by itself."
+        />
+      </More>
     </>
   );
 }

@@ -19,7 +19,7 @@ export function TriggerTab({ view, status }: Live): JSX.Element {
   const modes: Choice[] = [
     ['toggle', 'Start and stop'],
     ['hold', 'Click while held', limitations.hold],
-    ...(view.action === 'click'
+    ...(view.action === 'click' && !profile.scroll
       ? [
           [
             'repeat',
@@ -123,6 +123,15 @@ export function TriggerTab({ view, status }: Live): JSX.Element {
             label="Key to stop everything"
             value={view.settings.stopKey}
             takesButtons={!limitations.mouseHotkey}
+          />
+        )}
+        {!limitations.record && (
+          <KeyCapture
+            name="recordKey"
+            label="Key to record"
+            value={view.settings.recordKey}
+            takesButtons={!limitations.mouseHotkey}
+            hint="It starts and ends a recording, with the choices under Steps."
           />
         )}
         <SettingSwitch

@@ -1,48 +1,66 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
+import { useEffect, useState } from 'preact/hooks';
+import type { View } from '../../ipc/contract';
 import { act, type Live, sentence } from '../bridge';
 
+type Choices = View['recordingChoices'];
+
+const CHOICES: readonly { name: keyof Choices; label: string; title?: string; excludes?: keyof Choices }[] = [
+  { name: 'keys', label: 'Record keys too' },
+  {
+    name: 'follow',
+    label: 'Find each button again',
+    title: 'Each click waits for what was under it, and goes there, also when the window has moved.',
+    excludes: 'relative',
+  },
+  {
+    name: 'relative',
+    label: 'Movement only',
+    title: 'How far the mouse moved, not where it was. Automatic while a game has locked the pointer.',
+    excludes: 'follow',
+  },
+];
+
 export function Recorder({ view, status }: Live): JSX.Element {
-  // Not remembered: keys are recorded only when asked for each time.
-  const [keys, setKeys] = useState(false);
-  const [relative, setRelative] = useState(false);
+  const { keys, follow, relative } = view.recordingChoices;
+  const [choices, setChoices] = useState(view.recordingChoices);
+  useEffect(() => setChoices({ keys, follow, relative }), [keys, follow, relative]);
+  const choose = (changes: Partial<Choices>): void => {
+    setChoices({ ...choices, ...changes });
+    void act({ type: 'recordingChoices', choices: { ...choices, ...changes } });
+  };
   const isRecording = status.state === 'recording';
-  const unavailable = view.limitations.record;
+  const { record: unavailable, pixels } = view.limitations;
+  const caution = choices.follow ? 'Small pictures of the screen are saved in it.' : '';
   return (
     <section class="card" aria-label="Recorder">
       <div class="buttons spread">
         <button
           type="button"
           disabled={unavailable !== undefined}
-          onClick={() => void act(isRecording ? { type: 'toggle' } : { type: 'record', keys, relative })}
+          onClick={() => void act({ type: isRecording ? 'toggle' : 'record' })}
         >
           <span class="dot recording" />
           {isRecording ? 'Stop recording' : 'Record'}
         </button>
-        <label class="tick">
-          <input
-            type="checkbox"
-            checked={keys}
-            disabled={isRecording}
-            onChange={({ currentTarget }) => setKeys(currentTarget.checked)}
-          />
-          Record keys too
-        </label>
-        <label
-          class="tick"
-          title="How far the mouse moved, not where it was. Automatic while a game has locked the pointer."
-        >
-          <input
-            type="checkbox"
-            checked={relative}
-            disabled={isRecording}
-            onChange={({ currentTarget }) => setRelative(currentTarget.checked)}
-          />
-          Movement only
-        </label>
+        {CHOICES.map(({ name, label, title, excludes }) => (
+          <label class="tick" key={name} title={(name === 'follow' && pixels) || title}>
+            <input
+              type="checkbox"
+              checked={choices[name]}
+              disabled={isRecording || (name === 'follow' && pixels !== undefined)}
+              onChange={({ currentTarget }) =>
+                choose({ [name]: currentTarget.checked, ...(excludes && { [excludes]: false }) })
+              }
+            />
+            {label}
+          </label>
+        ))}
       </div>
       <p class="hint">
-        {unavailable ? sentence(unavailable) : 'It becomes a new profile. Keys may hold passwords.'}
+        {unavailable
+          ? sentence(unavailable)
+          : `It becomes a new profile. Keys may hold passwords. ${caution}`}
       </p>
     </section>
   );

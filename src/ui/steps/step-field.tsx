@@ -20,6 +20,10 @@ const LABELS: Values = {
   everyMs: 'A key every (ms)',
   text: 'Text',
   ms: 'Milliseconds',
+  upToMs: 'At random, up to (ms)',
+  fill: 'Fill in',
+  breaks: 'Tabs and line ends in a value',
+  profile: 'Profile',
   colour: 'Colour',
   tolerance: 'Tolerance (0 to 255)',
   timeoutMs: 'Time-out (ms)',
@@ -30,14 +34,24 @@ const LABELS: Values = {
   times: 'Times',
 };
 
+const HINTS: Values = { fill: '{n} is the number of the pass; {Name} or {2} is a column of the list.' };
+
 const CHOICES: Record<string, Values> = {
+  fill: { '': 'No, type it as it is', true: 'Yes, what is in { }' },
+  breaks: { '': 'Refuse the list', true: 'Type them' },
   on: { '': 'On the screen', found: 'From what was found' },
   looksFor: { image: 'A picture', colour: 'A colour' },
   gone: { '': 'There', true: 'Gone' },
   ends: { times: 'A number of times', until: 'Until something is seen', forever: 'Until the run stops' },
 };
 
-function choicesOf(name: string, { type }: Values): Values | undefined {
+function choicesOf(
+  name: string,
+  { type, profile = '' }: Values,
+  otherProfiles: string[],
+): Values | undefined {
+  if (name === 'profile')
+    return Object.fromEntries([profile, ...otherProfiles].map((each) => [each, each || 'Choose…']));
   if (name === 'on' && type === 'move') return { ...CHOICES.on, distance: 'By a distance' };
   if (name !== 'button') return CHOICES[name];
   const canBeKey = type === 'press' || type === 'release';
@@ -49,6 +63,7 @@ function choicesOf(name: string, { type }: Values): Values | undefined {
 
 function placeholderOf(name: string, { type, on }: Values): string {
   if (name === 'area') return 'everywhere';
+  if (name === 'upToMs') return 'not random';
   if (name === 'pressMs' || name === 'everyMs') return type === 'text' ? 'instant' : 'as in the profile';
   if (name.startsWith('pixels')) return '0';
   if (name === 'timeoutMs')
@@ -62,10 +77,11 @@ interface Props {
   values: Values;
   error: string;
   limitations: Limitations;
+  otherProfiles: string[];
   onChange(changes: Values): void;
 }
 
-export function StepField({ name, values, error, limitations, onChange }: Props): JSX.Element {
+export function StepField({ name, values, error, limitations, otherProfiles, onChange }: Props): JSX.Element {
   const value = values[name] ?? '';
   if (name === 'image')
     return (
@@ -79,7 +95,7 @@ export function StepField({ name, values, error, limitations, onChange }: Props)
     onInput: ({ currentTarget }: { currentTarget: { value: string } }) =>
       onChange({ [name]: currentTarget.value }),
   };
-  const choices = choicesOf(name, values);
+  const choices = choicesOf(name, values, otherProfiles);
   const inputFor = (control: Control): JSX.Element => {
     if (name === 'text') return <textarea {...control} {...bound} rows={3} />;
     if (!choices)
@@ -95,7 +111,7 @@ export function StepField({ name, values, error, limitations, onChange }: Props)
     );
   };
   return (
-    <Row label={LABELS[name] ?? name} error={error}>
+    <Row label={LABELS[name] ?? name} hint={HINTS[name]} error={error}>
       {(control) => (
         <>
           {inputFor(control)}

@@ -14,10 +14,11 @@ interface Props {
   step: Step | undefined;
   index: number;
   limitations: Limitations;
+  otherProfiles: string[];
   onClose(isSaved: boolean): void;
 }
 
-export function StepForm({ step, index, limitations, onClose }: Props): JSX.Element {
+export function StepForm({ step, index, limitations, otherProfiles, onClose }: Props): JSX.Element {
   const [values, setValues] = useState(valuesOf(step));
   const [failure, setFailure] = useState<{ error: string; field?: string }>();
   const typeSelect = useFocusOnShow<HTMLSelectElement>();
@@ -32,7 +33,7 @@ export function StepForm({ step, index, limitations, onClose }: Props): JSX.Elem
     if (keys.includes('key') && !values.key) return setFailure({ error: 'it is missing', field: 'key' });
     if (keys.includes('image') && !values.image)
       return setFailure({ error: 'take a picture first, or open one', field: 'image' });
-    const response = await send({ type: 'saveStep', index, isNew: !step, step: stepOf(values) });
+    const response = await send({ type: 'saveStep', index, isNew: !step, step: stepOf(values, step) });
     return response.ok ? onClose(true) : setFailure(response);
   };
   const pick = async (): Promise<void> => {
@@ -78,6 +79,7 @@ export function StepForm({ step, index, limitations, onClose }: Props): JSX.Elem
           values={values}
           error={errorOf(key)}
           limitations={limitations}
+          otherProfiles={otherProfiles}
           onChange={change}
         />
       ))}

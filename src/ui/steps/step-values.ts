@@ -1,4 +1,4 @@
-import { formatArea } from '../../profile/points';
+import { formatArea, formatPoint } from '../../profile/points';
 import { conditionOf, isRelativeMove, STEP_KEYS, type Step, type StepType } from '../../profile/steps';
 
 /** What is typed into a step's form. Beside a step's own keys, `looksFor` and `ends` choose which others are shown. */
@@ -35,25 +35,40 @@ export function valuesOf(step: Step | undefined): Values {
 }
 
 /** The rows of the form, after its type. */
-export function keysOf({ type, on, button, looksFor = 'image', ends }: Values): string[] {
+export function keysOf({ type, on, button, fill, looksFor = 'image', ends }: Values): string[] {
   const condition = ['looksFor', looksFor, 'gone', 'area', 'tolerance', 'timeoutMs'];
   if (type === 'find' || type === 'if') return condition;
   if (type === 'repeat')
     return ['ends', ...(ends === 'until' ? condition : ends === 'times' ? ['times'] : [])];
   if (type === 'move') return on === 'distance' ? ['on', 'pixelsRight', 'pixelsDown'] : ['on', 'x', 'y'];
   const isOfButton = (type === 'press' || type === 'release') && button;
-  return STEP_KEYS[type as StepType].filter((key) => key !== 'type' && !(isOfButton && key === 'key'));
+  return STEP_KEYS[type as StepType].filter(
+    (key) => key !== 'type' && !(isOfButton && key === 'key') && (key !== 'breaks' || fill),
+  );
 }
 
-/** As it would be written in a file. */
-export function stepOf(values: Values): Record<string, string | Values> {
+type Written = Record<string, string | string[]>;
+
+/** What a recording has put into a step, and the form does not show. It holds for as long as the picture is the same. */
+function unshownOf(step: Step | undefined, { image, looksFor }: Values): Written {
+  const condition = step && conditionOf(step);
+  if (!condition || (condition.image && (condition.image !== image || looksFor !== 'image'))) return {};
+  const { near, otherLooks } = condition;
+  return { ...(near && { near: formatPoint(near) }), ...(otherLooks && { otherLooks: [...otherLooks] }) };
+}
+
+/** As it would be written in a file. `edited` is the step that the form was opened with. */
+export function stepOf(values: Values, edited?: Step): Record<string, Written[string] | Written> {
   const { type = '', ends } = values;
   if (type === 'move' && values.on === 'distance')
     return { type, dx: values.pixelsRight || '0', dy: values.pixelsDown || '0' };
   const isChoice = (key: string): boolean =>
     key === 'looksFor' || key === 'ends' || (key === 'on' && values.on === 'distance');
   const written = keysOf(values).filter((key) => values[key] && !isChoice(key));
-  const fields = Object.fromEntries(written.map((key) => [key, values[key] ?? '']));
+  const fields = {
+    ...Object.fromEntries(written.map((key) => [key, values[key] ?? ''])),
+    ...(keysOf(values).includes('looksFor') && unshownOf(edited, values)),
+  };
   if (type !== 'repeat' || ends === 'times') return { type, ...fields };
   return ends === 'until' ? { type, until: fields } : { type, times: 'forever' };
 }

@@ -4,6 +4,7 @@ import type { Step } from '../../profile/steps';
 import { act, type Live } from '../bridge';
 import { TextField } from '../fields';
 import { type Command, commandsOf } from './commands';
+import { ListCard } from './list-card';
 import { Recorder } from './recorder';
 import { useSelection } from './selection';
 import { StepForm } from './step-form';
@@ -43,6 +44,9 @@ export function StepsTab(live: Live): JSX.Element {
       <StepForm
         {...form}
         limitations={live.view.limitations}
+        otherProfiles={live.view.profiles
+          .map(({ name }) => name)
+          .filter((name) => name !== live.status.profile)}
         onClose={(isSaved) => closeForm(isSaved ? form.index : undefined)}
       />
     );
@@ -82,6 +86,7 @@ export function StepsTab(live: Live): JSX.Element {
         ))}
         {steps.count > 0 && <TextField view={live.view} name="speed" label="Playback speed" />}
       </section>
+      {steps.count > 0 && <ListCard view={live.view} />}
       <Recorder {...live} />
     </>
   );

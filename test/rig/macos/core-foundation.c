@@ -14,7 +14,7 @@ void CFRelease(void *object) {
 }
 
 typedef struct Value {
-  enum { STRING = 1, REAL, RECT, ARRAY, DICTIONARY, ELEMENT } kind;
+  enum { STRING = 1, REAL, RECT, ARRAY, DICTIONARY, ELEMENT, BOOLEAN } kind;
   char text[80];
   double number;
   CGRect rect;
@@ -37,12 +37,14 @@ bool CFStringGetCString(Value *string, char *text, long size, uint32_t encoding)
 }
 
 bool CFNumberGetValue(Value *number, long type, double *value) { return require(type == 13, __func__), *value = ofKind(number, REAL)->number, true; }
+bool CFBooleanGetValue(Value *value) { return ofKind(value, BOOLEAN)->number; }
 long CFArrayGetCount(Value *array) { return ofKind(array, ARRAY)->count; }
 Value *CFArrayGetValueAtIndex(Value *array, long index) { return require(index < CFArrayGetCount(array), __func__), array->items + index; }
 
 Value *CFDictionaryGetValue(Value *dictionary, const void *key) {
   for (int index = 0; index < ofKind(dictionary, DICTIONARY)->count; index++)
-    if (dictionary->items[index].key == key) return dictionary->items + index;
+    if (dictionary->items[index].key == key || (dictionary->items[index].kind == BOOLEAN && !strcmp(((Value *)dictionary->items[index].key)->text, ((Value *)key)->text)))
+      return dictionary->items + index;
   return NULL;
 }
 

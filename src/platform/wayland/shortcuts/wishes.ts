@@ -22,6 +22,7 @@ const PURPOSES = {
   faster: 'Make Staccato faster',
   slower: 'Make Staccato slower',
   stopAll: 'Stop everything in Staccato',
+  record: 'Start or end a recording in Staccato',
 };
 
 function preferredTrigger(hotkey: string): string {

@@ -1,0 +1,37 @@
+import { quote } from '../profile/errors';
+import type { Profile } from '../profile/profile';
+import type { Lanes } from './lanes';
+
+/** What a schedule can see and do of the controller. */
+interface Scheduled {
+  readonly lanes: Pick<Lanes, 'named' | 'main'>;
+  readonly selected: string;
+  readonly profiles: ReadonlyMap<string, Profile>;
+  readonly isRecording: boolean;
+  setProfiles(profiles: ReadonlyMap<string, Profile>, selected: string): void;
+  start(origin: 'schedule', name: string): void;
+}
+
+/**
+ * Starts a profile without disturbing what the user is doing. One that is not armed is selected for the length of its
+ * run, so that its hotkey stops it, and then the user's choice comes back.
+ */
+export function startOnSchedule(controller: Scheduled, name: string): void {
+  const { lanes, selected } = controller;
+  const lane = lanes.named(name);
+  if (lane?.isActive) throw new Error('Its last run was still going on.');
+  if (!lane && lanes.main.isActive) throw new Error(`${quote(lanes.main.name)} was running.`);
+  if (controller.isRecording) throw new Error('A recording was going on.');
+  const restore = (): void => {
+    const isUntouched = controller.selected === name && !lanes.main.isActive;
+    if (isUntouched && controller.profiles.has(selected))
+      controller.setProfiles(controller.profiles, selected);
+  };
+  try {
+    controller.start('schedule', name);
+  } catch (error) {
+    if (!lane) restore();
+    throw error;
+  }
+  if (!lane) lanes.main.once('stopped', () => setImmediate(restore));
+}

@@ -1,0 +1,93 @@
+/* Takes the columns that a profile types out of a CSV or text file, and refuses what could not be typed. */
+
+import { InputError, quote } from '../profile/errors';
+import type { Column } from '../profile/fill';
+import { LIMITS } from '../profile/limits';
+import { type List, type ListRow, packList } from '../profile/list';
+import { decodeList, isBlankRow, rowsOf } from './list-table';
+
+/** A title or a note may stand above the headings. */
+const MOST_ROWS_ABOVE = 20;
+const MOST_HEADINGS_SHOWN = 12;
+
+const isNumber = ({ name }: Column): boolean => /^[1-9]\d{0,3}$/.test(name);
+const folded = (heading: string): string =>
+  heading.normalize('NFKC').trim().replace(/\s+/g, ' ').toLowerCase();
+
+function describeMissing(named: Column[], rows: string[][]): string {
+  const has = (cells: string[], { name }: Column): boolean => cells.map(folded).includes(folded(name));
+  const filled = rows.slice(0, MOST_ROWS_ABOVE).filter((cells) => !isBlankRow(cells));
+  const headings = filled.find((cells) => named.some((column) => has(cells, column))) ?? filled[0] ?? [];
+  const missing = named.find((column) => !has(headings, column));
+  const shown = headings.slice(0, MOST_HEADINGS_SHOWN).map(quote).join(', ');
+  return `it has no column ${quote(missing?.name)}; its headings are ${shown}. Without headings, write {1}`;
+}
+
+function indexOfColumn(column: Column, headings: string[]): number {
+  if (isNumber(column)) return Number(column.name) - 1;
+  const [all, wanted] = [headings.map(folded), folded(column.name)];
+  if (all.indexOf(wanted) === all.lastIndexOf(wanted)) return all.indexOf(wanted);
+  throw new InputError(`two columns are headed ${quote(column.name)}; rename one, or write its number`);
+}
+
+function checkValue(value: string, { name, allowsBreaks }: Column, row: number): void {
+  if (!/\p{Cc}|\p{Cs}|\uFFFD/u.test(value) && value.length <= LIMITS.textLength) return;
+  const refuse = (cause: string): never => {
+    throw new InputError(`row ${row}, column ${quote(name)}: ${cause}`);
+  };
+  if (value.length > LIMITS.textLength) refuse(`it is longer than ${LIMITS.textLength} characters`);
+  if (/[^\P{Cc}\n\t]|\p{Cs}|\uFFFD/u.test(value))
+    refuse(`${quote(value)} has a character that cannot be typed`);
+  if (!allowsBreaks)
+    refuse(
+      `${quote(value)} has a ${value.includes('\t') ? 'tab' : 'line end'} in it, which would leave the field or send the form; take it out, or turn "breaks" on in the text step`,
+    );
+}
+
+function cautionAbout(codePage: string, rows: ListRow[]): string | undefined {
+  const isForeign = (value: string): boolean => /\P{ASCII}/u.test(value);
+  const row = rows.find(({ values }) => values.some(isForeign));
+  if (!row) return undefined;
+  return `The list is not Unicode, so it was read as ${codePage}, and row ${row.number} has ${quote(row.values.find(isForeign))}. If that is wrong, save it as "CSV UTF-8".`;
+}
+
+/** The file has a row of headings if any column is asked for by name. `isCsv` says that its name ends in .csv or .tsv. */
+export function readList(bytes: Buffer, columns: Column[], isCsv: boolean): List {
+  const { text, codePage } = decodeList(bytes);
+  const named = columns.filter((column) => !isNumber(column));
+  const isHeadings = (cells: readonly string[]): boolean =>
+    named.every(({ name }) => cells.some((cell) => folded(cell) === folded(name)));
+  const firstLine = folded(/.*/.exec(text)?.[0] ?? '');
+  const wantsWholeLines = columns.every(({ name }) => name === '1' || folded(name) === firstLine);
+  const all = rowsOf(
+    text,
+    !isCsv && wantsWholeLines && !text.includes('\t'),
+    named.length > 0 ? isHeadings : undefined,
+  );
+  if (all.every(isBlankRow)) throw new InputError('it is empty');
+  const headingsAt = named.length > 0 ? all.slice(0, MOST_ROWS_ABOVE).findIndex(isHeadings) : -1;
+  if (named.length > 0 && headingsAt < 0) throw new InputError(describeMissing(named, all));
+  const headings = all[headingsAt] ?? [];
+  const indexes = columns.map((column) => indexOfColumn(column, headings));
+
+  const rows: ListRow[] = [];
+  for (const [index, cells] of all.entries()) {
+    if (index <= headingsAt || isBlankRow(cells)) continue;
+    const number = index + 1;
+    if (headingsAt >= 0 && !isBlankRow(cells.slice(headings.length)))
+      throw new InputError(
+        `row ${number} has more values than there are headings; a value with a separator in it needs quotation marks`,
+      );
+    const values = columns.map((column, at) => {
+      const value = cells[indexes[at] ?? 0]?.trim().normalize('NFC');
+      if (value === undefined) throw new InputError(`row ${number} has no column ${quote(column.name)}`);
+      checkValue(value, column, number);
+      return value;
+    });
+    if (rows.push({ number, values }) > LIMITS.listRows)
+      throw new InputError(`it has more than the limit of ${LIMITS.listRows} rows`);
+  }
+  if (rows.length === 0) throw new InputError('it has no rows under its headings');
+  const names = columns.map(({ name }) => name);
+  return { ...packList(names, rows), caution: codePage && cautionAbout(codePage, rows) };
+}

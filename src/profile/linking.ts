@@ -1,0 +1,104 @@
+/* Makes a profile ready to play, by bringing in the profiles that it plays and the rows of its list. */
+
+import { checkCoherent } from './coherence';
+import { FieldError, InputError, quote, within } from './errors';
+import { type Column, columnsOf } from './fill';
+import { LIMITS } from './limits';
+import { indexOfRow, type List } from './list';
+import { stepsOfPass } from './played-steps';
+import type { Profile } from './profile';
+import { readField } from './records';
+import { indexOfSpan } from './sorted';
+import type { Step } from './steps';
+
+/** Each throws an InputError if it cannot give what is asked for. */
+export interface LinkSources {
+  profile(name: string): Profile;
+  list(path: string, columns: Column[]): List;
+}
+
+export function playedNames({ steps }: Profile): string[] {
+  const names = new Set<string>();
+  for (const step of steps) if (step.type === 'play') names.add(step.profile);
+  return [...names];
+}
+
+/** As file names are compared on Windows and macOS. */
+export const isSameName = (one: string, other: string): boolean => one.toLowerCase() === other.toLowerCase();
+
+/** The profile with each `play` step replaced by what it plays. `chain` names it, after the profiles that led to it. */
+export function inlinePlayed(
+  profile: Profile,
+  chain: readonly string[],
+  find: LinkSources['profile'],
+  passes = new Map<string, Step[]>(),
+): Profile {
+  if (playedNames(profile).length === 0) return profile;
+  const passOf = (name: string): Step[] => {
+    const longer = [...chain, name];
+    if (chain.some((earlier) => isSameName(earlier, name)))
+      throw new InputError(`that is a circle: ${longer.map(quote).join(' plays ')}`);
+    if (chain.length > LIMITS.playDepth)
+      throw new InputError(`profiles play each other deeper than the limit of ${LIMITS.playDepth}`);
+    const key = JSON.stringify([name, profile.window]);
+    const pass =
+      passes.get(key) ?? stepsOfPass(inlinePlayed(find(name), longer, find, passes), profile.window);
+    passes.set(key, pass);
+    return pass;
+  };
+  const [steps, stepStarts] = [[] as Step[], new Uint32Array(profile.steps.length)];
+  for (const [index, step] of profile.steps.entries()) {
+    stepStarts[index] = steps.length;
+    if (step.type !== 'play') steps.push(step);
+    else
+      for (const each of within(`step ${index + 1} plays ${quote(step.profile)}`, () => passOf(step.profile)))
+        steps.push(each);
+    if (steps.length > LIMITS.steps)
+      throw new InputError(`with the profiles that it plays, it has more than ${LIMITS.steps} steps`);
+  }
+  return { ...profile, steps, links: { stepStarts } };
+}
+
+function withList(profile: Profile, read: LinkSources['list']): Profile {
+  const columns = columnsOf(profile.steps);
+  const [first] = columns;
+  if (profile.list === null) {
+    if (first)
+      throw new FieldError(
+        'list',
+        `a text step types {${first.name}}, and there is no list to take that from`,
+      );
+    return profile;
+  }
+  if (!first)
+    throw new FieldError(
+      'list',
+      'no text step types from it; turn "fill" on in one, and write {1} or a heading such as {Name}',
+    );
+  const list = readField({ list: profile.list }, 'list', (path) => read(String(path), columns));
+  if (indexOfRow(list, profile.fromRow) < 0)
+    throw new FieldError('fromRow', `the list ends at row ${list.rowNumbers.at(-1)}`);
+  return { ...profile, links: { ...profile.links, list } };
+}
+
+/** It is the same object if it takes nothing from elsewhere. One that cannot be played says why in `links`. */
+export function link(name: string, written: Profile, sources: LinkSources): Profile {
+  try {
+    const whole = readField({ steps: true }, 'steps', () => inlinePlayed(written, [name], sources.profile));
+    const linked = withList(whole, sources.list);
+    if (linked !== written) checkCoherent(linked);
+    return linked;
+  } catch (problem) {
+    if (!(problem instanceof InputError)) throw problem;
+    return { ...written, links: { problem } };
+  }
+}
+
+/** The index of the step as it is written, for that of a step as it is played. */
+export function writtenIndexOf({ links }: Profile, index: number): number {
+  return links?.stepStarts ? indexOfSpan(links.stepStarts, index) : index;
+}
+
+export function playedIndexOf({ links, steps }: Profile, index: number): number {
+  return links?.stepStarts ? (links.stepStarts[index] ?? steps.length) : index;
+}
