@@ -166,7 +166,7 @@ export class Instance implements Commanded {
       isCapped &&
         `${profile.background ? 'In the background, a window' : 'This desktop'} safely takes ${formatRate(maxRate)} clicks a second, so a run is held to that.`,
       profile.hideHotkey && this.kind === 'terminal' && 'Only the desktop app can hide the hotkey.',
-      profile.links?.list?.caution,
+      ...(profile.links?.list?.cautions ?? []),
       ...this.platform.cautions,
     ].filter((caution) => typeof caution === 'string');
   }

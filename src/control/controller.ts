@@ -229,7 +229,7 @@ export class Controller extends EventEmitter<ControllerEvents> {
     const { next } = this.scheduler;
     return {
       ...this.lanes.status(name, this.parts.triggers),
-      ...(this.isRecording && { state: 'recording' }),
+      ...(this.recorder.isListening && { state: 'recording' }),
       recordedEvents: this.recorder.take?.length ?? 0,
       nextStart: next ? { profile: next.profile, at: new Date(next.at).toISOString() } : null,
     };

@@ -51,6 +51,11 @@ export class Recorder {
     private readonly onFinished: (steps: Step[], warnings: string[]) => void,
   ) {}
 
+  /** From now on nothing is missed. */
+  get isListening(): boolean {
+    return this.take !== undefined && this.starting === undefined;
+  }
+
   async start(options: RecordingOptions): Promise<void> {
     if (this.take) return;
     if (options.follow && options.relative)

@@ -8,7 +8,7 @@ const papa = (): typeof import('papaparse') => require('papaparse');
 
 /** The least likely to be part of a value comes first. */
 const SEPARATORS = ['\t', ';', '|', ','];
-const SAMPLE_ROWS = 50;
+const SAMPLE = { rows: 50, characters: 100_000 } as const;
 /** What Excel saves a plain CSV file in, by the system's language. */
 const CODE_PAGES: readonly [RegExp, string][] = [
   [/^(ru|uk|be|bg|sr|mk|kk)\b/, 'windows-1251'],
@@ -49,10 +49,19 @@ function split(text: string, delimiter: string): string[][] {
   );
 }
 
+function firstRows(text: string, delimiter: string): string[][] {
+  return papa().parse<string[]>(text.slice(0, SAMPLE.characters), {
+    delimiter,
+    newline: '\n',
+    preview: SAMPLE.rows,
+  }).data;
+}
+
 /** How well a separator fits the first rows: most of them should have the same number of cells, and more than one. */
 function fitOf(text: string, delimiter: string): number {
-  const { data } = papa().parse<string[]>(text, { delimiter, newline: '\n', preview: SAMPLE_ROWS });
-  const widths = data.filter((cells) => !isBlankRow(cells)).map(({ length }) => length);
+  const widths = firstRows(text, delimiter)
+    .filter((cells) => !isBlankRow(cells))
+    .map(({ length }) => length);
   const shareOf = (width: number): number => widths.filter((each) => each === width).length / widths.length;
   return Math.max(0, ...widths.map((width) => shareOf(width) * (width > 1 ? 2 : 1)));
 }
@@ -71,8 +80,7 @@ export function rowsOf(
   if (named?.[1]) return split(text.slice(named[0].length), named[1]);
   if (isPlainText) return text.split('\n').map((line) => [line]);
   const headingsWith = (delimiter: string): string[] | undefined =>
-    isHeadings &&
-    papa().parse<string[]>(text, { delimiter, newline: '\n', preview: SAMPLE_ROWS }).data.find(isHeadings);
+    isHeadings && firstRows(text, delimiter).find(isHeadings);
   const scoreOf = (delimiter: string): number => {
     const width = headingsWith(delimiter)?.length;
     // Under a single heading a comma is part of the value, as in a German 1,5.

@@ -44,7 +44,16 @@ function checkValue(value: string, { name, allowsBreaks }: Column, row: number):
     );
 }
 
-function cautionAbout(codePage: string, rows: ListRow[]): string | undefined {
+/** A row of totals or of units shows in this way too. */
+function cautionAboutGaps(names: string[], rows: ListRow[]): string | undefined {
+  const gappy = rows.filter(({ values }) => values.includes(''));
+  const [first] = gappy;
+  if (!first) return undefined;
+  const others = gappy.length > 1 ? `, and ${gappy.length - 1} more rows have an empty value` : '';
+  return `Row ${first.number} of the list has nothing in the column ${quote(names[first.values.indexOf('')])}${others}. Such a row is played all the same.`;
+}
+
+function cautionAboutCodePage(codePage: string, rows: ListRow[]): string | undefined {
   const isForeign = (value: string): boolean => /\P{ASCII}/u.test(value);
   const row = rows.find(({ values }) => values.some(isForeign));
   if (!row) return undefined;
@@ -89,5 +98,10 @@ export function readList(bytes: Buffer, columns: Column[], isCsv: boolean): List
   }
   if (rows.length === 0) throw new InputError('it has no rows under its headings');
   const names = columns.map(({ name }) => name);
-  return { ...packList(names, rows), caution: codePage && cautionAbout(codePage, rows) };
+  return {
+    ...packList(names, rows),
+    cautions: [codePage && cautionAboutCodePage(codePage, rows), cautionAboutGaps(names, rows)].flatMap(
+      (each) => each ?? [],
+    ),
+  };
 }

@@ -9,8 +9,8 @@ export interface List {
   starts: Uint32Array;
   /** Each different character of the values. */
   characters: string[];
-  /** What the user should check, if the file could be read in more than one way. */
-  caution?: string;
+  /** What the user should check before a run. */
+  cautions?: string[];
 }
 
 export interface ListRow {
@@ -19,8 +19,21 @@ export interface ListRow {
   values: string[];
 }
 
+/** A set of millions of one-letter strings would take most of a second. */
+function charactersOf(text: string): string[] {
+  const [isSeen, characters] = [new Uint8Array(0x11_0000), [] as string[]];
+  for (let at = 0; at < text.length; at++) {
+    const code = text.codePointAt(at) ?? 0;
+    if (code > 0xffff) at++;
+    if (!isSeen[code]) characters.push(String.fromCodePoint(code));
+    isSeen[code] = 1;
+  }
+  return characters;
+}
+
 export function packList(columns: string[], rows: readonly ListRow[]): List {
-  const values = rows.flatMap((row) => row.values);
+  const values: string[] = [];
+  for (const row of rows) values.push(...row.values);
   const joined = values.join('');
   const text = new Uint16Array(new SharedArrayBuffer(2 * joined.length));
   Buffer.from(text.buffer).write(joined, 'utf16le');
@@ -28,7 +41,7 @@ export function packList(columns: string[], rows: readonly ListRow[]): List {
   for (const [index, value] of values.entries()) starts[index + 1] = (starts[index] ?? 0) + value.length;
   const rowNumbers = new Uint32Array(new SharedArrayBuffer(4 * rows.length));
   rowNumbers.set(rows.map(({ number }) => number));
-  return { columns, rowNumbers, text, starts, characters: [...new Set(joined)] };
+  return { columns, rowNumbers, text, starts, characters: charactersOf(joined) };
 }
 
 /** `index` counts the rows that are played, from 0. */

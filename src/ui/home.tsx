@@ -17,8 +17,7 @@ interface Props extends Live {
 
 /** The one thing that someone would come to change. */
 function MainSetting({ view }: Pick<Live, 'view'>): JSX.Element | null {
-  if (view.usesRate && !view.profile.list)
-    return <Pace profile={view.profile} paceAdvice={view.paceAdvice} />;
+  if (view.usesRate) return <Pace profile={view.profile} paceAdvice={view.paceAdvice} />;
   if (view.action === 'click') return null;
   return (
     <section class="card" aria-label="Pace">

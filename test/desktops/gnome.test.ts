@@ -125,7 +125,7 @@ staged("the Shell's stop-sharing button ends the run, and the next start asks ag
   witness.program.end();
   const stopped = await until('the stop', async () => {
     // The button ends this user's own session too.
-    await clickAt(user, 1210, 16).catch(() => undefined);
+    await clickAt(user, 1165, 16).catch(() => undefined);
     return program.events('stopped')[0];
   });
   expect(stopped).toMatchObject({ reason: 'error', message: expect.stringContaining('ended') });

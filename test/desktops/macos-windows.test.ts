@@ -74,12 +74,16 @@ test.for([
 ])('no click reaches %s', async ([, flags, place, reason]) => {
   await start(flags);
   for (let trip = 0; trip < 10; trip++) {
-    await moreClicks();
+    // A posted move lags, so the run's undoing of a drag may still take the pointer away again.
+    const clicks = witness.all('down').length;
+    await until(
+      'more clicks',
+      () => witness.tell('move 100 100') ?? witness.all('down').length >= clicks + 3,
+    );
     await until(
       'a pause',
       async () => witness.tell(`move ${place}`) ?? (await stage.ask('status')).pausedBy === reason,
     );
-    witness.tell('move 100 100');
   }
   expect(new Set(places(witness.all('down')))).toEqual(new Set(['100,100']));
 });

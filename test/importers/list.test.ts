@@ -54,7 +54,7 @@ test("a file in the system's old code page is read, with a value to check", () =
     true,
   );
   expect(valueIn(list, 1, '1')).toBe('Müller €');
-  expect(list.caution).toMatch(/windows-1252.*row 2 has "Müller €"/);
+  expect(list.cautions[0]).toMatch(/windows-1252.*row 2 has "Müller €"/);
 });
 
 test.for([
@@ -76,6 +76,11 @@ test.for([
 test('a line end is typed where the step allows it, and does not matter in a column that is not typed', () => {
   expect(read('A,B\n"x\r\ny",z', ['A'], { allowsBreaks: true })).toEqual([[2, 'x\ny']]);
   expect(read('A,B\n"x\ny",z', ['B'])).toEqual([[2, 'z']]);
+});
+
+test('a row with an empty value, as one of totals has, is pointed out', () => {
+  const { cautions } = readList(Buffer.from('A,B\nx,1\n,1'), [{ name: 'A', allowsBreaks: false }], true);
+  expect(cautions).toEqual([expect.stringMatching(/^Row 3 .*"A"/)]);
 });
 
 test('the limit on rows is exact', () => {

@@ -111,7 +111,9 @@ async function openAppTab(x11) {
 test('the button runs it, and its result can be copied', async ({ x11 }) => {
   const { app, page, press } = await openAppTab(x11);
   await press('Run the self-test');
-  await page.getByText('250 of 250 clicks arrived.').waitFor();
+  await expect
+    .poll(() => page.getByRole('tabpanel').innerText(), { timeout: 60_000 })
+    .toContain('250 of 250 clicks arrived.');
   await press('Copy');
   await expect
     .poll(() => app.evaluate(({ clipboard }) => clipboard.readText()))
@@ -140,7 +142,6 @@ test('the pad counts and times what it receives, and shows what is held', async 
   await handOn(witness).moveTo(middleOf(await windowNamed(x11, 'Staccato test pad')));
   x11.write('steps.json', {
     count: 20,
-    rate: 50,
     steps: [
       { type: 'click', button: 'right' },
       { type: 'text', text: 'A' },

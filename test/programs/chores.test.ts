@@ -1,4 +1,4 @@
-// For the figure in docs/sequences.md: REPLAYS=20 npm run test:desktops -- chores
+// For the figure in docs/chores.md: REPLAYS=20 npm run test:desktops -- chores
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
@@ -83,7 +83,6 @@ test.for(['Chromium', 'GTK'])(
       stderr: expect.stringMatching(/^[^\n]*pictures[^\n]*\n$/),
     });
     const recording = JSON.parse(readFileSync(join(x11.folder, 'chore.json'), 'utf8'));
-    if (process.env.KEEP) x11.exec('cp', 'chore.json', `/tmp/t/${name}.json`);
     expect(recording.steps.filter((step) => 'x' in step && step.on !== 'found')).toEqual([]);
 
     program.hand.tap('F3');

@@ -8,6 +8,7 @@ import { until } from './until';
 import { windowsOfType } from './x11-desktops';
 
 const IDLE_GREY = 0x6b7280;
+const CLOSING_MS = 1000;
 const ROWS = 'summary state - Start Pause - Rate Workers Button Profile - Record Hotkeys - Open Quit'.split(
   ' ',
 );
@@ -87,7 +88,11 @@ export async function trayMenuOn(stage, hand, { separatorPx, shell = x11Shell(st
         await pointAt(submenu, Array(length).fill(''), index);
       }
       // A menu ignores a click that comes on the heels of its opening.
-      await until('the menu to close', () => menus().length === 0 || hand.click());
+      await until('the menu to close', async () => {
+        hand.click();
+        // A second click while the menu is closing would land on what is behind it.
+        return await until('it to close', () => menus().length === 0, CLOSING_MS).catch(() => false);
+      });
     },
   };
 }

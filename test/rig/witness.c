@@ -136,7 +136,7 @@ static void obey(const char *line) {
     XTestFakeDeviceButtonEvent(display, mouse, atoi(word), IS("hand-down"), NULL, 0, 0);
   }
   if (IS("hand-press") || IS("hand-release"))
-    XTestFakeDeviceKeyEvent(display, device_named("Xvfb keyboard"), XKeysymToKeycode(display, XStringToKeysym(word)), IS("hand-press"), NULL, 0, 0);
+    XTestFakeDeviceKeyEvent(display, device_named("Xvfb keyboard"), word[0] == '#' ? atoi(word + 1) : XKeysymToKeycode(display, XStringToKeysym(word)), IS("hand-press"), NULL, 0, 0);
   if (IS("name")) set_name(word);
   if (IS("place")) XMoveWindow(display, window, atoi(word), y);
   if (IS("hide")) XUnmapWindow(display, window);

@@ -34,7 +34,11 @@ async function doubleClick(trial: Trial): Promise<Verdict> {
 }
 
 async function count(trial: Trial): Promise<Verdict> {
-  await trial.play({ count: COUNT, rate: 500, workers: 2 }, () => trial.arrived('up').length >= COUNT);
+  // On a busy computer the run is slowed down for the window, which is no fault.
+  await trial.play(
+    { count: COUNT, rate: 500, workers: 2, duration: 15_000 },
+    () => trial.arrived('up').length >= COUNT,
+  );
   const { length } = trial.arrived('down');
   return verdict(length === COUNT, `${length} of ${COUNT} clicks arrived.`);
 }

@@ -44,7 +44,7 @@ export class DwellPlayer {
 
   private click(button: string): void {
     this.presses.plan(Number.POSITIVE_INFINITY);
-    this.presses.shortenIfMoving();
+    this.presses.shortenIfMoving(true);
     this.output.press(button, true);
     this.presses.hold();
     this.output.release(button);

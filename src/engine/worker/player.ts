@@ -105,11 +105,11 @@ export class Player {
   }
 
   /** The pointer's lock comes first, since waiting for it takes from the room. */
-  private planClick({ pressesKeys }: Plan, nextDueAt: number, clicksLeft: number): boolean {
+  private planClick({ pressesKeys, compiled }: Plan, nextDueAt: number, clicksLeft: number): boolean {
     const { presses, clock } = this.parts;
     if (!presses.awaitQuiet() || (!pressesKeys && !clock.lockPointer())) return false;
     presses.plan(clock.roomUntil(nextDueAt) / clicksLeft);
-    presses.shortenIfMoving();
+    presses.shortenIfMoving(compiled.ops[OP_SIZE] === OP.down);
     return true;
   }
 
@@ -122,7 +122,7 @@ export class Player {
     presses.plan(waitsMs === 0 ? press.crowdedRoomMs : roomMs, waitsMs === 0);
     let down = at;
     while (ops[down] !== OP.down) down += OP_SIZE;
-    if (isButton(inputs[ops[down + 1] ?? 0] ?? '')) presses.shortenIfMoving();
+    if (isButton(inputs[ops[down + 1] ?? 0] ?? '')) presses.shortenIfMoving(down === at + OP_SIZE);
     return true;
   }
 

@@ -31,8 +31,10 @@ export class PointerMotion {
     return pointer;
   }
 
-  wouldDrag(): boolean {
-    this.sample();
+  wouldDrag(isAtPointer: boolean): boolean {
+    const pointer = this.sample();
+    // Asked only after the press, a busy system would answer when the window has moved already.
+    if (isAtPointer && this.isOnFrame(pointer)) return true;
     return now() - this.progress.get('pointerMovedAt') < MOVING_MS && !this.isTurningCamera();
   }
 

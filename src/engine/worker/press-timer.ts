@@ -49,8 +49,8 @@ export class PressTimer {
   }
 
   /** Call it after `plan`, before moving to the place of a click. */
-  shortenIfMoving(): void {
-    if (this.watchesMotion && this.motion.wouldDrag()) this.lengthMs = 0;
+  shortenIfMoving(isAtPointer: boolean): void {
+    if (this.watchesMotion && this.motion.wouldDrag(isAtPointer)) this.lengthMs = 0;
   }
 
   /** Call it straight after the press. False if the tick is cut short. */

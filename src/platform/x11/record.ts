@@ -30,12 +30,13 @@ function translate(
   event: Buffer,
   devices: Devices,
   keys: RecordedKeys,
-  layoutFor: (code: number) => Layout,
+  layoutFor: (code: number, time: number) => Layout,
 ): Recorded | undefined {
   const [type, detail, time] = [event.readUInt8(0) & 0x7f, event.readUInt8(1), event.readUInt32LE(4)];
   if (type === EVENT.motion)
     return { kind: 'move', time, x: event.readInt16LE(20), y: event.readInt16LE(22) };
-  if (type === EVENT.keyDown) return keys.press(layoutFor(detail), detail, event.readUInt16LE(28), time);
+  if (type === EVENT.keyDown)
+    return keys.press(() => layoutFor(detail, time), detail, event.readUInt16LE(28), time);
   if (type === EVENT.keyUp) return keys.release(detail, time);
   const button = devices.logicalButton(detail);
   const notch = NOTCHES[button];
@@ -76,19 +77,25 @@ export function recordX11(sink: Sink): () => void {
   data.flush();
   let lastCategory: number | undefined;
 
-  /** By keycode: the keyboard that it was last pressed on, which only raw events say. */
-  const keyboards = new Map<number, number>();
+  /** Only raw events say which keyboard a key was pressed on. */
+  const rawPresses: { code: number; time: number; keyboard: number }[] = [];
   const readControl = (): void => {
     for (let event = control.nextEvent(true); event; event = control.nextEvent(true)) {
       devices.notice(event);
       movement.notice(event);
-      if (rawTypeOf(event) === RAW.keyDown) keyboards.set(event.readUInt32LE(16), event.readUInt16LE(20));
+      if (rawTypeOf(event) === RAW.keyDown)
+        rawPresses.push({
+          code: event.readUInt32LE(16),
+          time: event.readUInt32LE(12),
+          keyboard: event.readUInt16LE(20),
+        });
     }
   };
-  const layoutFor = (code: number): Layout => {
+  const layoutFor = (code: number, time: number): Layout => {
     control.sync();
     readControl();
-    return devices.layoutOfKeyboard(keyboards.get(code));
+    const index = rawPresses.findIndex((press) => press.code === code && press.time === time);
+    return devices.layoutOfKeyboard(rawPresses.splice(0, index + 1).at(-1)?.keyboard);
   };
   const read = (): void => {
     readControl();

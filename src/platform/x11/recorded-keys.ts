@@ -23,9 +23,10 @@ export class RecordedKeys {
   /** By keycode: the name that it went down by, or null if it became text. */
   private readonly down = new Map<number, string | null>();
 
-  press(layout: Layout, code: number, state: number, time: number): Recorded | undefined {
+  press(layoutOfPress: () => Layout, code: number, state: number, time: number): Recorded | undefined {
     // A repeat.
     if (this.down.has(code)) return undefined;
+    const layout = layoutOfPress();
     const name = layout.nameOf(code);
     const text = state & STATE.shortcut ? undefined : this.textOf(layout, code, state);
     this.down.set(code, text === undefined ? (name ?? '') : null);

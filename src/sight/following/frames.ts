@@ -41,9 +41,11 @@ export class FrameHistory {
       this.bytes -= this.kept.shift()?.newBytes ?? 0;
   }
 
-  /** The latest first. */
+  /** The latest first. The oldest is always among them: the first is taken before the recording begins. */
   before(time: number): Frame[] {
-    return this.kept.flatMap(({ frame }) => (frame.time <= time ? frame : [])).reverse();
+    return this.kept
+      .flatMap(({ frame }, index) => (frame.time <= time || index === 0 ? frame : []))
+      .reverse();
   }
 }
 

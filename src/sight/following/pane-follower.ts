@@ -14,8 +14,8 @@ const TALLEST_LINE = 64;
 /** A caret alone changes no more than this. */
 const NARROWEST_TEXT_PX = 8;
 const SAME_SHAPE = 0.9;
-/** With weaker edges than this, it is greyed out, and not merely in another state. */
-const LEAST_STRENGTH = 0.85;
+/** With weaker edges than this, it is greyed out or dimmed, and not merely in another state. */
+const LEAST_STRENGTH = 0.95;
 
 /** What a place will be found again by, in the pane's pixels. */
 export interface Landmark {

@@ -3,6 +3,7 @@ import { useEffect, useState } from 'preact/hooks';
 import type { View } from '../../ipc/contract';
 import type { Row } from '../../profile/gestures/outline';
 import { send } from '../bridge';
+import { Thumbnail } from '../sight';
 
 const MOST_SHOWN = 12;
 
@@ -16,9 +17,9 @@ export function StepPreview({ steps: { revision } }: Pick<View, 'steps'>): JSX.E
   }, [revision]);
   return (
     <ol class="preview" aria-label="The first steps">
-      {rows.map(({ from, name, text, depth }) => (
+      {rows.map(({ from, name, text, depth, image }) => (
         <li key={from} style={{ textIndent: `${depth}em` }}>
-          <b>{name}</b> {text}
+          <b>{name}</b> {image && <Thumbnail image={image} />} {text}
         </li>
       ))}
     </ol>

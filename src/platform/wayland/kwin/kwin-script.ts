@@ -16,6 +16,8 @@ const FIRST_REPORT_MS = 3000;
 const IDLE_REPORT_MS = 500;
 /** Reports can come in a bunch, which must not pass for great speed. */
 const SHORTEST_STEP_MS = 4;
+/** A mouse reports at least this often, so its first step after a rest took no longer. */
+const LONGEST_STEP_MS = 8;
 
 /** A script has the name of its file. The number is the id of the process that it reports to. */
 const nameFor = (processId: number): string => `staccato-kwin-${processId}.js`;
@@ -122,7 +124,7 @@ export class KwinScript {
 
   private takePointer({ x, y }: Point): Promise<void> | undefined {
     const last = this.scene.pointer.get();
-    const stepMs = Math.max(SHORTEST_STEP_MS, now() - last.time);
+    const stepMs = Math.max(SHORTEST_STEP_MS, Math.min(LONGEST_STEP_MS, now() - last.time));
     const [speedX, speedY] = this.runs > 0 ? [(x - last.x) / stepMs, (y - last.y) / stepMs] : [0, 0];
     this.scene.pointer.set({ x, y, speedX, speedY, time: now() });
     this.pointerReports++;
