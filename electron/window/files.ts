@@ -4,6 +4,7 @@ import type { FileImport } from '../../src/app/import/file-import';
 import type { Workspace } from '../../src/app/workspace';
 import { formatProfile } from '../../src/profile/format';
 import { writeAtomically } from '../../src/storage/disk';
+import { embedPictures } from '../../src/storage/pictures';
 import { pixelScaleOf } from '../system/displays';
 import type { MainWindow } from './main-window';
 
@@ -29,6 +30,8 @@ export async function openFile(importer: FileImport, window: MainWindow): Promis
 }
 
 export async function chooseList(workspace: Workspace, window: MainWindow): Promise<void> {
+  // A schedule may select another profile while the dialog is open.
+  const name = workspace.controller.selected;
   const { filePaths } = await dialog.showOpenDialog(window.open(), {
     title: 'Choose a list',
     filters: [
@@ -37,12 +40,14 @@ export async function chooseList(workspace: Workspace, window: MainWindow): Prom
     ],
     properties: ['openFile'],
   });
-  for (const list of filePaths) workspace.edit({ list });
+  for (const list of filePaths) workspace.edit({ list }, name);
 }
 
 export async function exportProfile(workspace: Workspace, window: MainWindow): Promise<void> {
   const name = workspace.controller.selected;
   const profile = workspace.linked.standalone(name, workspace.library.file(name).require());
+  // Together, the profiles that it plays may be over the limits, and then the file would not open.
+  embedPictures(profile);
   const { filePath } = await dialog.showSaveDialog(window.open(), {
     defaultPath: `${name}.json`,
     filters: [{ name: 'Staccato profile', extensions: ['json'] }],

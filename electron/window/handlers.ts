@@ -5,7 +5,6 @@ import type { Instance } from '../../src/app/instance';
 import type { Workspace } from '../../src/app/workspace';
 import { Excerpt } from '../../src/control/excerpt';
 import { formatCount } from '../../src/control/status';
-import { resumption } from '../../src/control/variation';
 import { required } from '../../src/platform/parts/missing';
 import { InputError } from '../../src/profile/errors';
 import { parseHotkey } from '../../src/profile/inputs';
@@ -74,7 +73,7 @@ export function createHandlers({
       workspace.edit(patch);
     },
     chooseList: () => chooseList(workspace, window),
-    goOn: ({ name, row }) => controller.start('control', name, () => resumption(row)),
+    goOn: ({ name, row }) => workspace.runNotices.goOn(name, row),
     select: ({ name }) => workspace.select(name),
     create: () => workspace.add('New profile', DEFAULT_PROFILE),
     duplicate: () => workspace.duplicate(),

@@ -30,10 +30,10 @@ export function logRuns(controller: Controller, { session, output, input }: Plat
   controller.on('missed', (message, name) =>
     logLine(`Missed ${labelOf(name)}: ${withoutUserInput(message)}`),
   );
-  controller.on('stopped', ({ reason, clicks, dropped, seconds, message }, name) => {
+  controller.on('stopped', ({ reason, clicks, dropped, seconds, message, row }, name) => {
     const detail = message ? `. ${withoutUserInput(message)}` : '';
     logLine(
-      `Stopped ${labelOf(name)}: ${reason}; ${clicks} clicks in ${seconds} s, ${dropped} dropped${detail}`,
+      `Stopped ${labelOf(name)}: ${reason}; ${clicks} clicks in ${seconds} s, ${dropped} dropped${row ? `; row ${row} was not finished` : ''}${detail}`,
     );
   });
 }

@@ -44,7 +44,10 @@ export class Notices extends EventEmitter<{ changed: []; warned: [string]; infor
   ): void {
     const notice = { text, details, level, isStanding: false, ...extras };
     const kept = this.passing.filter((each) => each.text !== text && !isGoodNews(each));
-    this.passing = [...kept, notice].slice(-MOST_KEPT);
+    // Nothing else says which row to go on from.
+    this.passing = [...kept, notice].filter(
+      (each, index, all) => index >= all.length - MOST_KEPT || each.offer?.type === 'goOn',
+    );
     clearTimeout(this.fading);
     if (isGoodNews(notice)) this.fading = setTimeout(() => this.dismiss(text), GOOD_NEWS_MS).unref();
     this.emit(level === 'warning' ? 'warned' : 'informed', text);

@@ -17,7 +17,7 @@ import { LinkedLibrary, linkProblems } from './linked-library';
 import { Notices } from './notices';
 import { retied } from './other-windows';
 import { Recordings } from './recordings';
-import { noticeRuns } from './run-notices';
+import { RunNotices } from './run-notices';
 import { StepEditor } from './step-editor';
 
 /** The desktop app's profiles: keeps the folder, the settings and the controller in step. */
@@ -28,6 +28,7 @@ export class Workspace extends EventEmitter<{ changed: [] }> {
   readonly history = new StepHistory();
   readonly controller: Controller;
   readonly stepEditor: StepEditor;
+  readonly runNotices: RunNotices;
   readonly recordings: Recordings;
   readonly linked: LinkedLibrary;
   private written: ReadonlyMap<string, Profile> = new Map();
@@ -66,7 +67,7 @@ export class Workspace extends EventEmitter<{ changed: [] }> {
     );
 
     this.notices.on('changed', () => this.emit('changed'));
-    noticeRuns(controller, this.notices);
+    this.runNotices = new RunNotices(controller, this.notices);
     this.recordings = new Recordings(this, instance.platform);
     controller.on('preparing', (name) => {
       if (!this.written.get(name)?.list) return;
@@ -89,9 +90,9 @@ export class Workspace extends EventEmitter<{ changed: [] }> {
     this.publish(name);
   }
 
-  /** Changes the selected profile. Throws, and changes nothing, if the result is not valid here. */
-  edit(patch: Patch): void {
-    this.store(applyPatch(this.editable(), patch));
+  /** Throws, and changes nothing, if the result is not valid here. */
+  edit(patch: Patch, name = this.controller.selected): void {
+    this.store(applyPatch(this.editable(name), patch), name);
   }
 
   /** Its places are converted, so that they stay where they are. */
@@ -142,6 +143,7 @@ export class Workspace extends EventEmitter<{ changed: [] }> {
     const [from, to] = [controller.selected, library.rename(controller.selected, name)];
     for (const [other, profile] of this.linked.renamed(from, to))
       this.notices.attempt(() => library.file(other).save(profile));
+    this.runNotices.renamed(from, to);
     this.publish(to);
   }
 

@@ -33,7 +33,8 @@ function describeReady(profile: Profile, hotkey: string | null): string {
   return `Staccato is ready: ${what}. ${how}; Ctrl+C quits.`;
 }
 
-const hasFailed = ({ reason }: Ending): boolean =>
+const hasFailed = ({ reason, row }: Ending): boolean =>
+  (reason === 'switched' && row !== undefined) ||
   ['error', 'timeout', 'window', 'missed', 'administrator'].includes(reason);
 
 const SLOW_MS = 500;
@@ -122,7 +123,12 @@ export async function run(options: RunOptions, exit: Exit): Promise<void> {
   controller.setAppKeys({ stopKey });
   controller.on('preparing', (name) => {
     const source = sources.find((each) => each.name === name);
-    if (source && profiles.get(name)?.links) applyTo(source)(source.afresh());
+    const before = profiles.get(name)?.links;
+    if (!source || !before) return;
+    const profile = source.afresh();
+    applyTo(source)(profile);
+    if (profile.links?.list !== before.list)
+      for (const caution of profile.links?.list?.cautions ?? []) terminal.warn(caution);
   });
   instance.onEdit = (patch, name) => {
     const source = sources.find((each) => each.name === name) ?? main;

@@ -125,7 +125,7 @@ export class Controller extends EventEmitter<ControllerEvents> {
   }
 
   get isRecording(): boolean {
-    return this.recorder.take !== undefined;
+    return this.recorder.isActive;
   }
 
   /** An edit applies at once, as a whole. Selecting another profile ends the main run, unless the new one runs alongside. */

@@ -143,7 +143,7 @@ export class Hotkeys {
     const others = [...profiles].filter(([name]) => !this.lanes.some((lane) => lane.name === name));
     this.armed = this.triggers.arm({
       bindings: [
-        // A profile with the same key is refused at its start, so the key is this one's.
+        // The record key comes first, so that it wins a clash. A profile with the same key is refused at its start.
         ...record,
         ...[...armed, ...stopAll].map((binding) => ({ ...binding, runPresses })),
         ...others.map(([name, profile]) => bindingOf(name, profile)),

@@ -59,6 +59,10 @@ export class Lane extends EventEmitter<LaneEvents> {
     return this.variation?.of(this.profile) ?? this.profile;
   }
 
+  get isTrial(): boolean {
+    return this.variation?.isTrial === true;
+  }
+
   /** A start has been asked for, and has not happened yet. */
   get isQueued(): boolean {
     return this.queued !== undefined;
@@ -181,7 +185,7 @@ export class Lane extends EventEmitter<LaneEvents> {
     const { run } = this;
     if (!run) return;
     const step = reason === 'timeout' ? this.stepNumber() : null;
-    const row = this.variation?.isTrial ? undefined : run.rowReached();
+    const row = this.isTrial ? undefined : run.rowReached();
     this.run = undefined;
     this.report(
       { reason, ...run.finish(), ...(step && { step }), ...row },

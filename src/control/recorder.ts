@@ -51,6 +51,11 @@ export class Recorder {
     private readonly onFinished: (steps: Step[], warnings: string[]) => void,
   ) {}
 
+  /** From the request on, which may be before the screen is being watched. */
+  get isActive(): boolean {
+    return this.take !== undefined || this.starting !== undefined;
+  }
+
   /** From now on nothing is missed. */
   get isListening(): boolean {
     return this.take !== undefined && this.starting === undefined;
@@ -73,6 +78,7 @@ export class Recorder {
 
   /** The first reason given decides what is left out. */
   async finish(end: RecordingEnd): Promise<void> {
+    if (this.starting) await this.starting.catch(() => undefined);
     if (!this.take) return;
     this.finishing ??= this.end(this.take, end, now());
     await this.finishing;

@@ -18,14 +18,15 @@ interface Scheduled {
  */
 export function startOnSchedule(controller: Scheduled, name: string): void {
   const { lanes, selected } = controller;
-  const lane = lanes.named(name);
+  const [lane, main] = [lanes.named(name), lanes.main.name];
   if (lane?.isActive) throw new Error('Its last run was still going on.');
   if (!lane && lanes.main.isActive) throw new Error(`${quote(lanes.main.name)} was running.`);
   if (controller.isRecording) throw new Error('A recording was going on.');
   const restore = (): void => {
-    const isUntouched = controller.selected === name && !lanes.main.isActive;
-    if (isUntouched && controller.profiles.has(selected))
-      controller.setProfiles(controller.profiles, selected);
+    if (controller.selected !== name || lanes.main.isActive || controller.isRecording) return;
+    // The two differ if the selected one runs alongside.
+    for (const earlier of new Set([main, selected]))
+      if (controller.profiles.has(earlier)) controller.setProfiles(controller.profiles, earlier);
   };
   try {
     controller.start('schedule', name);

@@ -1,3 +1,5 @@
+import { InputError } from '../profile/errors';
+import { indexOfRow, type List, valueIn } from '../profile/list';
 import type { Profile } from '../profile/profile';
 
 /** A change to a profile that lasts for one run, and is not saved. */
@@ -11,8 +13,21 @@ export interface Variation {
   indexInWhole(index: number): number;
 }
 
-/** Goes on with a list from the row that an earlier run had reached. */
-export function resumption(fromRow: number): Variation {
+function haveSameRows(one: List, other: List, count: number): boolean {
+  const columns = one.columns.filter((column) => other.columns.includes(column));
+  const isSame = (number: number, index: number): boolean =>
+    number === other.rowNumbers[index] &&
+    columns.every((column) => valueIn(one, index, column) === valueIn(other, index, column));
+  return one.rowNumbers.subarray(0, count).every(isSame);
+}
+
+/** Goes on from the row that an earlier run had reached. Later rows may have been mended since, but none may have shifted. */
+export function resumption({ links }: Profile, fromRow: number, stoppedWith: List | undefined): Variation {
+  const index = links?.list ? indexOfRow(links.list, fromRow) : -1;
+  if (!links?.list || index < 0 || !stoppedWith || !haveSameRows(links.list, stoppedWith, index))
+    throw new InputError(
+      `The list has changed, so row ${fromRow} may no longer be the next one; set "Begin at row" under Steps`,
+    );
   let made: { from: Profile; profile: Profile } | undefined;
   return {
     isTrial: false,

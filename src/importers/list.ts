@@ -79,13 +79,19 @@ export function readList(bytes: Buffer, columns: Column[], isCsv: boolean): List
   const headings = all[headingsAt] ?? [];
   const indexes = columns.map((column) => indexOfColumn(column, headings));
 
+  const first = all.find((cells) => !isBlankRow(cells)) ?? [];
+  const width = headings.findLastIndex((heading) => heading.trim() !== '') + 1;
   const rows: ListRow[] = [];
   for (const [index, cells] of all.entries()) {
     if (index <= headingsAt || isBlankRow(cells)) continue;
     const number = index + 1;
-    if (headingsAt >= 0 && !isBlankRow(cells.slice(headings.length)))
+    if (headingsAt >= 0 && !isBlankRow(cells.slice(width)))
       throw new InputError(
         `row ${number} has more values than there are headings; a value with a separator in it needs quotation marks`,
+      );
+    if (headingsAt < 0 && cells.length !== first.length)
+      throw new InputError(
+        `row ${number} has ${cells.length} values, and the first row ${first.length}; put quotation marks around a value with a separator in it, or name a file of one value a line .txt`,
       );
     const values = columns.map((column, at) => {
       const value = cells[indexes[at] ?? 0]?.trim().normalize('NFC');
@@ -98,10 +104,15 @@ export function readList(bytes: Buffer, columns: Column[], isCsv: boolean): List
   }
   if (rows.length === 0) throw new InputError('it has no rows under its headings');
   const names = columns.map(({ name }) => name);
+  const isCut = String(names) === '1' && first.length > 1;
   return {
     ...packList(names, rows),
-    cautions: [codePage && cautionAboutCodePage(codePage, rows), cautionAboutGaps(names, rows)].flatMap(
-      (each) => each ?? [],
-    ),
+    cautions: [
+      codePage && cautionAboutCodePage(codePage, rows),
+      cautionAboutGaps(names, rows),
+      isCut
+        ? `Each row is read as ${first.length} values, of which {1} is the first, such as ${quote(first[0])}. For whole lines, name the file .txt.`
+        : undefined,
+    ].flatMap((each) => each ?? []),
   };
 }

@@ -64,7 +64,8 @@ function releasesAfter(steps: readonly Step[]): Step[] {
 export function stepsOfPass(played: Profile, window: string | null): Step[] {
   const action = actionOf(played);
   if (action === 'dwell') throw new InputError('dwell clicking has no pass to play');
-  const hasPlaces = effectsOf({ ...played, window: null }).points.length > 0;
+  const { points, targets } = effectsOf({ ...played, window: null });
+  const hasPlaces = points.length > 0 || targets.some((target) => target.area || 'near' in target);
   if (played.window !== window && (played.window !== null || hasPlaces))
     throw new InputError(
       `its places count from ${played.window ? `the window ${quote(played.window)}` : 'the screen'}, and this profile's do not; tie both to the same window, or neither`,

@@ -21,7 +21,7 @@ export interface Target {
 export interface Condition extends Target {
   gone?: true;
   timeoutMs?: number;
-  /** Of several matches, the one nearest to this place counts. It shifts as far as the last such match had. */
+  /** Of several matches, the one nearest to this place counts. If the last match was off its own `near`, this place is moved by as much. */
   near?: Point;
   /** Pictures that count as the image does, such as the same button lit up under the pointer. */
   otherLooks?: readonly string[];

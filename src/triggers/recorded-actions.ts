@@ -4,7 +4,7 @@ import type { Action } from '../profile/following';
 import { characterOfKey, isButton, modifierOf } from '../profile/inputs';
 import { distance, type Point } from '../profile/points';
 
-/** These edit a text, and end none. */
+/** These keys do not end a stretch of typing, as Enter and Tab do. */
 const PART_OF_TYPING = ['Space', 'Backspace', 'CapsLock'];
 
 /** Picks out of a recording's events those that begin something: a click, or typing. */

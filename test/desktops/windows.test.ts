@@ -41,6 +41,34 @@ describe('the Windows build, under Wine', () => {
     },
   );
 
+  test('a schedule starts a run, which keeps the computer awake', async () => {
+    const program = await desk.run('--count 2 --keep-awake');
+    const soon = new Date(Date.now() + 8000).toTimeString().slice(0, 8);
+    expect(await desk.stage.staccato('set', '--schedule', `daily ${soon}`).exited).toBe(0);
+    expect(await program.event('stopped')).toMatchObject({ reason: 'count' });
+    await expectClicks(desk.witness, 2);
+    expect(program.stderr).not.toContain('awake');
+  });
+
+  test('a recording that follows clicks its picture at a new place', async () => {
+    const { stage, witness } = desk;
+    const draw = async (x) => {
+      witness.tell(`badge 22cc55 ${x} 400`, `badge cc2222 ${x + 26} 400`);
+      await witness.held();
+    };
+    await draw(100);
+    const recorder = await stage.staccato('record', '--follow', '--out', 'follow.json').says(/is ready/);
+    witness.tell('move 120 410', 'down 1', 'up 1');
+    await witness.receives(1, 'up');
+    witness.tap('F8');
+    expect(await recorder.exited).toBe(0);
+    witness.tell('wipe 100 400', 'wipe 126 400');
+    await draw(400);
+    await desk.play('--profile follow.json');
+    expect(places(await witness.receives(2))).toEqual(['120,410', '420,410']);
+    witness.tell('wipe 400 400', 'wipe 426 400');
+  });
+
   test('pictures, colours and pixels are seen', () => expectSight(desk.stage, desk.witness, desk.run));
 
   test.for([

@@ -67,13 +67,23 @@ test('an edit of the steps ends a run of a list, so that no row is half typed in
   witness,
 }) => {
   x11.write('a.txt', 'a\nb\n');
-  const form = (ms) => x11.write('form.json', { list: 'a.txt', steps: [fill('{1}'), { type: 'wait', ms }] });
+  const form = (ms) =>
+    x11.write('form.json', { list: 'a.txt', steps: [fill('{1}'), { type: 'wait', ms }, fill('-')] });
   form(60_000);
   const program = await x11.run('--now --profile form.json');
   await witness.receives(1, 'keyup');
   form(1);
   expect(await program.event('stopped')).toMatchObject({ reason: 'switched', row: 1, isRowBegun: true });
-  expect(await typedOn(witness)).toBe('a');
+  expect([await typedOn(witness), await program.exited]).toEqual(['a', 1]);
+});
+
+test('a row counts as finished during the wait at its end', async ({ x11, witness }) => {
+  x11.write('a.txt', 'a\nb\n');
+  x11.write('form.json', { list: 'a.txt', steps: [fill('{1}'), { type: 'wait', ms: 60_000 }] });
+  const program = await x11.run('--now --profile form.json');
+  await until('the next row', async () => (await x11.ask('status')).row === 2);
+  witness.tap('F8');
+  expect(await program.event('stopped')).toMatchObject({ row: 2, isRowBegun: false });
 });
 
 test.for([

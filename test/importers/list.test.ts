@@ -78,6 +78,14 @@ test('a line end is typed where the step allows it, and does not matter in a col
   expect(read('A,B\n"x\ny",z', ['B'])).toEqual([[2, 'z']]);
 });
 
+test('a comma inside a value never shifts the columns in silence', () => {
+  expect(() => read('Smith, Ann,10\nBob,20\nCy,30', ['1', '2'])).toThrow(/row 2 has 2 values/);
+  expect(() => read('Name,Age,\nSmith, Ann,3', ['Name', 'Age'])).toThrow(/more values/);
+  expect(readList(Buffer.from('1,5\n2,5'), [{ name: '1' }], true).cautions).toEqual([
+    expect.stringContaining('2 values'),
+  ]);
+});
+
 test('a row with an empty value, as one of totals has, is pointed out', () => {
   const { cautions } = readList(Buffer.from('A,B\nx,1\n,1'), [{ name: 'A', allowsBreaks: false }], true);
   expect(cautions).toEqual([expect.stringMatching(/^Row 3 .*"A"/)]);

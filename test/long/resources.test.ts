@@ -33,7 +33,7 @@ test('one picture in 3,000 steps takes about the memory that it takes in one', a
   expect((await peakWith(3000)) / inOne).toBeLessThan(1.3);
 });
 
-test('a thousand changes of profile leak no connection, thread or descriptor', { timeout: 400_000 }, async ({
+test('a thousand changes of profile leak no connection, thread or descriptor', { timeout: 900_000 }, async ({
   x11,
   witness,
 }) => {

@@ -212,7 +212,11 @@ class Assembler {
   finish(stepStarts: Uint32Array = new Uint32Array()): Compilation {
     const ops = new Float64Array(new SharedArrayBuffer(this.length * 8));
     ops.set(this.ops.subarray(0, this.length));
+    let lastWaitsAt = ops.length;
+    while (ops[lastWaitsAt - OP_SIZE] === OP.wait || ops[lastWaitsAt - OP_SIZE] === OP.waitUpTo)
+      lastWaitsAt -= OP_SIZE;
     const compiled = {
+      lastWaitsAt,
       id: ++compilations,
       ops,
       stepStarts,

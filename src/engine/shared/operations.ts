@@ -88,6 +88,8 @@ export interface CompiledTick {
   loops: Loop[];
   /** What stands between the braces of the texts that are filled in. */
   fills: string[];
+  /** Where in `ops` the waits at the end begin. From there on a pass has done its work. */
+  lastWaitsAt: number;
   /** Whether any operation from `wait` on is among them. */
   takesTime: boolean;
   /** About how many events the tick sends, if it has no loops. */

@@ -51,7 +51,7 @@ export class Player {
     this.flow = new ControlFlow(new QueryWaiter(state, clock, waiter.announce), clock, output);
   }
 
-  /** Returns false if an edit of the steps or a pause cut the tick short. The caller releases and flushes. */
+  /** Returns false if an edit of the steps cut the tick short, or a pause did so to a plain click or a dwell. The caller releases and flushes. */
   play(plan: Plan, tick: number, { dueAt, nextDueAt }: TickTimes): boolean {
     const { ops, inputs, queries, loops } = plan.compiled;
     const { state, output, clock, pointing, presses, settler, confinement } = this.parts;
@@ -67,6 +67,10 @@ export class Player {
       const first = ops[at + 1] ?? 0;
       const second = ops[at + 2] ?? 0;
       if (hasSteps) state.progress.set('playingOp', at + 1);
+      if (plan.list && at === plan.compiled.lastWaitsAt) {
+        output.flush();
+        state.progress.set('rowsDone', tick + 1);
+      }
       // A long stretch without waits must not keep a stop waiting.
       if (output.pending >= plan.batchEvents && !clock.checkpoint()) return false;
       let goesOn = true;

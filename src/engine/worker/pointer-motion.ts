@@ -33,7 +33,7 @@ export class PointerMotion {
 
   wouldDrag(isAtPointer: boolean): boolean {
     const pointer = this.sample();
-    // Asked only after the press, a busy system would answer when the window has moved already.
+    // Look for a title bar before the press: afterwards, on a busy system, the window may have been dragged already.
     if (isAtPointer && this.isOnFrame(pointer)) return true;
     return now() - this.progress.get('pointerMovedAt') < MOVING_MS && !this.isTurningCamera();
   }

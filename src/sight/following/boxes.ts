@@ -36,7 +36,7 @@ export interface Wish {
   frame: Frame;
   /** The box lies inside this. */
   region: Area;
-  /** Pixels to a unit of a point. */
+  /** The screen's own pixels for each unit of its coordinates: 2 on a Retina display. */
   scale: number;
   /** What differs from pass to pass, such as a typed value. */
   avoided: readonly Area[];

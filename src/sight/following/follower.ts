@@ -14,7 +14,7 @@ import { PaneFollower } from './pane-follower';
 
 /** Short enough to see a button between the pointer's setting off and its arrival. */
 const FRAME_MS = 40;
-/** Reading takes at most one part in this many of the time. */
+/** Capturing the screen takes at most a third of the time. */
 const DUTY_PARTS = 3;
 /** An action's time is an estimate, and a frame from after it would show the button pressed. */
 const DOUBT_MS = 10;

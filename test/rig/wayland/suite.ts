@@ -39,6 +39,18 @@ export function waylandContract(start, { knowsPointer = false } = {}) {
     ]);
   });
 
+  test('a list is typed row by row, and the wheel turns as a plain action', async () => {
+    desk.stage.write('rows.txt', 'Ann\nBo');
+    desk.stage.write('rows.json', {
+      list: 'rows.txt',
+      steps: [{ type: 'text', text: '{n}{1},', fill: true }],
+    });
+    await desk.play('--profile rows.json');
+    expect(await typedText(desk.witness)).toBe('1Ann,2Bo,');
+    expect(await desk.play('--scroll down --count 3 --rate 50')).toMatchObject({ clicks: 3 });
+    await desk.witness.receives(3, 'wheel');
+  });
+
   test('a chord, the keypad, a side button, a text and the wheel arrive as they were meant', async () => {
     const steps = [
       { type: 'key', key: 'Ctrl+A' },
