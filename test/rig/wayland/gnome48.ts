@@ -38,6 +38,8 @@ export async function startGnome48(stage: Stage, options: GnomeOptions = {}): Pr
   const windows = (): Promise<ShownWindow[]> => askShell(LIST_WINDOWS);
   const dialogs = answerDialogs(stage, windows, async ({ title, x, y, width, height }) => {
     if (![HOTKEY_DIALOG, CONSENT_DIALOG].includes(title) || height === 0) return false;
+    // The Shell opens its Overview at the end of its start, and that would take the clicks.
+    await askShell('(Main.overview.hide(), 0)');
     await delay(REACTION_MS);
     const [pointerX = 0, pointerY = 0] = await askShell<number[]>('global.get_pointer()');
     if (title === CONSENT_DIALOG) await clickAt(user, x + width - 80, y + 157);
