@@ -255,6 +255,7 @@ export function mapImages(
 ): readonly Step[] {
   const mapped = steps.map((step, index) => {
     const before = imagesOf(step);
+    if (before.length === 0) return step;
     const after = before.map((each) => replace(each, index));
     if (after.every((each, at) => each === before[at])) return step;
     const [image, ...otherLooks] = after;

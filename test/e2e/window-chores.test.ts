@@ -19,7 +19,7 @@ test('the record key makes a recording that follows, shown as one row, and a pic
   const { page, witness } = desk;
   witness.tell('badge 22cc55 1000 400', 'badge cc2222 1026 400');
   await desk.tab('Steps');
-  await page.getByLabel('Find each button again').check();
+  await page.getByLabel('Find buttons again').check();
   await desk.shows('Small pictures of the screen are saved');
   await desk.focusWitness();
   witness.tap('F9');
@@ -69,13 +69,15 @@ test('a list is chosen in a dialog, a text is set to fill it in, and a stopped r
   const { page, witness, stage } = desk;
   await answerDialogs(desk, stage.write('people.csv', 'Name\na\nb\n'));
   await desk.tab('Steps');
-  await page.getByText('Work through a list').click();
+  await desk.button('List…').click();
   await page.getByLabel('List', { exact: true }).click();
   await desk.shows('no text step types from it');
+  await desk.button('Done').click();
   await page.getByRole('option').first().dblclick();
   await page.getByLabel('Text', { exact: true }).fill('{Name}');
   await page.getByLabel('Fill in').selectOption('true');
   await exactly(desk, 'Save').click();
+  await desk.button('List…').click();
   await desk.shows('2 rows.');
   expect(
     await page.evaluate(() => staccato.send({ type: 'edit', patch: { List: '/etc/passwd' } })),

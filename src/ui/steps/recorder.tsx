@@ -9,7 +9,7 @@ const CHOICES: readonly { name: keyof Choices; label: string; title?: string; ex
   { name: 'keys', label: 'Record keys too' },
   {
     name: 'follow',
-    label: 'Find each button again',
+    label: 'Find buttons again',
     title: 'Each click waits for what was under it, and goes there, also when the window has moved.',
     excludes: 'relative',
   },
@@ -31,10 +31,12 @@ export function Recorder({ view, status }: Live): JSX.Element {
   };
   const isRecording = status.state === 'recording';
   const { record: unavailable, pixels } = view.limitations;
-  const caution = choices.follow ? 'Small pictures of the screen are saved in it.' : '';
+  const caution = choices.follow
+    ? 'Small pictures of the screen are saved in the new profile. Keys may hold passwords.'
+    : 'It becomes a new profile. Keys may hold passwords.';
   return (
-    <section class="card" aria-label="Recorder">
-      <div class="buttons spread">
+    <section class="card recorder" aria-label="Recorder">
+      <div class="buttons">
         <button
           type="button"
           disabled={unavailable !== undefined}
@@ -43,6 +45,9 @@ export function Recorder({ view, status }: Live): JSX.Element {
           <span class="dot recording" />
           {isRecording ? 'Stop recording' : 'Record'}
         </button>
+        <p class="hint">{unavailable ? sentence(unavailable) : caution}</p>
+      </div>
+      <div class="buttons spread">
         {CHOICES.map(({ name, label, title, excludes }) => (
           <label class="tick" key={name} title={(name === 'follow' && pixels) || title}>
             <input
@@ -57,11 +62,6 @@ export function Recorder({ view, status }: Live): JSX.Element {
           </label>
         ))}
       </div>
-      <p class="hint">
-        {unavailable
-          ? sentence(unavailable)
-          : `It becomes a new profile. Keys may hold passwords. ${caution}`}
-      </p>
     </section>
   );
 }

@@ -4,7 +4,7 @@ import type { Step } from '../../profile/steps';
 import { act, type Live } from '../bridge';
 import { TextField } from '../fields';
 import { type Command, commandsOf } from './commands';
-import { ListCard } from './list-card';
+import { ListForm } from './list-form';
 import { Recorder } from './recorder';
 import { useSelection } from './selection';
 import { StepForm } from './step-form';
@@ -14,7 +14,7 @@ import { TidyForm } from './tidy-form';
 export function StepsTab(live: Live): JSX.Element {
   const { steps } = live.view;
   const selection = useSelection();
-  const [form, setForm] = useState<{ step: Step | undefined; index: number } | 'tidy'>();
+  const [form, setForm] = useState<{ step: Step | undefined; index: number } | 'tidy' | 'list'>();
   const commands = commandsOf(live, selection, {
     add: (index) => setForm({ step: undefined, index }),
     async edit(index) {
@@ -39,6 +39,7 @@ export function StepsTab(live: Live): JSX.Element {
   };
 
   if (form === 'tidy') return <TidyForm onClose={() => closeForm(0)} />;
+  if (form === 'list') return <ListForm view={live.view} onClose={() => closeForm()} />;
   if (form)
     return (
       <StepForm
@@ -84,9 +85,18 @@ export function StepsTab(live: Live): JSX.Element {
               ))}
           </div>
         ))}
-        {steps.count > 0 && <TextField view={live.view} name="speed" label="Playback speed" />}
+        {steps.count > 0 && (
+          <TextField view={live.view} name="speed" label="Playback speed">
+            <button
+              type="button"
+              title="Play the steps once for each row of a file"
+              onClick={() => setForm('list')}
+            >
+              List…
+            </button>
+          </TextField>
+        )}
       </section>
-      {steps.count > 0 && <ListCard view={live.view} />}
       <Recorder {...live} />
     </>
   );

@@ -2,18 +2,19 @@ import type { JSX } from 'preact';
 import { formatCount } from '../../control/status';
 import type { Live } from '../bridge';
 import { TextField } from '../fields';
-import { More, Row, useEdit } from '../form';
+import { Row, useEdit, useFocusOnShow } from '../form';
 
 const HOW =
   'A CSV or text file. In a Text step, turn on “Fill in” and write {1} or a heading such as {Name}.';
 
-export function ListCard({ view }: Pick<Live, 'view'>): JSX.Element {
+export function ListForm({ view, onClose }: Pick<Live, 'view'> & { onClose(): void }): JSX.Element {
   const { error, edit, request } = useEdit();
+  const done = useFocusOnShow<HTMLButtonElement>();
   const { list } = view.profile;
   const hint =
     view.listRows === null ? HOW : `${formatCount(view.listRows, 'row')}. Each pass takes the next.`;
   return (
-    <More title="Work through a list" isUsed={list !== null}>
+    <section class="card" aria-label="Work through a list">
       <Row label="List" hint={hint} error={error}>
         {({ 'aria-invalid': _unused, ...control }) => (
           <>
@@ -40,6 +41,11 @@ export function ListCard({ view }: Pick<Live, 'view'>): JSX.Element {
         )}
       </Row>
       {list && <TextField view={view} name="fromRow" label="Begin at row" />}
-    </More>
+      <div class="buttons">
+        <button type="button" class="primary" ref={done} onClick={onClose}>
+          Done
+        </button>
+      </div>
+    </section>
   );
 }
