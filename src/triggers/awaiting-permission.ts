@@ -6,6 +6,8 @@ const RECHECK_MS = 500;
 export class AwaitingPermission implements Triggers {
   listener: TriggerListener | undefined;
   private opened: Triggers | undefined;
+  /** Until the listener has the hotkeys, a press would go unheard. */
+  private isArmed = false;
   private arming: Arming | undefined;
   private readonly timer = setInterval(() => this.recheck(), RECHECK_MS);
 
@@ -21,7 +23,7 @@ export class AwaitingPermission implements Triggers {
   }
 
   check(hotkey: string): HotkeyCheck {
-    return this.opened?.check(hotkey) ?? { works: false, problem: this.problem };
+    return (this.isArmed && this.opened?.check(hotkey)) || { works: false, problem: this.problem };
   }
 
   async release(hotkey: string): Promise<void> {
@@ -42,8 +44,9 @@ export class AwaitingPermission implements Triggers {
     clearInterval(this.timer);
     this.opened = this.open();
     this.opened.listener = this.listener;
-    void (this.arming ? this.opened.arm(this.arming) : Promise.resolve()).then(() =>
-      this.listener?.changed(),
-    );
+    void (this.arming ? this.opened.arm(this.arming) : Promise.resolve()).then(() => {
+      this.isArmed = true;
+      this.listener?.changed();
+    });
   }
 }
