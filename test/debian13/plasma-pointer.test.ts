@@ -68,6 +68,13 @@ describe.for(['libei', 'portal'])('with --backend %s', (backend) => {
     const program = await run(`--backend ${backend} --rate 50 ${flags}`);
     await more();
     await hand.moveTo(place);
+    // Undoing a drag can cost a flick its last few milliseconds, and then a person moves on to where they meant to be.
+    await until(
+      'the stop',
+      async () =>
+        program.events('stopped')[0] ??
+        (await hand.moveTo({ ...place, y: place.y + 2 }).then(() => hand.moveTo(place))),
+    );
     expect(await program.event('stopped')).toMatchObject({ reason });
     expect(await witness.held()).toBe(0);
   });

@@ -70,8 +70,13 @@ function expectTrueReports({ programs, versions, game, chat, hasUserClicked }) {
   expect(stops.filter(({ reason, message }) => reason === 'error' && !FAIR_ERRORS.test(message))).toEqual([]);
   for (const { stderr } of programs) expect(stderr).not.toMatch(/unexpected|died|may still be down/);
   if (programs.length > 1 || hasUserClicked || versions.some(({ profile }) => pressesKeys(profile))) return;
-  const arrived = [...game.all('down'), ...chat.all('down')].filter(({ what }) =>
-    BUTTON_NAMES.has(Number(what)),
+  // A notch of the wheel counts as a plain click, and not as a step. Where both arrive, they cannot be told apart.
+  const scrolling = versions
+    .filter(({ profile }) => effectsOf(profile).scrolls)
+    .map(({ profile }) => actionOf(profile));
+  if (new Set(scrolling).size > 1) return;
+  const arrived = [...game.all('down'), ...chat.all('down')].filter(
+    ({ what }) => BUTTON_NAMES.has(Number(what)) || scrolling.includes('click'),
   );
   expect(
     stops.reduce((sum, { clicks }) => sum + clicks, 0),
