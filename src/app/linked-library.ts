@@ -1,5 +1,6 @@
 import { FieldError, InputError, quote } from '../profile/errors';
-import { inlinePlayed, isSameName, playedNames } from '../profile/linking';
+import { inlinePlayed, playedNames } from '../profile/linking';
+import { isSameName } from '../profile/names';
 import type { Profile } from '../profile/profile';
 import type { Library } from '../storage/library';
 import { Linker } from '../storage/linker';

@@ -3,7 +3,7 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { checkCoherent, checkEffective } from '../profile/coherence';
 import { FieldError, InputError, messageOf, quote } from '../profile/errors';
 import { applyPatch, type Patch } from '../profile/fields';
-import { isSameName } from '../profile/linking';
+import { isSameName } from '../profile/names';
 import { DEFAULT_PROFILE, type Profile } from '../profile/profile';
 import { readField } from '../profile/records';
 import { parseImage } from '../profile/targets';

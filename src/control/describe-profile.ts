@@ -1,3 +1,4 @@
+import { fileNameOf } from '../profile/names';
 import { formatArea, formatPoint } from '../profile/points';
 import { usesRate } from '../profile/presets';
 import {
@@ -48,8 +49,7 @@ export function describeProfile(profile: Profile): string {
   const parts = [
     what,
     usesRate(profile) && !isBackToBack && !(action === 'click' && profile.once) && describePace(profile),
-    list !== null &&
-      `for each row of “${list.replace(/.*[\\/]/, '')}”${fromRow > 1 ? ` from row ${fromRow}` : ''}`,
+    list !== null && `for each row of “${fileNameOf(list)}”${fromRow > 1 ? ` from row ${fromRow}` : ''}`,
     count === null && list === null && isBackToBack && 'over and over',
     count !== null && !isHeld && (count === 1 ? 'once' : formatCount(count, 'time')),
     profile.mode === 'hold' && `while ${profile.hotkey} is held`,

@@ -25,7 +25,7 @@ export interface RecorderParts {
   openMarker(): Promise<Marker>;
 }
 
-/** The first of them, as many as a profile can hold the pictures of. */
+/** The earliest marks, up to a profile's limits on pictures. */
 function withinLimits(marks: readonly Mark[]): Mark[] {
   let [pictures, pixels] = [0, 0];
   return marks
@@ -51,12 +51,12 @@ export class Recorder {
     private readonly onFinished: (steps: Step[], warnings: string[]) => void,
   ) {}
 
-  /** From the request on, which may be before the screen is being watched. */
+  /** True from the request to record, also while the recording is still being set up. */
   get isActive(): boolean {
     return this.take !== undefined || this.starting !== undefined;
   }
 
-  /** From now on nothing is missed. */
+  /** True once the listener is delivering input. */
   get isListening(): boolean {
     return this.take !== undefined && this.starting === undefined;
   }

@@ -5,6 +5,7 @@ import { FieldError, InputError, quote, within } from './errors';
 import { type Column, columnsOf } from './fill';
 import { LIMITS } from './limits';
 import { indexOfRow, type List } from './list';
+import { isSameName } from './names';
 import { stepsOfPass } from './played-steps';
 import type { Profile } from './profile';
 import { readField } from './records';
@@ -22,9 +23,6 @@ export function playedNames({ steps }: Profile): string[] {
   for (const step of steps) if (step.type === 'play') names.add(step.profile);
   return [...names];
 }
-
-/** As file names are compared on Windows and macOS. */
-export const isSameName = (one: string, other: string): boolean => one.toLowerCase() === other.toLowerCase();
 
 /** The profile with each `play` step replaced by what it plays. `chain` names it, after the profiles that led to it. */
 export function inlinePlayed(

@@ -25,3 +25,9 @@ export function suggestProfileName(text: string): string {
   const name = clean.slice(0, LIMITS.nameLength - 8).replace(/^[.\s]+|[.\s]+$/g, '');
   return name === '' || DEVICE_NAME.test(name) ? 'Imported' : name;
 }
+
+/** As file names are compared on Windows and macOS. */
+export const isSameName = (one: string, other: string): boolean => one.toLowerCase() === other.toLowerCase();
+
+/** Pages have no `node:path`. */
+export const fileNameOf = (path: string): string => path.replace(/.*[\\/]/, '');

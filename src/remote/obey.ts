@@ -4,6 +4,7 @@ import { describeStatus } from '../control/describe';
 import { describeProfile } from '../control/describe-profile';
 import { InputError, quote } from '../profile/errors';
 import type { Patch } from '../profile/fields';
+import { isSameName } from '../profile/names';
 import { adviceOnPace } from '../profile/press-length';
 import type { DwellClick } from '../profile/profile';
 import type { InstanceKind, Reply, Request } from './protocol';
@@ -22,10 +23,10 @@ export interface Commanded {
 
 /** In any case, and as the file that `--also` was given. */
 function nameFor(written: string, { profiles }: Controller): string {
-  const wanted = basename(written, '.json').toLowerCase();
+  const wanted = basename(written, '.json');
   const name = profiles.has(written)
     ? written
-    : [...profiles.keys()].find((each) => each.toLowerCase() === wanted);
+    : [...profiles.keys()].find((each) => isSameName(each, wanted));
   if (name === undefined)
     throw new InputError(
       `There is no profile named ${quote(written)}; there is ${[...profiles.keys()].map(quote).join(', ')}`,

@@ -1,7 +1,7 @@
 import { mkdirSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError, messageOf, quote } from '../profile/errors';
-import { parseProfileName, suggestProfileName } from '../profile/names';
+import { isSameName, parseProfileName, suggestProfileName } from '../profile/names';
 import type { Profile } from '../profile/profile';
 import { removeUnfinishedSaves, renamePatiently } from './disk';
 import { ProfileFile } from './profile-file';
@@ -126,10 +126,9 @@ export class Library {
     return name;
   }
 
-  // Without regard to case, as Windows and macOS compare file names.
   private isTaken(name: string, except?: string): boolean {
     const others = [...this.files.keys(), ...namesIn(this.folder)].filter((other) => other !== except);
-    return others.some((other) => other.toLowerCase() === name.toLowerCase());
+    return others.some((other) => isSameName(other, name));
   }
 
   private pathOf(name: string): string {

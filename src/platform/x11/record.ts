@@ -1,4 +1,5 @@
 import { isButton } from '../../profile/inputs';
+import { NOTCHES, SCROLL_DIRECTIONS } from '../../profile/profile';
 import type { Layout } from '../linux/layout';
 import type { Recorded, Sink } from '../parts/trigger-source';
 import { EVENT, pair, XConnection } from './connection';
@@ -19,12 +20,9 @@ const CATEGORY = { fromServer: 0, fromClient: 1, end: 5 } as const;
 const XI_WARP_POINTER = 41;
 const PATIENCE_MS = 1000;
 
-const NOTCHES: Readonly<Record<number, { dx: number; dy: number }>> = {
-  [WHEEL.up]: { dx: 0, dy: -1 },
-  [WHEEL.down]: { dx: 0, dy: 1 },
-  [WHEEL.left]: { dx: -1, dy: 0 },
-  [WHEEL.right]: { dx: 1, dy: 0 },
-};
+const NOTCH_OF_BUTTON = new Map<number, { dx: number; dy: number }>(
+  SCROLL_DIRECTIONS.map((way) => [WHEEL[way], NOTCHES[way]]),
+);
 
 function translate(
   event: Buffer,
@@ -39,7 +37,7 @@ function translate(
     return keys.press(() => layoutFor(detail, time), detail, event.readUInt16LE(28), time);
   if (type === EVENT.keyUp) return keys.release(detail, time);
   const button = devices.logicalButton(detail);
-  const notch = NOTCHES[button];
+  const notch = NOTCH_OF_BUTTON.get(button);
   if (notch) return type === EVENT.buttonDown ? { kind: 'scroll', time, ...notch } : undefined;
   return { kind: 'edge', time, input: BUTTON_NAMES.get(button) ?? '', down: type === EVENT.buttonDown };
 }

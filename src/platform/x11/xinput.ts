@@ -39,9 +39,9 @@ export class XInput {
     connection.ask(this.opcode, XI.queryVersion, [pair(2, 2)]);
   }
 
-  /** Asks for the raw events from `first` up to `last` of RAW, or for none. */
-  selectUpTo(last: number | undefined, first: number = RAW.keyDown): void {
-    const mask = last ? (2 << last) - (1 << first) : 0;
+  /** Asks for the raw events up to `last` of RAW, or for none. */
+  selectUpTo(last: number | undefined): void {
+    const mask = last ? (2 << last) - (1 << RAW.keyDown) : 0;
     this.connection.send(this.opcode, XI.selectEvents, [
       this.connection.root,
       1,

@@ -6,7 +6,7 @@ import { changedAreas, compareEdges } from './changes';
 import { cropOf, type Frame, FrameHistory } from './frames';
 import { type Hover, hoverAt } from './hover';
 
-/** How far from a place a box may lie, in the units of a point. */
+/** How far from a place a box may lie, in screen coordinates. */
 const REACH = { x: 400, y: 140 } as const;
 /** A program has shown a typed character by then. */
 const ECHO_MS = 400;

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { formatCount } from '../../control/status';
+import { fileNameOf } from '../../profile/names';
 import type { Live } from '../bridge';
 import { TextField } from '../fields';
 import { Row, useEdit, useFocusOnShow } from '../form';
@@ -25,7 +26,7 @@ export function ListForm({ view, onClose }: Pick<Live, 'view'> & { onClose(): vo
               title={list ?? undefined}
               onClick={() => void request({ type: 'chooseList' })}
             >
-              {list?.replace(/.*[\\/]/, '') ?? 'Choose…'}
+              {list ? fileNameOf(list) : 'Choose…'}
             </button>
             {list && (
               <button
