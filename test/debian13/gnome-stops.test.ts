@@ -157,6 +157,20 @@ test('F8 that is held for long starts one run, and held again stops it', async (
   expect(program.events('started')).toHaveLength(1);
 });
 
+test('F8 that has stopped a run does not start it again when its repeats are held up', async () => {
+  await launch('--rate 100');
+  await pressF8();
+  await more();
+  await user.key('F8', true);
+  await program.event('stopped');
+  await delay(900);
+  await gnome.askShell('(() => { for (const end = Date.now() + 400; Date.now() < end; ); return 0; })()');
+  await delay(500);
+  await user.key('F8', false);
+  expect(await stage.ask('status')).toMatchObject({ state: 'idle' });
+  expect(program.events('started')).toHaveLength(1);
+});
+
 const UNHEARD = { reason: 'error', message: expect.stringContaining('GNOME passes on no hotkey') };
 
 async function closeMenu() {

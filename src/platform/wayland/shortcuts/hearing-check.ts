@@ -36,6 +36,8 @@ export interface CheckedHotkeys {
 export class HearingCheck {
   /** The hotkeys' keys that we have just tapped. A press of one of them is ours. */
   tapped: readonly string[] = [];
+  /** The latest test. If the shortcuts went before it is over, its key would reach the program in front. */
+  testing: Promise<boolean> | undefined;
   private isOn = false;
   private isLooping = false;
   private bus: Promise<Bus> | undefined;
@@ -66,7 +68,8 @@ export class HearingCheck {
   private async loop(): Promise<void> {
     this.isLooping = true;
     for (let followsInput = true; this.isOn; ) {
-      if (!(await this.test()) && this.isOn) this.hotkeys.deaf();
+      this.testing = this.test();
+      if (!(await this.testing) && this.isOn) this.hotkeys.deaf();
       const gap = delay(GAP_MS.least + GAP_MS.spread * Math.random());
       // A release that came just before we began to wait for input would be the last input of all.
       if (this.hotkeys.heldKeys().length === 0) followsInput = await this.nextInput(followsInput);

@@ -23,27 +23,32 @@ export class Presses {
   private lastAt = Number.NEGATIVE_INFINITY;
   private hasRepeated = false;
   private canRepeat = true;
+  /** The desktop did not report the last release. We took the key to be up, and it may yet be down and repeat. */
+  private isReleasePresumed = false;
   /** A press that may yet turn out to be the first repeat. Only a repeat has another on its heels. */
   private unsure: { timer: NodeJS.Timeout; isDoubtful: boolean } | undefined;
   private expiry: NodeJS.Timeout | undefined;
 
   constructor(private readonly events: PressEvents) {}
 
-  activated(flaw?: Flaw): void {
-    if (!this.canRepeat) this.deactivated();
+  /** `wouldRestart` is set if the last press stopped a run, so that its repeat must not pass for a press. */
+  activated(flaw?: Flaw, wouldRestart = false): void {
+    if (!this.canRepeat) this.presumeRelease();
     const [wasDown, gapMs] = [this.isDown, now() - this.lastAt];
     this.isDown = true;
     this.lastAt = now();
     this.clearTimers();
-    if (!wasDown && flaw === 'inventsRelease' && gapMs < FIRST_REPEAT_MS) this.awaitRepeat(false);
+    const mayBeRepeat = flaw === 'inventsRelease' ? gapMs < FIRST_REPEAT_MS : this.isReleasePresumed;
+    if (!wasDown && wouldRestart && mayBeRepeat) this.awaitRepeat(false);
     else if (!wasDown) this.events.down(false);
     else if (flaw === 'losesRelease' && gapMs > REPEAT_MS) this.awaitRepeat(true);
     else this.hasRepeated = true;
     if (flaw === 'losesRelease')
-      this.expiry = setTimeout(() => this.deactivated(), this.hasRepeated ? REPEAT_MS : FIRST_REPEAT_MS);
+      this.expiry = setTimeout(() => this.presumeRelease(), this.hasRepeated ? REPEAT_MS : FIRST_REPEAT_MS);
   }
 
   deactivated(): void {
+    this.isReleasePresumed = false;
     if (!this.isDown) return;
     this.takeAsPress();
     this.clearTimers();
@@ -58,6 +63,11 @@ export class Presses {
     this.takeAsPress();
     this.clearTimers();
     this.canRepeat = false;
+  }
+
+  private presumeRelease(): void {
+    this.deactivated();
+    this.isReleasePresumed = true;
   }
 
   private awaitRepeat(isDoubtful: boolean): void {

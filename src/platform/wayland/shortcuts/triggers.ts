@@ -18,6 +18,11 @@ const OVERVIEW =
 const UNHEARD =
   'GNOME passes on no hotkey while one of its menus or dialogs is open, or while Alt or Super is held, so nothing could have stopped the run.';
 
+function flawOfDesktop(): Flaw | undefined {
+  if (isDesktop('gnome')) return 'losesRelease';
+  return isDesktop('kde') ? 'inventsRelease' : undefined;
+}
+
 /** Hotkeys through the GlobalShortcuts portal. The desktop has the last word on which key each one is. */
 export class PortalTriggers implements Triggers {
   listener: TriggerListener | undefined;
@@ -30,6 +35,7 @@ export class PortalTriggers implements Triggers {
       for (const presses of this.presses.values()) presses.deactivated();
     },
     changed: () => this.listener?.changed(),
+    whenUnused: () => this.hearing?.testing,
   });
   private overviewWatcher: Promise<Bus | undefined> | undefined;
   private readonly presses = new Map<string, Presses>();
@@ -102,8 +108,9 @@ export class PortalTriggers implements Triggers {
     this.hearing?.turn(this.watched().length > 0);
   }
 
-  close(): void {
+  async close(): Promise<void> {
     this.hearing?.close();
+    await this.hearing?.testing;
     this.shortcuts.close();
     void this.overviewWatcher?.then((bus) => bus?.close());
   }
@@ -148,14 +155,10 @@ export class PortalTriggers implements Triggers {
 
   private activate(hotkey: string): void {
     const isOurTap = this.hearing?.tapped.includes(this.keyGivenFor(hotkey));
+    const wouldRestart =
+      this.lastStopped.has(hotkey) && !this.watched().some((each) => each.hotkey === hotkey);
     if (isOurTap) this.pressesOf(hotkey).deactivated();
-    else this.pressesOf(hotkey).activated(this.flawOf(hotkey));
-  }
-
-  /** KDE's flaw matters only after a stop, when a repeat that passed for a press would start the run again. */
-  private flawOf(hotkey: string): Flaw | undefined {
-    if (isDesktop('gnome')) return 'losesRelease';
-    return isDesktop('kde') && this.lastStopped.has(hotkey) ? 'inventsRelease' : undefined;
+    else this.pressesOf(hotkey).activated(flawOfDesktop(), wouldRestart);
   }
 
   private pressesOf(hotkey: string): Presses {
