@@ -1,9 +1,11 @@
 import { main } from '../build/shell';
 import { PACKAGES } from '../build/system-packages';
+import { moving } from './moving';
 import { prepare } from './prepare';
 import { programs } from './programs';
 import { memory, startup } from './resources';
 import { scale } from './scale';
+import { scenes } from './scenes';
 import { search } from './search';
 import { sight } from './sight';
 import { gaps, latency, playback, rate, top } from './speed';
@@ -27,6 +29,8 @@ const SECTIONS: Record<string, (bench: Bench) => Promise<void>> = {
   wayland,
   libei,
   search,
+  scenes,
+  moving,
   sight,
 };
 

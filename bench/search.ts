@@ -1,15 +1,13 @@
-import { join } from 'node:path';
-import { ROOT } from '../build/paths';
-import { ensurePackages, PACKAGES } from '../build/system-packages';
+import { LooseFinder } from '../src/vision/loose-finder';
 import { cropped, type Picture, type Pixels } from '../src/vision/picture';
 import { encodePicture } from '../src/vision/picture-file';
 import { PictureFinder } from '../src/vision/picture-finder';
 import { openBrowser } from '../test/rig/browser';
 import { newKernel, painted, pasted, screenshot } from '../test/rig/pictures';
 import { Stage } from '../test/rig/stage';
-import { until } from '../test/rig/until';
 import { BUSY_PAGE } from './busy-page';
 import { median, report } from './figures';
+import { startOpenCv } from './opencv';
 
 const ROUNDS = 5;
 const FULL_HD = { x: 0, y: 0, width: 1920, height: 1080 };
@@ -52,17 +50,16 @@ const WORST: Record<string, { screen: Paint; picture: Paint }> = {
 
 /** The search by itself, from the screen's pixels to the best match, in turns with OpenCV's. */
 export async function search(): Promise<void> {
-  ensurePackages(PACKAGES.bench);
   const stage = await new Stage().openDisplay('1920x1080');
   const kernel = newKernel();
-  const python = stage.spawn(['/usr/bin/python3', join(ROOT, 'bench/opencv.py')]);
-  const theirs = async (files: string): Promise<number> => {
-    const before = python.stdout.length;
-    python.tell(files);
-    return Number(await until("OpenCV's answer", () => /.+\n/.exec(python.stdout.slice(before))?.[0]));
-  };
-  const timerOf = (screen: Pixels, picture: Picture, isPresent?: boolean): (() => number) => {
-    const finder = new PictureFinder(kernel, picture, 10);
+  const openCv = startOpenCv(stage);
+  const timerOf = (
+    screen: Pixels,
+    picture: Picture,
+    isPresent?: boolean,
+    isLoose = false,
+  ): (() => number) => {
+    const finder = new (isLoose ? LooseFinder : PictureFinder)(kernel, picture, 10);
     return () => {
       kernel.hold(screen).set(screen.bytes);
       const start = performance.now();
@@ -75,14 +72,16 @@ export async function search(): Promise<void> {
     screen: Pixels,
     picture: Picture,
     isPresent?: boolean,
+    isLoose = false,
   ): Promise<Record<'ours' | 'theirs' | 'ratio', number>> => {
-    const files = [screen, picture]
-      .map((each, index) => stage.write(`${index}.png`, encodePicture(each)))
-      .join(' ');
-    const time = timerOf(screen, picture, isPresent);
+    const files = [
+      stage.write('screen.png', encodePicture(screen)),
+      stage.write('picture.png', encodePicture(picture)),
+    ] as const;
+    const time = timerOf(screen, picture, isPresent, isLoose);
     const rounds: { theirs: number; ours: number }[] = [];
     for (let round = 0; round < ROUNDS; round++)
-      rounds.push({ theirs: await theirs(files), ours: median([time(), time(), time()]) });
+      rounds.push({ theirs: (await openCv(...files)).ms, ours: median([time(), time(), time()]) });
     const middle = (pick: (round: (typeof rounds)[number]) => number): number => median(rounds.map(pick));
     return {
       ours: middle((it) => it.ours),
@@ -119,6 +118,16 @@ export async function search(): Promise<void> {
       report('  times as fast, median of six pictures', median(results.map(({ ratio }) => ratio)), '×', aim);
       report('  times as fast, the worst of them', Math.min(...results.map(({ ratio }) => ratio)), '×', aim);
     }
+    const loosely = [];
+    for (const picture of absent) loosely.push(await race(screen, picture, false, true));
+    report('a loose search, absent', median(loosely.map(({ ours }) => ours)), 'ms');
+    report(
+      "  times as fast as OpenCV's at one size and angle, median",
+      median(loosely.map(({ ratio }) => ratio)),
+      '×',
+      { atLeast: 1 },
+    );
+    report('  the worst of them', Math.min(...loosely.map(({ ratio }) => ratio)), '×', { atLeast: 1 });
     const fourfold = painted(3840, 2160, () => 0);
     for (const x of [0, 1920]) for (const y of [0, 1080]) pasted(fourfold, screen, x, y);
     const growth = (small: () => number, large: () => number): number =>

@@ -17,6 +17,7 @@ export const PACKAGES = {
   ),
   kde: words('plasma-desktop plasma-workspace kwin-x11 breeze breeze-icon-theme kde-cli-tools'),
   games: words('python3-pygame love minetest libgl1-mesa-dri chromium python3-pyqt5 mousepad'),
+  scenes: words('libjs-bootstrap5 adwaita-icon-theme minetest-data'),
   bench: words('python3-opencv'),
   wine: words('wine wine64'),
   wayland: words(

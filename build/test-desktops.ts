@@ -16,8 +16,8 @@ function hasTests(projects: string[]): boolean {
 main(async () => {
   if (process.platform !== 'linux')
     throw new Error('The other desktops run on private displays, which need Linux.');
-  const { wine, xfce, kde, wayland, kdeWayland, gnome, installers, games } = PACKAGES;
-  await prepareDisplayTests(wine, xfce, kde, wayland, kdeWayland, gnome, installers, games);
+  const { wine, xfce, kde, wayland, kdeWayland, gnome, installers, games, scenes } = PACKAGES;
+  await prepareDisplayTests(wine, xfce, kde, wayland, kdeWayland, gnome, installers, games, scenes);
   const needsDebian13 = hasTests(IN_DEBIAN_13);
   let code = 0;
   if (!needsDebian13 || hasTests(HERE)) {

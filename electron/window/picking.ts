@@ -19,7 +19,7 @@ import {
 } from '../../src/profile/points';
 import { nameOf, type WindowName } from '../../src/profile/programs';
 import type { JsonRecord } from '../../src/profile/records';
-import { formatColour, parseCondition, type Target } from '../../src/profile/targets';
+import { formatColour, LOOSE_LABEL, parseCondition, type Target } from '../../src/profile/targets';
 import { describeMiss } from '../../src/sight/describe';
 import type { JobResult, Snapshot } from '../../src/sight/messages';
 import { pixelsOf } from '../../src/sight/panes';
@@ -134,7 +134,7 @@ export class Picking {
       filePaths: [path],
     } = await dialog.showOpenDialog(this.parts.window.open(), {
       title: 'Open a picture to look for',
-      filters: [{ name: 'PNG or JPEG picture', extensions: ['png', 'jpg', 'jpeg'] }],
+      filters: [{ name: 'PNG, JPEG or BMP picture', extensions: ['png', 'jpg', 'jpeg', 'bmp'] }],
       properties: ['openFile'],
     });
     return path ? loadPicture(path, '.').url : null;
@@ -175,17 +175,18 @@ export class Picking {
       : 'width' in corner
         ? (corner as Area)
         : undefined;
-    await this.frozen(({ snapshot, matches, miss }) => {
+    await this.frozen((survey) => {
+      const { snapshot, matches, miss } = survey;
       const found =
         matches.length === 1 ? 'One match.' : `${matches.length} matches. Number 1 is the one that counts.`;
-      const outlines = (miss ? [miss] : matches).map(({ x, y, width, height }) => ({
+      const outlines = (miss?.isAlike ? [miss] : matches).map(({ x, y, width, height }) => ({
         x,
         y,
         width,
         height,
         isMiss: miss !== undefined,
       }));
-      const headline = matches.length > 0 ? found : describeMiss(miss);
+      const headline = matches.length > 0 ? found : describeMiss(survey, `“${LOOSE_LABEL}”`);
       return this.cover({ task: 'show', headline, most: 0, frozen: backdropsOf(snapshot), outlines });
     }, target);
   }

@@ -149,11 +149,12 @@ function buildProgram(exit: Exit): Command {
   program
     .command('find')
     .description('say where a picture is on the screen; exit 1 if it is not')
-    .argument('[image]', 'a PNG or JPEG file')
+    .argument('[image]', 'a PNG, JPEG or BMP file')
     .option('--colour <#rrggbb>', 'look for a colour instead')
     .option('--in <screenshot>', 'look in this picture, and not on the screen')
     .option('--area <X,Y,WxH>', 'look only here')
     .option('--tolerance <N>', 'how different a match may be, 0 to 255 (default: 10)')
+    .option('--loose', 'the picture may be turned, resized, faded, lit up or on another background')
     .option('--json', JSON_HELP)
     .action(async (image: string | undefined, options) =>
       exit(await (await import('./find')).find(image, options)),

@@ -20,6 +20,7 @@ interface FindOptions {
   in?: string;
   area?: string;
   tolerance?: string;
+  loose?: boolean;
   json?: boolean;
 }
 
@@ -46,9 +47,8 @@ export async function find(
     throw new InputError('Name a picture, as in `staccato find button.png`, or give --colour.');
   const target = parseCondition({ ...fields, image });
   target.image &&= loadPicture(target.image, '.').url;
-  const { matches, miss } = await (screenshot === undefined
-    ? lookOnScreen(target)
-    : lookInFile(screenshot, target));
+  const survey = await (screenshot === undefined ? lookOnScreen(target) : lookInFile(screenshot, target));
+  const { matches, miss, advice } = survey;
   const [best] = matches;
   if (best) {
     const { x, y, width, height } = best;
@@ -57,6 +57,6 @@ export async function find(
     return 0;
   }
   const nearest = miss ? { ...miss.centre, why: miss.why, tolerance: Math.ceil(miss.distance) } : null;
-  console.log(json ? JSON.stringify({ event: 'absent', nearest }) : describeMiss(miss));
+  console.log(json ? JSON.stringify({ event: 'absent', nearest, advice }) : describeMiss(survey, '--loose'));
   return 1;
 }

@@ -44,8 +44,9 @@ export const PROFILE_FLAGS: readonly [group: string, flags: readonly [syntax: st
   [
     'Sight:',
     [
-      ['--image <file>', 'click this PNG or JPEG picture, whenever it is on the screen'],
+      ['--image <file>', 'click this PNG, JPEG or BMP picture, whenever it is on the screen'],
       ['--colour <#rrggbb>', 'click this colour, whenever it is on the screen'],
+      ['--loose', 'the picture may be turned, resized, faded, lit up or on another background'],
       ['--once', 'one click for each appearance'],
       ['--area <X,Y,WxH>', 'where to look; with nothing to look for, click anywhere in it'],
       ['--tolerance <N>', 'how different a match may be, 0 to 255 (default: 10)'],

@@ -9,7 +9,10 @@ import type { Terminal } from './terminal';
 
 /** A terminal cannot show a picture, so it names a file. Undefined if that cannot be written. */
 function saveMissingPicture(url: string, home: string): string | undefined {
-  const path = join(home, `missing-picture.${url.startsWith('data:image/jpeg') ? 'jpg' : 'png'}`);
+  const path = join(
+    home,
+    `missing-picture.${url.startsWith('data:image/jpeg') ? 'jpg' : url.startsWith('data:image/bmp') ? 'bmp' : 'png'}`,
+  );
   try {
     writeFileSync(path, fromDataUrl(url), { mode: 0o600 });
     return path;

@@ -64,7 +64,8 @@ export function parseSteps(value: unknown): Step[] {
 export function versionOfStep(step: Step): number {
   const condition = conditionOf(step);
   if (isRelativeMove(step) || step.type === 'play' || condition?.near || condition?.otherLooks) return 3;
-  if ('pressMs' in step || 'everyMs' in step || 'fill' in step || 'upToMs' in step) return 3;
+  if (condition?.loose || 'pressMs' in step || 'everyMs' in step || 'fill' in step || 'upToMs' in step)
+    return 3;
   return isOnFound(step) || opensBlock(step) || step.type === 'find' || step.type === 'stop' ? 2 : 1;
 }
 

@@ -6,6 +6,7 @@ import type { Patch } from './fields';
 import { inputsOf, isButton, isSymbol, mainInputOf, modifierOf } from './inputs';
 import { LIMITS } from './limits';
 import { actionOf, type KeyField, keysOf, type Profile, repeatsHotkey, targetOf } from './profile';
+import { LOOSE_NEEDS_IMAGE } from './targets';
 
 /** For a profile that a program made: moves the hotkey off a key that the steps press. */
 export function withFreeHotkey(profile: Profile): Profile {
@@ -62,6 +63,7 @@ function checkAim(profile: Profile): void {
     );
   if (!target && (once || tolerance !== null))
     throw new FieldError(once ? 'once' : 'tolerance', 'it needs an image or a colour to look for');
+  if (profile.loose && !image) throw new FieldError('loose', LOOSE_NEEDS_IMAGE);
   if (actionOf(profile) === 'click' && scatter > 0 && at.length === 0 && !target)
     throw new FieldError('scatter', 'it scatters around fixed points, and none is set; add a point');
 }
@@ -164,6 +166,7 @@ const PLAIN_CLICK_FIELDS = [
   'area',
   'once',
   'tolerance',
+  'loose',
 ];
 
 /** Refuses flags that the profile, as they have left it, would ignore. */

@@ -78,6 +78,7 @@ const FIELDS: { [Name in FieldName]: Field<NonNullable<Profile[Name]>> } = {
   colour: { parse: parseColour, since: 2 },
   area: { parse: parseArea, format: formatArea, since: 2 },
   tolerance: { parse: parseTolerance, since: 2 },
+  loose: { parse: parseBoolean, since: 3 },
   once: { parse: parseBoolean, since: 2 },
   window: { parse: parseWindowText, since: 2 },
   background: { parse: parseBoolean, since: 2 },
@@ -145,6 +146,7 @@ export function applyPatch(base: Profile, patch: Patch): Profile {
   if (given('area')) displace('at');
   if (given('at') && String(next.at) !== '') displace('image', 'colour', 'area');
   if (!next.image && !next.colour) displace('once', 'tolerance');
+  if (!next.image) displace('loose');
   if (!next.window) displace('background');
   if (given('scroll')) displace('button', 'key');
   if (given('button') || given('key')) displace('scroll');

@@ -57,6 +57,7 @@ export interface Profile {
   readonly colour: string | null;
   readonly area: Area | null;
   readonly tolerance: number | null;
+  readonly loose: boolean;
   readonly once: boolean;
   readonly window: string | null;
   readonly background: boolean;
@@ -109,6 +110,7 @@ export const DEFAULT_PROFILE: Profile = {
   colour: null,
   area: null,
   tolerance: null,
+  loose: false,
   once: false,
   window: null,
   background: false,
@@ -170,10 +172,10 @@ export function actionOf(profile: Profile): 'dwell' | 'sequence' | 'click' {
 
 /** What a plain click waits for, if anything. */
 export function targetOf(
-  profile: Pick<Profile, 'image' | 'colour' | 'area' | 'tolerance'>,
+  profile: Pick<Profile, 'image' | 'colour' | 'area' | 'tolerance' | 'loose'>,
 ): Target | undefined {
-  const { image, colour, area, tolerance } = profile;
-  const what = image ? { image } : colour ? { colour } : undefined;
+  const { image, colour, area, tolerance, loose } = profile;
+  const what = image ? { image, ...(loose && { loose }) } : colour ? { colour } : undefined;
   return what && { ...what, area: area ?? undefined, tolerance: tolerance ?? undefined };
 }
 

@@ -5,6 +5,9 @@ import { expectList, type JsonRecord, optionalField, readField } from './records
 import { parseBoolean, parseInteger, parseMilliseconds, plainText, refuse } from './units';
 
 export const DEFAULT_TOLERANCE = 10;
+/** What the window calls `loose`. */
+export const LOOSE_LABEL = 'It turns, grows or fades';
+export const LOOSE_NEEDS_IMAGE = 'it needs an image to look for; a colour is found in any shape';
 /** Of a `data:` URL that holds the largest picture. */
 export const LONGEST_IMAGE = 64 + Math.ceil((4 * LIMITS.pictureBytes) / 3);
 
@@ -15,6 +18,8 @@ export interface Target {
   colour?: string;
   area?: Area;
   tolerance?: number;
+  /** The picture may be turned, resized, faded, lit up or on another background. */
+  loose?: true;
 }
 
 /** That a target is on the screen, or `gone` from it. */
@@ -34,6 +39,7 @@ export const CONDITION_KEYS = [
   'colour',
   'area',
   'tolerance',
+  'loose',
   'timeoutMs',
   'gone',
   'near',
@@ -59,7 +65,7 @@ export function isEmbedded(image: string): boolean {
 }
 
 export function parseImage(value: unknown): string {
-  if (typeof value !== 'string' || value.trim() === '') refuse(value, 'the path of a PNG or JPEG file');
+  if (typeof value !== 'string' || value.trim() === '') refuse(value, 'the path of a PNG, JPEG or BMP file');
   return value;
 }
 
@@ -77,6 +83,8 @@ export function parseCondition(record: JsonRecord): Condition {
     : { colour: readField(record, 'colour', parseColour) };
   if (has('area')) condition.area = readField(record, 'area', parseArea);
   if (has('tolerance')) condition.tolerance = readField(record, 'tolerance', parseTolerance);
+  if (optionalField(record, 'loose', parseBoolean, false)) condition.loose = true;
+  if (condition.loose && !condition.image) throw new FieldError('loose', LOOSE_NEEDS_IMAGE);
   if (has('timeoutMs')) condition.timeoutMs = readField(record, 'timeoutMs', parseMilliseconds);
   if (optionalField(record, 'gone', parseBoolean, false)) condition.gone = true;
   if (has('near')) condition.near = readField(record, 'near', parsePoint);

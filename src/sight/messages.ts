@@ -15,10 +15,17 @@ export interface Source {
 /** The screen at one moment. */
 export type Snapshot = { pane: Pane; pixels: Pixels }[];
 
+export interface Advice {
+  loose?: true;
+  tolerance?: number;
+}
+
 export interface Survey {
   matches: Match[];
   /** If there is none. */
   miss?: Miss;
+  /** What would find the miss, and nothing else. */
+  advice?: Advice;
 }
 
 /** A thread answers a run's queries, follows a recording, or does one job and ends. It is sent `Action`s while it follows. */

@@ -17,6 +17,11 @@ export function pointOf(pane: Pane, pixel: Point): Point {
   return { x: pane.x + Math.floor(pixel.x / scale), y: pane.y + Math.floor(pixel.y / scale) };
 }
 
+export function pixelAt(pane: Pane, point: Point): Point {
+  const scale = pane.pixels.width / pane.width;
+  return { x: Math.round((point.x - pane.x) * scale), y: Math.round((point.y - pane.y) * scale) };
+}
+
 export function areaOf(pane: Pane, pixels: Area): Area {
   const scale = pane.pixels.width / pane.width;
   return {

@@ -1,15 +1,21 @@
 import type { Capture, Pane } from '../platform/parts/capture';
 import { InputError } from '../profile/errors';
-import { type Area, formatArea, movedBy, type Point } from '../profile/points';
-import type { Finder, Match, Miss } from '../vision/finder';
+import { type Area, formatArea, movedBy, opposite, type Point } from '../profile/points';
+import type { Finder, Match, Miss, UnderPointer } from '../vision/finder';
 import type { Kernel } from '../vision/kernel';
 import { colourAt } from '../vision/picture';
-import { areaOf, pixelsOf, pointOf } from './panes';
+import { areaOf, pixelAt, pixelsOf, pointOf } from './panes';
 
 /** Each further match is another search, so a screen full of them is not gone through. */
 const MOST_TRIED = 64;
 
 const inOrder = (a: Match, b: Match): number => a.distance - b.distance || a.y - b.y || a.x - b.x;
+
+/** Converts between the desktop and the pixels that the kernel holds. */
+interface HeldPart {
+  place<Found extends Match>(found: Found): Found;
+  pixelOf(point: Point): Point;
+}
 
 /** Searches the screen. Everything goes in and comes out in the units of a point. */
 export class Scene {
@@ -20,12 +26,12 @@ export class Scene {
     private readonly counts: (point: Point) => boolean = () => true,
   ) {}
 
-  /** Up to `most`, the best first. */
-  find(finder: Finder, within: Area | undefined, most = 1): Match[] {
+  /** Up to `most`, the best first. For `last`, see `Finder.matches`. */
+  find(finder: Finder, within: Area | undefined, most = 1, last?: Match): Match[] {
     const all: Match[] = [];
-    for (const place of this.load(within)) {
+    for (const { place } of this.load(within)) {
       let [tried, kept] = [0, 0];
-      for (const match of finder.matches(this.kernel)) {
+      for (const match of finder.matches(this.kernel, last)) {
         const placed = place(match);
         if (this.counts(placed.centre)) {
           all.push(placed);
@@ -37,18 +43,37 @@ export class Scene {
     return all.sort(inOrder).slice(0, most);
   }
 
+  findLitUp(finder: Finder, within: Area, { pointer, known, isAnywhere }: UnderPointer): Match | undefined {
+    for (const { place, pixelOf } of this.load(within)) {
+      const corner = known && pixelOf(known);
+      const far = known && pixelOf({ x: known.x + known.width, y: known.y + known.height });
+      const inPixels = corner &&
+        far && {
+          ...known,
+          ...corner,
+          width: far.x - corner.x,
+          height: far.y - corner.y,
+          centre: pixelOf(known.centre),
+        };
+      const match = finder.litUp(this.kernel, { pointer: pixelOf(pointer), known: inPixels, isAnywhere });
+      if (match && this.counts(place(match).centre)) return place(match);
+    }
+    return undefined;
+  }
+
   nearest(finder: Finder, within: Area | undefined): Miss | undefined {
     const misses: Miss[] = [];
-    for (const place of this.load(within)) {
+    for (const { place } of this.load(within)) {
       const miss = finder.nearest(this.kernel);
       if (miss) misses.push(place(miss));
     }
-    return misses.sort(inOrder)[0];
+    const rankOf = ({ isAlike, isLooseMatch }: Miss): number => (isLooseMatch ? 0 : isAlike ? 1 : 2);
+    return misses.sort((a, b) => rankOf(a) - rankOf(b) || inOrder(a, b))[0];
   }
 
   colourAt(point: Point): number | undefined {
-    const [place] = this.load({ ...point, width: 1, height: 1 });
-    return place && colourAt(this.kernel.pixels, 0, 0);
+    const [part] = this.load({ ...point, width: 1, height: 1 });
+    return part && colourAt(this.kernel.pixels, 0, 0);
   }
 
   requireVisible(area: Area | undefined): void {
@@ -56,13 +81,16 @@ export class Scene {
       throw new InputError(`The area ${formatArea(area)} is on no screen that Staccato can see.`);
   }
 
-  /** Has the kernel hold each pane's part in turn, and gives how to place on the desktop what is found there. */
-  private *load(within: Area | undefined): Generator<<Found extends Match>(found: Found) => Found> {
+  /** Has the kernel hold each pane's part in turn. */
+  private *load(within: Area | undefined): Generator<HeldPart> {
     for (const pane of this.capture.panes()) {
       const part = pixelsOf(pane, within);
       if (!part) continue;
       this.capture.read(pane, part, this.kernel.hold(part));
-      yield (found) => onDesktop(found, part, pane);
+      yield {
+        place: (found) => onDesktop(found, part, pane),
+        pixelOf: (point) => movedBy(pixelAt(pane, point), opposite(part)),
+      };
     }
   }
 }

@@ -12,7 +12,8 @@ import type { Kernel } from '../vision/kernel';
 import { finderOf } from './finders';
 import type { Load, Source } from './messages';
 import { Scene } from './scene';
-import { PixelSighting, type Sighting, TargetSighting } from './sightings';
+import { PixelSighting, type Sighting } from './sightings';
+import { TargetSighting } from './target-sighting';
 
 /** After a short burst, searching takes at most one part in this many of the time. */
 const DUTY = { parts: 4, burstMs: 150 } as const;
@@ -20,6 +21,7 @@ const DUTY = { parts: 4, burstMs: 150 } as const;
 const POLL_MS = 16;
 /** Everything is searched this often, since a game that bypasses the compositor changes the screen unreported. */
 const DISTRUST_MS = 10_000;
+const MOST_WARMED = 4;
 
 function shared<Value>(known: Map<string, Value>, identity: unknown[], make: () => Value): Value {
   const key = JSON.stringify(identity);
@@ -38,6 +40,7 @@ export class ScreenWatcher {
   private source: Source | undefined;
   private answeredSerial = -1;
   private restUntil = 0;
+  private followAt = Number.POSITIVE_INFINITY;
   private trustedUntil = 0;
   private timer: NodeJS.Timeout | undefined;
 
@@ -52,17 +55,20 @@ export class ScreenWatcher {
   load({ id, queries, pictures, avoidsOwnWindows }: Load): void {
     // Steps with the same query share one sighting, and those that differ only in their area share one finder.
     const [sightings, finders] = [new Map<string, Sighting>(), new Map<string, Finder>()];
-    this.sightings = queries.map(({ looks = [-1], colour, area, tolerance, pixel, near, once = false }) => {
+    this.sightings = queries.map((query) => {
+      const { looks = [-1], colour, area, tolerance, loose, pixel, near } = query;
       const finderFor = (look: number): Finder =>
-        shared(finders, [look, colour, tolerance], () =>
-          finderOf(this.kernel, { image: pictures[look], colour, tolerance }),
+        shared(finders, [look, colour, tolerance, loose], () =>
+          finderOf(this.kernel, { image: pictures[look], colour, tolerance, loose }),
         );
-      return shared(sightings, [pixel, looks, colour, area, tolerance, near], () =>
+      return shared(sightings, [pixel, looks, colour, area, tolerance, loose, near], () =>
         pixel
           ? new PixelSighting(pixel)
-          : new TargetSighting(new AnyFinder(looks.map(finderFor)), area, once, near),
+          : new TargetSighting(new AnyFinder(looks.map(finderFor)), query, () => this.pointer()),
       );
     });
+    for (const finder of [...finders.values()].filter(({ isSlow }) => isSlow).slice(0, MOST_WARMED))
+      finder.warmUp?.(this.kernel);
     this.tickId = id;
     this.avoidsOwnWindows = avoidsOwnWindows;
     this.update();
@@ -76,7 +82,7 @@ export class ScreenWatcher {
     this.reading = this.view = undefined;
     this.source = source;
     if (!source) return;
-    const onChange = (): void => this.updateIn(this.restUntil - now());
+    const onChange = (): void => this.updateIn(Math.min(this.restUntil, this.followAt) - now());
     const onLost = (error: unknown): void => {
       if (this.source === source) this.fail(error);
     };
@@ -103,6 +109,10 @@ export class ScreenWatcher {
     return !this.avoidsOwnWindows || isMissing(windows) || !windows.isOursAt(point);
   }
 
+  private pointer(): Point | undefined {
+    return this.view && !isMissing(this.view.screen) ? this.view.screen.pointer() : undefined;
+  }
+
   private updateIn(ms: number): void {
     clearTimeout(this.timer);
     if (ms > 0) this.timer = setTimeout(() => this.update(), ms);
@@ -123,16 +133,21 @@ export class ScreenWatcher {
       const changes = this.takeChanges(this.reading.capture);
       const { scene } = this.reading;
       if (sighting.isStale && now() >= this.restUntil) this.work(() => sighting.look(scene));
-      if (!sighting.isStale || (serial !== this.answeredSerial && sighting.holds(scene))) {
+      const isFollowDue = now() >= this.followAt;
+      const follows = (sighting.isStale && serial !== this.answeredSerial) || isFollowDue;
+      const isGood = (follows && this.work(() => sighting.follow(scene))) || !sighting.isStale;
+      const { answer } = sighting;
+      if (isGood && answer !== undefined) {
         this.answeredSerial = serial;
-        if (queryChannel.give(serial, sighting.answer)) this.state.workers.wakeSender();
+        if (queryChannel.give(serial, answer)) this.state.workers.wakeSender();
       }
+      this.followAt = Math.min(follows ? Number.POSITIVE_INFINITY : this.followAt, sighting.followAt);
       const nextAt = sighting.isStale
         ? this.restUntil
         : changes
           ? this.trustedUntil
           : Math.max(this.restUntil, now() + POLL_MS);
-      this.updateIn(Math.max(1, nextAt - now()));
+      this.updateIn(Math.max(1, Math.min(nextAt, this.followAt) - now()));
     } catch (error) {
       this.fail(error);
     }
@@ -146,10 +161,11 @@ export class ScreenWatcher {
     return changes !== undefined;
   }
 
-  private work(look: () => void): void {
+  private work<Result>(look: () => Result): Result {
     const start = now();
-    look();
+    const result = look();
     this.restUntil = Math.max(this.restUntil, start - DUTY.burstMs) + DUTY.parts * (now() - start);
+    return result;
   }
 
   private fail(error: unknown): void {

@@ -86,7 +86,7 @@ export function AreaChooser({ limitations, onChoose }: Chooser<string>): JSX.Ele
   );
 }
 
-type Written = Record<'image' | 'colour' | 'area' | 'tolerance', string | undefined>;
+type Written = Record<'image' | 'colour' | 'area' | 'tolerance' | 'loose', string | undefined>;
 
 export function ShowMatches({
   target,

@@ -1,7 +1,9 @@
-import { centreOf, type Point } from '../profile/points';
+import { centreOf, isInside, type Point } from '../profile/points';
 import { formatColour } from '../profile/targets';
-import type { Finder, Match, Miss } from './finder';
+import type { Finder, Match, Miss, UnderPointer } from './finder';
 import type { Kernel } from './kernel';
+import { isLitShade } from './lit-up';
+import type { Colour } from './loose/grid';
 import { colourAt } from './picture';
 
 /** A photograph has a stray pixel or two of nearly every colour. */
@@ -9,6 +11,10 @@ const FEWEST_PIXELS = 4;
 const WIDER_TOLERANCES = [8, 16, 24, 32, 48, 64, 96, 128, 255];
 const FIELD = { start: 0, end: 1, sum: 2, y: 3, parent: 4 } as const;
 const FIELDS = 5;
+/** A lit patch that is much wider than the match was is its background. */
+const LARGEST_GROWTH = 1.3;
+
+const channelsOf = (rgb: number): Colour => [rgb & 255, (rgb >> 8) & 255, rgb >> 16];
 
 /** The stretches of a colour in every row, joined where they touch. A patch is known by its first stretch. */
 class Patches {
@@ -107,8 +113,24 @@ export class ColourFinder implements Finder {
     private readonly tolerance: number,
   ) {}
 
-  *matches(kernel: Kernel, tolerance = this.tolerance): Generator<Match> {
-    const patches = new Patches(kernel, this.rgb, tolerance);
+  matches(kernel: Kernel): Generator<Match> {
+    return this.patchesOf(kernel, this.rgb, this.tolerance);
+  }
+
+  /** A patch that was matched, and is now a lighter or darker shade. A grey has no hue to be known by, and could as well be gone. */
+  litUp(kernel: Kernel, { known }: UnderPointer): Match | undefined {
+    if (!known || this.tolerance === 0 || !isInside(known.centre, { x: 0, y: 0, ...kernel.size }))
+      return undefined;
+    const rgb = colourAt(kernel.pixels, known.centre.x, known.centre.y);
+    if (!isLitShade(channelsOf(this.rgb), channelsOf(rgb))) return undefined;
+    for (const match of this.patchesOf(kernel, rgb, this.tolerance))
+      if (isInside(known.centre, match))
+        return match.width <= LARGEST_GROWTH * known.width ? match : undefined;
+    return undefined;
+  }
+
+  private *patchesOf(kernel: Kernel, rgb: number, tolerance: number): Generator<Match> {
+    const patches = new Patches(kernel, rgb, tolerance);
     for (const { patch, distance } of patches.ranked(
       Math.min(FEWEST_PIXELS, kernel.size.width * kernel.size.height),
     ))
@@ -117,10 +139,12 @@ export class ColourFinder implements Finder {
 
   nearest(kernel: Kernel): Miss | undefined {
     for (const wider of WIDER_TOLERANCES) {
-      const [match] = this.matches(kernel, Math.min(255, this.tolerance + wider));
+      const [match] = this.patchesOf(kernel, this.rgb, Math.min(255, this.tolerance + wider));
       if (match)
         return {
           ...match,
+          isAlike: true,
+          isOtherShade: true,
           why: `it is ${formatColour(colourAt(kernel.pixels, match.centre.x, match.centre.y))}`,
         };
     }

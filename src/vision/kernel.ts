@@ -1,4 +1,5 @@
-import type { Area, Point, Size } from '../profile/points';
+import { type Area, isInside, type Point, type Size } from '../profile/points';
+import type { Exports } from './kernel-exports';
 import type { Pixels } from './picture';
 
 /**
@@ -17,35 +18,37 @@ export interface Pattern extends Size {
   smoothing: readonly number[];
 }
 
-/** What kernel/search.ts exports. */
-interface Exports {
-  memory: WebAssembly.Memory;
-  toLuma(pixels: number, luma: number, count: number): void;
-  smooth(luma: number, count: number, gap: number): void;
-  useScreen(pixels: number, luma: number, width: number): void;
-  usePattern(probes: number, all: number, telling: number, cells: number, count: number): void;
-  search(columns: number, rows: number, bound: number, barred: number, count: number): number;
-  distanceAt(place: number): number;
-  stretchesOf(row: number, width: number, colour: number, tolerance: number, out: number): number;
-  mostAlike(columns: number, rows: number, step: number): number;
-}
+/** The shares of blue, green and red in a grey, which add up to 256. */
+export type Mix = readonly [blue: number, green: number, red: number];
+export const LUMA: Mix = [29, 150, 77];
 
 const PAGE_BYTES = 65_536;
-const PIXELS_AT = 64;
-const LIKENESS_PROBES = 96;
-const after = (start: number, bytes: number): number => start + 64 * Math.ceil(bytes / 64) + 64;
+export const PIXELS_AT = 64;
+/** Where the next thing can go, after one of this size. */
+export const after = (start: number, bytes: number): number => start + 64 * Math.ceil(bytes / 64) + 64;
 
 /** One thread's instance of the vector code, and the piece of a screen that it holds. */
 export class Kernel {
   size: Size = { width: 0, height: 0 };
-  private readonly code: Exports;
+  readonly code: Exports;
   private lumaAt = 0;
-  private freeAt = 0;
+  /** From here on, the memory is anyone's until the next call. */
+  freeAt = 0;
   /** The gaps that the brightness has been smoothed over; undefined until it has been worked out. */
   private smoothing: readonly number[] | undefined;
 
-  constructor(wasm: Uint8Array<ArrayBuffer>) {
-    this.code = new WebAssembly.Instance(new WebAssembly.Module(wasm)).exports as unknown as Exports;
+  private readonly module: WebAssembly.Module;
+  private second: Kernel | undefined;
+
+  constructor(wasm: Uint8Array<ArrayBuffer> | WebAssembly.Module) {
+    this.module = wasm instanceof Uint8Array ? new WebAssembly.Module(wasm as Uint8Array<ArrayBuffer>) : wasm;
+    this.code = new WebAssembly.Instance(this.module).exports as unknown as Exports;
+  }
+
+  /** Another, for work on a picture while this one holds the screen. */
+  get spare(): Kernel {
+    this.second ??= new Kernel(this.module);
+    return this.second;
   }
 
   /** Valid until the next call of anything. */
@@ -84,17 +87,12 @@ export class Kernel {
     return place < 0 ? undefined : { ...this.pointOf(place), distance: this.code.distanceAt(place) };
   }
 
-  mostAlike(pattern: Pattern): (Point & { distance: number }) | undefined {
+  /** Undefined if the pattern does not fit there. */
+  distanceAt(pattern: Pattern, place: Point): number | undefined {
     const places = this.placesFor(pattern);
-    if (!places) return undefined;
+    if (!places || !isInside(place, { x: 0, y: 0, ...places })) return undefined;
     this.use(pattern);
-    // Odd, so that it does not keep to a few columns.
-    const place = this.code.mostAlike(
-      places.width,
-      places.height,
-      Math.ceil(pattern.probeCount / LIKENESS_PROBES) | 1,
-    );
-    return place < 0 ? undefined : { ...this.pointOf(place), distance: this.code.distanceAt(place) };
+    return this.code.distanceAt(place.y * this.size.width + place.x);
   }
 
   /** Three numbers for each: its start, its end, and its summed difference. Valid until the next call. */
@@ -110,7 +108,7 @@ export class Kernel {
     const { width, height } = this.size;
     let done = this.smoothing;
     if (!done?.every((gap, index) => gap === smoothing[index])) {
-      this.code.toLuma(PIXELS_AT, this.lumaAt, width * height);
+      this.code.toTone(PIXELS_AT, this.lumaAt, width * height, ...LUMA);
       done = [];
     }
     for (const gap of smoothing.slice(done.length))
@@ -138,14 +136,15 @@ export class Kernel {
     return end;
   }
 
-  private put(at: number, { buffer, byteOffset, byteLength }: ArrayBufferView): number {
+  /** Returns where the next thing can go. */
+  put(at: number, { buffer, byteOffset, byteLength }: ArrayBufferView): number {
     const end = after(at, byteLength);
     this.reserve(end);
     new Uint8Array(this.code.memory.buffer).set(new Uint8Array(buffer, byteOffset, byteLength), at);
     return end;
   }
 
-  private reserve(bytes: number): void {
+  reserve(bytes: number): void {
     const { memory } = this.code;
     const lacking = bytes - memory.buffer.byteLength;
     if (lacking > 0) memory.grow(Math.ceil(lacking / PAGE_BYTES));

@@ -1,22 +1,10 @@
 import { isOpaque, type Pixels } from './picture';
 
-/** Correlations: below the first it is something else, and above the second only its colours differ. */
-const LIKENESS = { related: 0.55, sameShape: 0.93 } as const;
-const PALE = 0.8;
 /** What one step of the tolerance allows of the picture as a whole. */
 const STEP = { contrast: 0.02, meanColour: 1.6, correlation: 0.012 } as const;
 /** Of brightness. Below this, the picture is too flat to have a contrast that could fade. */
 const LEAST_DEVIATION = 6;
 const MOST_SAMPLES = 16_384;
-
-export interface Likeness {
-  /** Of shape alone, up to 1. */
-  correlation: number;
-  /** What is seen, as a share of what is wanted. */
-  contrast: number;
-  /** The least tolerance that the whole's contrast and mean colour pass. */
-  distance: number;
-}
 
 /** Pixels, and their brightness as it is searched for. */
 export interface Toned {
@@ -25,10 +13,10 @@ export interface Toned {
 }
 
 /**
- * Compares a picture as a whole with a place on the screen. Thin lines have so much leeway, pixel by pixel, that this
+ * The least tolerance that a place's contrast and mean colour pass. Thin lines have so much leeway, pixel by pixel, that this
  * is what tells a slightly faded button from the real one.
  */
-export function compare(wanted: Toned, screen: Toned, corner: number, reach: number): Likeness {
+export function distanceAsWhole(wanted: Toned, screen: Toned, corner: number, reach: number): number {
   const { width, height, bytes } = wanted.pixels;
   const stride = Math.ceil(Math.sqrt((width * height) / MOST_SAMPLES));
   const shifts = [0, 0, 0];
@@ -59,20 +47,9 @@ export function compare(wanted: Toned, screen: Toned, corner: number, reach: num
   // Blurred, a faint word is much like any other, pixel by pixel.
   const unlikeness = reach > 0 && ofWanted >= LEAST_DEVIATION ? 1 - correlation : 0;
   const shift = Math.max(...shifts.map(Math.abs)) / count || 0;
-  return {
-    correlation,
-    contrast,
-    distance: Math.max(
-      (1 - Math.min(contrast, 1 / contrast)) / STEP.contrast,
-      shift / STEP.meanColour,
-      unlikeness / STEP.correlation,
-    ),
-  };
-}
-
-/** What a person would say is different; undefined if it is something else altogether. */
-export function differenceOf({ correlation, contrast }: Likeness): string | undefined {
-  if (correlation < LIKENESS.related) return undefined;
-  if (correlation < LIKENESS.sameShape) return 'part of it is different';
-  return contrast < PALE ? 'it is paler, as if greyed out' : 'its colours are different';
+  return Math.max(
+    (1 - Math.min(contrast, 1 / contrast)) / STEP.contrast,
+    shift / STEP.meanColour,
+    unlikeness / STEP.correlation,
+  );
 }

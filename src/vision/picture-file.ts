@@ -1,97 +1,67 @@
-import { crc32, inflateSync } from 'node:zlib';
 import { imageDimensionsFromData } from 'image-dimensions';
 import { InputError, messageOf } from '../profile/errors';
 import type { Size } from '../profile/points';
-import { type Picture, swapRedAndBlue } from './picture';
+import { bmpSizeOf, bmpVariety, decodeBmp } from './files/bmp';
+import { convertToSrgb } from './files/colour-profile';
+import type { Decoded } from './files/decoded';
+import { decodeJpeg } from './files/jpeg';
+import { upright } from './files/orientation';
+import { decodePng } from './files/png';
+import type { Picture } from './picture';
 
-const SIGNATURE_BYTES = 8;
-/** A chunk's length, type and checksum. */
-const CHUNK_FRAME = 12;
-const END_OF_HEADER = SIGNATURE_BYTES + CHUNK_FRAME + 13;
-/** By the header's kind of colour; the others have one. */
-const CHANNELS: Readonly<Record<number, number>> = { 2: 3, 4: 2, 6: 4 };
-const SCALE_KEY = 'Staccato scale\0';
+export { encodePng as encodePicture } from './files/png';
 
-// Loaded on first use, which plain clicking never makes.
-const png = (): typeof import('pngjs').PNG.sync => require('pngjs').PNG.sync;
-const jpeg = (): typeof import('jpeg-js') => require('jpeg-js');
+const DECODERS: Readonly<Record<string, (file: Buffer, size: Size) => Decoded>> = {
+  png: decodePng,
+  jpeg: decodeJpeg,
+  bmp: decodeBmp,
+};
 
-function chunksOf(file: Buffer): { type: string; data: Buffer; end: number }[] {
-  const chunks = [];
-  for (let at = SIGNATURE_BYTES, type = ''; type !== 'IEND'; ) {
-    const end = at + CHUNK_FRAME + (at + 4 <= file.length ? file.readUInt32BE(at) : 0);
-    if (end > file.length) throw new Error('it ends too early');
-    type = file.toString('latin1', at + 4, at + 8);
-    chunks.push({ type, data: file.subarray(at + 8, end - 4), end });
-    at = end;
-  }
-  return chunks;
+function headerOf(file: Buffer): (Size & { type: string }) | undefined {
+  const size = bmpSizeOf(file);
+  return size ? { ...size, type: 'bmp' } : imageDimensionsFromData(file);
 }
 
-function decodePng(file: Buffer, size: Size): Picture {
-  const chunks = chunksOf(file);
-  const dataOf = (wanted: string): Buffer[] =>
-    chunks.filter(({ type }) => type === wanted).map(({ data }) => data);
-  if (dataOf('IHDR').length > 1) throw new Error('it has two headers');
-  // The library inflates an interlaced file without a limit, and lets missing rows pass.
-  const { length } = inflateSync(Buffer.concat(dataOf('IDAT')), {
-    maxOutputLength: 8 * (size.width + 8) * (size.height + 8),
-  });
-  const [depth = 8, kind = 0] = dataOf('IHDR')[0]?.subarray(8) ?? [];
-  if (length < size.height * (1 + Math.ceil((size.width * depth * (CHANNELS[kind] ?? 1)) / 8)))
-    throw new Error('some of its rows are missing');
-  // Some programs leave bytes after the end.
-  const { width, height, data } = png().read(file.subarray(0, chunks.at(-1)?.end));
-  const note = dataOf('tEXt')
-    .map(String)
-    .find((text) => text.startsWith(SCALE_KEY));
-  const scale = Number(note?.slice(SCALE_KEY.length));
-  return { width, height, bytes: swapRedAndBlue(data), ...(scale >= 0.5 && scale <= 8 && { scale }) };
-}
-
-function decodeJpeg(file: Buffer, size: Size): Picture {
-  const maxResolutionInMP = (size.width * size.height + 1) / 1e6;
-  const options = {
-    useTArray: true,
-    tolerantDecoding: false,
-    maxResolutionInMP,
-    maxMemoryUsageInMB: 2048,
-  } as const;
-  const { width, height, data } = jpeg().decode(file, options);
-  return { width, height, bytes: swapRedAndBlue(data) };
-}
-
-/** Tells the kind from the content, and checks the size before it decodes anything. */
-export function decodePicture(file: Buffer, longestSide: number): Picture {
+function decodeStored(file: Buffer, longestSide: number): Decoded {
   if (file.length === 0) throw new InputError('the file is empty');
-  const header = imageDimensionsFromData(file);
-  if (!header) throw new InputError('it is not a PNG or JPEG picture, or its start is damaged');
+  const header = headerOf(file);
+  if (!header) throw new InputError('it is not a PNG, JPEG or BMP picture, or its start is damaged');
   const { type, width, height } = header;
-  if (type !== 'png' && type !== 'jpeg')
-    throw new InputError(`it is a ${type.toUpperCase()} picture; save it as PNG or JPEG`);
+  const decode = DECODERS[type];
+  if (!decode) throw new InputError(`it is a ${type.toUpperCase()} picture; save it as PNG, JPEG or BMP`);
+  const variety = type === 'bmp' && bmpVariety(file);
+  if (variety) throw new InputError(`it is ${variety}; save it as PNG`);
   if (Math.max(width, height) > longestSide)
     throw new InputError(`it is ${width}x${height} pixels; the limit is ${longestSide} a side`);
   try {
     if (width * height === 0) throw new Error('it has no pixels');
-    return type === 'png' ? decodePng(file, header) : decodeJpeg(file, header);
+    return decode(file, header);
   } catch (error) {
     throw new InputError(`the ${type.toUpperCase()} is damaged (${messageOf(error)})`);
   }
 }
 
-/** The scale goes into the file itself, so that it travels with the picture. */
-export function encodePicture({ width, height, bytes, scale }: Picture): Buffer {
-  const data = Buffer.from(swapRedAndBlue(Uint8Array.from(bytes)).buffer);
-  const file = png().write({ width, height, data } as import('pngjs').PNG);
-  if (scale === undefined) return file;
-  const note = Buffer.from(`....tEXt${SCALE_KEY}${scale}....`);
-  note.writeUInt32BE(note.length - CHUNK_FRAME);
-  note.writeUInt32BE(crc32(note.subarray(4, -4)), note.length - 4);
-  return Buffer.concat([file.subarray(0, END_OF_HEADER), note, file.subarray(END_OF_HEADER)]);
+/**
+ * The picture as it is shown: upright, and in sRGB. It tells the kind from the content, and checks the size before it decodes anything.
+ * One that `isEmbedded` in a profile is not refused for its colours, since a saved profile must go on opening.
+ */
+export function decodePicture(file: Buffer, longestSide: number, { isEmbedded = false } = {}): Picture {
+  const { picture, exif, colours } = decodeStored(file, longestSide);
+  try {
+    const space = colours();
+    if (space) convertToSrgb(picture.bytes, space);
+  } catch (error) {
+    if (!isEmbedded)
+      throw new InputError(
+        `Staccato cannot tell its colours, since ${messageOf(error)}; save it as a PNG in sRGB`,
+      );
+  }
+  return exif ? upright(picture, exif) : picture;
 }
 
 export function toDataUrl(file: Buffer): string {
-  return `data:image/${file[0] === 0xff ? 'jpeg' : 'png'};base64,${file.toString('base64')}`;
+  const type = file[0] === 0xff ? 'jpeg' : bmpSizeOf(file) ? 'bmp' : 'png';
+  return `data:image/${type};base64,${file.toString('base64')}`;
 }
 
 export function fromDataUrl(url: string): Buffer {

@@ -1,9 +1,14 @@
 import { type Area, centreOf, type Point } from '../profile/points';
-import type { Finder, Match, Miss } from './finder';
+import { DEFAULT_TOLERANCE } from '../profile/targets';
+import { differenceFrom } from './difference';
+import type { Finder, Match, Miss, UnderPointer } from './finder';
 import type { Kernel, Pattern } from './kernel';
-import { compare, differenceOf, type Likeness, type Toned } from './likeness';
+import { distanceAsWhole, type Toned } from './likeness';
+import { LitLook } from './lit-up';
+import { Subject } from './loose/subject';
 import { FINE, patternOf, reachOf } from './pattern';
 import { type Picture, type Pixels, resized } from './picture';
+import { detailDistance, hueDistance } from './second-look';
 
 const SCREEN_SCALES = [1, 1.25, 1.5, 1.75, 2];
 /** Smaller than this, a blurred picture is like too many things. */
@@ -11,6 +16,9 @@ const SMALLEST_RESIZED = 10;
 /** Each is another search. A true match is nearly always better than those, and so comes first. */
 const MOST_REFUSED = 8;
 const MOST_DISTANT = 255 * FINE;
+/** A match within this share of the tolerance needs no second look at its colours. */
+const SURE_SHARE = 0.3;
+const FLAT_LEVELS = 8;
 
 interface Variant extends Toned {
   pattern: Pattern;
@@ -21,15 +29,20 @@ function smoothingFor(ratio: number): number[] {
   return ratio < 1.1 ? [1, 1, 2] : ratio < 1.6 ? [1, 1, 2, 2] : [1, 1, 2, 2, 3];
 }
 
-function likenessOf(kernel: Kernel, variant: Variant, { x, y }: Point): Likeness {
-  const { smoothing } = variant.pattern;
-  const screen = { luma: kernel.luma(smoothing), pixels: kernel.pixels };
-  return compare(variant, screen, y * kernel.size.width + x, reachOf(smoothing));
+function once<Value>(make: () => Value): () => Value {
+  let value: Value | undefined;
+  return () => {
+    value ??= make();
+    return value;
+  };
 }
 
 function matchOf(kernel: Kernel, variant: Variant, place: Point & { distance: number }): Match {
   const area = { x: place.x, y: place.y, width: variant.pattern.width, height: variant.pattern.height };
-  const distance = Math.max(place.distance / FINE, likenessOf(kernel, variant, place).distance);
+  const { smoothing } = variant.pattern;
+  const screen = { luma: kernel.luma(smoothing), pixels: kernel.pixels };
+  const asWhole = distanceAsWhole(variant, screen, place.y * kernel.size.width + place.x, reachOf(smoothing));
+  const distance = Math.max(place.distance / FINE, asWhole);
   return { ...area, centre: centreOf(area), distance };
 }
 
@@ -48,11 +61,15 @@ function bestOf(kernel: Kernel, variants: Variant[], bound: number, barred: Area
 export class PictureFinder implements Finder {
   readonly reach: number;
   private readonly own: Variant[];
+  private readonly shifted: Variant[];
   private readonly others: Variant[];
+  // Made on first use, since a profile may hold a thousand pictures.
+  private readonly whole: () => Subject;
+  private readonly litLook: () => LitLook;
 
   constructor(
     kernel: Kernel,
-    picture: Picture,
+    private readonly picture: Picture,
     private readonly tolerance: number,
   ) {
     const variant = (pixels: Pixels, smoothing?: number[]): Variant[] => {
@@ -64,32 +81,63 @@ export class PictureFinder implements Finder {
       (ratio) => ratio !== 1 && Math.min(1, ratio) * Math.min(width, height) >= SMALLEST_RESIZED,
     );
     this.own = variant(picture);
+    this.shifted =
+      tolerance > 0 && Math.min(width, height) >= SMALLEST_RESIZED ? variant(picture, smoothingFor(1)) : [];
+    this.whole = once(() => new Subject(kernel, picture, { keepsBackground: true }));
+    this.litLook = once(() => new LitLook(new Subject(kernel, picture)));
     this.others = ratios.flatMap((ratio) => variant(resized(picture, ratio), smoothingFor(ratio)));
     this.reach = Math.ceil(Math.max(width, height) * Math.max(1, ...ratios));
   }
 
   *matches(kernel: Kernel): Generator<Match> {
     const taken: Area[] = [];
-    for (const variants of [this.own, this.others])
+    for (const variants of [this.own, this.shifted, this.others]) {
+      // A place that one way of looking refuses is left to the next.
+      const barred = [...taken];
       for (let refused = 0; refused < MOST_REFUSED; ) {
-        const match = bestOf(kernel, variants, this.tolerance * FINE, taken);
+        const match = bestOf(kernel, variants, this.tolerance * FINE, barred);
         if (!match) break;
-        taken.push(match);
-        if (match.distance <= this.tolerance) yield match;
-        else refused++;
+        barred.push(match);
+        if (this.isConfirmed(kernel, match, variants === this.shifted)) {
+          taken.push(match);
+          yield match;
+        } else refused++;
       }
+    }
+  }
+
+  litUp(kernel: Kernel, place: UnderPointer): Match | undefined {
+    return this.tolerance > 0 ? this.litLook().find(kernel, place) : undefined;
   }
 
   nearest(kernel: Kernel): Miss | undefined {
-    const [alike] = [...this.own, ...this.others]
-      .flatMap((variant) => {
-        const place = kernel.mostAlike(variant.pattern);
-        return place ? [{ variant, place, likeness: likenessOf(kernel, variant, place) }] : [];
-      })
-      .sort((a, b) => b.likeness.correlation - a.likeness.correlation);
-    const why = alike && differenceOf(alike.likeness);
-    if (alike && why) return { ...matchOf(kernel, alike.variant, alike.place), why };
+    const [own] = this.own;
     const least = bestOf(kernel, this.own, MOST_DISTANT, []);
-    return least && { ...least, why: 'it has another shape or colour' };
+    const difference = differenceFrom(kernel, this.picture, this.tolerance / DEFAULT_TOLERANCE, least);
+    if (own && difference) {
+      const { centre } = difference;
+      const place = { x: centre.x - (own.pattern.width >> 1), y: centre.y - (own.pattern.height >> 1) };
+      const distance = kernel.distanceAt(own.pattern, place);
+      return {
+        ...difference,
+        distance: distance === undefined ? 255 : matchOf(kernel, own, { ...place, distance }).distance,
+      };
+    }
+    if (!own || !least) return undefined;
+    // A flat picture has no shape to be known by.
+    const isAlike = least.distance <= 2 * DEFAULT_TOLERANCE && new Set(own.luma).size <= FLAT_LEVELS;
+    return {
+      ...least,
+      isAlike,
+      isOtherShade: isAlike,
+      why: isAlike ? 'its shade is different' : 'it has another shape or colour',
+    };
+  }
+
+  private isConfirmed(kernel: Kernel, match: Match, isShifted: boolean): boolean {
+    const { tolerance } = this;
+    if (match.distance > tolerance) return false;
+    if (isShifted && detailDistance(kernel, this.whole(), match, tolerance) > tolerance) return false;
+    return match.distance <= SURE_SHARE * tolerance || hueDistance(kernel, this.whole(), match) <= tolerance;
   }
 }

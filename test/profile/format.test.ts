@@ -21,6 +21,7 @@ test('a profile of format version 1 opens whole', () => {
     colour: null,
     area: null,
     tolerance: null,
+    loose: false,
     once: false,
     window: null,
     background: false,

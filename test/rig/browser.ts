@@ -5,8 +5,9 @@ import { ROOT } from '../../build/paths';
 import { host } from '../../src/platform/host';
 import { lazy } from '../../src/platform/native-library';
 import type { Area } from '../../src/profile/points';
-import type { Pixels } from '../../src/vision/picture';
+import { colourAt, type Pixels } from '../../src/vision/picture';
 import { endWithStage } from './app';
+import { screenshot } from './pictures';
 import type { Stage } from './stage';
 import { until } from './until';
 
@@ -19,6 +20,11 @@ const command = lazy(async () =>
   ),
 );
 
+function isVaried({ bytes }: Pixels): boolean {
+  const levels = new Set<number>();
+  return bytes.some((level) => levels.add(level).size > 50);
+}
+
 /** Another program, which shows this HTML on a screen of this scale. */
 export async function openBrowser(stage: Stage, html: string, { scale = 1, size = '800x600' } = {}) {
   const [executablePath, ...args] = await command();
@@ -30,19 +36,36 @@ export async function openBrowser(stage: Stage, html: string, { scale = 1, size 
   endWithStage(stage, app);
   const page = await app.firstWindow();
   await page.setContent(`<!doctype html><body style="margin:0">${html}`);
+  let marks = 0;
+  /** Takes screenshots until two in a row are the same, and not blank. */
+  async function shown(take: () => Pixels): Promise<Pixels> {
+    let last = take();
+    return await until('the page to be drawn', async () => {
+      await page.evaluate(
+        () => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))),
+      );
+      const [before, shot] = [last, take()];
+      last = shot;
+      return Buffer.compare(before.bytes, shot.bytes) === 0 && isVaried(shot) && shot;
+    });
+  }
   return {
     app,
     page,
-    /** Takes screenshots until two in a row are the same, and not blank. */
-    async shown(take: () => Pixels) {
-      let last = take();
-      return await until('the page to be drawn', async () => {
-        await page.evaluate(
-          () => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))),
-        );
-        const [before, shot] = [last, take()];
-        last = shot;
-        return new Set(shot.bytes).size > 50 && Buffer.compare(before.bytes, shot.bytes) === 0 && shot;
+    shown,
+    /** The screen, once all that the page holds now is on it. Two screenshots could be the same and both be older, so this marks the first pixel. */
+    async drawn(area: Area): Promise<Pixels> {
+      const mark = ++marks;
+      await page.evaluate(
+        (colour) => {
+          const html = `<i style="position:fixed;z-index:9;left:0;top:0;width:1px;height:1px;background:#${colour}"></i>`;
+          document.body.insertAdjacentHTML('beforeend', html);
+        },
+        mark.toString(16).padStart(6, '0'),
+      );
+      return await until('the mark', async () => {
+        const screen = await shown(() => screenshot(stage, area));
+        return colourAt(screen, 0, 0) === mark && screen;
       });
     },
     /** In the screen's pixels. */

@@ -48,9 +48,6 @@ export function screenshot(stage: Pick<Stage, 'env'>, area: Area): Pixels {
   const bytes = new Uint8Array(4 * area.width * area.height);
   capture.read(paneOf(area), area, bytes);
   capture.close();
-  return {
-    width: area.width,
-    height: area.height,
-    bytes: bytes.map((value, at) => (at % 4 === 3 ? 255 : value)),
-  };
+  for (let alpha = 3; alpha < bytes.length; alpha += 4) bytes[alpha] = 255;
+  return { width: area.width, height: area.height, bytes };
 }

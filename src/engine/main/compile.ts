@@ -74,7 +74,10 @@ class Assembler {
   private lastPress: (TimedPress & { offset: number }) | undefined;
 
   /** `isTimed` says whether the profile's `press` gives a length to a press of this chord. */
-  constructor(private readonly isTimed: (chord: string) => boolean) {}
+  constructor(
+    private readonly isTimed: (chord: string) => boolean,
+    private readonly lightsUp: ScreenQuery['lightsUp'],
+  ) {}
 
   add(op: number, first = 0, second = 0): void {
     if (op === OP.wait && first === 0) return;
@@ -239,7 +242,7 @@ class Assembler {
 
   private addQuery({ image, otherLooks = [], ...query }: Condition & ScreenQuery): number {
     const looks = image && [image, ...otherLooks].map((each) => indexIn(this.pictures, each));
-    return this.queries.push(looks ? { ...query, looks } : query) - 1;
+    return this.queries.push({ ...query, looks: looks || undefined, lightsUp: this.lightsUp }) - 1;
   }
 
   private begin(op: number, first = 0): void {
@@ -287,6 +290,7 @@ export function compile(profile: Profile, { holdsChords }: { holdsChords: boolea
   const mayHoldModifiers = holdsChords || typeof profile.press === 'number';
   const assembler = new Assembler(
     (chord) => profile.press !== 0 && (mayHoldModifiers || !inputsOf(chord).some(modifierOf)),
+    profile.background ? 'whereClicked' : effectsOf(profile).moves ? 'underPointer' : undefined,
   );
   const action = actionOf(profile);
   if (action === 'dwell') assembler.add(OP.dwell);

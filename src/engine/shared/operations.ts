@@ -68,6 +68,8 @@ export interface ScreenQuery extends Omit<Condition, 'image' | 'otherLooks'> {
   pixel?: Point;
   /** A match that has been clicked does not count again until it has disappeared. */
   once?: boolean;
+  /** The run's own pointer may light the match up. In the background, the pointer that the program sees is not the real one. */
+  lightsUp?: 'underPointer' | 'whereClicked';
 }
 
 export interface Loop {

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { formatArea } from '../../profile/points';
-import { DEFAULT_TOLERANCE } from '../../profile/targets';
+import { DEFAULT_TOLERANCE, LOOSE_LABEL } from '../../profile/targets';
 import { act, type EditPatch, type Live } from '../bridge';
 import { type Choice, SelectField, SwitchField, TextField } from '../fields';
 import { AreaChooser, Eyedropper, PictureChooser, ShowMatches, Swatch } from '../sight';
@@ -38,12 +38,13 @@ function Area({
 
 function Target({ view }: Pick<Live, 'view'>): JSX.Element {
   const { profile, limitations } = view;
-  const { image, colour, area, tolerance, scatter } = profile;
+  const { image, colour, area, tolerance, loose, scatter } = profile;
   const target = {
     image: image ?? undefined,
     colour: colour ?? undefined,
     area: area ? formatArea(area) : undefined,
     tolerance: tolerance?.toString(),
+    loose: loose ? 'true' : undefined,
   };
   return (
     <>
@@ -59,6 +60,7 @@ function Target({ view }: Pick<Live, 'view'>): JSX.Element {
           onChoose={(next) => edit({ image: next })}
         />
       )}
+      {image && <SwitchField view={view} name="loose" label={LOOSE_LABEL} />}
       <SwitchField view={view} name="once" label="Once each time it appears" />
       <Area view={view} label="Look in" placeholder="everywhere" />
       <TextField view={view} name="tolerance" label="Tolerance" placeholder={String(DEFAULT_TOLERANCE)} />

@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import type { Limitations } from '../../platform/parts/missing';
 import { BUTTONS } from '../../profile/inputs';
 import { DEFAULT_TIMEOUT_MS } from '../../profile/steps';
+import { LOOSE_LABEL } from '../../profile/targets';
 import { type Control, Row } from '../form';
 import { AreaChooser, Eyedropper, PictureChooser, Swatch } from '../sight';
 import type { Values } from './step-values';
@@ -28,6 +29,7 @@ const LABELS: Values = {
   tolerance: 'Tolerance (0 to 255)',
   timeoutMs: 'Time-out (ms)',
   looksFor: 'Look for',
+  loose: LOOSE_LABEL,
   gone: 'It must be',
   area: 'Look in',
   ends: 'How long',
@@ -41,6 +43,7 @@ const CHOICES: Record<string, Values> = {
   breaks: { '': 'Refuse the list', true: 'Type them' },
   on: { '': 'On the screen', found: 'From what was found' },
   looksFor: { image: 'A picture', colour: 'A colour' },
+  loose: { '': 'No', true: 'Yes' },
   gone: { '': 'There', true: 'Gone' },
   ends: { times: 'A number of times', until: 'Until something is seen', forever: 'Until the run stops' },
 };

@@ -102,6 +102,7 @@ export function StepForm({ step, index, limitations, otherProfiles, onClose }: P
               colour: shown('colour'),
               area: values.area,
               tolerance: values.tolerance,
+              loose: shown('loose'),
             }}
             limitations={limitations}
           />

@@ -36,7 +36,15 @@ export function valuesOf(step: Step | undefined): Values {
 
 /** The rows of the form, after its type. */
 export function keysOf({ type, on, button, fill, looksFor = 'image', ends }: Values): string[] {
-  const condition = ['looksFor', looksFor, 'gone', 'area', 'tolerance', 'timeoutMs'];
+  const condition = [
+    'looksFor',
+    looksFor,
+    ...(looksFor === 'image' ? ['loose'] : []),
+    'gone',
+    'area',
+    'tolerance',
+    'timeoutMs',
+  ];
   if (type === 'find' || type === 'if') return condition;
   if (type === 'repeat')
     return ['ends', ...(ends === 'until' ? condition : ends === 'times' ? ['times'] : [])];

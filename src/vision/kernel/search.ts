@@ -3,8 +3,6 @@
  * memory (../kernel.ts) and leaves 64 bytes free after everything, since loads and stores run past the end.
  */
 
-const LUMA_WEIGHTS = i16x8(29, 77, 29, 77, 29, 77, 29, 77);
-const GREEN_WEIGHT = i16x8(150, 0, 150, 0, 150, 0, 150, 0);
 const LOW_BYTES = i16x8(255, 255, 255, 255, 255, 255, 255, 255);
 const LANES = i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
 const LANE_BITS = i32x4(1, 2, 4, 8);
@@ -13,16 +11,19 @@ const PROBE_BYTES = 8;
 const CELL_BYTES = 24;
 const HOISTED = 2;
 
-function lumaOfFour(at: usize): v128 {
+function toneOfFour(at: usize, blueAndRedWeights: v128, greenWeight: v128): v128 {
   const pixels = v128.load(at);
-  const blueAndRed = i32x4.dot_i16x8_s(v128.and(pixels, LOW_BYTES), LUMA_WEIGHTS);
-  return i32x4.shr_u(i32x4.add(blueAndRed, i32x4.dot_i16x8_s(i16x8.shr_u(pixels, 8), GREEN_WEIGHT)), 8);
+  const blueAndRed = i32x4.dot_i16x8_s(v128.and(pixels, LOW_BYTES), blueAndRedWeights);
+  return i32x4.shr_u(i32x4.add(blueAndRed, i32x4.dot_i16x8_s(i16x8.shr_u(pixels, 8), greenWeight)), 8);
 }
 
-export function toLuma(pixels: usize, luma: usize, count: usize): void {
-  for (let at = pixels, to = luma; to < luma + count; at += 64, to += 16) {
-    const low = i16x8.narrow_i32x4_u(lumaOfFour(at), lumaOfFour(at + 16));
-    const high = i16x8.narrow_i32x4_u(lumaOfFour(at + 32), lumaOfFour(at + 48));
+/** One byte for each pixel, mixed from its channels by weights that add up to 256. */
+export function toTone(pixels: usize, tone: usize, count: usize, blue: i32, green: i32, red: i32): void {
+  const outer = i32x4.splat(blue | (red << 16));
+  const middle = i32x4.splat(green);
+  for (let at = pixels, to = tone; to < tone + count; at += 64, to += 16) {
+    const low = i16x8.narrow_i32x4_u(toneOfFour(at, outer, middle), toneOfFour(at + 16, outer, middle));
+    const high = i16x8.narrow_i32x4_u(toneOfFour(at + 32, outer, middle), toneOfFour(at + 48, outer, middle));
     v128.store(to, i8x16.narrow_i16x8_u(low, high));
   }
 }
@@ -243,40 +244,4 @@ export function stretchesOf(row: usize, width: i32, colour: i32, tolerance: i32,
     store<i32>(stretch, sum, 8);
   }
   return count;
-}
-
-/** The place where the probes' brightness rises and falls most like the picture's, whatever its level and contrast. */
-export function mostAlike(columns: i32, rows: i32, step: i32): i32 {
-  let count: f32 = 0;
-  let mean: f32 = 0;
-  for (let index = 0; index < probeCount; index += index < tellingCount ? 1 : step) {
-    mean += <f32>load<u8>(probes + index * PROBE_BYTES, 4);
-    count++;
-  }
-  mean /= count;
-  let best = -1;
-  let bestScore: f32 = 0;
-  for (let y = 0; y < rows; y++)
-    for (let x = 0, place = y * stride; x < columns; x += 4, place += 4) {
-      let sum = f32x4.splat(0);
-      let squares = sum;
-      let products = sum;
-      for (let index = 0; index < probeCount; index += index < tellingCount ? 1 : step) {
-        const probe = probes + index * PROBE_BYTES;
-        const bytes = v128.load32_zero(screenLuma + place + load<i32>(probe));
-        const seen = f32x4.convert_i32x4_s(i32x4.extend_low_i16x8_u(i16x8.extend_low_i8x16_u(bytes)));
-        sum = f32x4.add(sum, seen);
-        squares = f32x4.add(squares, f32x4.mul(seen, seen));
-        products = f32x4.add(products, f32x4.mul(seen, f32x4.splat(<f32>load<u8>(probe, 4) - mean)));
-      }
-      const spread = f32x4.sub(squares, f32x4.div(f32x4.mul(sum, sum), f32x4.splat(count)));
-      // The added term keeps the faint noise of a flat area from scoring.
-      v128.store(0, f32x4.div(products, f32x4.sqrt(f32x4.add(spread, f32x4.splat(4 * count)))));
-      for (let lane = 0; lane < min(4, columns - x); lane++)
-        if (load<f32>(4 * lane) > bestScore) {
-          bestScore = load<f32>(4 * lane);
-          best = place + lane;
-        }
-    }
-  return best;
 }

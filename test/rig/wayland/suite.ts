@@ -222,8 +222,16 @@ export function waylandPoints(start, scales, { hasHotkey = false } = {}) {
 
       const witness = await waylandWitness(stage, user);
       // Where the same moves bring the pointer is the truth: KWin in a window does not map them evenly.
-      for (const [x, y] of picked) await clickAt(user, x, y);
-      const meant = places(await witness.receives(2, 'up'));
+      const meant = [];
+      for (const [x, y] of picked) {
+        await witness.forget();
+        await until('the witness to cover that monitor', async () => {
+          await clickAt(user, x, y);
+          await witness.held();
+          return witness.all('up').length > 0;
+        });
+        meant.push(places(witness.all('up'))[0]);
+      }
       expect(saved()).toEqual(meant);
       await witness.forget();
       await allow(witness, () => tap(user, 'F8'), { sharesScreen: true });

@@ -1,0 +1,119 @@
+/* Says, as a person would, how the most alike thing on the screen differs from a picture. */
+
+import type { Area } from '../profile/points';
+import type { Miss } from './finder';
+import { type Kernel, LUMA } from './kernel';
+import { align } from './loose/align';
+import { errorOf, judge, type Verdict } from './loose/judge';
+import { LooseSearch } from './loose/loose-search';
+import { boxOf, DEGREE, uprightAt } from './loose/pose';
+import { Subject } from './loose/subject';
+import type { Pixels } from './picture';
+
+/** A block that is off by more than this has changed. */
+const CHANGED_BLOCK = 0.08;
+const SMALL_PART = 0.06;
+/** Something that the picture explains less well than this is something else. */
+const RELATED = 0.6;
+/** On a grid of so few cells, a button is still a button, but its word cannot be read. */
+const BLURRED_CELLS = 100;
+const GREYED_OUT = 'it is paler, as if greyed out';
+const IN_FULL = Number.POSITIVE_INFINITY;
+
+export type Difference = Omit<Miss, 'distance'>;
+
+/** One large change makes the others read a little off, so a slight one is named only where there is no marked one. */
+function changesIn({
+  pose: { angle, scale },
+  colouring,
+  backgroundChange,
+}: Verdict): { why: string; isShade: boolean }[] {
+  const degrees = Math.round(Math.abs(angle) / DEGREE);
+  const { opacity, lightening } = colouring;
+  const changes = [
+    { why: 'its background is different', by: backgroundChange, slight: 16, marked: 60 },
+    { why: `${GREYED_OUT} or faded`, by: 1 - opacity, slight: 0.05, marked: 0.25 },
+    {
+      why: `it is turned by ${degrees} degree${degrees === 1 ? '' : 's'}`,
+      by: degrees,
+      slight: 1,
+      marked: 2,
+    },
+    {
+      why: `it is at ${Math.round(100 * scale)}% of the picture's size`,
+      by: Math.abs(scale - 1),
+      slight: 0.015,
+      marked: 0.07,
+    },
+    {
+      why: `it is ${lightening > 0 ? 'lighter' : 'darker'}, as if under the pointer`,
+      by: Math.abs(lightening),
+      slight: 8,
+      marked: 255,
+      isShade: true,
+    },
+  ].map((change) => ({ isShade: false, ...change }));
+  const marked = changes.filter(({ by, marked }) => by >= marked);
+  const slight = changes
+    .filter(({ by, slight }) => by >= slight)
+    .sort((a, b) => b.by / b.marked - a.by / a.marked);
+  return marked.length > 0 ? marked : slight.slice(0, 1);
+}
+
+function describe(verdict: Verdict, limit: number): Pick<Miss, 'why' | 'isOtherShade'> {
+  const { shapeError, colouring, detail } = verdict;
+  const part = `${detail.offShare <= SMALL_PART ? 'a small part' : 'part'} of it is different`;
+  if (shapeError > Math.max(1, limit)) return { why: part };
+  if (colouring.error > Math.max(1, limit))
+    return { why: colouring.isGreyer ? GREYED_OUT : 'its colours are different' };
+  const changes = changesIn(verdict);
+  const isSame = detail.worst <= CHANGED_BLOCK;
+  return {
+    why: changes.map(({ why }) => why).join(', and ') || (isSame ? 'it is drawn a little differently' : part),
+    isOtherShade: isSame && changes.every(({ isShade }) => isShade),
+  };
+}
+
+const hasSameColours = ({ colouring }: Verdict): boolean => colouring.error <= 1 && colouring.opacity === 1;
+
+/** The same button with another word is too unlike for a loose search to get as far as judging it. */
+function namesakeAt(kernel: Kernel, subject: Subject, place: Area): Verdict | undefined {
+  const pose = uprightAt(place);
+  if (align(kernel, subject.sketchFor(1, BLURRED_CELLS), subject.mix, pose, 0).quality < RELATED)
+    return undefined;
+  const verdict = judge(kernel, subject, pose, IN_FULL);
+  return verdict.colouring.error <= 1 ? { ...verdict, pose } : undefined;
+}
+
+/** Undefined if nothing is like it. A loose search takes errors up to `limit`. `leastUnlike` is where the exact search came nearest. */
+export function differenceFrom(
+  kernel: Kernel,
+  picture: Pixels,
+  limit: number,
+  leastUnlike?: Area,
+): Difference | undefined {
+  const subject = new Subject(kernel, picture);
+  const own = new LooseSearch(subject).verdicts(kernel, IN_FULL);
+  // The search sees best in the picture's own colours, and needs plain brightness to see it in others.
+  const all = [
+    ...own,
+    ...new LooseSearch(new Subject(kernel, picture, { mix: LUMA })).verdicts(kernel, IN_FULL),
+  ];
+  const byError = (a: Verdict, b: Verdict): number => errorOf(a) - errorOf(b);
+  const [taken] = own.filter((each) => errorOf(each) <= limit).sort(byError);
+  const verdict =
+    taken ??
+    all.filter(({ shapeError }) => shapeError <= 1).sort(byError)[0] ??
+    all
+      .filter((each) => each.quality >= RELATED && hasSameColours(each))
+      .sort((a, b) => b.quality - a.quality)[0] ??
+    (leastUnlike && namesakeAt(kernel, subject, leastUnlike));
+  return (
+    verdict && {
+      ...boxOf(verdict.pose, picture),
+      ...describe(verdict, limit),
+      isAlike: true,
+      isLooseMatch: verdict === taken,
+    }
+  );
+}

@@ -1,0 +1,4 @@
+export { shrink, toEdges } from './levels';
+export * from './resample';
+export * from './scan';
+export * from './search';
