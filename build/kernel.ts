@@ -6,7 +6,7 @@ import { run } from './shell';
 
 const SOURCES = 'src/vision/kernel';
 const COMPILER = join(ROOT, 'node_modules/assemblyscript');
-const FLAGS = '-O3 --enable simd --runtime stub --noAssert --use abort='.split(' ');
+const FLAGS = '-O3 --initialMemory 1 --enable simd --runtime stub --noAssert --use abort='.split(' ');
 
 /** Compiles the image search to WebAssembly, unless this very source has been compiled before. */
 export function buildKernel(): void {

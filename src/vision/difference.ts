@@ -4,6 +4,8 @@ import type { Area } from '../profile/points';
 import type { Miss } from './finder';
 import { type Kernel, LUMA } from './kernel';
 import { align } from './loose/align';
+import { patchesOf } from './loose/colours';
+import { colourDistance, meanColourOf, readGrid } from './loose/grid';
 import { errorOf, judge, type Verdict } from './loose/judge';
 import { LooseSearch } from './loose/loose-search';
 import { boxOf, DEGREE, uprightAt } from './loose/pose';
@@ -16,7 +18,8 @@ const SMALL_PART = 0.06;
 /** Something that the picture explains less well than this is something else. */
 const RELATED = 0.6;
 /** On a grid of so few cells, a button is still a button, but its word cannot be read. */
-const BLURRED_CELLS = 100;
+const BLURRED_CELLS = 200;
+const SAME_COLOUR = 16;
 const GREYED_OUT = 'it is paler, as if greyed out';
 const IN_FULL = Number.POSITIVE_INFINITY;
 
@@ -61,11 +64,12 @@ function changesIn({
 }
 
 function describe(verdict: Verdict, limit: number): Pick<Miss, 'why' | 'isOtherShade'> {
-  const { shapeError, colouring, detail } = verdict;
+  const { shapeError, contrastError, colouring, detail } = verdict;
   const part = `${detail.offShare <= SMALL_PART ? 'a small part' : 'part'} of it is different`;
   if (shapeError > Math.max(1, limit)) return { why: part };
   if (colouring.error > Math.max(1, limit))
     return { why: colouring.isGreyer ? GREYED_OUT : 'its colours are different' };
+  if (contrastError > Math.max(1, limit)) return { why: GREYED_OUT };
   const changes = changesIn(verdict);
   const isSame = detail.worst <= CHANGED_BLOCK;
   return {
@@ -79,10 +83,16 @@ const hasSameColours = ({ colouring }: Verdict): boolean => colouring.error <= 1
 /** The same button with another word is too unlike for a loose search to get as far as judging it. */
 function namesakeAt(kernel: Kernel, subject: Subject, place: Area): Verdict | undefined {
   const pose = uprightAt(place);
-  if (align(kernel, subject.sketchFor(1, BLURRED_CELLS), subject.mix, pose, 0).quality < RELATED)
-    return undefined;
+  const sketch = subject.sketchFor(1, BLURRED_CELLS);
+  const seen = readGrid(kernel, sketch, pose);
+  const [face] = patchesOf(sketch);
+  const isOfFace = (cells: number[]): boolean =>
+    face !== undefined && colourDistance(face.colour, meanColourOf(seen, cells)) < SAME_COLOUR;
+  // Any blank place has the colour of a link's background, but there that goes on all around.
+  const isButton = isOfFace(face?.cells ?? []) && !isOfFace(sketch.around);
+  if (!isButton && align(kernel, sketch, subject.mix, pose, 0).quality < RELATED) return undefined;
   const verdict = judge(kernel, subject, pose, IN_FULL);
-  return verdict.colouring.error <= 1 ? { ...verdict, pose } : undefined;
+  return isButton || verdict.colouring.error <= 1 ? { ...verdict, pose } : undefined;
 }
 
 /** Undefined if nothing is like it. A loose search takes errors up to `limit`. `leastUnlike` is where the exact search came nearest. */

@@ -3,6 +3,7 @@ export interface Exports {
   memory: WebAssembly.Memory;
   toTone(pixels: number, tone: number, count: number, blue: number, green: number, red: number): void;
   smooth(luma: number, count: number, gap: number): void;
+  smoothThrice(luma: number, count: number, step: number): void;
   useScreen(pixels: number, luma: number, width: number): void;
   usePattern(probes: number, all: number, telling: number, cells: number, count: number): void;
   search(columns: number, rows: number, bound: number, barred: number, count: number): number;

@@ -23,7 +23,10 @@ export type Mix = readonly [blue: number, green: number, red: number];
 export const LUMA: Mix = [29, 150, 77];
 
 const PAGE_BYTES = 65_536;
-export const PIXELS_AT = 64;
+/** The kernel's own tables come before this. */
+export const PIXELS_AT = 4096;
+/** Every smoothing begins with these gaps. */
+export const FIRST_GAPS = [1, 1, 2];
 /** Where the next thing can go, after one of this size. */
 export const after = (start: number, bytes: number): number => start + 64 * Math.ceil(bytes / 64) + 64;
 
@@ -110,6 +113,10 @@ export class Kernel {
     if (!done?.every((gap, index) => gap === smoothing[index])) {
       this.code.toTone(PIXELS_AT, this.lumaAt, width * height, ...LUMA);
       done = [];
+    }
+    if (done.length === 0 && smoothing.length > 0) {
+      for (const stride of [1, width]) this.code.smoothThrice(this.lumaAt, width * height, stride);
+      done = FIRST_GAPS;
     }
     for (const gap of smoothing.slice(done.length))
       for (const stride of [1, width]) this.code.smooth(this.lumaAt, width * height, gap * stride);

@@ -12,6 +12,7 @@ export const LEEWAY = {
   /** A picture with any structure is told from others by that, and may shift in colour more than a flat one. */
   structure: 0.8,
   sameScale: { pixel: 10, cellByLuma: 3, cellByColour: 10 },
+  shifted: { pixel: 5.5, cellByLuma: 5.5, cellByColour: 10 },
   otherScale: { pixel: 5.5, cellByLuma: 12, cellByColour: 12 },
   /** What lies around the picture bleeds into its rim, and is unknown. This is the contrast that is assumed there. */
   rim: { luma: 0.1, colour: 0.35 },

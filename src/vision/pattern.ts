@@ -8,7 +8,7 @@ export const FINE = 16;
 const PROBE_WORDS = 4;
 const CELL_WORDS = 12;
 /** The telling probes are the darkest and the brightest of each part, with the picture cut this many ways. */
-const PARTS = { across: 4, down: 2 } as const;
+const PARTS = { across: 4, down: 4 } as const;
 
 /** Those that rule out most places by themselves: with its leeway, a dark one still excludes a bright one's range. */
 function tellingAmong(probes: Uint16Array, { width, height }: Size): number[] {
@@ -36,18 +36,18 @@ function tellingAmong(probes: Uint16Array, { width, height }: Size): number[] {
 /** How many pixels to the right and below go into a smoothed one. */
 export const reachOf = (smoothing: readonly number[]): number => smoothing.reduce((sum, gap) => sum + gap, 0);
 
-/** With `smoothing` the picture has been resized, and only its blurred likeness can be expected. Undefined if nothing is left of it. */
+/** With `smoothing` the picture has been resized or shifted, and only its blurred likeness can be expected. Undefined if nothing is left of it. */
 export function patternOf(
   kernel: Kernel,
   picture: Pixels,
   smoothing: readonly number[] = [],
+  terms = smoothing.length > 0 ? LEEWAY.otherScale : LEEWAY.sameScale,
 ): Pattern | undefined {
   const { width, height, bytes } = picture;
   kernel.hold(picture).set(bytes);
   const contrasts = new Contrasts(picture, kernel.luma([]));
   const luma = kernel.luma(smoothing);
   const reach = reachOf(smoothing);
-  const terms = reach > 0 ? LEEWAY.otherScale : LEEWAY.sameScale;
   const has = (x: number, y: number): boolean =>
     x < width && y < height && isOpaque(bytes[4 * (y * width + x) + 3] ?? 0);
   const isSolid = (x: number, y: number): boolean => {

@@ -1,14 +1,15 @@
-import { type Area, centreOf, type Point } from '../profile/points';
+import { type Area, centreOf, distance as distanceBetween, type Point } from '../profile/points';
 import { DEFAULT_TOLERANCE } from '../profile/targets';
 import { differenceFrom } from './difference';
 import type { Finder, Match, Miss, UnderPointer } from './finder';
-import type { Kernel, Pattern } from './kernel';
+import { FIRST_GAPS, type Kernel, type Pattern } from './kernel';
+import { LEEWAY } from './leeway';
 import { distanceAsWhole, type Toned } from './likeness';
 import { LitLook } from './lit-up';
 import { Subject } from './loose/subject';
 import { FINE, patternOf, reachOf } from './pattern';
 import { type Picture, type Pixels, resized } from './picture';
-import { detailDistance, hueDistance } from './second-look';
+import { detailDistance, hueDistance, rangeDistance } from './second-look';
 
 const SCREEN_SCALES = [1, 1.25, 1.5, 1.75, 2];
 /** Smaller than this, a blurred picture is like too many things. */
@@ -18,6 +19,7 @@ const MOST_REFUSED = 8;
 const MOST_DISTANT = 255 * FINE;
 /** A match within this share of the tolerance needs no second look at its colours. */
 const SURE_SHARE = 0.3;
+const LEAST_BLURRED_CONTRAST = 20;
 const FLAT_LEVELS = 8;
 
 interface Variant extends Toned {
@@ -26,7 +28,13 @@ interface Variant extends Toned {
 
 /** Text is drawn anew at each scale, up to a pixel from where resizing puts it. Each list extends the one before, which saves passes. */
 function smoothingFor(ratio: number): number[] {
-  return ratio < 1.1 ? [1, 1, 2] : ratio < 1.6 ? [1, 1, 2, 2] : [1, 1, 2, 2, 3];
+  return [...FIRST_GAPS, ...(ratio < 1.1 ? [] : ratio < 1.6 ? [2] : [2, 3])];
+}
+
+/** Blurred to less than this, a picture is like every flat place. */
+function hasContrast({ pattern: { probes, tellingCount } }: Variant): boolean {
+  const levels = Array.from({ length: tellingCount }, (_, probe) => probes[4 * probe + 2] ?? 0);
+  return Math.max(...levels) - Math.min(...levels) >= LEAST_BLURRED_CONTRAST;
 }
 
 function once<Value>(make: () => Value): () => Value {
@@ -72,8 +80,8 @@ export class PictureFinder implements Finder {
     private readonly picture: Picture,
     private readonly tolerance: number,
   ) {
-    const variant = (pixels: Pixels, smoothing?: number[]): Variant[] => {
-      const pattern = patternOf(kernel, pixels, smoothing);
+    const variant = (pixels: Pixels, smoothing?: number[], terms?: typeof LEEWAY.shifted): Variant[] => {
+      const pattern = patternOf(kernel, pixels, smoothing, terms);
       return pattern ? [{ pixels, pattern, luma: kernel.luma(pattern.smoothing).slice() }] : [];
     };
     const { scale, width, height } = picture;
@@ -82,7 +90,9 @@ export class PictureFinder implements Finder {
     );
     this.own = variant(picture);
     this.shifted =
-      tolerance > 0 && Math.min(width, height) >= SMALLEST_RESIZED ? variant(picture, smoothingFor(1)) : [];
+      tolerance > 0 && Math.min(width, height) >= SMALLEST_RESIZED
+        ? variant(picture, FIRST_GAPS, LEEWAY.shifted).filter(hasContrast)
+        : [];
     this.whole = once(() => new Subject(kernel, picture, { keepsBackground: true }));
     this.litLook = once(() => new LitLook(new Subject(kernel, picture)));
     this.others = ratios.flatMap((ratio) => variant(resized(picture, ratio), smoothingFor(ratio)));
@@ -115,6 +125,12 @@ export class PictureFinder implements Finder {
     const least = bestOf(kernel, this.own, MOST_DISTANT, []);
     const difference = differenceFrom(kernel, this.picture, this.tolerance / DEFAULT_TOLERANCE, least);
     if (own && difference) {
+      // The exact search's box is right to the pixel.
+      const isSameBox =
+        least &&
+        Math.abs(least.width - difference.width) <= 2 &&
+        distanceBetween(least.centre, difference.centre) <= 2;
+      if (isSameBox) return { ...difference, ...least };
       const { centre } = difference;
       const place = { x: centre.x - (own.pattern.width >> 1), y: centre.y - (own.pattern.height >> 1) };
       const distance = kernel.distanceAt(own.pattern, place);
@@ -137,6 +153,7 @@ export class PictureFinder implements Finder {
   private isConfirmed(kernel: Kernel, match: Match, isShifted: boolean): boolean {
     const { tolerance } = this;
     if (match.distance > tolerance) return false;
+    if (isShifted && rangeDistance(kernel.pixels, this.picture, match) > tolerance) return false;
     if (isShifted && detailDistance(kernel, this.whole(), match, tolerance) > tolerance) return false;
     return match.distance <= SURE_SHARE * tolerance || hueDistance(kernel, this.whole(), match) <= tolerance;
   }

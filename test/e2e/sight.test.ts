@@ -1,5 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { expect } from 'vitest';
+import { resized } from '../../src/vision/picture';
 import { encodePicture } from '../../src/vision/picture-file';
 import { inject, runWithFaults } from '../rig/faults';
 import { expectClicks, places, test } from '../rig/fixtures';
@@ -256,6 +257,32 @@ test('`find` gives the centre, or exits 1 with the nearest miss; --in needs no d
   expect(await find('green.png')).toMatchObject({ code: 0, x: 612, y: 412 });
 });
 
+test('`find` advises only what finds the right place, and nothing else', async ({ stage }) => {
+  withGreen(stage);
+  const says = async (things, ...flags) => {
+    const screen = painted(200, 100, () => 0x33_4455);
+    for (const [index, thing] of things.entries()) pasted(screen, thing, 30 + 80 * index, 20);
+    stage.write('screen.png', encodePicture(screen));
+    return (await stage.staccato('find', 'green.png', '--in', 'screen.png', ...flags).result()).stdout.trim();
+  };
+  const larger = resized(badge(0x22_cc55), 1.25);
+  expect(await says([larger])).toMatch(
+    /at 45,35, but it is at 1[23]\d% of the picture's size\. It would be found with --loose\.$/,
+  );
+  expect(await says([larger], '--loose')).toBe('Found the picture at 45,35.');
+  expect(JSON.parse(await says([larger], '--json')).advice).toEqual({ loose: true });
+  const lighter = badge(0x36_e86e);
+  const [, tolerance] = /lighter, .* with --loose, or with a tolerance of (\d+)\.$/.exec(
+    await says([lighter]),
+  );
+  expect(await says([lighter], '--tolerance', tolerance)).toBe('Found the picture at 42,32.');
+  expect(await says([lighter, lighter])).not.toContain('tolerance');
+  expect(await says([badge(0xcc_2222)])).toMatch(
+    /^No match\. The nearest is at 4[12],32, but its colours are different\.$/,
+  );
+  expect(await says([])).toBe('No match, and nothing there is like it.');
+});
+
 test.for([
   ['run --image none.png', /--image: none.png: there is no such file/],
   ['run --image cut.png', /--image: cut.png: the PNG is damaged/],
@@ -266,6 +293,8 @@ test.for([
   ['run --once', /--once: it needs an image or a colour/],
   ['run --area 1,2,3', /--area: .*X,Y,WxH/],
   ['find green.png --in cut.png', /cut.png: the PNG is damaged/],
+  ['find --colour #fff --loose', /--loose: it needs an image/],
+  ['run --colour #fff --loose', /--loose: it needs an image/],
   ['find green.png --tolerance 300', /--tolerance: .*0 to 255/],
   ['find', /Name a picture/],
 ])('`%s` is refused before anything runs', async ([words, cause], { stage }) => {

@@ -1,4 +1,5 @@
 import { expect } from 'vitest';
+import { distance } from '../../src/profile/points';
 import { resized } from '../../src/vision/picture';
 import { decodePicture, encodePicture, fromDataUrl } from '../../src/vision/picture-file';
 import { accessibilityViolations, test } from '../rig/desktop-fixture';
@@ -53,6 +54,28 @@ test('Where > On a picture, a drag on the frozen screen, and F8; the thumbnail i
   await button('Show matches').click();
   expect(await outlines(/No match.*greyed out/)).toMatchObject([{ x: 1100, y: 500 }]);
   await clickSheet(desk, 502, 500);
+});
+
+test('Show matches names the switch that finds a picture that has grown, and with it F8 clicks that', async ({
+  open,
+}) => {
+  const desk = await open();
+  const { witness, page, saved, button } = desk;
+  const smaller = desk.stage.write('smaller.png', encodePicture(resized(badge(0x22_cc55), 0.75)));
+  await desk.stage.staccato('set', '--image', smaller).result();
+  witness.tell('badge 22cc55 1000 200');
+  await desk.tab('Click');
+  await button('Show matches').click();
+  await (await sheetOf(desk))
+    .getByText(/% of the picture's size\. It would be found with “It turns, grows or fades”/)
+    .waitFor();
+  await clickSheet(desk, 500, 500);
+  await page.getByLabel('It turns, grows or fades').check();
+  await expect.poll(saved).toMatchObject({ version: 3, loose: true });
+  await desk.focusWitness();
+  witness.tap('F8');
+  const [first] = await witness.receives(3);
+  expect(distance(first, { x: 1012, y: 212 })).toBeLessThan(2);
 });
 
 test('a picture taken at 150% is cut to the pixel and remembers that, and is found at 200%', async ({

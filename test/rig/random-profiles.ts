@@ -128,6 +128,7 @@ function stepsUpTo(depth) {
 const PREREQUISITES = {
   background: { window: 'Game' },
   once: { colour: `#${BADGE.colour}` },
+  loose: { image: FIELD_SAMPLES.image[0] },
   scatter: { at: '100,100' },
   returnPointer: { at: '100,100' },
   schedule: { count: 400 },

@@ -47,7 +47,7 @@ export async function openSightPage(stage: Stage) {
     clicks: (): Promise<boolean[]> => page.evaluate('clicks'),
     untilWaiting: () =>
       until('the run to wait', async () =>
-        /not on the screen|not appeared anew/.test((await stage.ask('status')).why),
+        /not on the screen|not appeared anew/.test((await stage.ask('status')).why ?? ''),
       ),
     /** A game with its bonus hidden, on grass or on a plain ground. */
     async showGame(isOnGrass: boolean): Promise<void> {

@@ -1,3 +1,5 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { crc32, deflateSync } from 'node:zlib';
 import fc from 'fast-check';
 import { encode } from 'jpeg-js';
@@ -6,7 +8,7 @@ import { LIMITS } from '../../src/profile/limits';
 import { DEFAULT_PROFILE } from '../../src/profile/profile';
 import { embedPictures } from '../../src/storage/pictures';
 import { colourAt } from '../../src/vision/picture';
-import { decodePicture, encodePicture } from '../../src/vision/picture-file';
+import { decodePicture, encodePicture, toDataUrl } from '../../src/vision/picture-file';
 import { badge, painted, urlOf } from '../rig/pictures';
 import { resultOrNamedError } from '../rig/scratch';
 
@@ -27,6 +29,50 @@ const JPEG = encode(
   { width: 8, height: 8, data: Buffer.alloc(256).fill(Buffer.of(200, 30, 30, 255)) },
   95,
 ).data;
+
+const FOLDER = join(import.meta.dirname, '../fixtures/pictures');
+const sample = (name) => readFileSync(join(FOLDER, name));
+const SAMPLES = readdirSync(FOLDER)
+  .filter((name) => !name.endsWith('.md'))
+  .map(sample);
+
+test.for([
+  ...[2, 3, 4, 5, 6, 7, 8].map((number) => [`orientation-${number}.jpg`, 3]),
+  ['orientation-8.png', 0],
+  ['rgb.jpg', 1],
+  ['adobe-rgb.jpg', 3],
+  ['adobe-rgb.png', 1],
+  ['adobe-rgb.bmp', 1],
+  ['prophoto.png', 2],
+  ['linear.png', 2],
+  ['srgb-profile.png', 0],
+  ['paint.bmp', 0],
+  ['version-5.bmp', 0],
+  ['alpha.bmp', 0],
+  ['palette.bmp', 0],
+  ['run-lengths.bmp', 0],
+  ['16-bits.bmp', 5],
+])('%s is read as it is shown, to a mean error of %i', ([name, most]) => {
+  const [picture, meant] = [name, 'meant.png'].map((each) => decode(sample(each)));
+  expect([picture.width, picture.height]).toEqual([meant.width, meant.height]);
+  const errors = picture.bytes.map((value, at) => Math.abs(value - meant.bytes[at]));
+  expect(errors.reduce((sum, error) => sum + error) / errors.length).toBeLessThanOrEqual(most);
+});
+
+test('a BMP whose fourth bytes are all zero is opaque, and one that says so is transparent', () => {
+  const file = Buffer.from(sample('alpha.bmp'));
+  const alphas = () => new Set(decode(file).bytes.filter((_, at) => at % 4 === 3));
+  file[file.length - 1] = 0;
+  expect(alphas()).toEqual(new Set([0, 255]));
+  for (let at = file.readUInt32LE(10) + 3; at < file.length; at += 4) file[at] = 0;
+  expect(alphas()).toEqual(new Set([255]));
+});
+
+test('a profile that was saved with a picture whose colours cannot be told still opens', () => {
+  const image = toDataUrl(sample('cmyk.jpg'));
+  expect(embedPictures({ ...DEFAULT_PROFILE, image })).toMatchObject({ image });
+  expect(() => embedPictures({ ...DEFAULT_PROFILE, image: 'cmyk.jpg' }, FOLDER)).toThrow(/cmyk.jpg: .*CMYK/);
+});
 
 test.for([
   ['grey of 1 bit', { kind: 0, depth: 1, rows: [0, 0b0100_0000] }],
@@ -52,19 +98,23 @@ test("a palette's transparency, a JPEG's colours and our own scale are read", ()
 
 test.for([
   [/empty/, Buffer.of()],
-  [/not a PNG or JPEG/, Buffer.from('<svg></svg>')],
-  [/GIF picture; save it as PNG or JPEG/, Buffer.from('GIF89a\x01\x00\x01\x00', 'latin1')],
+  [/not a PNG, JPEG or BMP/, Buffer.from('<svg></svg>')],
+  [/GIF picture; save it as PNG, JPEG or BMP/, Buffer.from('GIF89a\x01\x00\x01\x00', 'latin1')],
   [/60000x60000 pixels; the limit is 1024/, png({ width: 60_000, height: 60_000, kind: 2, rows: [0] })],
   [/PNG is damaged/, png({ kind: 2, interlaced: 1, rows: Buffer.alloc(10_000_000) })],
   [/PNG is damaged/, png({ kind: 2, height: 9, rows: [0, 0, 0, 0, 0, 0, 0] })],
   [/PNG is damaged/, png({ kind: 2, width: 0, rows: [0] })],
+  [/BMP is damaged/, sample('paint.bmp').subarray(0, -12)],
+  [/BMP of the old OS\/2 kind/, sample('os2.bmp')],
+  [/HDR/, png({ kind: 0, cICP: [9, 16, 0, 1], rows: [0, 0, 0] })],
+  [/colour profile is damaged/, png({ kind: 0, iCCP: [65, 0, 0, ...deflateSync('short')], rows: [0, 0, 0] })],
   [/JPEG is damaged/, JPEG.subarray(0, -12)],
 ])('a bad picture is refused: %s', ([cause, file]) => expect(() => decode(file)).toThrow(cause));
 
 test('any damage gives a named error or a whole picture', () => {
   fc.assert(
     fc.property(
-      fc.constantFrom(JPEG, encodePicture(badge(0))),
+      fc.constantFrom(JPEG, encodePicture(badge(0)), ...SAMPLES),
       fc.nat(),
       fc.nat(9),
       fc.uint8Array({ maxLength: 4 }),

@@ -5,8 +5,8 @@ const GROUP_FEATURES = 16;
 const GROUP_BYTES = 8 + 4 * GROUP_FEATURES;
 /** A tile is four floats: its best score, and the x, y and pose of that. */
 const TILE_BYTES = 16;
-/** Room for the scores of 32 places, below what the caller lays out. */
-const SCORES: usize = 0;
+/** Room for the scores of 32 places. */
+const SCORES = memory.data(64, 16);
 
 let tiles: usize = 0;
 let tileColumns = 0;

@@ -4,12 +4,13 @@
  */
 
 const LOW_BYTES = i16x8(255, 255, 255, 255, 255, 255, 255, 255);
-const LANES = i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
 const LANE_BITS = i32x4(1, 2, 4, 8);
 /** See `Pattern` in ../kernel.ts. */
 const PROBE_BYTES = 8;
 const CELL_BYTES = 24;
-const HOISTED = 2;
+/** The telling probes are dark and bright in turn. For each, its offset, and a vector of the level that a place may not go past. */
+const LIMIT_BYTES = 32;
+const LIMITS = memory.data(32 * LIMIT_BYTES, 16);
 
 function toneOfFour(at: usize, blueAndRedWeights: v128, greenWeight: v128): v128 {
   const pixels = v128.load(at);
@@ -32,6 +33,18 @@ export function toTone(pixels: usize, tone: usize, count: usize, blue: i32, gree
 export function smooth(luma: usize, count: i32, gap: i32): void {
   for (let at = 0; at < count - gap; at += 16)
     v128.store(luma + at, i8x16.avgr_u(v128.load(luma + at), v128.load(luma + at + gap)));
+}
+
+/** As `smooth` with gaps of 1, 1 and 2 steps, in one pass. */
+export function smoothThrice(luma: usize, count: i32, step: i32): void {
+  for (let at = luma, end = luma + max(0, count - 4 * step); at < end; at += 16) {
+    const second = v128.load(at + step);
+    const third = v128.load(at + 2 * step);
+    const fourth = v128.load(at + 3 * step);
+    const near = i8x16.avgr_u(i8x16.avgr_u(v128.load(at), second), i8x16.avgr_u(second, third));
+    const far = i8x16.avgr_u(i8x16.avgr_u(third, fourth), i8x16.avgr_u(fourth, v128.load(at + 4 * step)));
+    v128.store(at, i8x16.avgr_u(near, far));
+  }
 }
 
 function difference(one: v128, other: v128): v128 {
@@ -179,46 +192,90 @@ function outside(x: i32, y: i32, rectangles: usize, count: i32): i32 {
   return left;
 }
 
+function setLimits(bound: i32): void {
+  for (let index = 0; index < tellingCount; index++) {
+    const probe = probes + index * PROBE_BYTES;
+    const expected = v128.load8_splat(probe, 4);
+    const allowed = allowance(bound, load<u16>(probe, 6));
+    const limit = LIMITS + index * LIMIT_BYTES;
+    store<i32>(limit, load<i32>(probe));
+    v128.store(
+      limit,
+      index & 1 ? i8x16.sub_sat_u(expected, allowed) : i8x16.add_sat_u(expected, allowed),
+      16,
+    );
+  }
+}
+
+function standingOf(fallen: v128): u64 {
+  return <u64>i8x16.bitmask(i8x16.eq(fallen, i8x16.splat(0)));
+}
+
+/** Of 64 places side by side, those where no dark probe is too bright and no bright one too dark. This rules out nearly all. */
+function sweep(place: usize): u64 {
+  let first = i8x16.splat(0);
+  let second = first;
+  let third = first;
+  let fourth = first;
+  for (let limit = LIMITS, end = LIMITS + tellingCount * LIMIT_BYTES; limit < end; limit += 2 * LIMIT_BYTES) {
+    const dark = place + load<i32>(limit);
+    const bright = place + load<i32>(limit, LIMIT_BYTES);
+    const most = v128.load(limit, 16);
+    const least = v128.load(limit, LIMIT_BYTES + 16);
+    first = v128.or(
+      first,
+      v128.or(i8x16.sub_sat_u(v128.load(dark), most), i8x16.sub_sat_u(least, v128.load(bright))),
+    );
+    second = v128.or(
+      second,
+      v128.or(i8x16.sub_sat_u(v128.load(dark, 16), most), i8x16.sub_sat_u(least, v128.load(bright, 16))),
+    );
+    third = v128.or(
+      third,
+      v128.or(i8x16.sub_sat_u(v128.load(dark, 32), most), i8x16.sub_sat_u(least, v128.load(bright, 32))),
+    );
+    fourth = v128.or(
+      fourth,
+      v128.or(i8x16.sub_sat_u(v128.load(dark, 48), most), i8x16.sub_sat_u(least, v128.load(bright, 48))),
+    );
+    if (i8x16.all_true(i8x16.min_u(i8x16.min_u(first, second), i8x16.min_u(third, fourth)))) return 0;
+  }
+  return (
+    standingOf(first) | (standingOf(second) << 16) | (standingOf(third) << 32) | (standingOf(fourth) << 48)
+  );
+}
+
 /** The place with the least distance within the bound, and of those the first; -1 if there is none. */
 export function search(columns: i32, rows: i32, firstBound: i32, barred: usize, barredCount: i32): i32 {
-  const first = screenLuma + load<i32>(probes);
-  const second = screenLuma + load<i32>(probes, PROBE_BYTES);
-  const firstExpected = v128.load8_splat(probes, 4);
-  const secondExpected = v128.load8_splat(probes, PROBE_BYTES + 4);
-  const none = i8x16.splat(0);
   let bound = firstBound;
   let best = -1;
-  for (let y = 0; y < rows; y++) {
-    // A bound that has fallen since only lets more through to the checks below.
-    const firstAllowed = allowance(bound, load<u16>(probes, 6));
-    const secondAllowed = allowance(bound, load<u16>(probes, PROBE_BYTES + 6));
-    for (let x = 0, place = y * stride; x < columns; x += 16, place += 16) {
-      let fallen = v128.or(
-        excess(first + place, firstExpected, firstAllowed),
-        excess(second + place, secondExpected, secondAllowed),
-      );
-      if (i8x16.all_true(fallen)) continue;
-      for (let index = HOISTED; index < tellingCount && !i8x16.all_true(fallen); index++)
-        fallen = v128.or(fallen, probeExcess(place, index, bound));
-      const inRow = i8x16.lt_s(LANES, i8x16.splat(<i8>min(16, columns - x)));
-      let standing = i8x16.bitmask(v128.and(i8x16.eq(fallen, none), inRow));
-      if (standing !== 0) standing &= outside(x, y, barred, barredCount);
-      while (standing !== 0) {
-        const areCellsFirst = doCellsFail;
-        if (areCellsFirst) standing = siftCells(place, standing, bound);
-        if (standing !== 0) standing = sift(place, standing, bound);
-        if (!areCellsFirst) standing = siftCells(place, standing, bound);
-        if (standing === 0) break;
-        const distance = distanceAt(place + ctz(standing));
-        if (distance <= bound) {
-          best = place + ctz(standing);
-          bound = distance - 1;
+  setLimits(bound);
+  for (let y = 0; y < rows; y++)
+    for (let left = 0; left < columns; left += 64)
+      for (
+        let x = left, swept = sweep(screenLuma + y * stride + left);
+        swept !== 0 && x < columns;
+        x += 16, swept >>= 16
+      ) {
+        const place = y * stride + x;
+        let standing = <i32>swept & ((1 << min(16, columns - x)) - 1);
+        if (standing !== 0) standing &= outside(x, y, barred, barredCount);
+        while (standing !== 0) {
+          const areCellsFirst = doCellsFail;
+          if (areCellsFirst) standing = siftCells(place, standing, bound);
+          if (standing !== 0) standing = sift(place, standing, bound);
+          if (!areCellsFirst) standing = siftCells(place, standing, bound);
+          if (standing === 0) break;
+          const distance = distanceAt(place + ctz(standing));
+          if (distance <= bound) {
+            if (distance === 0) return place + ctz(standing);
+            best = place + ctz(standing);
+            bound = distance - 1;
+            setLimits(bound);
+          }
+          standing &= standing - 1;
         }
-        if (bound < 0) return best;
-        standing &= standing - 1;
       }
-    }
-  }
   return best;
 }
 

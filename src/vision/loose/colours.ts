@@ -61,7 +61,7 @@ export interface Colouring {
   opacity: number;
   /** How much lighter its main colour is than the fade explains. */
   lightening: number;
-  /** It has lost most of its colour, and gained no other. */
+  /** It has lost some of its colour, and gained no other. */
   isGreyer: boolean;
 }
 
@@ -87,8 +87,10 @@ export function compareColours(sketch: Sketch, seen: Float32Array, background: C
     return { error, opacity, lightening: lightening ?? 0, misfit };
   });
   const best = colourings.reduce((one, other) => (other.misfit < one.misfit ? other : one));
-  const vividness = (side: 'colour' | 'there'): number =>
-    Math.max(0, ...pairs.map((pair) => vividnessOf(pair[side])));
-  const isGreyer = vividness('there') < 0.25 * vividness('colour');
+  const [own = 0, seenAtMost = 0] = [pairs.map(({ colour }) => colour), pairs.map(({ there }) => there)].map(
+    (colours) => Math.max(0, ...colours.map(vividnessOf)),
+  );
+  const keepsHues = pairs.every(({ colour, there }) => hueError(colour, there, 0, 1 / LIT.vividness) <= 1);
+  const isGreyer = own > 2 * HUE.levels && (keepsHues || seenAtMost < own / 4);
   return { ...best, isGreyer, error: Math.min(...colourings.map(({ error }) => error)) };
 }

@@ -20,7 +20,7 @@ export class Level {
     mix: Mix,
   ) {
     ({ width: this.width, height: this.height } = kernel.size);
-    kernel.reserve(after(this.planesAt, 5 * this.width + 128));
+    kernel.reserve(after(this.planesAt, 7 * this.width + 256));
     kernel.code.toTone(PIXELS_AT, at, this.width * this.height, ...mix);
   }
 

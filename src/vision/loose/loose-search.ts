@@ -8,9 +8,9 @@ import type { Subject } from './subject';
 
 /** Each stage takes longer over a pose than the last, and so is given fewer, and only those that fit this well. */
 const STAGES = {
-  coarse: { most: 32, leastQuality: 0.25 },
-  finer: { most: 16, leastQuality: 0.5 },
-  judged: { most: 16, leastQuality: 0.55 },
+  coarse: { most: 24, leastQuality: 0.25 },
+  finer: { most: 12, leastQuality: 0.5 },
+  judged: { most: 12, leastQuality: 0.58 },
 } as const;
 /** Each stage after the scan sees this much more detail. */
 const FINER = 1.7;
@@ -21,7 +21,7 @@ export interface Effort {
   candidates: number;
 }
 
-const THOROUGH: Effort = { sizes: { least: RANGE.leastScale, most: RANGE.mostScale }, candidates: 160 };
+const THOROUGH: Effort = { sizes: { least: RANGE.leastScale, most: RANGE.mostScale }, candidates: 120 };
 
 /** For something that was of this size a moment ago, in a small area. */
 export const effortNear = (scale: number): Effort => ({

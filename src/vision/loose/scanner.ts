@@ -10,7 +10,7 @@ import type { Subject } from './subject';
 const STEP_CELLS = 1.4;
 const FULL_VALUE = 7;
 /** A place is given up once its score is this far behind, times the root of the groups so far. */
-const SLACK = 14;
+const SLACK = 11;
 const LEAST_SCORE = 0.42;
 const TILE_WORDS = 4;
 
@@ -37,7 +37,7 @@ export class Scanner {
     // The work grows with the fourth power of how fine the cells are, so a small picture gets fewer of them.
     this.side = Math.max(
       1.5,
-      Math.sqrt(radius / 4),
+      Math.sqrt(0.3 * radius),
       Math.min(radius / (REACH - 1), Math.min(width, height) / 7),
     );
     this.step = STEP_CELLS / Math.min(REACH, radius / this.side);
