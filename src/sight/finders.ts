@@ -12,6 +12,6 @@ export function finderOf(
   { image, colour = '', tolerance = DEFAULT_TOLERANCE, loose }: Target,
 ): Finder {
   if (image === undefined) return new ColourFinder(rgbOf(colour), tolerance);
-  const picture = decodePicture(fromDataUrl(image), LIMITS.pictureSide, { isEmbedded: true });
+  const picture = decodePicture(fromDataUrl(image), LIMITS.pictureSide, { isSaved: true });
   return new (loose ? LooseFinder : PictureFinder)(kernel, picture, tolerance);
 }

@@ -9,7 +9,9 @@ import { areaOf, pixelAt, pixelsOf, pointOf } from './panes';
 /** Each further match is another search, so a screen full of them is not gone through. */
 const MOST_TRIED = 64;
 
-const inOrder = (a: Match, b: Match): number => a.distance - b.distance || a.y - b.y || a.x - b.x;
+/** The best first. */
+export const inOrder = (a: Match, b: Match): number =>
+  Number(b.isLit ?? 0) - Number(a.isLit ?? 0) || a.distance - b.distance || a.y - b.y || a.x - b.x;
 
 /** Converts between the desktop and the pixels that the kernel holds. */
 interface HeldPart {
@@ -43,7 +45,11 @@ export class Scene {
     return all.sort(inOrder).slice(0, most);
   }
 
-  findLitUp(finder: Finder, within: Area, { pointer, known, isAnywhere }: UnderPointer): Match | undefined {
+  findLitUp(
+    finder: Finder,
+    within: Area,
+    { pointer, known, pointerMayBeOffCentre }: UnderPointer,
+  ): Match | undefined {
     for (const { place, pixelOf } of this.load(within)) {
       const corner = known && pixelOf(known);
       const far = known && pixelOf({ x: known.x + known.width, y: known.y + known.height });
@@ -55,7 +61,11 @@ export class Scene {
           height: far.y - corner.y,
           centre: pixelOf(known.centre),
         };
-      const match = finder.litUp(this.kernel, { pointer: pixelOf(pointer), known: inPixels, isAnywhere });
+      const match = finder.litUp(this.kernel, {
+        pointer: pixelOf(pointer),
+        known: inPixels,
+        pointerMayBeOffCentre,
+      });
       if (match && this.counts(place(match).centre)) return place(match);
     }
     return undefined;

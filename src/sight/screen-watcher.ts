@@ -21,6 +21,7 @@ const DUTY = { parts: 4, burstMs: 150 } as const;
 const POLL_MS = 16;
 /** Everything is searched this often, since a game that bypasses the compositor changes the screen unreported. */
 const DISTRUST_MS = 10_000;
+const UNDECIDED_MS = 40;
 const MOST_WARMED = 4;
 
 function shared<Value>(known: Map<string, Value>, identity: unknown[], make: () => Value): Value {
@@ -40,7 +41,7 @@ export class ScreenWatcher {
   private source: Source | undefined;
   private answeredSerial = -1;
   private restUntil = 0;
-  private followAt = Number.POSITIVE_INFINITY;
+  private recheckAt = Number.POSITIVE_INFINITY;
   private trustedUntil = 0;
   private timer: NodeJS.Timeout | undefined;
 
@@ -56,12 +57,12 @@ export class ScreenWatcher {
     // Steps with the same query share one sighting, and those that differ only in their area share one finder.
     const [sightings, finders] = [new Map<string, Sighting>(), new Map<string, Finder>()];
     this.sightings = queries.map((query) => {
-      const { looks = [-1], colour, area, tolerance, loose, pixel, near } = query;
+      const { looks = [-1], colour, area, tolerance, loose, pixel, near, lightsUp } = query;
       const finderFor = (look: number): Finder =>
         shared(finders, [look, colour, tolerance, loose], () =>
           finderOf(this.kernel, { image: pictures[look], colour, tolerance, loose }),
         );
-      return shared(sightings, [pixel, looks, colour, area, tolerance, loose, near], () =>
+      return shared(sightings, [pixel, looks, colour, area, tolerance, loose, near, lightsUp], () =>
         pixel
           ? new PixelSighting(pixel)
           : new TargetSighting(new AnyFinder(looks.map(finderFor)), query, () => this.pointer()),
@@ -82,7 +83,7 @@ export class ScreenWatcher {
     this.reading = this.view = undefined;
     this.source = source;
     if (!source) return;
-    const onChange = (): void => this.updateIn(Math.min(this.restUntil, this.followAt) - now());
+    const onChange = (): void => this.updateIn(Math.min(this.restUntil, this.recheckAt) - now());
     const onLost = (error: unknown): void => {
       if (this.source === source) this.fail(error);
     };
@@ -133,21 +134,23 @@ export class ScreenWatcher {
       const changes = this.takeChanges(this.reading.capture);
       const { scene } = this.reading;
       if (sighting.isStale && now() >= this.restUntil) this.work(() => sighting.look(scene));
-      const isFollowDue = now() >= this.followAt;
-      const follows = (sighting.isStale && serial !== this.answeredSerial) || isFollowDue;
-      const isGood = (follows && this.work(() => sighting.follow(scene))) || !sighting.isStale;
+      const isRecheckDue = now() >= this.recheckAt;
+      const rechecks = (sighting.isStale && serial !== this.answeredSerial) || isRecheckDue;
+      const isGood = (rechecks && this.work(() => sighting.recheck(scene))) || !sighting.isStale;
       const { answer } = sighting;
       if (isGood && answer !== undefined) {
         this.answeredSerial = serial;
         if (queryChannel.give(serial, answer)) this.state.workers.wakeSender();
       }
-      this.followAt = Math.min(follows ? Number.POSITIVE_INFINITY : this.followAt, sighting.followAt);
+      this.recheckAt = Math.min(rechecks ? Number.POSITIVE_INFINITY : this.recheckAt, sighting.recheckAt);
+      // It may have made up its mind between those two questions.
+      if (answer === undefined) this.recheckAt = Math.min(this.recheckAt, now() + UNDECIDED_MS);
       const nextAt = sighting.isStale
         ? this.restUntil
         : changes
           ? this.trustedUntil
           : Math.max(this.restUntil, now() + POLL_MS);
-      this.updateIn(Math.max(1, Math.min(nextAt, this.followAt) - now()));
+      this.updateIn(Math.max(1, Math.min(nextAt, this.recheckAt) - now()));
     } catch (error) {
       this.fail(error);
     }

@@ -50,12 +50,12 @@ export abstract class Sighting {
   abstract look(scene: Scene): void;
 
   /** Looks only at what it has found, which is quick. Returns whether that leaves the answer good enough to act on. */
-  follow(_scene: Scene): boolean {
+  recheck(_scene: Scene): boolean {
     return false;
   }
 
-  /** When it wants `follow` to be called, though nobody has asked anew. */
-  get followAt(): number {
+  /** When it wants `recheck` to be called, though nobody has asked anew. */
+  get recheckAt(): number {
     return Number.POSITIVE_INFINITY;
   }
 

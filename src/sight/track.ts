@@ -7,6 +7,7 @@ const LEAD_MS = 35;
 const LONGEST_LEAD = 1 / 3;
 /** A step is measured over at least this long, which is more than a frame at 30 a second. */
 const STEP_MS = 40;
+const LONGEST_TIMING_MS = 130;
 const MEMORY_MS = 450;
 /** A target that has not been seen to move for this long has stopped. */
 const STOPPED_MS = 120;
@@ -27,19 +28,21 @@ const velocityOf = (from: Sample, to: Sample): Point => ({
 export class Track {
   /** It has had its click. */
   isSpent = false;
-  /** The last look for it did not find it. */
-  isLost = false;
+  /** Since when it has been looked for in vain. */
+  lostAt: number | undefined;
+  /** When it was last seen in another place than before. */
+  private movedAt: number;
   /** Since when it has been looked at without a break. */
-  watchedSince: number;
+  private measuredSince: number;
   private samples: Sample[];
 
   constructor(
     public match: Match,
     time: number,
-    /** It was in another place the time before, or is expected to move. */
-    public hasMoved = false,
+    isExpectedToMove: boolean,
   ) {
-    this.watchedSince = time;
+    this.movedAt = isExpectedToMove ? time : Number.NEGATIVE_INFINITY;
+    this.measuredSince = time;
     this.samples = [{ ...match.centre, time }];
   }
 
@@ -47,27 +50,40 @@ export class Track {
     return this.samples.at(-1)?.time ?? 0;
   }
 
-  /** Whether it has been seen often enough to tell if it moves steadily. */
-  get isKnown(): boolean {
-    return this.lastSteps() !== undefined;
+  /** Undefined until it has been seen often enough to tell. */
+  get movesSteadily(): boolean | undefined {
+    return this.lastSteps() && this.velocity !== ORIGIN;
   }
 
-  get movesSteadily(): boolean {
-    return this.velocity !== ORIGIN;
+  get movedLately(): boolean {
+    return this.seenAt - this.movedAt < MEMORY_MS;
+  }
+
+  /** It has just moved, and a few more looks will tell how fast. */
+  isBeingTimed(time: number): boolean {
+    return (
+      !this.lastSteps() &&
+      this.seenAt - this.movedAt < STEP_MS &&
+      time - this.measuredSince < LONGEST_TIMING_MS
+    );
   }
 
   see(match: Match, time: number): void {
     // A loose match wavers by a pixel.
-    const isElsewhere = distance(match.centre, this.match.centre) > 1.5;
-    // Two looks may fall within one frame.
-    this.hasMoved = isElsewhere || (this.hasMoved && !this.isKnown);
-    if (time - this.seenAt > STOPPED_MS / 2) this.watchedSince = time;
+    if (distance(match.centre, this.match.centre) > 1.5) this.movedAt = time;
+    if (time - this.seenAt > LONGEST_TIMING_MS / 2) this.measuredSince = time;
     this.match = match;
-    this.isLost = false;
+    this.lostAt = undefined;
     this.samples = [
       ...this.samples.filter((each) => time - each.time <= MEMORY_MS),
       { ...match.centre, time },
     ];
+  }
+
+  /** For when the window that it is in has been moved. */
+  shift(by: Point): void {
+    this.match = { ...movedBy(this.match, by), centre: movedBy(this.match.centre, by) };
+    this.samples = this.samples.map((sample) => movedBy(sample, by));
   }
 
   /** Where its box should be by then. */

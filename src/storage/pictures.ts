@@ -16,14 +16,14 @@ const NO_FOLDER =
 /** The pixels of pictures that are known to be sound, by their hash, so that an edit decodes none anew. */
 const checked = new Map<string, number>();
 
-function pixelsIn(url: string, wasEmbedded: boolean): number {
+function pixelsIn(url: string, isSaved: boolean): number {
   if (url.length > LONGEST_IMAGE)
     throw new InputError(`it is larger than the limit of ${LIMITS.pictureBytes / 2 ** 20} MB`);
-  const hash = createHash('sha256').update(`${wasEmbedded}`).update(url).digest('base64');
+  const hash = createHash('sha256').update(`${isSaved}`).update(url).digest('base64');
   const known = checked.get(hash);
   if (known) return known;
   const { width, height, bytes } = decodePicture(fromDataUrl(url), LIMITS.pictureSide, {
-    isEmbedded: wasEmbedded,
+    isSaved,
   });
   if (!bytes.some((alpha, at) => at % 4 === 3 && isOpaque(alpha)))
     throw new InputError('all of it is transparent, so it would match anywhere');
@@ -32,14 +32,18 @@ function pixelsIn(url: string, wasEmbedded: boolean): number {
   return width * height;
 }
 
-/** A sound picture as a `data:` URL. A path counts from `folder`, and is refused without one. */
-export function loadPicture(image: string, folder?: string): { url: string; pixels: number } {
+/** A sound picture as a `data:` URL. A path counts from `folder`, and is refused without one. For `isSaved`, see `decodePicture`. */
+export function loadPicture(
+  image: string,
+  folder?: string,
+  { isSaved = false } = {},
+): { url: string; pixels: number } {
   if (isEmbedded(image))
     return within('the embedded picture', () => ({ url: image, pixels: pixelsIn(image, true) }));
   return within(printable(image.slice(0, 500)), () => {
     if (folder === undefined) throw new InputError(NO_FOLDER);
     const url = toDataUrl(readBytes(resolve(folder, image), LIMITS.pictureBytes));
-    return { url, pixels: pixelsIn(url, false) };
+    return { url, pixels: pixelsIn(url, isSaved) };
   });
 }
 
@@ -49,7 +53,7 @@ export function embedPictures(profile: Profile, folder?: string): Profile {
   let total = 0;
   const embed = (image: string): string => {
     if (urls.has(image)) return urls.get(image) as string;
-    const { url, pixels } = loadPicture(image, folder);
+    const { url, pixels } = loadPicture(image, folder, { isSaved: true });
     urls.set(image, url);
     if (!different.has(url)) total += pixels;
     if (different.add(url).size > LIMITS.pictures)

@@ -5,10 +5,12 @@ import type { Kernel } from './kernel';
 /** Looks for one thing that has several looks. The matches of an earlier look come first. */
 export class AnyFinder implements Finder {
   readonly reach: number;
+  readonly hasFixedSize: boolean;
   readonly isSlow: boolean;
 
   constructor(private readonly looks: readonly Finder[]) {
     this.reach = Math.max(...looks.map(({ reach }) => reach));
+    this.hasFixedSize = looks.every(({ hasFixedSize }) => hasFixedSize);
     this.isSlow = looks.some(({ isSlow }) => isSlow);
   }
 

@@ -1,5 +1,5 @@
 import { centreOf, isInside, type Point } from '../profile/points';
-import { formatColour } from '../profile/targets';
+import { DEFAULT_TOLERANCE, formatColour } from '../profile/targets';
 import type { Finder, Match, Miss, UnderPointer } from './finder';
 import type { Kernel } from './kernel';
 import { isLitShade } from './lit-up';
@@ -11,7 +11,7 @@ const FEWEST_PIXELS = 4;
 const WIDER_TOLERANCES = [8, 16, 24, 32, 48, 64, 96, 128, 255];
 const FIELD = { start: 0, end: 1, sum: 2, y: 3, parent: 4 } as const;
 const FIELDS = 5;
-/** A lit patch that is much wider than the match was is its background. */
+/** A lit patch that is much larger than the match was is its background. */
 const LARGEST_GROWTH = 1.3;
 
 const channelsOf = (rgb: number): Colour => [rgb & 255, (rgb >> 8) & 255, rgb >> 16];
@@ -107,6 +107,7 @@ class Patches {
 /** A match is a patch of touching pixels whose red, green and blue are each within the tolerance. */
 export class ColourFinder implements Finder {
   readonly reach = FEWEST_PIXELS;
+  readonly hasFixedSize = false;
 
   constructor(
     private readonly rgb: number,
@@ -119,13 +120,19 @@ export class ColourFinder implements Finder {
 
   /** A patch that was matched, and is now a lighter or darker shade. A grey has no hue to be known by, and could as well be gone. */
   litUp(kernel: Kernel, { known }: UnderPointer): Match | undefined {
-    if (!known || this.tolerance === 0 || !isInside(known.centre, { x: 0, y: 0, ...kernel.size }))
+    if (
+      !known ||
+      this.tolerance < DEFAULT_TOLERANCE ||
+      !isInside(known.centre, { x: 0, y: 0, ...kernel.size })
+    )
       return undefined;
     const rgb = colourAt(kernel.pixels, known.centre.x, known.centre.y);
     if (!isLitShade(channelsOf(this.rgb), channelsOf(rgb))) return undefined;
     for (const match of this.patchesOf(kernel, rgb, this.tolerance))
       if (isInside(known.centre, match))
-        return match.width <= LARGEST_GROWTH * known.width ? match : undefined;
+        return Math.max(match.width / known.width, match.height / known.height) <= LARGEST_GROWTH
+          ? match
+          : undefined;
     return undefined;
   }
 

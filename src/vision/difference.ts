@@ -81,7 +81,7 @@ function describe(verdict: Verdict, limit: number): Pick<Miss, 'why' | 'isOtherS
 const hasSameColours = ({ colouring }: Verdict): boolean => colouring.error <= 1 && colouring.opacity === 1;
 
 /** The same button with another word is too unlike for a loose search to get as far as judging it. */
-function namesakeAt(kernel: Kernel, subject: Subject, place: Area): Verdict | undefined {
+function rewordedAt(kernel: Kernel, subject: Subject, place: Area): Verdict | undefined {
   const pose = uprightAt(place);
   const sketch = subject.sketchFor(1, BLURRED_CELLS);
   const seen = readGrid(kernel, sketch, pose);
@@ -117,7 +117,7 @@ export function differenceFrom(
     all
       .filter((each) => each.quality >= RELATED && hasSameColours(each))
       .sort((a, b) => b.quality - a.quality)[0] ??
-    (leastUnlike && namesakeAt(kernel, subject, leastUnlike));
+    (leastUnlike && rewordedAt(kernel, subject, leastUnlike));
   return (
     verdict && {
       ...boxOf(verdict.pose, picture),

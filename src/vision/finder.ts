@@ -8,6 +8,8 @@ export interface Match extends Area {
   distance: number;
   /** Its size as a multiple of the picture's, if only a loose search found it. */
   scale?: number;
+  /** It matches only as what the pointer has lit up. */
+  isLit?: boolean;
 }
 
 export interface Miss extends Match {
@@ -26,14 +28,16 @@ export interface UnderPointer {
   /** The match that was there before. */
   known?: Match;
   /** The pointer may be anywhere on it, and not only at its centre, where a run puts it. */
-  isAnywhere?: boolean;
+  pointerMayBeOffCentre?: boolean;
 }
 
 /** Looks for one picture or colour in the pixels that a kernel holds. */
 export interface Finder {
   /** How far a match can extend beyond a pixel that has changed. */
   reach: number;
-  /** A search of the screen takes so long that a match is better followed than found anew. */
+  /** True of a picture. A patch of colour may go on for any distance. */
+  hasFixedSize: boolean;
+  /** A search of the screen takes so long that a match is better looked for nearby than found anew. */
   isSlow?: boolean;
   /**
    * The best first, and of equals the first in reading order. None overlaps an earlier one.

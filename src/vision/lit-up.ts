@@ -39,7 +39,7 @@ function slopesOf(tones: Float32Array): Float32Array {
 const mostVivid = (colours: Colour[]): Colour =>
   colours.reduce((one, other) => (vividnessOf(other) > vividnessOf(one) ? other : one), [0, 0, 0]);
 
-export class LitLook {
+export class LitUpCheck {
   private readonly sketch: Sketch;
   private readonly slopes: Sketch;
   private readonly inner: number[];
@@ -51,12 +51,12 @@ export class LitLook {
     this.inner = [...new Set(blocksOf(this.slopes).flatMap(({ cells }) => cells))];
   }
 
-  find(kernel: Kernel, { pointer, known, isAnywhere }: UnderPointer): Match | undefined {
+  find(kernel: Kernel, { pointer, known, pointerMayBeOffCentre }: UnderPointer): Match | undefined {
     const { subject, sketch } = this;
     const { width, height } = subject;
     const { x, y } = known?.centre ?? pointer;
     const starts = [uprightAt({ x: x - (width >> 1), y: y - (height >> 1), width, height })];
-    if (isAnywhere) starts.push(...this.scan(kernel));
+    if (pointerMayBeOffCentre) starts.push(...this.scan(kernel));
     for (const start of starts) {
       if (!known && Math.abs(this.compare(readGrid(kernel, sketch, start)).correlation) < RELATED) continue;
       const aligned = (): Pose => {

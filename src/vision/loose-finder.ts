@@ -18,6 +18,7 @@ const rankOf = (verdict: Verdict): number => errorOf(verdict) + 2 * (1 - verdict
 /** Finds a picture as it is, and then also turned, resized, faded, lit up or on another background. */
 export class LooseFinder implements Finder {
   readonly reach: number;
+  readonly hasFixedSize = true;
   readonly isSlow = true;
   private readonly exact: PictureFinder;
   private search: LooseSearch | undefined;

@@ -43,15 +43,15 @@ function decodeStored(file: Buffer, longestSide: number): Decoded {
 
 /**
  * The picture as it is shown: upright, and in sRGB. It tells the kind from the content, and checks the size before it decodes anything.
- * One that `isEmbedded` in a profile is not refused for its colours, since a saved profile must go on opening.
+ * One that `isSaved` in a profile is not refused for its colours, since the profile must go on opening.
  */
-export function decodePicture(file: Buffer, longestSide: number, { isEmbedded = false } = {}): Picture {
+export function decodePicture(file: Buffer, longestSide: number, { isSaved = false } = {}): Picture {
   const { picture, exif, colours } = decodeStored(file, longestSide);
   try {
     const space = colours();
     if (space) convertToSrgb(picture.bytes, space);
   } catch (error) {
-    if (!isEmbedded)
+    if (!isSaved)
       throw new InputError(
         `Staccato cannot tell its colours, since ${messageOf(error)}; save it as a PNG in sRGB`,
       );

@@ -5,7 +5,7 @@ import type { Finder, Match, Miss, UnderPointer } from './finder';
 import { FIRST_GAPS, type Kernel, type Pattern } from './kernel';
 import { LEEWAY } from './leeway';
 import { distanceAsWhole, type Toned } from './likeness';
-import { LitLook } from './lit-up';
+import { LitUpCheck } from './lit-up';
 import { Subject } from './loose/subject';
 import { FINE, patternOf, reachOf } from './pattern';
 import { type Picture, type Pixels, resized } from './picture';
@@ -68,12 +68,13 @@ function bestOf(kernel: Kernel, variants: Variant[], bound: number, barred: Area
 /** A picture that knows its screen's scale is also looked for at the others, since a window may be on any monitor. */
 export class PictureFinder implements Finder {
   readonly reach: number;
+  readonly hasFixedSize = true;
   private readonly own: Variant[];
   private readonly shifted: Variant[];
   private readonly others: Variant[];
   // Made on first use, since a profile may hold a thousand pictures.
   private readonly whole: () => Subject;
-  private readonly litLook: () => LitLook;
+  private readonly litUpCheck: () => LitUpCheck;
 
   constructor(
     kernel: Kernel,
@@ -94,7 +95,7 @@ export class PictureFinder implements Finder {
         ? variant(picture, FIRST_GAPS, LEEWAY.shifted).filter(hasContrast)
         : [];
     this.whole = once(() => new Subject(kernel, picture, { keepsBackground: true }));
-    this.litLook = once(() => new LitLook(new Subject(kernel, picture)));
+    this.litUpCheck = once(() => new LitUpCheck(new Subject(kernel, picture)));
     this.others = ratios.flatMap((ratio) => variant(resized(picture, ratio), smoothingFor(ratio)));
     this.reach = Math.ceil(Math.max(width, height) * Math.max(1, ...ratios));
   }
@@ -117,7 +118,7 @@ export class PictureFinder implements Finder {
   }
 
   litUp(kernel: Kernel, place: UnderPointer): Match | undefined {
-    return this.tolerance > 0 ? this.litLook().find(kernel, place) : undefined;
+    return this.tolerance >= DEFAULT_TOLERANCE ? this.litUpCheck().find(kernel, place) : undefined;
   }
 
   nearest(kernel: Kernel): Miss | undefined {

@@ -64,11 +64,9 @@ export function rangeDistance(screen: Pixels, picture: Pixels, place: Area): num
         if (isOwn) [ownLeast, ownMost] = [Math.min(ownLeast, level), Math.max(ownMost, level)];
       }
       const seen = lumaAt(screen, place.x + x, place.y + y);
-      worst = Math.max(
-        worst,
-        Math.max(least - seen, seen - most) /
-          (RANGE_LEEWAY.flat + (RANGE_LEEWAY.byContrast * Math.max(0, ownMost - ownLeast)) / 255),
-      );
+      const contrast = Math.max(0, ownMost - ownLeast) / 255;
+      const leeway = RANGE_LEEWAY.flat + RANGE_LEEWAY.byContrast * (contrast + contrast ** 2);
+      worst = Math.max(worst, (least - seen) / leeway, (seen - most) / leeway);
     }
   return worst;
 }

@@ -57,6 +57,15 @@ function endAfter(program) {
   ending.push(() => program.end() ?? program.exited);
   return program;
 }
+/** Undoing a drag can cost a flick its last few milliseconds, and then a person moves on to where they meant to be. */
+async function reach(place, hasArrived) {
+  await hand.moveTo(place);
+  await until('the pointer to arrive', async () => {
+    if (await hasArrived()) return true;
+    for (const y of [place.y + 2, place.y]) await hand.moveTo({ ...place, y });
+  });
+}
+const isPausedBy = (reason) => async () => (await stage.ask('status')).pausedBy === reason;
 const run = async (flags) => endAfter(await stage.run(`--now ${flags}`));
 
 describe.for(['libei', 'portal'])('with --backend %s', (backend) => {
@@ -67,14 +76,7 @@ describe.for(['libei', 'portal'])('with --backend %s', (backend) => {
   ])('%s stops a run', async ([flags, place, reason]) => {
     const program = await run(`--backend ${backend} --rate 50 ${flags}`);
     await more();
-    await hand.moveTo(place);
-    // Undoing a drag can cost a flick its last few milliseconds, and then a person moves on to where they meant to be.
-    await until(
-      'the stop',
-      async () =>
-        program.events('stopped')[0] ??
-        (await hand.moveTo({ ...place, y: place.y + 2 }).then(() => hand.moveTo(place))),
-    );
+    await reach(place, () => program.events('stopped').length > 0);
     expect(await program.event('stopped')).toMatchObject({ reason });
     expect(await witness.held()).toBe(0);
   });
@@ -107,8 +109,7 @@ test('a press that lasts ends where it began, though the user moves the pointer'
 test('a run pauses in a pause zone, and while the pointer moves', async () => {
   const program = await run('--rate 50 --pause-on-move --pause-zone 400,100,200x200');
   await more();
-  await hand.moveTo({ x: 500, y: 200 });
-  await is({ pausedBy: 'zone' });
+  await reach({ x: 500, y: 200 }, isPausedBy('zone'));
   await hand.moveTo(HOME);
   await more();
   expect(program.events('paused').map(({ reason }) => reason)).toContain('moving');
@@ -124,8 +125,7 @@ test('with --only-in, a real program gets the clicks, and the window that the po
     const wanted = clicked() + 2;
     await hand.moveTo(middle);
     await until('its clicks', () => clicked() >= wanted);
-    await hand.moveTo(HOME);
-    await is({ pausedBy: 'otherWindow' });
+    await reach(HOME, isPausedBy('otherWindow'));
   }
   expect(await witness.story()).toEqual([]);
   hand.click();

@@ -37,8 +37,8 @@ export async function openBrowser(stage: Stage, html: string, { scale = 1, size 
   const page = await app.firstWindow();
   await page.setContent(`<!doctype html><body style="margin:0">${html}`);
   let marks = 0;
-  /** Takes screenshots until two in a row are the same, and not blank. */
-  async function shown(take: () => Pixels): Promise<Pixels> {
+  /** Takes screenshots until two in a row are the same, and by default not blank. */
+  async function shown(take: () => Pixels, isReady = isVaried): Promise<Pixels> {
     let last = take();
     return await until('the page to be drawn', async () => {
       await page.evaluate(
@@ -46,7 +46,7 @@ export async function openBrowser(stage: Stage, html: string, { scale = 1, size 
       );
       const [before, shot] = [last, take()];
       last = shot;
-      return Buffer.compare(before.bytes, shot.bytes) === 0 && isVaried(shot) && shot;
+      return Buffer.compare(before.bytes, shot.bytes) === 0 && isReady(shot) && shot;
     });
   }
   return {
@@ -63,10 +63,10 @@ export async function openBrowser(stage: Stage, html: string, { scale = 1, size 
         },
         mark.toString(16).padStart(6, '0'),
       );
-      return await until('the mark', async () => {
-        const screen = await shown(() => screenshot(stage, area));
-        return colourAt(screen, 0, 0) === mark && screen;
-      });
+      return await shown(
+        () => screenshot(stage, area),
+        (screen) => colourAt(screen, 0, 0) === mark,
+      );
     },
     /** In the screen's pixels. */
     async areaOf(selector: string) {

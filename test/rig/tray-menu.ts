@@ -58,6 +58,8 @@ export async function trayMenuOn(stage, hand, { separatorPx, shell = x11Shell(st
         const { state, paused } = await stage.ask('status');
         return state === 'idle' || paused;
       });
+      // On Plasma, undoing a drag can cost the way here its end. Nothing is undone in a pause.
+      for (const y of [icon.y - 1, icon.y]) await hand.moveTo({ x: icon.x, y });
       hand.click(3);
       // Plasma may still be exchanging its rows.
       let last = '';

@@ -6,7 +6,7 @@ import { encode } from 'jpeg-js';
 import { expect, test } from 'vitest';
 import { LIMITS } from '../../src/profile/limits';
 import { DEFAULT_PROFILE } from '../../src/profile/profile';
-import { embedPictures } from '../../src/storage/pictures';
+import { embedPictures, loadPicture } from '../../src/storage/pictures';
 import { colourAt } from '../../src/vision/picture';
 import { decodePicture, encodePicture, toDataUrl } from '../../src/vision/picture-file';
 import { badge, painted, urlOf } from '../rig/pictures';
@@ -51,7 +51,7 @@ test.for([
   ['alpha.bmp', 0],
   ['palette.bmp', 0],
   ['run-lengths.bmp', 0],
-  ['16-bits.bmp', 5],
+  ['16-bits.bmp', 3],
 ])('%s is read as it is shown, to a mean error of %i', ([name, most]) => {
   const [picture, meant] = [name, 'meant.png'].map((each) => decode(sample(each)));
   expect([picture.width, picture.height]).toEqual([meant.width, meant.height]);
@@ -71,7 +71,8 @@ test('a BMP whose fourth bytes are all zero is opaque, and one that says so is t
 test('a profile that was saved with a picture whose colours cannot be told still opens', () => {
   const image = toDataUrl(sample('cmyk.jpg'));
   expect(embedPictures({ ...DEFAULT_PROFILE, image })).toMatchObject({ image });
-  expect(() => embedPictures({ ...DEFAULT_PROFILE, image: 'cmyk.jpg' }, FOLDER)).toThrow(/cmyk.jpg: .*CMYK/);
+  expect(embedPictures({ ...DEFAULT_PROFILE, image: 'cmyk.jpg' }, FOLDER)).toMatchObject({ image });
+  expect(() => loadPicture('cmyk.jpg', FOLDER)).toThrow(/cmyk.jpg: .*CMYK/);
 });
 
 test.for([
@@ -105,6 +106,7 @@ test.for([
   [/PNG is damaged/, png({ kind: 2, height: 9, rows: [0, 0, 0, 0, 0, 0, 0] })],
   [/PNG is damaged/, png({ kind: 2, width: 0, rows: [0] })],
   [/BMP is damaged/, sample('paint.bmp').subarray(0, -12)],
+  [/BMP is damaged/, sample('run-lengths.bmp').subarray(0, -40)],
   [/BMP of the old OS\/2 kind/, sample('os2.bmp')],
   [/HDR/, png({ kind: 0, cICP: [9, 16, 0, 1], rows: [0, 0, 0] })],
   [/colour profile is damaged/, png({ kind: 0, iCCP: [65, 0, 0, ...deflateSync('short')], rows: [0, 0, 0] })],

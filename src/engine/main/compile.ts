@@ -242,7 +242,9 @@ class Assembler {
 
   private addQuery({ image, otherLooks = [], ...query }: Condition & ScreenQuery): number {
     const looks = image && [image, ...otherLooks].map((each) => indexIn(this.pictures, each));
-    return this.queries.push({ ...query, looks: looks || undefined, lightsUp: this.lightsUp }) - 1;
+    // A colour has gone when it has changed its shade, also under the pointer.
+    const lightsUp = query.gone && query.colour ? undefined : this.lightsUp;
+    return this.queries.push({ ...query, looks: looks || undefined, lightsUp }) - 1;
   }
 
   private begin(op: number, first = 0): void {

@@ -5,11 +5,13 @@ import type { Decoded } from './decoded';
 
 /** Where the fields are in a file. */
 const AT = {
+  pixels: 10,
   header: 14,
   width: 18,
   height: 22,
   bits: 28,
   compression: 30,
+  pixelBytes: 34,
   masks: 54,
   colourSpace: 70,
   profile: 126,
@@ -49,9 +51,16 @@ function withUsualMasks(file: Buffer): Buffer {
 }
 
 export function decodeBmp(file: Buffer, size: Size): Decoded {
+  const isRunLengths = [1, 2].includes(file.readUInt32LE(AT.compression));
+  if (isRunLengths && file.readUInt32LE(AT.pixels) + file.readUInt32LE(AT.pixelBytes) > file.length)
+    throw new Error('it ends too early');
   const maxResolutionInMP = (size.width * size.height + 1) / 1e6;
   const { width, height, data } = bmp().decode(withUsualMasks(file), { toRGBA: true, maxResolutionInMP });
   const bytes = swapRedAndBlue(new Uint8Array(data));
+  // The library leaves the low bits of five empty, so that white would be grey.
+  if (file.readUInt16LE(AT.bits) === 16)
+    for (const [at, level] of bytes.entries())
+      bytes[at] = at % 4 === 3 ? level && 255 : Math.min(255, level + (level >> 5));
   // Most programs leave a pixel's fourth byte at zero, and mean no transparency by that.
   const hasAlpha = file.readUInt16LE(AT.bits) >= 16 && bytes.some((alpha, at) => at % 4 === 3 && alpha > 0);
   if (!hasAlpha) for (let alpha = 3; alpha < bytes.length; alpha += 4) bytes[alpha] = 255;

@@ -7,7 +7,7 @@ const CELL_BYTES = 16;
 const POINT = 15;
 const PART = (1 << POINT) - 1;
 /** Levels count in 64ths while they are mixed. */
-const FINE = 6;
+const EXTRA_BITS = 6;
 
 function fixed(place: f32): i32 {
   return <i32>(place * <f32>(1 << POINT));
@@ -18,8 +18,8 @@ function sample(pixels: usize, width: i32, height: i32, x: i32, y: i32): v128 {
   const across = max(0, min((width - 1) << POINT, x));
   const down = max(0, min((height - 1) << POINT, y));
   const at = pixels + 4 * ((down >> POINT) * width + (across >> POINT));
-  const above = i16x8.shl(v128.load8x8_u(at), FINE);
-  const below = i16x8.shl(v128.load8x8_u((down & PART) === 0 ? at : at + 4 * width), FINE);
+  const above = i16x8.shl(v128.load8x8_u(at), EXTRA_BITS);
+  const below = i16x8.shl(v128.load8x8_u((down & PART) === 0 ? at : at + 4 * width), EXTRA_BITS);
   const pair = mixed(above, below, i16x8.splat(<i16>(down & PART)));
   return i32x4.extend_low_i16x8_s(
     mixed(pair, i64x2.shuffle(pair, pair, 1, 1), i16x8.splat(<i16>(across & PART))),
@@ -60,7 +60,7 @@ export function resample(
   const stepY = fixed(acrossY);
   const firstX = load<f32>(frame) - 0.5;
   const firstY = load<f32>(frame, 4) - 0.5;
-  const share = f32x4.splat((part * part) / <f32>(1 << FINE));
+  const share = f32x4.splat((part * part) / <f32>(1 << EXTRA_BITS));
   memory.fill(grid, 0, columns * rows * CELL_BYTES);
   for (let down = 0; down < samples; down++)
     for (let across = 0; across < samples; across++) {

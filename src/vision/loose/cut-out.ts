@@ -90,7 +90,7 @@ function flood(
   return queue.length;
 }
 
-function isThing(picture: Pixels, mask: Uint8Array, background: Rgb): boolean {
+function isSeparable(picture: Pixels, mask: Uint8Array, background: Rgb): boolean {
   const own = [...mask.keys()].filter((index) => mask[index]);
   const rest = mask.slice();
   const mainPiece = own.reduce(
@@ -123,13 +123,13 @@ export interface CutOut {
   /** 1 for each pixel that is not background. */
   mask: Uint8Array;
   /** False if the background is part of what is meant, as it is behind a word. */
-  isThing: boolean;
+  isSeparable: boolean;
 }
 
 export function cutOut(picture: Pixels): CutOut {
   const { width } = picture;
   const mask = opaqueMaskOf(picture);
-  if (mask.includes(0)) return { mask, isThing: true };
+  if (mask.includes(0)) return { mask, isSeparable: true };
   const background = backgroundColoursOf(picture);
   const distances = new Map<number, number>();
   const fromBackground = (rgb: Rgb): number => {
@@ -142,5 +142,5 @@ export function cutOut(picture: Pixels): CutOut {
     const isSmooth = from >= 0 && apart(rgb, rgbAt(picture, from)) <= GRADIENT.step;
     return fromBackground(rgb) <= (isSmooth ? GRADIENT.stray : NEAR);
   });
-  return { mask, isThing: background[0] !== undefined && isThing(picture, mask, background[0]) };
+  return { mask, isSeparable: background[0] !== undefined && isSeparable(picture, mask, background[0]) };
 }

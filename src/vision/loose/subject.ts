@@ -73,12 +73,12 @@ export class Subject implements Size {
     { mix, keepsBackground = false }: { mix?: Mix; keepsBackground?: boolean } = {},
   ) {
     const { width, height } = picture;
-    const cut = keepsBackground ? { mask: opaqueMaskOf(picture), isThing: true } : cutOut(picture);
-    const mask = cut.isThing ? cut.mask : new Uint8Array(width * height).fill(1);
+    const cut = keepsBackground ? { mask: opaqueMaskOf(picture), isSeparable: true } : cutOut(picture);
+    const mask = cut.isSeparable ? cut.mask : new Uint8Array(width * height).fill(1);
     const bytes = picture.bytes.map((value, at) => (mask[at >> 2] ? (at % 4 === 3 ? 255 : value) : 0));
     this.width = width;
     this.height = height;
-    this.isCutOut = cut.isThing;
+    this.isCutOut = cut.isSeparable;
     this.isTransparent = picture.bytes.some((alpha, at) => at % 4 === 3 && alpha === 0);
     this.mix = mix ?? mixFor(picture, mask);
     this.extent = boundsOfMask(cut.mask.includes(1) ? cut.mask : mask, width);

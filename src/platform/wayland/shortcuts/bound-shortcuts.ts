@@ -14,7 +14,7 @@ export interface ShortcutEvents {
   /** The labels have changed, or `isPending` has. */
   changed(): void;
   /** The shortcuts are not given up until this has resolved. */
-  whenUnused(): Promise<unknown> | undefined;
+  pendingKeyTest(): Promise<unknown> | undefined;
 }
 
 /** Keeps a list of shortcuts bound through the GlobalShortcuts portal, also when that comes late or is restarted. */
@@ -77,7 +77,7 @@ export class BoundShortcuts {
   private rebind(): Promise<void> {
     this.pendingBinds++;
     this.binding = this.binding
-      .then(() => this.events.whenUnused())
+      .then(() => this.events.pendingKeyTest())
       .then(() => this.bind())
       .catch(() => this.endSession())
       .then(() => {

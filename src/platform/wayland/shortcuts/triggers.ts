@@ -35,7 +35,7 @@ export class PortalTriggers implements Triggers {
       for (const presses of this.presses.values()) presses.deactivated();
     },
     changed: () => this.listener?.changed(),
-    whenUnused: () => this.hearing?.testing,
+    pendingKeyTest: () => this.hearing?.testing,
   });
   private overviewWatcher: Promise<Bus | undefined> | undefined;
   private readonly presses = new Map<string, Presses>();
