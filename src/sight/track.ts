@@ -2,12 +2,12 @@ import { type Area, distance, grown, movedBy, ORIGIN, overlapOf, type Point } fr
 import type { Match } from '../vision/finder';
 
 /** What the screen shows is a frame old, the click is read a frame later, and it counts when the button comes up again. */
-const LEAD_MS = 35;
+const LEAD_MS = 45;
 /** The aim stays this far from the centre at most, as a share of the match's size. So a click is on the target even if that stops dead. */
-const LONGEST_LEAD = 1 / 3;
+const LONGEST_LEAD = 0.4;
 /** A step is measured over at least this long, which is more than a frame at 30 a second. */
 const STEP_MS = 40;
-const LONGEST_TIMING_MS = 130;
+const LONGEST_TIMING_MS = 200;
 const MEMORY_MS = 450;
 /** A target that has not been seen to move for this long has stopped. */
 const STOPPED_MS = 120;
@@ -120,8 +120,11 @@ export class Track {
     if (!steps) return ORIGIN;
     const [first, middle, last] = steps;
     const [before, lately] = [velocityOf(first, middle), velocityOf(middle, last)];
-    const speed = Math.max(distance(before, ORIGIN), distance(lately, ORIGIN));
-    return distance(before, lately) < 0.7 * speed ? velocityOf(first, last) : ORIGIN;
+    // Only their directions, since a game that drops frames moves in uneven steps.
+    const agreement = before.x * lately.x + before.y * lately.y;
+    return agreement > 0.5 * distance(before, ORIGIN) * distance(lately, ORIGIN)
+      ? velocityOf(first, last)
+      : ORIGIN;
   }
 
   private lastSteps(): [Sample, Sample, Sample] | undefined {

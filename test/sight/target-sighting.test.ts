@@ -71,9 +71,9 @@ const LOOSELY = { Finder: LooseFinder, picture: resized(COIN, 1.25) };
 test.for([PictureFinder, LooseFinder])(
   'a moving target is clicked ahead of where it was seen, and never off it: %o',
   (Finder) => {
-    expect(watch((ms) => 0.2 * ms, { Finder }).aimAt(200)).toBe(7);
+    expect(watch((ms) => 0.2 * ms, { Finder }).aimAt(200)).toBe(9);
     vi.setSystemTime(0);
-    expect(watch((ms) => 700 - 1.2 * ms, { Finder }).aimAt(200)).toBe(-SIDE / 3);
+    expect(watch((ms) => 700 - 1.2 * ms, { Finder }).aimAt(200)).toBe(Math.round(-0.4 * SIDE));
   },
 );
 
@@ -88,7 +88,7 @@ test('after a long gap, the click waits until the speed is known', () => {
   const { aimAt } = watch((ms) => 0.2 * ms);
   aimAt(0);
   expect(aimAt(1000, { isWatching: false })).toBeUndefined();
-  expect(aimAt(1080)).toBe(7);
+  expect(aimAt(1080)).toBe(9);
 });
 
 test.for([PictureFinder, LooseFinder])(
