@@ -111,7 +111,8 @@ export class ScreenWatcher {
   }
 
   private pointer(): Point | undefined {
-    return this.view && !isMissing(this.view.screen) ? this.view.screen.pointer() : undefined;
+    const screen = this.view?.screen;
+    return screen && !isMissing(screen) && screen.knowsPointer !== false ? screen.pointer() : undefined;
   }
 
   private updateIn(ms: number): void {

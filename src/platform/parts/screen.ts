@@ -4,6 +4,8 @@ import type { Step } from '../../profile/steps';
 export interface Screen {
   /** Throws where the platform lists it as lacking. */
   pointer(): Point;
+  /** False where `pointer` would throw. */
+  readonly knowsPointer?: boolean;
   /** As it is while a game has locked it. Absent where the system does not say. */
   isPointerHidden?(): boolean;
   /** Where a moving pointer is about to be, on a system that has no shield to catch a press that lands there. */
