@@ -68,6 +68,7 @@ function stepSamples(type, key) {
   if (key === 'text') return ['hi', 'Hi!', '{n}'];
   if (key === 'profile') return [FILES.profile];
   if (key === 'otherLooks') return [KINDS[0]];
+  if (key === 'loose') return [true];
   const others = STEP_KEYS[type].filter((each) => each !== key && each in REQUIRED);
   // Some keys exclude others, so each of those is left out in turn, and then all of them.
   const tries = [[], ...others.map((each) => [each]), others].map((without) =>
