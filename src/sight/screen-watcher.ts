@@ -21,7 +21,9 @@ const DUTY = { parts: 4, burstMs: 150 } as const;
 const POLL_MS = 16;
 /** Everything is searched this often, since a game that bypasses the compositor changes the screen unreported. */
 const DISTRUST_MS = 10_000;
+/** How soon to ask again for an answer that was not ready. */
 const UNDECIDED_MS = 40;
+/** Warming a loose finder up delays the profile's loading, so only the first few get that. */
 const MOST_WARMED = 4;
 
 function shared<Value>(known: Map<string, Value>, identity: unknown[], make: () => Value): Value {
@@ -144,7 +146,7 @@ export class ScreenWatcher {
         if (queryChannel.give(serial, answer)) this.state.workers.wakeSender();
       }
       this.recheckAt = Math.min(rechecks ? Number.POSITIVE_INFINITY : this.recheckAt, sighting.recheckAt);
-      // It may have made up its mind between those two questions.
+      // Both depend on the time, so the answer may have become ready with no recheck planned. The worker would then wait in vain.
       if (answer === undefined) this.recheckAt = Math.min(this.recheckAt, now() + UNDECIDED_MS);
       const nextAt = sighting.isStale
         ? this.restUntil

@@ -12,7 +12,7 @@ import { boxOf, type Pose, uprightAt } from './loose/pose';
 import { Scanner } from './loose/scanner';
 import type { Sketch, Subject } from './loose/subject';
 
-/** Toolkits show a disabled button at up to 0.7 of its contrast, and a lit one at 0.75 or more. */
+/** Bootstrap shows a disabled button at 0.65 of its contrast, and a lit one keeps more than this. */
 const LEAST_CONTRAST = 0.72;
 const LIMIT = { worstBlock: 0.3, allBlocks: 0.08 } as const;
 /** Some buttons swell under the pointer, and shrink when they are pressed. */

@@ -20,6 +20,7 @@ const MOST_DISTANT = 255 * FINE;
 /** A match within this share of the tolerance needs no second look at its colours. */
 const SURE_SHARE = 0.3;
 const LEAST_BLURRED_CONTRAST = 20;
+/** A picture with no more levels of brightness than this is flat. */
 const FLAT_LEVELS = 8;
 
 interface Variant extends Toned {
@@ -35,14 +36,6 @@ function smoothingFor(ratio: number): number[] {
 function hasContrast({ pattern: { probes, tellingCount } }: Variant): boolean {
   const levels = Array.from({ length: tellingCount }, (_, probe) => probes[4 * probe + 2] ?? 0);
   return Math.max(...levels) - Math.min(...levels) >= LEAST_BLURRED_CONTRAST;
-}
-
-function once<Value>(make: () => Value): () => Value {
-  let value: Value | undefined;
-  return () => {
-    value ??= make();
-    return value;
-  };
 }
 
 function matchOf(kernel: Kernel, variant: Variant, place: Point & { distance: number }): Match {
@@ -73,8 +66,8 @@ export class PictureFinder implements Finder {
   private readonly shifted: Variant[];
   private readonly others: Variant[];
   // Made on first use, since a profile may hold a thousand pictures.
-  private readonly whole: () => Subject;
-  private readonly litUpCheck: () => LitUpCheck;
+  private whole: Subject | undefined;
+  private litUpCheck: LitUpCheck | undefined;
 
   constructor(
     kernel: Kernel,
@@ -94,8 +87,6 @@ export class PictureFinder implements Finder {
       tolerance > 0 && Math.min(width, height) >= SMALLEST_RESIZED
         ? variant(picture, FIRST_GAPS, LEEWAY.shifted).filter(hasContrast)
         : [];
-    this.whole = once(() => new Subject(kernel, picture, { keepsBackground: true }));
-    this.litUpCheck = once(() => new LitUpCheck(new Subject(kernel, picture)));
     this.others = ratios.flatMap((ratio) => variant(resized(picture, ratio), smoothingFor(ratio)));
     this.reach = Math.ceil(Math.max(width, height) * Math.max(1, ...ratios));
   }
@@ -118,7 +109,9 @@ export class PictureFinder implements Finder {
   }
 
   litUp(kernel: Kernel, place: UnderPointer): Match | undefined {
-    return this.tolerance >= DEFAULT_TOLERANCE ? this.litUpCheck().find(kernel, place) : undefined;
+    if (this.tolerance < DEFAULT_TOLERANCE) return undefined;
+    this.litUpCheck ??= new LitUpCheck(new Subject(kernel, this.picture));
+    return this.litUpCheck.find(kernel, place);
   }
 
   nearest(kernel: Kernel): Miss | undefined {
@@ -151,11 +144,19 @@ export class PictureFinder implements Finder {
     };
   }
 
+  private wholeOf(kernel: Kernel): Subject {
+    this.whole ??= new Subject(kernel, this.picture, { keepsBackground: true });
+    return this.whole;
+  }
+
   private isConfirmed(kernel: Kernel, match: Match, isShifted: boolean): boolean {
     const { tolerance } = this;
     if (match.distance > tolerance) return false;
     if (isShifted && rangeDistance(kernel.pixels, this.picture, match) > tolerance) return false;
-    if (isShifted && detailDistance(kernel, this.whole(), match, tolerance) > tolerance) return false;
-    return match.distance <= SURE_SHARE * tolerance || hueDistance(kernel, this.whole(), match) <= tolerance;
+    if (isShifted && detailDistance(kernel, this.wholeOf(kernel), match, tolerance) > tolerance) return false;
+    return (
+      match.distance <= SURE_SHARE * tolerance ||
+      hueDistance(kernel, this.wholeOf(kernel), match) <= tolerance
+    );
   }
 }

@@ -13,7 +13,7 @@ const LEAST_SHARE = 0.04;
 export const brightnessOf = ([blue, green, red]: Colour): number => (blue + green + red) / 3;
 
 /** What is left of a colour without its grey. */
-export function chromaOf(colour: Colour): Colour {
+function chromaOf(colour: Colour): Colour {
   return colour.map((value) => value - brightnessOf(colour)) as Colour;
 }
 

@@ -7,7 +7,7 @@ import type { Sketch } from './subject';
  * The planes that kernel/levels.ts makes of the screen, each from -7 to 7 whatever the contrast. The first two say which way
  * an edge rises. The next two say only how it runs, which is all that holds of an outline on an unknown background.
  */
-export const PLANE = { risesAcross: 0, risesDown: 1, upright: 2, slanted: 3, flat: 4 } as const;
+const PLANE = { risesAcross: 0, risesDown: 1, upright: 2, slanted: 3, flat: 4 } as const;
 export const PLANE_COUNT = 5;
 export const GROUP_SIZE = 16;
 /** Features stay within this many cells of one point, so that few sizes and angles need trying. */
