@@ -56,7 +56,9 @@ export async function replayTurn(
     return game.name === 'Minetest' ? (heading() - before + 360) % 360 : heading() - before;
   };
   const recorder = await stage.staccato('record', '--force', '--out', 'turn.json').says(/is ready/);
-  const byHand = await turnOf(() => turnByHand(game, -4, 100));
+  // Minetest loses a report that comes between its reading of the pointer and its centring of it, from a hand and a
+  // replay alike. Among many small reports, a few such losses do not decide the result.
+  const byHand = await turnOf(() => turnByHand(game, -1, 600));
   game.hand.tap('F8');
   await recorder.exited;
   return { byHand, replayed: await turnOf(() => runToEnd(stage, '--profile turn.json')) };
