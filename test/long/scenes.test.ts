@@ -37,7 +37,7 @@ test('by default, a shift by part of a pixel is found, and nothing greyed out, r
 
 test('a loose search finds nine in ten, and nothing wrong', async () => {
   const scores = await scoresOf(LooseFinder);
-  for (const kind of LOOSE_KINDS) expect(scores[kind].hits, kind).toBeGreaterThanOrEqual(18);
+  for (const kind of LOOSE_KINDS) expect(scores[kind].hits, kind).toBeGreaterThanOrEqual(0.9 * scores[kind].pairs);
   expectRefused(scores, REFUSED_KINDS);
   expect(totalOf(Object.values(scores)).strays).toBe(0);
 });
@@ -82,4 +82,21 @@ test('where it is absent, no place is named', () => {
   const finders = findersOf(PictureFinder);
   hold(cast.scenes.find(({ kind }) => kind === 'absent'));
   expect(finders.filter((finder) => finder.nearest(kernel).isAlike)).toHaveLength(0);
+});
+
+test('a thing with a shadow is found on other grounds, and stripes are not taken for a shadow', async () => {
+  const stage = await new Stage().openDisplay();
+  const { pictures, scenes } = await renderCast(stage, CASTS.second(), 2).finally(() => stage.close());
+  const [striped, monkey, heart] = [13, 15, 18];
+  const foundIn = (kind, picture) => {
+    const finder = new LooseFinder(kernel, pictures[picture], 10);
+    return scenes
+      .filter((scene) => scene.kind === kind)
+      .map((scene) => {
+        hold(scene);
+        return [...finder.matches(kernel)].some(({ centre }) => distance(centre, scene.centres[picture]) <= 6);
+      });
+  };
+  for (const picture of [monkey, heart]) expect(foundIn('on another ground', picture)).toEqual([true, true]);
+  expect(foundIn('another colour', striped)).toEqual([false, false]);
 });

@@ -1,11 +1,12 @@
 // Programs that nobody here wrote, each with a few lines of ours inside that say what it made of the input.
-import { readFileSync } from 'node:fs';
+import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from '../../build/paths';
 import { host } from '../../src/platform/host';
 import type { Point } from '../../src/profile/points';
 import { startWindowManager, visibleWindows, type XWindow } from './app';
 import type { Program } from './program';
+import { MINETEST } from './scenes/casts';
 import type { Stage } from './stage';
 import { until } from './until';
 import type { Witness } from './witness';
@@ -49,12 +50,16 @@ const COMMANDS = {
     stage.write('love/main.lua', readFileSync(script('love.lua')));
     return ['love', 'love', fps];
   },
-  Minetest(stage, _mode, fps = '60') {
-    const settings = `screen_w=320 screen_h=240 viewing_range=20 enable_shaders=false enable_clouds=false enable_sound=false enable_minimap=false fps_max=${fps} mg_name=singlenode enable_damage=false dedicated_server_step=0.02 bind_address=127.0.0.1 ipv6_server=false keymap_aux1=KEY_${MARK_KEY}`;
+  Minetest(stage, mode, fps = '60') {
+    const isInventory = mode === 'inventory';
+    const size = isInventory ? 'screen_w=800 screen_h=600' : 'screen_w=320 screen_h=240';
+    const settings = `${size} viewing_range=20 enable_shaders=false enable_clouds=false enable_sound=false enable_minimap=false fps_max=${fps} mg_name=singlenode enable_damage=false dedicated_server_step=0.02 bind_address=127.0.0.1 ipv6_server=false keymap_aux1=KEY_${MARK_KEY}`;
     stage.write('minetest.conf', settings.replaceAll(' ', '\n'));
     stage.write('world/world.mt', 'gameid=counter\nbackend=dummy\nplayer_backend=dummy\n');
     stage.write('world/game/game.conf', 'title=Counter\n');
-    stage.write('world/game/mods/count/init.lua', readFileSync(script('minetest.lua')));
+    stage.write('world/game/mods/count/init.lua', readFileSync(script(isInventory ? 'inventory.lua' : 'minetest.lua')));
+    for (const mod of isInventory ? ['default', 'flowers', 'bucket', 'farming'] : [])
+      cpSync(`${MINETEST}/mods/${mod}/textures`, join(stage.folder, 'world/game/mods/count/textures'), { recursive: true });
     return ['/usr/games/minetest', '--config', 'minetest.conf', '--world', 'world', '--go'];
   },
   Chromium: (stage, ms = '0') =>

@@ -13,6 +13,8 @@ const LEAST_MAIN_PIECE = 0.7;
 /** Shares of the box. A white or black sign that is smaller than `bulky` is known by the colour behind it. */
 const SHARE = { least: 0.04, bulky: 0.35 } as const;
 const GREYISH = 32;
+/** A shadow keeps at least this share of the light, darkens by at most this much a pixel, and reaches this share of the box's side. */
+const SHADOW = { leastLight: 0.35, step: 30, reach: 0.12, offHue: 9 } as const;
 
 type Rgb = readonly [number, number, number];
 const rgbAt = ({ bytes }: Pixels, index: number): Rgb => [
@@ -22,6 +24,7 @@ const rgbAt = ({ bytes }: Pixels, index: number): Rgb => [
 ];
 const apart = (one: Rgb, other: Rgb): number =>
   Math.max(Math.abs(one[0] - other[0]), Math.abs(one[1] - other[1]), Math.abs(one[2] - other[2]));
+const sumOf = ([blue, green, red]: Rgb): number => blue + green + red;
 const keyOf = ([blue, green, red]: Rgb): number => ((blue >> 3) << 10) | ((green >> 3) << 5) | (red >> 3);
 
 /** The different colours in each corner. */
@@ -90,6 +93,37 @@ function flood(
   return queue.length;
 }
 
+/** Whether it is that colour with less light on it. */
+function isShadeOf(rgb: Rgb, lit: Rgb): boolean {
+  const light = sumOf(rgb) / (sumOf(lit) + 1);
+  const shade: Rgb = [light * lit[0], light * lit[1], light * lit[2]];
+  return light >= SHADOW.leastLight && light <= 1 && apart(rgb, shade) <= SHADOW.offHue;
+}
+
+/** A shadow lets the ground show through, so on another ground it has other colours. It begins softly, where a thing's own edge is sharp. */
+function cutShadow(picture: Pixels, mask: Uint8Array, background: Rgb[]): void {
+  const { width, height } = picture;
+  const neighboursOf = (at: number): number[] => [
+    ...(at % width > 0 ? [at - 1] : []),
+    ...(at % width < width - 1 ? [at + 1] : []),
+    at - width,
+    at + width,
+  ];
+  let front = [...mask.keys()].filter((at) => mask[at] === 0 && neighboursOf(at).some((to) => mask[to]));
+  for (let depth = 0; depth < SHADOW.reach * Math.min(width, height); depth++)
+    front = front.flatMap((from) =>
+      neighboursOf(from).filter((to) => {
+        if (mask[to] !== 1) return false;
+        const [rgb, outer] = [rgbAt(picture, to), rgbAt(picture, from)];
+        // It deepens with every pixel. A stripe in a darker shade does not.
+        const deepens = sumOf(rgb) < sumOf(outer) && apart(rgb, outer) <= SHADOW.step;
+        const isShadow = deepens && background.some((lit) => isShadeOf(rgb, lit));
+        if (isShadow) mask[to] = 0;
+        return isShadow;
+      }),
+    );
+}
+
 function isSeparable(picture: Pixels, mask: Uint8Array, background: Rgb): boolean {
   const own = [...mask.keys()].filter((index) => mask[index]);
   const rest = mask.slice();
@@ -142,5 +176,7 @@ export function cutOut(picture: Pixels): CutOut {
     const isSmooth = from >= 0 && apart(rgb, rgbAt(picture, from)) <= GRADIENT.step;
     return fromBackground(rgb) <= (isSmooth ? GRADIENT.stray : NEAR);
   });
-  return { mask, isSeparable: background[0] !== undefined && isSeparable(picture, mask, background[0]) };
+  if (!background[0] || !isSeparable(picture, mask, background[0])) return { mask, isSeparable: false };
+  cutShadow(picture, mask, background);
+  return { mask, isSeparable: true };
 }

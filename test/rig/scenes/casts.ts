@@ -2,7 +2,7 @@
 
 import { readFileSync } from 'node:fs';
 
-const MINETEST = '/usr/share/games/minetest/games/minetest_game';
+export const MINETEST = '/usr/share/games/minetest/games/minetest_game';
 const urlOf = (path: string): string => `data:image/png;base64,${readFileSync(path).toString('base64')}`;
 const texture = (name: string): string =>
   urlOf(`${MINETEST}/mods/${name.split('_')[0]}/textures/${name}.png`);

@@ -68,6 +68,8 @@ export interface RenderedScene {
 export interface RenderedCast {
   /** The buttons, and then the sprites. Every other one is cut out with a margin. */
   pictures: Pixels[];
+  /** The buttons stand on the page, so only the sprites ever get another ground. */
+  buttonCount: number;
   scenes: RenderedScene[];
 }
 
@@ -137,7 +139,7 @@ export async function renderCast(stage: Stage, cast: Cast, rounds: number, seed 
       scenes.push({ kind, screen, centres: boxes.map(centreOf) });
     }
   await browser.app.close();
-  return { pictures, scenes };
+  return { pictures, buttonCount: cast.buttons.length, scenes };
 }
 
 function wholePixelsOf({ x, y, width, height }: Area): Area {

@@ -15,12 +15,13 @@ export interface Score {
 
 /** `find` gives the centres of all of one picture's matches in one scene. */
 export async function scoreByKind(
-  { pictures, scenes }: RenderedCast,
+  { pictures, buttonCount, scenes }: RenderedCast,
   find: (picture: number, scene: number) => Point[] | Promise<Point[]>,
 ): Promise<Record<Kind, Score>> {
   const scores: Partial<Record<Kind, Score>> = {};
   for (const [scene, { kind, centres }] of scenes.entries())
     for (const picture of pictures.keys()) {
+      if (kind === 'on another ground' && picture < buttonCount) continue;
       const { pairs = 0, hits = 0, strays = 0 } = scores[kind] ?? {};
       const areNear = (await find(picture, scene)).map(
         (each) => distance(each, centres[picture] as Point) <= NEAR_PX,
