@@ -37,7 +37,8 @@ test('by default, a shift by part of a pixel is found, and nothing greyed out, r
 
 test('a loose search finds nine in ten, and nothing wrong', async () => {
   const scores = await scoresOf(LooseFinder);
-  for (const kind of LOOSE_KINDS) expect(scores[kind].hits, kind).toBeGreaterThanOrEqual(0.9 * scores[kind].pairs);
+  for (const kind of LOOSE_KINDS)
+    expect(scores[kind].hits, kind).toBeGreaterThanOrEqual(0.9 * scores[kind].pairs);
   expectRefused(scores, REFUSED_KINDS);
   expect(totalOf(Object.values(scores)).strays).toBe(0);
 });
@@ -94,7 +95,9 @@ test('a thing with a shadow is found on other grounds, and stripes are not taken
       .filter((scene) => scene.kind === kind)
       .map((scene) => {
         hold(scene);
-        return [...finder.matches(kernel)].some(({ centre }) => distance(centre, scene.centres[picture]) <= 6);
+        return [...finder.matches(kernel)].some(
+          ({ centre }) => distance(centre, scene.centres[picture]) <= 6,
+        );
       });
   };
   for (const picture of [monkey, heart]) expect(foundIn('on another ground', picture)).toEqual([true, true]);

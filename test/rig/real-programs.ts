@@ -57,9 +57,14 @@ const COMMANDS = {
     stage.write('minetest.conf', settings.replaceAll(' ', '\n'));
     stage.write('world/world.mt', 'gameid=counter\nbackend=dummy\nplayer_backend=dummy\n');
     stage.write('world/game/game.conf', 'title=Counter\n');
-    stage.write('world/game/mods/count/init.lua', readFileSync(script(isInventory ? 'inventory.lua' : 'minetest.lua')));
+    stage.write(
+      'world/game/mods/count/init.lua',
+      readFileSync(script(isInventory ? 'inventory.lua' : 'minetest.lua')),
+    );
     for (const mod of isInventory ? ['default', 'flowers', 'bucket', 'farming'] : [])
-      cpSync(`${MINETEST}/mods/${mod}/textures`, join(stage.folder, 'world/game/mods/count/textures'), { recursive: true });
+      cpSync(`${MINETEST}/mods/${mod}/textures`, join(stage.folder, 'world/game/mods/count/textures'), {
+        recursive: true,
+      });
     return ['/usr/games/minetest', '--config', 'minetest.conf', '--world', 'world', '--go'];
   },
   Chromium: (stage, ms = '0') =>

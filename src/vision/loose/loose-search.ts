@@ -19,14 +19,21 @@ export interface Effort {
   sizes: Sizes;
   /** How many of the scan's best poses are looked into. */
   candidates: number;
+  /** How many of them also skip the coarse grid, on which an uneven ground can outweigh a thing of about its own tone. */
+  favourites: number;
 }
 
-const THOROUGH: Effort = { sizes: { least: RANGE.leastScale, most: RANGE.mostScale }, candidates: 120 };
+const THOROUGH: Effort = {
+  sizes: { least: RANGE.leastScale, most: RANGE.mostScale },
+  candidates: 120,
+  favourites: 2,
+};
 
 /** For something that was of this size a moment ago, in a small area. */
 export const effortNear = (scale: number): Effort => ({
   sizes: { least: 0.85 * scale, most: 1.15 * scale },
   candidates: 3,
+  favourites: 0,
 });
 
 /** A little beyond what is promised, since a pose is never exact. */
@@ -44,13 +51,16 @@ export class LooseSearch {
   }
 
   /** See `judge` for `giveUpAt`. */
-  verdicts(kernel: Kernel, giveUpAt: number, { sizes, candidates } = THOROUGH): Verdict[] {
+  verdicts(kernel: Kernel, giveUpAt: number, { sizes, candidates, favourites } = THOROUGH): Verdict[] {
     const { subject, scanner } = this;
     const fit = (poses: Pose[], side: number, steps: number): Fit[] =>
       poses.map((pose) => align(kernel, subject.sketchWith(side), subject.mix, pose, steps, 2));
-    const rough = fit(scanner.candidates(kernel, sizes, candidates), scanner.side, 0);
+    const scanned = scanner.candidates(kernel, sizes, candidates);
+    const rough = fit(scanned, scanner.side, 0);
     const coarse = fit(this.best(rough, STAGES.coarse), scanner.side, 3);
-    const finer = fit(this.best(coarse, STAGES.finer), Math.max(1.5, scanner.side / FINER), 2);
+    const finerSide = Math.max(1.5, scanner.side / FINER);
+    const finer = fit(this.best(coarse, STAGES.finer), finerSide, 2);
+    finer.push(...fit(scanned.slice(0, favourites), Math.max(1.5, finerSide / FINER), 4));
     return this.best(finer, STAGES.judged).map((pose) => judge(kernel, subject, pose, giveUpAt));
   }
 
