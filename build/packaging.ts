@@ -8,7 +8,7 @@ function shippedFiles(platform: string, arch: string): string[] {
   return [
     'dist/**',
     '!dist/staccato.cjs',
-    'assets/{icons,tray,licences}/**',
+    'assets/{icons,tray,languages,licences}/**',
     `!node_modules/@nut-tree-fork/libnut-!(${platform})/**`,
     '!node_modules/@nut-tree-fork/*/build/{*.ninja,.ninja*,Release/*.{exp,lib}}',
     `!node_modules/@koromix/!(koffi-${platform}-${arch})/**`,

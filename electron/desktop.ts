@@ -2,11 +2,13 @@ import { app, dialog, powerMonitor, systemPreferences } from 'electron';
 import { FileImport } from '../src/app/import/file-import';
 import { guardShutdown } from '../src/app/shutdown';
 import { Workspace } from '../src/app/workspace';
-import { messageOf } from '../src/profile/errors';
+import { causeOf } from '../src/profile/errors';
 import { ask } from '../src/remote/client';
 import { AlreadyRunning } from '../src/remote/server';
 import { homeFolder, runtimePaths } from '../src/storage/folders';
 import { logError } from '../src/storage/log';
+import { t, worded } from '../src/text/current';
+import { inEnglish } from '../src/text/translator';
 import { showBadges } from './overlays/badges';
 import { DwellBar } from './overlays/dwell-bar';
 import { Picker } from './overlays/picker';
@@ -102,16 +104,16 @@ async function giveUp(error: unknown, home: string): Promise<void> {
     return app.exit(0);
   }
   logError('Staccato cannot start', error);
-  const message = messageOf(error);
-  console.error(`staccato: ${message}`);
+  const message = causeOf(error);
+  console.error(`staccato: ${inEnglish(message)}`);
   // Someone who started it from a menu has no terminal to read that in.
   await app.whenReady();
   setTimeout(() => app.exit(1), error instanceof AlreadyRunning ? 8000 : 60_000);
   await dialog.showMessageBox({
     type: 'error',
     title: 'Staccato',
-    message: 'Staccato cannot start',
-    detail: message,
+    message: t('desktop.cannotStart'),
+    detail: worded(message),
   });
   return app.exit(1);
 }

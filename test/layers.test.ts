@@ -6,7 +6,9 @@ import { ROOT } from '../build/paths';
 
 /** A folder imports only those before it. docs/architecture.md has the same order. */
 const LAYERS =
-  'profile vision importers platform storage engine sight triggers control remote app cli ipc ui'.split(' ');
+  'text profile vision importers platform storage engine sight triggers control remote app cli ipc ui'.split(
+    ' ',
+  );
 const SOURCE = join(ROOT, 'src');
 const layerOf = (path) => relative(SOURCE, path).split(sep)[0];
 const sourcesIn = (folder) =>

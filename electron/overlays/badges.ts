@@ -4,8 +4,8 @@ import type { Pages } from '../pages/pages';
 import type { DwellBar } from './dwell-bar';
 import { atSide, Overlay } from './overlay';
 
-const RECORDING = { width: 300, height: 40 };
-const RUN = { width: 340, height: 30 };
+const RECORDING = { width: 380, height: 40 };
+const RUN = { width: 420, height: 30 };
 const BELOW_DWELL_BAR_PX = 60;
 
 /** A recording always has a badge at the top of the screen, and a run has one if the user wants it. */

@@ -3,9 +3,11 @@ import type { Workspace } from '../../src/app/workspace';
 import type { Platform } from '../../src/platform/open-platform';
 import { required } from '../../src/platform/parts/missing';
 import { OVERLAY_TITLE } from '../../src/platform/wayland/kwin/overlay-title';
+import { Failure } from '../../src/profile/errors';
 import type { Size } from '../../src/profile/points';
 import { DWELL_CLICKS } from '../../src/profile/profile';
 import { DWELL_BAR_SIDES } from '../../src/storage/settings';
+import { say } from '../../src/text/words';
 import type { Pages } from '../pages/pages';
 import { placeOfPixel } from '../system/displays';
 import { DwellRing } from './dwell-ring';
@@ -62,7 +64,7 @@ export class DwellBar {
     const dwelling = names.filter((name) => library.file(name).profile?.mode === 'dwell');
     const wanted = [dwelling.includes(controller.selected) && controller.selected, this.wayBack, ...dwelling];
     const name = wanted.find((each) => each && names.includes(each));
-    if (!name) throw new Error('No profile has dwell clicking as its mode.');
+    if (!name) throw new Failure(say('desktop.noProfileDwell'));
     this.workspace.select(name);
     if (controller.profile.mode !== 'dwell')
       this.workspace.edit({ mode: 'dwell', stopOnMove: null, pauseOnMove: null });

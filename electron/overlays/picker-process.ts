@@ -1,6 +1,8 @@
 import { readFileSync, writeSync } from 'node:fs';
 import { app } from 'electron';
+import { Failure } from '../../src/profile/errors';
 import type { Area, Point } from '../../src/profile/points';
+import { say } from '../../src/text/words';
 import { openGateway } from '../pages/gateway';
 import { Pages } from '../pages/pages';
 import { configureChromium } from '../system/chromium';
@@ -23,8 +25,7 @@ export async function pickInOwnProcess(request: PickRequest): Promise<Point[]> {
   const flags = ['--ozone-platform=x11', '--force-device-scale-factor=1', '--pick-points'];
   const output = await runOwnProcess(flags, { input: JSON.stringify(request) });
   const answer = ANSWER.exec(output)?.[1];
-  if (!answer)
-    throw new Error('The sheet for picking could not be shown through XWayland; type the value instead.');
+  if (!answer) throw new Failure(say('desktop.sheetPickingCould'));
   return JSON.parse(answer) as Point[];
 }
 

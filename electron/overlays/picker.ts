@@ -6,8 +6,16 @@ import {
   screen,
   type WebContents,
 } from 'electron';
-import type { PickerTask, PickerView } from '../../src/ipc/contract';
-import type { Area, Point } from '../../src/profile/points';
+import {
+  CHANNELS,
+  type PickerKey,
+  type PickerTask,
+  type PickerView,
+  type Push,
+} from '../../src/ipc/contract';
+import { type Area, isInside, movedBy, opposite, type Point } from '../../src/profile/points';
+import { NOTCHES } from '../../src/profile/profile';
+import type { Words } from '../../src/text/words';
 import type { Handlers } from '../pages/gateway';
 import type { Pages } from '../pages/pages';
 import { fromPixels, type Geometry, toPixels } from '../system/display-geometry';
@@ -17,13 +25,16 @@ import { acceptPresses, FLOATING } from './floating';
 /** Its places are in the units of a point. */
 export interface PickOrder {
   task: PickerTask;
-  headline: string;
+  headline: Words;
   /** How many points to take. */
   most: number;
   shown?: readonly Point[];
   frozen?: PickerView['backdrops'];
   outlines?: PickerView['outlines'];
 }
+
+/** With Shift, an arrow key moves by one. */
+const ARROW_PX = 10;
 
 interface Sheet {
   window: BrowserWindow;
@@ -71,12 +82,33 @@ export class Picker {
     const displays = screen.getAllDisplays();
     const backdrops = await Promise.all(this.monitors || order.frozen ? [] : displays.map(backdropOf));
     this.sheets = displays.map((display, index) => this.cover(display, backdrops[index] ?? null));
-    const hasEscape = !this.monitors && globalShortcut.register('Escape', () => this.finish());
+    // The sheets never take the focus, so their keys are asked for globally. Wayland does not allow that.
+    const keys = [...(this.monitors ? [] : this.keys)].filter(([key, act]) =>
+      globalShortcut.register(key, act),
+    );
     await finished;
-    if (hasEscape) globalShortcut.unregister('Escape');
+    for (const [key] of keys) globalShortcut.unregister(key);
     for (const { window } of this.sheets.splice(0)) if (!window.isDestroyed()) window.destroy();
     this.resolve = undefined;
     return this.picked;
+  }
+
+  private get keys(): Map<string, () => void> {
+    // To the sheet under the pointer.
+    const tell = (pickerKey: PickerKey) => (): void => {
+      const pointer = screen.getCursorScreenPoint();
+      const sheet = this.sheets.find(({ display }) => isInside(pointer, display.bounds));
+      if (!sheet || sheet.window.isDestroyed()) return;
+      const push: Push = {
+        pickerKey: { ...pickerKey, pointer: movedBy(pointer, opposite(sheet.display.bounds)) },
+      };
+      sheet.window.webContents.send(CHANNELS.push, push);
+    };
+    const arrows = Object.entries(NOTCHES).flatMap(([direction, { dx, dy }]): [string, () => void][] => [
+      [direction, tell({ by: { x: dx * ARROW_PX, y: dy * ARROW_PX } })],
+      [`Shift+${direction}`, tell({ by: { x: dx, y: dy } })],
+    ]);
+    return new Map([['Escape', () => this.finish()], ['Enter', tell({})], ['Space', tell({})], ...arrows]);
   }
 
   private viewFor(contents: WebContents): PickerView {
@@ -101,7 +133,7 @@ export class Picker {
       backdrops: backdrop ? [{ ...display.size, x: 0, y: 0, url: backdrop }] : frozen.map(onSheet),
       outlines: outlines.map(onSheet),
       marks: points.map((point, index) => ({ ...pointOnSheet(point), number: index + 1 })),
-      hasEscape: !this.monitors,
+      hasKeys: !this.monitors,
     };
   }
 

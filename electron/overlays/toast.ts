@@ -1,5 +1,7 @@
 import { Notification } from 'electron';
 import type { Limitations } from '../../src/platform/parts/missing';
+import { worded } from '../../src/text/current';
+import type { Words } from '../../src/text/words';
 import type { Pages } from '../pages/pages';
 import { atSide, Overlay } from './overlay';
 
@@ -29,23 +31,30 @@ export class Toast {
     this.overlay = new Overlay(pages, 'toast');
   }
 
-  show(text: string): void {
+  show(text: Words): void {
     if (this.limitations.badge) this.notify(text);
     else this.showOverlay(text);
   }
 
   /** As the system's notification where that works. macOS refuses those of an app that has no certificate. */
-  notify(text: string): void {
+  notify(text: Words): void {
     if (wouldSpoilStartMenu()) this.showOverlay(text);
     else if (Notification.isSupported())
-      new Notification({ title: 'Staccato', body: text })
+      new Notification({ title: 'Staccato', body: worded(text) })
         .on('click', this.onNotificationClick)
         .on('failed', () => this.showOverlay(text))
         .show();
   }
 
-  private showOverlay(text: string): void {
-    const extraLines = Math.max(0, Math.ceil(text.length / LINE.characters) - 2);
+  hide(): void {
+    this.overlay.close();
+  }
+
+  private showOverlay(words: Words): void {
+    const text = worded(words);
+    // A Chinese character is as wide as two letters.
+    const width = text.replace(/\p{Script=Han}/gu, '  ').length;
+    const extraLines = Math.max(0, Math.ceil(width / LINE.characters) - 2);
     const size = { ...SIZE, height: SIZE.height + LINE.px * extraLines };
     clearTimeout(this.timer);
     this.overlay.close();

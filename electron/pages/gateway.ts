@@ -1,8 +1,9 @@
 import { type IpcMainInvokeEvent, ipcMain, type WebContents } from 'electron';
 import { CHANNELS, type Page, type Request, type Response, type ResultOf } from '../../src/ipc/contract';
 import { lazy } from '../../src/platform/native-library';
-import { FieldError, InputError, messageOf } from '../../src/profile/errors';
+import { causeOf, FieldError, InputError } from '../../src/profile/errors';
 import { logError } from '../../src/storage/log';
+import { currentLanguage, worded } from '../../src/text/current';
 import { ORIGIN, type Pages } from './pages';
 
 export interface Sender {
@@ -17,7 +18,7 @@ export type Handlers = {
   ) => ResultOf<Type> | Promise<ResultOf<Type>>;
 };
 
-/** The main window may ask for anything, and any page may report an error. */
+/** The main window may ask for anything, and any page may ask for the language and report an error. */
 const ALLOWED: Readonly<Record<Exclude<Page, 'main'>, readonly Request['type'][]>> = {
   picker: ['picker', 'picked', 'pickerDone'],
   ring: ['view'],
@@ -42,6 +43,7 @@ export function openGateway(pages: Pages, handlers: Partial<Handlers>): void {
     const request = (await schema()).safeParse(message).data;
     if (request?.type === 'pageError')
       return logError(`The ${page} page failed`, Object.assign(new Error(), request));
+    if (request?.type === 'language') return currentLanguage();
     if (!request || (page !== 'main' && !ALLOWED[page].includes(request.type)))
       throw new Error('Invalid request');
     const handler = handlers[request.type] as ((request: Request, sender: Sender) => unknown) | undefined;
@@ -50,11 +52,11 @@ export function openGateway(pages: Pages, handlers: Partial<Handlers>): void {
 
   ipcMain.handle(CHANNELS.request, async (event, message: unknown): Promise<Response> => {
     try {
-      return { ok: true, result: await answer(event, message) };
+      return { ok: true, result: worded(await answer(event, message)) };
     } catch (error) {
       if (!(error instanceof InputError)) logError('A request failed', error);
-      if (error instanceof FieldError) return { ok: false, error: error.problem, field: error.field };
-      return { ok: false, error: messageOf(error) };
+      if (error instanceof FieldError) return { ok: false, error: worded(error.problem), field: error.field };
+      return { ok: false, error: worded(causeOf(error)) };
     }
   });
 }

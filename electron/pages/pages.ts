@@ -9,6 +9,7 @@ import {
 } from 'electron';
 import { CHANNELS, type Page, type Push } from '../../src/ipc/contract';
 import { lazy } from '../../src/platform/native-library';
+import { worded } from '../../src/text/current';
 
 export const ORIGIN = 'staccato://app';
 const POLICY =
@@ -100,8 +101,9 @@ export class Pages {
   }
 
   push(push: Push): void {
+    const shown = worded(push);
     for (const contents of this.open.keys()) {
-      if (!contents.isDestroyed() && !contents.isCrashed()) contents.send(CHANNELS.push, push);
+      if (!contents.isDestroyed() && !contents.isCrashed()) contents.send(CHANNELS.push, shown);
     }
   }
 }

@@ -4,10 +4,13 @@ import type { Workspace } from '../../src/app/workspace';
 import { describeProfile } from '../../src/control/describe-profile';
 import type { View } from '../../src/ipc/contract';
 import { host } from '../../src/platform/host';
+import { lazy } from '../../src/platform/native-library';
 import { usesRate } from '../../src/profile/presets';
 import { adviceOnPace } from '../../src/profile/press-length';
 import { actionOf } from '../../src/profile/profile';
 import type { Step } from '../../src/profile/steps';
+import { currentLanguage } from '../../src/text/current';
+import { languages } from '../system/language';
 import { startsAtLogin } from '../system/login';
 import type { Pages } from './pages';
 
@@ -18,6 +21,7 @@ const DWELL_STATUS_MS = 33;
 /** Keeps the open pages up to date. It has no timer while nothing is going on. */
 export class Presenter {
   private timer: NodeJS.Timeout | undefined;
+  private readonly languageTags = lazy(() => languages.tags());
   private isViewStale = false;
   private shown: { steps: readonly Step[]; revision: number } = { steps: [], revision: 0 };
 
@@ -52,6 +56,13 @@ export class Presenter {
       importing: this.importer.progress,
       profiles: library.names().map((name) => ({ name, hotkey: library.file(name).profile?.hotkey ?? null })),
       notices: notices.all(),
+      refusedFields: this.workspace.refusedFields.of(controller.selected),
+      companions: controller.lanes
+        .groupOf(controller.selected)
+        .flatMap(({ name, profile: other }) =>
+          name === controller.selected ? [] : { name, summary: describeProfile(other) },
+        ),
+      languages: this.languageTags(),
       limitations: this.instance.platform.limitations,
       summary: describeProfile(controller.profile),
       paceAdvice: adviceOnPace(controller.profile) ?? null,
@@ -63,6 +74,10 @@ export class Presenter {
       hotkeyHint: host.keyHint(profile.hotkey),
       isHotkeyPending: 'isPending' in this.instance.triggers.check(profile.hotkey),
     };
+  }
+
+  announceLanguage(): void {
+    this.pages.push({ language: currentLanguage() });
   }
 
   private scheduleStatus(): void {

@@ -2,8 +2,10 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { Instance } from '../../src/app/instance';
 import type { Controller } from '../../src/control/controller';
 import { launchAsAdministrator } from '../../src/platform/windows/privileges';
+import { Failure } from '../../src/profile/errors';
 import { AlreadyRunning } from '../../src/remote/server';
 import { homeFolder } from '../../src/storage/folders';
+import { say } from '../../src/text/words';
 import { launcher } from './login';
 
 /** It carries the configuration folder, since the administrator may be another user, and gets none of our environment. */
@@ -12,7 +14,7 @@ const HAND_OVER = { tries: 100, gapMs: 100 } as const;
 
 /** Windows asks the user first. If they decline, this process carries on. */
 export async function restartAsAdministrator(controller: Controller, quit: () => void): Promise<void> {
-  if (process.platform !== 'win32') throw new Error('Only Windows has programs that run as administrator.');
+  if (process.platform !== 'win32') throw new Failure(say('desktop.onlyWindowsPrograms'));
   controller.stop('user');
   await controller.settled();
   const { path, args } = launcher(`${TAKE_OVER}${homeFolder()}`);

@@ -3,6 +3,7 @@ import { app, Menu } from 'electron';
 import { APP_ID } from '../../src/platform/app-id';
 import { homeFolder } from '../../src/storage/folders';
 import { registerPageScheme } from '../pages/pages';
+import { followLanguage } from './language';
 
 /** Call it before Chromium is ready. A second process needs a `subfolder` of its own for its cache. */
 export function configureChromium(subfolder = ''): void {
@@ -26,6 +27,8 @@ export function configureChromium(subfolder = ''): void {
       : null,
   );
   registerPageScheme();
+  followLanguage();
+  app.once('ready', () => followLanguage());
   // Without a listener, Electron quits with its last window.
   app.on('window-all-closed', () => undefined);
 }

@@ -3,6 +3,8 @@ import type { Workspace } from '../../src/app/workspace';
 import type { Platform } from '../../src/platform/open-platform';
 import { inputsOf } from '../../src/profile/inputs';
 import { keysOf } from '../../src/profile/profile';
+import type { Words } from '../../src/text/words';
+import { say } from '../../src/text/words';
 
 const ACCELERATOR_NAMES: Readonly<Record<string, string>> = {
   Meta: 'Super',
@@ -63,13 +65,12 @@ export class HotkeyGrab {
     this.applied = JSON.stringify([...hides]);
 
     globalShortcut.unregisterAll();
-    const problems: string[] = [];
+    const problems: Words[] = [];
     for (const [hotkey, isHidden] of hides) {
       const result = register(hotkey);
-      if (result === 'taken')
-        problems.push(`Another program has ${hotkey} too, and will also react to it. Choose another hotkey.`);
+      if (result === 'taken') problems.push(say('desktop.anotherProgramToo', { hotkey }));
       else if (result === 'impossible' && isHidden)
-        problems.push(`${hotkey} cannot be hidden from other programs.`);
+        problems.push(say('desktop.cannotHiddenFrom', { hotkey }));
       else if (result === 'ours' && !isHidden) globalShortcut.unregister(acceleratorOf(hotkey));
     }
     // Players hold Shift, and the hotkey works then too.

@@ -4,7 +4,9 @@ import { join } from 'node:path';
 import { app } from 'electron';
 import { APP_ID } from '../../src/platform/app-id';
 import { desktopEntry } from '../../src/platform/linux/desktop-entry';
+import { Failure } from '../../src/profile/errors';
 import { writeAtomically } from '../../src/storage/disk';
+import { say } from '../../src/text/words';
 
 const AT_LOGIN = '--at-login';
 
@@ -26,7 +28,7 @@ export function startsAtLogin(): boolean {
 export function setStartsAtLogin(isOn: boolean): void {
   // macOS takes no path or arguments for a login item, and would start a bare Electron.
   if (isOn && process.platform === 'darwin' && process.defaultApp)
-    throw new Error('On macOS only the installed app can start at login; `npm run dist` builds it.');
+    throw new Failure(say('desktop.macosOnlyInstalled'));
   const { path, args } = launcher();
   if (process.platform !== 'linux') app.setLoginItemSettings({ openAtLogin: isOn, path, args });
   else if (isOn) writeAtomically(autostartFile(), desktopEntry([path, ...args]));

@@ -4,14 +4,18 @@ import { reportAsText, type SelfTestReport } from '../../src/app/self-test/repor
 import { selfTest } from '../../src/app/self-test/self-test';
 import { guardShutdown } from '../../src/app/shutdown';
 import { homeFolder } from '../../src/storage/folders';
+import { english } from '../../src/text/translator';
 import { openGateway } from '../pages/gateway';
 import { Pages } from '../pages/pages';
 import { configureChromium } from '../system/chromium';
 import { TargetWindow } from './target-window';
 
+/** With this flag the report keeps its messages as codes, for the window to put into the user's language. */
+export const AS_CODES = '--as-codes';
+
 function print(report: SelfTestReport): void {
   try {
-    writeSync(1, `${JSON.stringify(report)}\n`);
+    writeSync(1, `${JSON.stringify(process.argv.includes(AS_CODES) ? report : english.wordAll(report))}\n`);
     writeSync(2, `${reportAsText(report)}\n`);
   } catch {
     // Started with no console, it has only its exit code.

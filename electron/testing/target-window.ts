@@ -3,7 +3,10 @@ import { eventually } from '../../src/app/eventually';
 import type { Arrival, Target } from '../../src/app/self-test/target';
 import type { Platform } from '../../src/platform/open-platform';
 import { isMissing, required } from '../../src/platform/parts/missing';
+import { Failure } from '../../src/profile/errors';
 import { isInside, type Point } from '../../src/profile/points';
+import type { Words } from '../../src/text/words';
+import { say } from '../../src/text/words';
 import { Overlay } from '../overlays/overlay';
 import type { Handlers } from '../pages/gateway';
 import { type Pages, whenLoaded } from '../pages/pages';
@@ -36,7 +39,7 @@ export class TargetWindow implements Target {
   private readonly window: BrowserWindow;
   /** Undefined until the page is listening. */
   private isHovered: boolean | undefined;
-  private announced = '';
+  private announced: Words = '';
   private isOverlayShown = false;
 
   constructor(
@@ -62,15 +65,12 @@ export class TargetWindow implements Target {
     });
   }
 
-  whyMissed(withKeys = false): string | undefined {
-    if (this.window.isDestroyed()) return "The self-test's window was closed.";
-    if (this.isHovered === undefined || !this.window.isVisible())
-      return "The self-test's window did not appear.";
-    if (withKeys && !this.window.isFocused()) return "The self-test's window does not have the focus.";
+  whyMissed(withKeys = false): Words | undefined {
+    if (this.window.isDestroyed()) return say('selfTest.window');
+    if (this.isHovered === undefined || !this.window.isVisible()) return say('selfTest.windowDid');
+    if (withKeys && !this.window.isFocused()) return say('selfTest.windowNot');
     const isUnder = this.isBlind ? this.isHovered : this.isAt(this.pointer());
-    return isUnder
-      ? undefined
-      : "The self-test's window is not under the pointer, so nothing more was sent. Move the pointer off any panel or window that stays on top.";
+    return isUnder ? undefined : say('selfTest.windowNotUnder');
   }
 
   spot(): ReturnType<Target['spot']> {
@@ -82,7 +82,7 @@ export class TargetWindow implements Target {
       { x: bounds.x + (isLeft ? bounds.width - SPOT_PX : SPOT_PX), y: bounds.y + bounds.height - SPOT_PX },
       geometry,
     );
-    if (!this.isAt(onScreen)) throw new Error("Another window covers part of the self-test's.");
+    if (!this.isAt(onScreen)) throw new Failure(say('selfTest.anotherWindowCovers'));
     const { x, y } = fromPixels(onScreen, geometry);
     return { onScreen, onPage: { x: x - bounds.x, y: y - bounds.y } };
   }
@@ -101,7 +101,7 @@ export class TargetWindow implements Target {
     }
   }
 
-  announce(text: string): void {
+  announce(text: Words): void {
     this.announced = text;
   }
 

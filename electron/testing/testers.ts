@@ -1,7 +1,10 @@
-import type { SelfTestReport } from '../../src/app/self-test/report';
+import { reportAsText, type SelfTestReport } from '../../src/app/self-test/report';
 import type { Controller } from '../../src/control/controller';
+import { Failure } from '../../src/profile/errors';
+import { say } from '../../src/text/words';
 import type { Handlers } from '../pages/gateway';
 import { runOwnProcess } from '../system/own-process';
+import { AS_CODES } from './self-test';
 
 const REPORT = /^\{"event":"selftest".*/m;
 
@@ -12,12 +15,10 @@ export function testerHandlers(controller: Controller): Pick<Handlers, 'selfTest
     async selfTest() {
       controller.stop('user');
       await controller.settled();
-      const line = REPORT.exec(await runOwnProcess(['--self-test']))?.[0];
-      if (!line)
-        throw new Error(
-          'The self-test ended without a result; run `staccato --self-test` in a terminal to see why.',
-        );
-      return JSON.parse(line) as SelfTestReport;
+      const line = REPORT.exec(await runOwnProcess(['--self-test', AS_CODES]))?.[0];
+      if (!line) throw new Failure(say('selfTest.ended'));
+      const report = JSON.parse(line) as SelfTestReport;
+      return { ...report, bugReport: reportAsText(report) };
     },
     async testPad() {
       // One that is open may be buried under other windows.

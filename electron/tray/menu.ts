@@ -8,7 +8,10 @@ import type { Patch } from '../../src/profile/fields';
 import { BUTTONS } from '../../src/profile/inputs';
 import { RATE_PRESETS, usesRate } from '../../src/profile/presets';
 import { actionOf, describePace, intervalOf, type Profile } from '../../src/profile/profile';
-import { capitalised } from '../../src/profile/words';
+import { capitalised, describeChord } from '../../src/profile/words';
+import { t, worded } from '../../src/text/current';
+import type { Words } from '../../src/text/words';
+import { placed, say } from '../../src/text/words';
 
 /** Carries out what a clicked item stands for. */
 type Perform = (act: () => unknown) => void;
@@ -22,15 +25,20 @@ const WORKERS = [1, 2, 4, 8, 16];
 const LONGEST_LABEL = 48;
 
 /** An ampersand would otherwise vanish and underline the next letter. */
-function asText(label: string): string {
+function asText(words: Words): string {
+  const label = worded(words);
   return (label.length > LONGEST_LABEL ? `${label.slice(0, LONGEST_LABEL)}…` : label).replaceAll('&', '&&');
 }
 
 function paceLabel({ rate, interval }: Pick<Profile, 'rate' | 'interval'>): string {
-  return rate === 'max' ? 'Max' : capitalised(describePace({ rate, interval }));
+  return rate === 'max' ? t('pace.max') : capitalised(worded(describePace({ rate, interval })));
 }
 
-function settingItems(workspace: Workspace, limitations: Limitations, perform: Perform): TrayItem[] {
+function settingItems(
+  workspace: Workspace,
+  limitations: Limitations,
+  perform: Perform,
+): { usual: TrayItem[]; workers: TrayItem } {
   const { controller, library } = workspace;
   const { profile } = controller;
   const choice = (label: string, checked: boolean, act: () => void, enabled = true): TrayItem => ({
@@ -53,7 +61,7 @@ function settingItems(workspace: Workspace, limitations: Limitations, perform: P
     choice(String(count), count === profile.workers, edit({ workers: count })),
   );
   const buttons = BUTTONS.map((button, index) => {
-    const label = capitalised(button);
+    const label = t(`button.name.${button}`);
     return choice(
       label,
       !profile.key && !profile.scroll && button === profile.button,
@@ -64,27 +72,40 @@ function settingItems(workspace: Workspace, limitations: Limitations, perform: P
   const profiles = library
     .names()
     .map((name) => choice(name, name === controller.selected, () => workspace.select(name)));
-  return [
-    { label: 'Rate', submenu: withCurrent(rates, paceLabel(profile)), enabled: usesRate(profile) },
-    { label: 'Workers', submenu: withCurrent(workers, String(profile.workers)) },
-    {
-      label: 'Button',
-      submenu: withCurrent(buttons, profile.scroll ? `Scroll ${profile.scroll}` : `Key ${profile.key}`),
-      enabled: actionOf(profile) === 'click',
-    },
-    { label: 'Profile', submenu: profiles },
-  ];
+  const other = profile.scroll ? t(`action.wheel.${profile.scroll}`) : t('tray.key', { key: profile.key });
+  return {
+    usual: [
+      { label: t('pace.rate'), submenu: withCurrent(rates, paceLabel(profile)), enabled: usesRate(profile) },
+      {
+        label: t('tray.button'),
+        submenu: withCurrent(buttons, other),
+        enabled: actionOf(profile) === 'click',
+      },
+      { label: t('home.profile'), submenu: profiles },
+    ],
+    workers: { label: t('timing.workers'), submenu: withCurrent(workers, String(profile.workers)) },
+  };
 }
 
 /** Some desktops close a menu that changes, so this says nothing that the way to the menu would change. */
-function stateLabel({ controller, settings }: Workspace, limitations: Limitations): string {
-  const { state, pausedBy, why, last } = controller.status();
-  if (state === 'idle') return last ? describeEnding(last) : 'Ready';
-  if (state === 'recording') return 'Recording';
-  if (pausedBy === 'user') return `Paused: ${why}`;
+export function stateLabel(
+  { controller, settings }: Workspace,
+  limitations: Limitations,
+  isInMenu: boolean,
+): Words {
+  const { state, pausedBy, why, last, holdToRepeat } = controller.status();
+  if (state === 'idle' && holdToRepeat)
+    return say(holdToRepeat === 'on' ? 'state.armed' : 'state.switchedOff');
+  if (state === 'idle') return last ? describeEnding(last) : say('state.ready');
+  if (state === 'recording') return say('state.recording');
+  if (why && pausedBy === 'user') return placed(say('state.paused'), why);
   const guard = guardFor(controller.profile, { panels: settings.values.guardPanels });
-  if (guard?.menus === 'open' && !limitations.panelGuard) return 'Paused while this menu is open';
-  return why && !pausedBy ? `Waiting: ${why}` : 'Running';
+  if (isInMenu && guard?.menus === 'open' && !limitations.panelGuard) return say('tray.pausedInMenu');
+  return why && !pausedBy ? placed(say('state.waiting'), why) : say('state.running');
+}
+
+function withKey(label: Words, chord: string | null): Words {
+  return chord ? say('tray.withKey', { label, key: describeChord(chord) }) : label;
 }
 
 /** A run never changes its rows: XFCE keeps a menu's old height, and hides the last one behind an arrow. */
@@ -97,55 +118,60 @@ export function trayMenu(
   const { controller, notices, settings } = workspace;
   const status = controller.status();
   const { hotkey, state, others } = status;
-  const item = (label: string, act: () => unknown): TrayItem => ({
+  const item = (label: Words, act: () => unknown): TrayItem => ({
     label: asText(label),
     click: () => perform(act),
   });
-  const key = hotkey ? ` (${hotkey})` : '';
+  const startOrStop = status.holdToRepeat
+    ? withKey(
+        say(status.holdToRepeat === 'on' ? 'control.turnOff' : 'control.turnOn'),
+        controller.profile.switchKey,
+      )
+    : withKey(say(state === 'idle' ? 'control.start' : 'control.stop'), hotkey);
   const toggle = controller.isRecording
-    ? item(`Stop recording${key}`, () => controller.stopRecording({ by: 'tray' }))
-    : item(`${state === 'idle' ? 'Start' : 'Stop'}${key}`, () => controller.toggle('control', 'user'));
+    ? item(withKey(say('recorder.stop'), hotkey), () => controller.stopRecording({ by: 'tray' }))
+    : item(startOrStop, () => controller.useControl());
   const record = [
-    item('Mouse only', () => workspace.recordings.start(false)),
-    item('Mouse and keys (may include passwords)', () => workspace.recordings.start(true)),
+    item(say('tray.recordMouse'), () => workspace.recordings.start(false)),
+    item(say('tray.recordKeys'), () => workspace.recordings.start(true)),
   ];
   const toggleOf = (other: RunStatus): TrayItem => ({
-    ...item(`${other.profile}${other.hotkey ? ` (${other.hotkey})` : ''}`, () =>
-      controller.toggle('control', 'user', other.profile),
-    ),
+    ...item(withKey(other.profile, other.hotkey), () => controller.useControl(other.profile)),
     type: 'checkbox',
-    checked: other.state !== 'idle',
+    checked: other.state !== 'idle' || other.holdToRepeat === 'on',
   });
+  const { usual, workers } = settingItems(workspace, limitations, perform);
   const { hotkeysOn, stopKey } = settings.values;
   const hasWarning = notices.all().some(({ level }) => level === 'warning');
   const nextStart = describeNextStart(status);
   const { pauseKey } = controller.profile;
   const isPaused = [status, ...others].some(({ pausedBy }) => pausedBy === 'user');
-  const pause = `${isPaused ? 'Resume' : 'Pause'}${pauseKey ? ` (${pauseKey})` : ''}`;
+  const pause = withKey(say(isPaused ? 'control.resume' : 'control.pause'), pauseKey);
   return [
     { label: asText(describeProfile(controller.profile)), enabled: false },
-    { label: asText(stateLabel(workspace, limitations)), enabled: false },
+    { label: asText(stateLabel(workspace, limitations, true)), enabled: false },
     ...(nextStart ? [{ label: asText(nextStart), enabled: false }] : []),
     { type: 'separator' },
     toggle,
     ...(others.length > 0
       ? [
-          { label: 'Alongside', submenu: others.map(toggleOf) },
-          item(`Stop everything${stopKey ? ` (${stopKey})` : ''}`, () => controller.stop('user')),
+          { label: t('home.otherProfiles'), submenu: others.map(toggleOf) },
+          item(withKey(say('control.stopAll'), stopKey), () => controller.stopAndSwitchOff('user')),
         ]
       : []),
     { ...item(pause, () => controller.pause(!isPaused)), enabled: controller.isActive },
     { type: 'separator' },
-    ...settingItems(workspace, limitations, perform),
+    ...usual,
     { type: 'separator' },
-    { label: 'Record', submenu: record, enabled: !limitations.record && !controller.isRecording },
+    { label: t('recorder.record'), submenu: record, enabled: !limitations.record && !controller.isRecording },
     {
-      ...item('Hotkeys on', () => workspace.changeSettings({ hotkeysOn: !hotkeysOn })),
+      ...item(say('trigger.hotkeysOn'), () => workspace.changeSettings({ hotkeysOn: !hotkeysOn })),
       type: 'checkbox',
       checked: hotkeysOn,
     },
+    workers,
     { type: 'separator' },
-    item(hasWarning ? '⚠ Open Staccato: it has a warning' : 'Open Staccato', actions.open),
-    item('Quit', actions.quit),
+    item(say(hasWarning ? 'tray.openWithWarning' : 'tray.open'), actions.open),
+    item(say('tray.quit'), actions.quit),
   ];
 }

@@ -1,13 +1,14 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import type { Workspace } from '../../src/app/workspace';
 import { describeProfile } from '../../src/control/describe-profile';
-import { describeEnding, type Status } from '../../src/control/status';
+import type { Status } from '../../src/control/status';
 import type { Platform } from '../../src/platform/open-platform';
 import type { Session } from '../../src/platform/parts/session';
-import { capitalised } from '../../src/profile/words';
+import { worded } from '../../src/text/current';
+import { asSentence } from '../../src/text/words';
 import { isLaunchAtLogin } from '../system/login';
 import { type IconState, openTrayIcon } from './icon';
-import { type TrayActions, trayMenu } from './menu';
+import { stateLabel, type TrayActions, trayMenu } from './menu';
 
 /** Redrawing waits a moment, so that it does not compete with the first clicks of a run. */
 const REDRAW_MS = 40;
@@ -17,14 +18,15 @@ function iconStateOf(status: Status): IconState {
   if (status.state === 'recording') return 'recording';
   const busy = [status, ...status.others].filter(({ state }) => state !== 'idle');
   if (busy.length === 0) return 'idle';
-  return busy.every(({ pausedBy }) => pausedBy === 'user') ? 'paused' : 'running';
+  return busy.every(({ paused, pausedBy, dwell }) => (dwell ? pausedBy === 'user' : paused))
+    ? 'paused'
+    : 'running';
 }
 
-/** Without figures, since nothing redraws it while a run goes on. */
-function tooltipOf({ state, paused, why, last }: Status, summary: string): string {
-  const idle = last ? describeEnding(last) : 'Ready.';
-  const busy = why ? `${paused ? 'Paused' : 'Waiting'}: ${why}.` : `${capitalised(state)}.`;
-  return `${summary}.\n${state === 'idle' ? idle : busy}`;
+/** Without figures, since nothing redraws it while a run goes on. XFCE shows a tooltip that has changed on top of an open menu, so the way to the menu must not change it. */
+function tooltipOf(workspace: Workspace, { limitations }: Platform): string {
+  const lines = [describeProfile(workspace.controller.profile), stateLabel(workspace, limitations, false)];
+  return lines.map((line) => worded(asSentence(line))).join('\n');
 }
 
 /** Electron looks for a tray only once, and at login the panel may be slower than we are. */
@@ -68,7 +70,7 @@ export async function showTray(
     const items = trayMenu(workspace, limitations, actions, perform);
     const next = {
       state: iconStateOf(status),
-      tooltip: tooltipOf(status, describeProfile(controller.profile)),
+      tooltip: tooltipOf(workspace, platform),
       menu: JSON.stringify(items),
     };
     if (next.state !== shown.state) icon.setIcon(next.state);

@@ -5,6 +5,8 @@ import type { Workspace } from '../../src/app/workspace';
 import { formatProfile } from '../../src/profile/format';
 import { writeAtomically } from '../../src/storage/disk';
 import { embedPictures } from '../../src/storage/pictures';
+import { t } from '../../src/text/current';
+import { say } from '../../src/text/words';
 import { pixelScaleOf } from '../system/displays';
 import type { MainWindow } from './main-window';
 
@@ -23,7 +25,7 @@ export function importFile(
 
 export async function openFile(importer: FileImport, window: MainWindow): Promise<void> {
   const { filePaths } = await dialog.showOpenDialog(window.open(), {
-    title: "Open a profile, or another clicker's file",
+    title: t('desktop.openProfileAnother'),
     properties: ['openFile'],
   });
   for (const path of filePaths) await importFile(importer, basename(path), path);
@@ -33,10 +35,10 @@ export async function chooseList(workspace: Workspace, window: MainWindow): Prom
   // A schedule may select another profile while the dialog is open.
   const name = workspace.controller.selected;
   const { filePaths } = await dialog.showOpenDialog(window.open(), {
-    title: 'Choose a list',
+    title: t('desktop.chooseList'),
     filters: [
-      { name: 'CSV or text', extensions: ['csv', 'tsv', 'txt'] },
-      { name: 'All files', extensions: ['*'] },
+      { name: t('desktop.csvText'), extensions: ['csv', 'tsv', 'txt'] },
+      { name: t('desktop.allFiles'), extensions: ['*'] },
     ],
     properties: ['openFile'],
   });
@@ -50,13 +52,13 @@ export async function exportProfile(workspace: Workspace, window: MainWindow): P
   embedPictures(profile);
   const { filePath } = await dialog.showSaveDialog(window.open(), {
     defaultPath: `${name}.json`,
-    filters: [{ name: 'Staccato profile', extensions: ['json'] }],
+    filters: [{ name: t('desktop.staccatoProfile'), extensions: ['json'] }],
     properties: ['showOverwriteConfirmation'],
   });
   if (!filePath) return;
   writeAtomically(filePath, formatProfile(profile));
   workspace.notices.add(
     'info',
-    `Exported to ${filePath}.${profile.list ? ' Its list stays a file of its own.' : ''}`,
+    say('desktop.exportedListStays', { filePath, hasList: Boolean(profile.list) }),
   );
 }

@@ -1,4 +1,5 @@
 import type { Workspace } from '../../src/app/workspace';
+import { say } from '../../src/text/words';
 import type { Toast } from '../overlays/toast';
 import type { MainWindow } from './main-window';
 
@@ -8,8 +9,9 @@ export function explainFirstClose(window: MainWindow, workspace: Workspace, toas
     const { hasClosedWindow, hotkeysOn } = workspace.settings.values;
     if (hasClosedWindow) return;
     const { hotkey } = workspace.controller.status();
-    const armed = hotkey && hotkeysOn ? `, and ${hotkey} is still armed` : '';
-    toast.show(`Staccato is still in the tray${armed}. Quit is in its menu there.`);
+    toast.show(
+      hotkey && hotkeysOn ? say('desktop.stillInTrayWithHotkey', { hotkey }) : say('desktop.stillInTray'),
+    );
     workspace.changeSettings({ hasClosedWindow: true });
   });
 }

@@ -1,26 +1,29 @@
 import { clipboard } from 'electron';
+import { addCompanion } from '../../src/app/companions';
 import { examine, examineHotkey } from '../../src/app/doctor';
+import { formatFinding } from '../../src/app/finding';
 import type { FileImport } from '../../src/app/import/file-import';
 import type { Instance } from '../../src/app/instance';
 import type { Workspace } from '../../src/app/workspace';
 import { Excerpt } from '../../src/control/excerpt';
-import { formatCount } from '../../src/control/status';
 import { required } from '../../src/platform/parts/missing';
 import { InputError } from '../../src/profile/errors';
+import type { Patch } from '../../src/profile/fields';
+import { parseAction } from '../../src/profile/gestures/editing';
 import { parseHotkey } from '../../src/profile/inputs';
-import { DEFAULT_PROFILE } from '../../src/profile/profile';
 import { nameOf, parseWindowText } from '../../src/profile/programs';
 import { loosely, readField } from '../../src/profile/records';
-import { parseStep } from '../../src/profile/steps';
 import { parseDuration } from '../../src/profile/units';
 import { homeFolder } from '../../src/storage/folders';
 import { logTail } from '../../src/storage/log';
+import { say } from '../../src/text/words';
 import type { DwellBar } from '../overlays/dwell-bar';
 import type { Picker } from '../overlays/picker';
 import type { Handlers } from '../pages/gateway';
 import type { Presenter } from '../pages/presenter';
 import { restartAsAdministrator } from '../system/administrator';
 import type { HotkeyGrab } from '../system/hotkey-grab';
+import { followLanguage } from '../system/language';
 import { setStartsAtLogin } from '../system/login';
 import { testerHandlers } from '../testing/testers';
 import type { FallbackGuard } from './fallback-guard';
@@ -43,6 +46,12 @@ interface Parts {
   quit(): void;
 }
 
+/** A page that could name a file could have it typed out. */
+function refuseList(patch: Patch): void {
+  if (Object.keys(patch).some((key) => loosely(key) === 'list' && patch[key] !== null))
+    throw new InputError(say('desktop.chooseListDialog'));
+}
+
 /** What each request from a page does. */
 export function createHandlers({
   instance,
@@ -56,35 +65,38 @@ export function createHandlers({
   stepAside,
   importer,
   quit,
-}: Parts): Omit<Handlers, 'arrived' | 'pageError'> {
+}: Parts): Omit<Handlers, 'arrived' | 'pageError' | 'language'> {
   const { controller, platform } = instance;
   const { stepEditor } = workspace;
   return {
     view: () => ({ view: presenter.view(), status: controller.status() }),
     toggle: () =>
-      controller.isRecording
-        ? controller.stopRecording({ by: 'window' })
-        : controller.toggle('control', 'user'),
+      controller.isRecording ? controller.stopRecording({ by: 'window' }) : controller.useControl(),
     resume: () => controller.pause(false),
-    edit({ patch }) {
-      // A page that could name a file could have it typed out.
-      if (Object.keys(patch).some((key) => loosely(key) === 'list' && patch[key] !== null))
-        throw new InputError('Choose the list in the dialog');
-      workspace.edit(patch);
+    edit({ patch, typed, isTrial = false }) {
+      refuseList(patch);
+      if (typed) workspace.editTyped(patch, typed, isTrial);
+      else workspace.edit(patch);
     },
+    discardRefused: ({ field }) => workspace.discardRefused(field),
     chooseList: () => chooseList(workspace, window),
     goOn: ({ name, row }) => workspace.runNotices.goOn(name, row),
     select: ({ name }) => workspace.select(name),
-    create: () => workspace.add('New profile', DEFAULT_PROFILE),
+    create({ name, patch, isCompanion }) {
+      refuseList(patch);
+      if (isCompanion) addCompanion(workspace, name, workspace.draft(patch));
+      else workspace.add(name, workspace.draft(patch));
+    },
     duplicate: () => workspace.duplicate(),
     rename: ({ name }) => workspace.rename(name),
-    delete: () => workspace.remove(),
+    delete: ({ name }) => workspace.remove(name),
+    undelete: ({ name }) => workspace.undelete(name),
     export: () => exportProfile(workspace, window),
     open: () => openFile(importer, window),
     drop: ({ name, bytes }) => importFile(importer, name, bytes),
     cancelImport: () => importer.cancel(),
-    steps: ({ from, count }) => workspace.profile.steps.slice(from, from + count),
-    saveStep: ({ index, isNew, step }) => stepEditor.save(index, isNew, parseStep(step)),
+    action: ({ index, isInner }) => stepEditor.actionAt(index, isInner) ?? null,
+    saveStep: ({ step, ...where }) => stepEditor.save(where, parseAction(step)),
     rows: (wanted) => stepEditor.rows(wanted),
     copySteps({ span }) {
       stepEditor.copy(span);
@@ -97,16 +109,13 @@ export function createHandlers({
       const before = workspace.profile.steps.length;
       const longestWaitMs = longestWait ? readField({ longestWait }, 'longestWait', parseDuration) : null;
       const after = stepEditor.tidy({ dropsTravel, longestWaitMs });
-      workspace.notices.add(
-        'info',
-        `Tidied ${formatCount(before, 'step')} into ${after.toLocaleString('en')}.`,
-      );
+      workspace.notices.add('info', say('desktop.simplified', { count: before, after }));
     },
     playSteps: ({ span }) =>
       controller.start('control', controller.selected, (profile) => new Excerpt(profile, span)),
     tryOnce: () => controller.start('control', controller.selected, (profile) => new Excerpt(profile)),
-    toggleOne: ({ name }) => controller.toggle('control', 'user', name),
-    stopAll: () => controller.stop('user'),
+    toggleOne: ({ name }) => controller.useControl(name),
+    stopAll: () => controller.stopAndSwitchOff('user'),
     appKey: ({ name, key }) => workspace.setAppKeys({ [name]: key === null ? null : parseHotkey(key) }),
     tieTo: ({ window: text }) => workspace.tieTo(text === null ? null : parseWindowText(text)),
     windows: () =>
@@ -123,15 +132,22 @@ export function createHandlers({
       if (name === 'dwellAtLogin' && isOn) setStartsAtLogin(true);
       workspace.changeSettings({ [name]: isOn });
     },
+    chooseLanguage({ tag }) {
+      followLanguage(tag);
+      presenter.announceLanguage();
+      workspace.changeSettings({ language: tag });
+    },
     login({ isOn }) {
       setStartsAtLogin(isOn);
       workspace.emit('changed');
     },
-    doctor() {
+    async doctor() {
       const { hotkey } = controller.profile;
-      return examine(platform, examineHotkey(platform, hotkey, instance.triggers.check(hotkey)));
+      const verdict = examineHotkey(platform, hotkey, instance.triggers.check(hotkey));
+      const findings = await examine(platform, verdict, say('doctor.topic.clicksGoBy'));
+      return { findings, bugReport: findings.map(formatFinding).join('\n') };
     },
-    dismiss: ({ text }) => workspace.notices.dismiss(text),
+    dismiss: ({ id }) => workspace.notices.dismiss(id),
     quit,
     restartAsAdministrator: () => restartAsAdministrator(controller, quit),
     ...picker.handlers,

@@ -5,7 +5,7 @@ import type { Instance } from '../../src/app/instance';
 import { visibleCornerOf } from '../../src/app/other-windows';
 import type { PickerView } from '../../src/ipc/contract';
 import { type Feature, required } from '../../src/platform/parts/missing';
-import { InputError } from '../../src/profile/errors';
+import { Failure, InputError } from '../../src/profile/errors';
 import { LIMITS } from '../../src/profile/limits';
 import {
   type Area,
@@ -19,12 +19,15 @@ import {
 } from '../../src/profile/points';
 import { nameOf, type WindowName } from '../../src/profile/programs';
 import type { JsonRecord } from '../../src/profile/records';
-import { formatColour, LOOSE_LABEL, parseCondition, type Target } from '../../src/profile/targets';
+import { formatColour, parseCondition, type Target } from '../../src/profile/targets';
 import { describeMiss } from '../../src/sight/describe';
 import type { JobResult, Snapshot } from '../../src/sight/messages';
 import { pixelsOf } from '../../src/sight/panes';
 import { lookOnce } from '../../src/sight/sight';
 import { loadPicture } from '../../src/storage/pictures';
+import { t } from '../../src/text/current';
+import type { Words } from '../../src/text/words';
+import { say } from '../../src/text/words';
 import { colourAt, cropped, type Picture } from '../../src/vision/picture';
 import { encodePicture, toDataUrl } from '../../src/vision/picture-file';
 import type { Picker, PickOrder } from '../overlays/picker';
@@ -63,7 +66,7 @@ function backdropsOf(snapshot: Snapshot): PickerView['backdrops'] {
 function cutOut(snapshot: Snapshot, area: Area): Required<Picture> {
   const frame = snapshot.find(({ pane }) => isInside(centreOf(area), pane));
   const part = frame && pixelsOf(frame.pane, area);
-  if (!part) throw new InputError('That is on a monitor which is not shared with Staccato');
+  if (!part) throw new InputError(say('desktop.monitorWhichNot'));
   return { ...cropped(frame.pixels, part), scale: frame.pane.pixels.width / frame.pane.width };
 }
 
@@ -73,7 +76,7 @@ export class Picking {
     Handlers,
     'pick' | 'pickWindow' | 'takePicture' | 'openPicture' | 'pickArea' | 'pickColour' | 'showMatches'
   > = {
-    pick: ({ most }) => this.pickPoints(most),
+    pick: ({ most, isAnew }) => this.pickPoints(most, isAnew),
     takePicture: () => this.takePicture(),
     openPicture: () => this.openPicture(),
     pickWindow: () => this.pickWindow(),
@@ -84,10 +87,13 @@ export class Picking {
 
   constructor(private readonly parts: Parts) {}
 
-  private pickPoints(most: number): Promise<Point[]> {
-    const headline = most === 1 ? 'Click the point.' : 'Click each point.';
-    const { corner } = this;
-    const shown = this.parts.instance.controller.profile.at.map((point) => movedBy(point, corner));
+  /** `isAnew` if they are for a profile that does not exist yet. */
+  private pickPoints(most: number, isAnew = false): Promise<Point[]> {
+    const headline = most === 1 ? say('desktop.clickPoint') : say('desktop.clickEachPoint');
+    const corner = isAnew ? ORIGIN : this.corner;
+    const shown = isAnew
+      ? []
+      : this.parts.instance.controller.profile.at.map((point) => movedBy(point, corner));
     return this.aside('points', async () =>
       (await this.cover({ task: 'points', headline, most, shown })).map((point) =>
         movedBy(point, opposite(corner)),
@@ -103,7 +109,7 @@ export class Picking {
 
   private pickWindow(): Promise<WindowName | null> {
     return this.aside('apps', async () => {
-      const [point] = await this.cover({ task: 'points', headline: 'Click the window.', most: 1 });
+      const [point] = await this.cover({ task: 'points', headline: say('desktop.clickWindow'), most: 1 });
       const apps = required(this.parts.instance.platform.apps);
       // The sheet takes a moment to go.
       await eventually(() => !point || !apps.at(point)?.isOurs);
@@ -114,12 +120,16 @@ export class Picking {
 
   private takePicture(): Promise<string | null> {
     return this.frozen(async ({ snapshot }) => {
-      const box = await this.pickBox('Drag a box around what to look for.', snapshot);
+      const box = await this.pickBox(say('desktop.dragBoxAround'), snapshot);
       if (!box) return null;
       const picture = cutOut(snapshot, box);
       if (Math.max(picture.width, picture.height) > LIMITS.pictureSide)
         throw new InputError(
-          `That box is ${picture.width}x${picture.height} pixels; the limit is ${LIMITS.pictureSide} a side`,
+          say('desktop.boxXPixels', {
+            width: picture.width,
+            height: picture.height,
+            pictureSide: LIMITS.pictureSide,
+          }),
         );
       if (!this.parts.instance.platform.session.logicalMonitors) {
         picture.scale *= pixelScaleOf(displayNear(placeOfPixel(centreOf(box))));
@@ -133,8 +143,8 @@ export class Picking {
     const {
       filePaths: [path],
     } = await dialog.showOpenDialog(this.parts.window.open(), {
-      title: 'Open a picture to look for',
-      filters: [{ name: 'PNG, JPEG or BMP picture', extensions: ['png', 'jpg', 'jpeg', 'bmp'] }],
+      title: t('desktop.openPictureLook'),
+      filters: [{ name: t('desktop.pngJpegBmp'), extensions: ['png', 'jpg', 'jpeg', 'bmp'] }],
       properties: ['openFile'],
     });
     return path ? loadPicture(path, '.').url : null;
@@ -142,7 +152,7 @@ export class Picking {
 
   private pickArea(corner: Point): Promise<string | null> {
     return this.aside('points', async () => {
-      const box = await this.pickBox('Drag a box around the area.');
+      const box = await this.pickBox(say('desktop.dragBoxAroundArea'));
       return box ? formatArea(movedBy(box, opposite(corner))) : null;
     });
   }
@@ -151,7 +161,7 @@ export class Picking {
     return this.frozen(async ({ snapshot }) => {
       const [point] = await this.cover({
         task: 'colour',
-        headline: 'Click the colour.',
+        headline: say('desktop.clickColour'),
         most: 1,
         frozen: backdropsOf(snapshot),
       });
@@ -178,7 +188,9 @@ export class Picking {
     await this.frozen((survey) => {
       const { snapshot, matches, miss } = survey;
       const found =
-        matches.length === 1 ? 'One match.' : `${matches.length} matches. Number 1 is the one that counts.`;
+        matches.length === 1
+          ? say('desktop.oneMatch')
+          : say('desktop.matchesNumberOne', { count: matches.length });
       const outlines = (miss?.isAlike ? [miss] : matches).map(({ x, y, width, height }) => ({
         x,
         y,
@@ -186,12 +198,13 @@ export class Picking {
         height,
         isMiss: miss !== undefined,
       }));
-      const headline = matches.length > 0 ? found : describeMiss(survey, `“${LOOSE_LABEL}”`);
+      const headline =
+        matches.length > 0 ? found : describeMiss(survey, say('step.quoted', { text: say('where.loose') }));
       return this.cover({ task: 'show', headline, most: 0, frozen: backdropsOf(snapshot), outlines });
     }, target);
   }
 
-  private async pickBox(headline: string, snapshot?: Snapshot): Promise<Area | undefined> {
+  private async pickBox(headline: Words, snapshot?: Snapshot): Promise<Area | undefined> {
     const [one, other] = await this.cover({
       task: 'box',
       headline,
@@ -219,7 +232,7 @@ export class Picking {
   private makeWay(needed: Feature): void {
     const { controller, platform } = this.parts.instance;
     const reason = platform.limitations[needed] ?? platform.limitations.picker;
-    if (reason) throw new Error(reason);
+    if (reason) throw new Failure(reason);
     // A run would click on the sheets, and so pick points. That is just what someone who dwells needs.
     if (controller.profile.mode !== 'dwell') controller.stop('user');
   }

@@ -3,16 +3,16 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { Controller } from '../control/controller';
 import { bindingOf } from '../control/hotkeys';
 import { checkFits, checkSupported } from '../control/profile-checks';
-import { formatRate } from '../control/status';
 import type { Engine } from '../engine/main/engine';
 import { maxRateOf } from '../engine/main/planner';
 import type { StopReason } from '../engine/shared/stop-reasons';
 import { openPlatform, type Platform } from '../platform/open-platform';
 import type { BackendName } from '../platform/parts/output';
 import type { Triggers } from '../platform/parts/triggers';
-import { messageOf } from '../profile/errors';
+import { causeOf, Failure } from '../profile/errors';
 import { inputsOf, isTypedOften, modifierOf } from '../profile/inputs';
 import { intervalOf, keysOf, type Profile, repeatsHotkey } from '../profile/profile';
+import { describeChord } from '../profile/words';
 import { type Commanded, obey } from '../remote/obey';
 import type { InstanceKind } from '../remote/protocol';
 import { claimSocket } from '../remote/server';
@@ -20,6 +20,8 @@ import { consentFile } from '../storage/consent-file';
 import { runtimePaths } from '../storage/folders';
 import { Ledger } from '../storage/ledger';
 import { logLine } from '../storage/log';
+import type { Words } from '../text/words';
+import { distinct, say } from '../text/words';
 import { openTriggers } from '../triggers/open-triggers';
 import { keepAwakeDuringRuns } from './keep-awake';
 import { logRuns } from './log-runs';
@@ -29,7 +31,7 @@ import { recorderPartsOf } from './recorder-parts';
 import { ReleaseRetries } from './release-retries';
 
 const SETTLE_MS = 2000;
-const HOST_HAS_HOTKEYS = "The running Staccato has this desktop's hotkeys.";
+const HOST_HAS_HOTKEYS = say('app.runningDesktopHotkeys');
 
 export interface InstanceOptions {
   kind: InstanceKind;
@@ -48,7 +50,7 @@ export class Instance implements Commanded {
   onEdit: Commanded['onEdit'];
   private readonly watching: Promise<void>;
   private serve: (() => void) | undefined;
-  private leftoverWarning: string | undefined;
+  private leftoverWarning: Words | undefined;
   private isClosing = false;
 
   private constructor(
@@ -79,7 +81,7 @@ export class Instance implements Commanded {
       try {
         this.onEdit?.({ rate }, name);
       } catch (error) {
-        this.controller.emit('warning', messageOf(error));
+        this.controller.emit('warning', causeOf(error));
       }
     });
     logRuns(this.controller, platform);
@@ -100,7 +102,7 @@ export class Instance implements Commanded {
       const ledger = new Ledger(paths.ledger, consentFile(options.home));
       if (ledger.owed.length > 0) logLine('The last process ended with something that may be down');
       const retries = new ReleaseRetries(ledger);
-      const leftover = await retries.tryNow().catch(messageOf);
+      const leftover = await retries.tryNow().catch(causeOf);
       const instance = new Instance(
         options,
         await openPlatform(consentFile(options.guestOf ?? options.home), options.backend),
@@ -127,52 +129,48 @@ export class Instance implements Commanded {
       this.watching,
     ]);
     const failure = engines.find((engine) => engine.failure)?.failure;
-    if (failure) throw new Error(failure);
+    if (failure) throw new Failure(failure);
     if (this.leftoverWarning) this.controller.emit('warning', this.leftoverWarning);
   }
 
   /** Throws if the profile cannot run here and now. */
   check(profile: Profile): void {
-    if (this.isClosing) throw new Error('Staccato is quitting.');
+    if (this.isClosing) throw new Failure(say('app.staccatoIsQuitting'));
     const { permission } = this.platform.session;
-    if (permission.level === 'problem') throw new Error(permission.text);
+    if (permission.level === 'problem') throw new Failure(permission.text);
     if (profile.links?.problem) throw profile.links.problem;
     checkSupported(profile, this.platform.limitations);
     checkFits(profile, this.platform.output.view());
   }
 
   /** What will not be as the profile says, though it can run. */
-  cautions(profile: Profile): string[] {
+  cautions(profile: Profile): Words[] {
     const maxRate = maxRateOf(profile, this.platform.bounds);
     const keys = keysOf(profile).map(({ chord }) => chord);
     const problems = keys
       .map((key) => this.triggers.check(key))
       .map((check) => !check.works && !check.isPending && check.problem);
     const isCapped = maxRate !== null && intervalOf(profile) < 1000 / maxRate;
-    return [
-      ...new Set(problems),
+    return distinct([
+      ...problems,
       this.triggers.check(profile.hotkey).works && this.triggers.whyNotDuring?.(bindingOf('', profile)),
       this.triggers.cautionAbout?.(bindingOf('', profile)),
       ...keys
         .filter((key) => isTypedOften(key) && !repeatsHotkey(profile))
-        .map(
-          (key) =>
-            `${key} is a hotkey, so typing it anywhere works Staccato too. A function key or a chord with Ctrl is safer.`,
-        ),
+        .map((key) => say('app.hotkeyTypingAnywhere', { key })),
       profile.mode === 'hold' &&
         !this.liftsModifiers &&
         inputsOf(profile.hotkey).some(modifierOf) &&
-        `Here the run's clicks and keys carry the modifiers of ${profile.hotkey} while you hold it. A key without any avoids that.`,
-      isCapped &&
-        `${profile.background ? 'In the background, a window' : 'This desktop'} safely takes ${formatRate(maxRate)} clicks a second, so a run is held to that.`,
-      profile.hideHotkey && this.kind === 'terminal' && 'Only the desktop app can hide the hotkey.',
+        say('app.runClicksKeys', { hotkey: describeChord(profile.hotkey) }),
+      isCapped && say('app.rateIsCapped', { hasBackground: Boolean(profile.background), maxRate }),
+      profile.hideHotkey && this.kind === 'terminal' && say('app.onlyDesktopApp'),
       ...(profile.links?.list?.cautions ?? []),
       ...this.platform.cautions,
-    ].filter((caution) => typeof caution === 'string');
+    ]);
   }
 
   /** Stops the run and lets go of everything. False if a thread is stuck, and would keep the process from exiting. */
-  async close(reason: StopReason, message?: string): Promise<boolean> {
+  async close(reason: StopReason, message?: Words): Promise<boolean> {
     this.isClosing = true;
     logLine(`Quitting: ${reason}`);
     const tidy = async (): Promise<boolean> => {

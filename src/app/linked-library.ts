@@ -4,6 +4,8 @@ import { isSameName } from '../profile/names';
 import type { Profile } from '../profile/profile';
 import type { Library } from '../storage/library';
 import { Linker } from '../storage/linker';
+import type { Words } from '../text/words';
+import { say } from '../text/words';
 
 /** What the profiles of the library are to each other: one may play another, or list it as running alongside. */
 export class LinkedLibrary {
@@ -51,7 +53,10 @@ export class LinkedLibrary {
     );
     if (players.length > 0)
       throw new InputError(
-        `${quote(name)} is played by ${players.map(([player]) => quote(player)).join(', ')}; delete that step first`,
+        say('app.playedDeleteStep', {
+          name: quote(name),
+          players: players.map(([player]) => quote(player)).join(', '),
+        }),
       );
   }
 
@@ -60,12 +65,21 @@ export class LinkedLibrary {
     const rename = (name: string): string => (isSameName(name, from) ? to : name);
     return this.others(to).flatMap(([name, profile]): [string, Profile][] => {
       const beside = typeof profile.alongside === 'object' ? profile.alongside : [];
-      if (![...playedNames(profile), ...beside].some((each) => isSameName(each, from))) return [];
+      if (![...playedNames(profile), ...beside, ...profile.together].some((each) => isSameName(each, from)))
+        return [];
       const steps = profile.steps.map((step) =>
         step.type === 'play' ? { ...step, profile: rename(step.profile) } : step,
       );
       return [
-        [name, { ...profile, steps, alongside: beside.length > 0 ? beside.map(rename) : profile.alongside }],
+        [
+          name,
+          {
+            ...profile,
+            steps,
+            together: profile.together.map(rename),
+            alongside: beside.length > 0 ? beside.map(rename) : profile.alongside,
+          },
+        ],
       ];
     });
   }
@@ -79,17 +93,17 @@ export class LinkedLibrary {
 
   private find(name: string): Profile {
     const found = this.library.names().find((each) => isSameName(each, name));
-    if (!found) throw new InputError('there is no profile of that name');
+    if (!found) throw new InputError(say('app.noProfileName'));
     return this.library.file(found).require();
   }
 }
 
 /** For each profile that cannot be played: the selected one, and any that would fail with nobody watching. */
-export function linkProblems(profiles: ReadonlyMap<string, Profile>, selected: string): string[] {
+export function linkProblems(profiles: ReadonlyMap<string, Profile>, selected: string): Words[] {
   return [...profiles].flatMap(([name, { links, schedule }]) => {
     const problem = links?.problem;
     const isOfSteps = problem instanceof FieldError && problem.field === 'steps';
     if (!problem || (name !== selected && !schedule && !isOfSteps)) return [];
-    return `${quote(name)} cannot run yet. ${problem.message}.`;
+    return say('app.cannotRunYet', { name: quote(name), cause: problem.words });
   });
 }

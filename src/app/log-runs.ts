@@ -5,6 +5,7 @@ import { toPatch } from '../profile/fields';
 import { actionOf, describePace } from '../profile/profile';
 import { withoutUserInput } from '../profile/redaction';
 import { logLine } from '../storage/log';
+import { inEnglish } from '../text/translator';
 
 /** Logs the desktop, and each start and stop. Of a profile it gives the names of the fields that are set, and no values. */
 export function logRuns(controller: Controller, { session, output, input }: Platform): void {
@@ -24,7 +25,7 @@ export function logRuns(controller: Controller, { session, output, input }: Plat
     const { playing, run } = lane;
     const fields = Object.keys(toPatch(playing)).join(', ') || 'none';
     logLine(
-      `Started ${labelOf(name)} by ${run?.origin}: ${actionOf(playing)}, ${describePace(playing)}; fields set: ${fields}`,
+      `Started ${labelOf(name)} by ${run?.origin}: ${actionOf(playing)}, ${inEnglish(describePace(playing))}; fields set: ${fields}`,
     );
   });
   controller.on('missed', (message, name) =>

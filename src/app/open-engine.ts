@@ -4,9 +4,12 @@ import { SharedState } from '../engine/shared/shared-state';
 import type { Platform } from '../platform/open-platform';
 import type { OutputLease, Presses } from '../platform/output-connection';
 import { DisplayLost } from '../platform/parts/output';
+import { causeOf } from '../profile/errors';
 import { Sight } from '../sight/sight';
 import { describeFailedRelease, type Ledger, type LedgerEntry } from '../storage/ledger';
 import { logError } from '../storage/log';
+import type { Words } from '../text/words';
+import { say } from '../text/words';
 import type { ReleaseRetries } from './release-retries';
 
 /** Workers for one armed profile, wired to this desktop. */
@@ -19,7 +22,7 @@ export function openEngine(
   const backend = output.backend.name;
   let lease: OutputLease;
   let endActivity: (() => void) | undefined;
-  const release = async (presses: Presses): Promise<string | undefined> => {
+  const release = async (presses: Presses): Promise<Words | undefined> => {
     try {
       await lease.release(presses);
       return undefined;
@@ -28,7 +31,7 @@ export function openEngine(
       retries.add(presses);
       // That loss ends Staccato, with a message of its own.
       if (error instanceof DisplayLost) return undefined;
-      return `${describeFailedRelease(presses, error)} \`staccato stop\` tries again.`;
+      return say('app.stopTriesAgain', { failure: describeFailedRelease(presses, error) });
     }
   };
   const posted = (): Presses['posted'] => (entry.posted ? [entry.posted] : []);
@@ -38,7 +41,7 @@ export function openEngine(
     backend,
     bounds,
     beginRun(): void {
-      lease = output.lease((error) => engine.stop('error', error.message));
+      lease = output.lease((error) => engine.stop('error', causeOf(error)));
       endActivity = session.beginRun?.();
     },
     endRun(): void {

@@ -7,6 +7,7 @@ import { isInside, ORIGIN, opposite, type Point } from '../profile/points';
 import { type Profile, repeatsHotkey } from '../profile/profile';
 import { isAllowedIn } from '../profile/programs';
 import { shifted } from '../profile/shift';
+import { say } from '../text/words';
 
 /** Where a profile's places count from now. Throws if there is no such window. */
 export function cornerOf(platform: Platform, window: string | null): Point | undefined {
@@ -20,7 +21,7 @@ export function cornerOf(platform: Platform, window: string | null): Point | und
 
 export function visibleCornerOf(platform: Platform, window: string | null): Point {
   const corner = cornerOf(platform, window);
-  if (!corner) throw new FieldError('window', 'that window is minimised; bring it back first');
+  if (!corner) throw new FieldError('window', say('app.windowMinimisedBring'));
   return corner;
 }
 

@@ -1,12 +1,15 @@
 import type { Controller } from '../control/controller';
 import type { RecordingOptions } from '../control/recorder';
-import { formatCount } from '../control/status';
 import type { Platform } from '../platform/open-platform';
 import { hotkeyWarning } from '../profile/coherence';
-import { quote } from '../profile/errors';
+import { Failure, quote } from '../profile/errors';
+import { outlineOf } from '../profile/gestures/outline';
 import type { Profile } from '../profile/profile';
 import { imagesOf, type Step } from '../profile/steps';
+import { t } from '../text/current';
+import { say } from '../text/words';
 import { KEY_WAS_RECORDED, profileOfRecording } from '../triggers/recording';
+import { symbolsOf } from './keyboard-symbols';
 import type { Notices } from './notices';
 import { retied } from './other-windows';
 
@@ -39,7 +42,7 @@ export class Recordings {
 
   async start(keys = this.choices.keys): Promise<void> {
     const { record } = this.platform.limitations;
-    if (record) throw new Error(record);
+    if (record) throw new Failure(record);
     await this.workspace.controller.startRecording({ ...this.choices, keys });
   }
 
@@ -49,7 +52,7 @@ export class Recordings {
     // Keys may be passwords, so they are recorded only when asked for each time.
     this.choose({ ...this.choices, keys: false });
     if (steps.length === 0) {
-      notices.add('info', 'Nothing was recorded.');
+      notices.add('info', say('app.nothingRecorded'));
       return;
     }
     const { hotkey, window } = controller.profile;
@@ -57,15 +60,19 @@ export class Recordings {
     notices.attempt(() => {
       profile = retied(this.platform, profile, window);
     });
-    const name = workspace.add('Recording', profile);
+    const name = workspace.add(t('app.recordingName'), profile);
     const warning = hotkeyWarning(hotkey, profile, KEY_WAS_RECORDED);
     if (warning) notices.add('warning', warning);
-    const pictures = steps.some((step) => imagesOf(step).length > 0)
-      ? ', with small pictures of the screen'
-      : '';
+    const hasPictures = steps.some((step) => imagesOf(step).length > 0);
+    const count = outlineOf(profile.steps, symbolsOf(this.platform)).actionCount;
     notices.add(
       'info',
-      `Saved ${formatCount(steps.length, 'step')} as ${quote(name)}${pictures}. ${controller.profile.hotkey} now plays them.`,
+      say('app.recordingSaved', {
+        count,
+        name: quote(name),
+        hasPictures,
+        hotkey: controller.profile.hotkey,
+      }),
     );
   }
 }

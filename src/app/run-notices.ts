@@ -3,12 +3,15 @@ import { describeEnding, describeRowReached, type Ending } from '../control/stat
 import { resumption } from '../control/variation';
 import { quote } from '../profile/errors';
 import type { List } from '../profile/list';
+import { describeChord } from '../profile/words';
+import type { Words } from '../text/words';
+import { placed, say, sentences } from '../text/words';
 import type { Notices } from './notices';
 
 /** Tells the user of the app what became of a run, where there is something to see or to do about it. */
 export class RunNotices {
   /** By profile: what was said of its last run, and the list that the run had. */
-  private readonly said = new Map<string, { text: string; list: List | undefined; hasRow: boolean }>();
+  private readonly said = new Map<string, { id: string; list: List | undefined; hasRow: boolean }>();
   /** A notice, and a run that is just ending, know a profile by the name that it had. */
   private readonly newNames = new Map<string, string>();
 
@@ -18,10 +21,17 @@ export class RunNotices {
   ) {
     controller
       .on('warning', (text) => notices.add('warning', text))
-      .on('missed', (text, name) => notices.add('warning', `${quote(name)}: ${text}`))
+      .on('missed', (text, name) => notices.add('warning', placed(quote(name), text)))
       .on('outOfReach', (text) => this.offerRestart(text))
       .on('stopped', (ending, name) => this.noticeEnding(ending, this.nameNow(name)))
-      .on('started', (name) => this.withdraw(name));
+      .on('started', (name) => this.withdraw(name))
+      .on('switched', (name, isOn) => {
+        const { hotkey } = controller.profiles.get(name) ?? controller.profile;
+        notices.add(
+          'info',
+          say(isOn ? 'app.repeatingOn' : 'app.repeatingOff', { input: describeChord(hotkey) }),
+        );
+      });
   }
 
   renamed(from: string, to: string): void {
@@ -46,10 +56,10 @@ export class RunNotices {
     const said = this.said.get(name);
     if (!said || (said.hasRow && this.controller.lanes.named(name)?.isTrial)) return;
     this.said.delete(name);
-    this.notices.dismiss(said.text);
+    this.notices.dismiss(said.id);
   }
 
-  private offerRestart(text: string): void {
+  private offerRestart(text: Words): void {
     this.notices.add('warning', text, [], { offer: { type: 'restartAsAdministrator' } });
   }
 
@@ -59,17 +69,19 @@ export class RunNotices {
     if (reason === 'administrator' && message) this.offerRestart(message);
     const image = step ? controller.lanes.named(name)?.parts.engine.lastAwaitedPicture() : undefined;
     if (!image && !row) return;
-    const parts = [`${quote(name)}:`, step && describeEnding(ending), row && describeRowReached(ending)];
-    const text = parts.filter(Boolean).join(' ');
-    if (row || !this.said.has(name))
-      this.said.set(name, {
-        text,
-        list: controller.profiles.get(name)?.links?.list,
-        hasRow: row !== undefined,
-      });
-    this.notices.add(step ? 'warning' : 'info', text, [], {
+    const text = placed(
+      quote(name),
+      sentences(!!step && describeEnding(ending), !!row && describeRowReached(ending)),
+    );
+    const id = this.notices.add(step ? 'warning' : 'info', text, [], {
       image,
       offer: row ? { type: 'goOn', name, row } : undefined,
     });
+    if (row || !this.said.has(name))
+      this.said.set(name, {
+        id,
+        list: controller.profiles.get(name)?.links?.list,
+        hasRow: row !== undefined,
+      });
   }
 }

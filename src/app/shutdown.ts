@@ -1,10 +1,13 @@
 import type { StopReason } from '../engine/shared/stop-reasons';
 import { host } from '../platform/host';
-import { messageOf } from '../profile/errors';
+import { causeOf } from '../profile/errors';
 import { logError } from '../storage/log';
+import { inEnglish } from '../text/translator';
+import type { Words } from '../text/words';
+import { say } from '../text/words';
 import type { Instance } from './instance';
 
-export type Shutdown = (code: number, reason: StopReason, message?: string) => void;
+export type Shutdown = (code: number, reason: StopReason, message?: Words) => void;
 
 /** Sends every way of ending the process through one path that releases first. */
 export function guardShutdown(instance: Instance, exit: (code: number) => void): Shutdown {
@@ -30,8 +33,8 @@ export function guardShutdown(instance: Instance, exit: (code: number) => void):
     });
   }
   const onCrash = (error: unknown): void => {
-    const message = `An unexpected error ended Staccato: ${messageOf(error)}`;
-    if (!isEnding) console.error(`staccato: ${message}`);
+    const message = say('app.unexpectedErrorEnded', { cause: causeOf(error) });
+    if (!isEnding) console.error(`staccato: ${inEnglish(message)}`);
     shutdown(1, 'error', message);
   };
   process.on('uncaughtException', onCrash).on('unhandledRejection', (error) => {

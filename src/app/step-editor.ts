@@ -1,11 +1,14 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Platform } from '../platform/open-platform';
 import { closersOf, opensBlock, wholeBlocks } from '../profile/blocks';
 import { InputError } from '../profile/errors';
-import { Outline, type Row } from '../profile/gestures/outline';
+import { type Action, actionAt, stepsFor } from '../profile/gestures/editing';
+import { type Outline, outlineOf, type Row } from '../profile/gestures/outline';
 import { type TidyOptions, tidySteps } from '../profile/gestures/tidy';
 import { excerptOf, replacing, type Span, swapping } from '../profile/step-edits';
 import type { Splice } from '../profile/step-history';
 import type { Step } from '../profile/steps';
+import { say } from '../text/words';
 import { symbolsOf } from './keyboard-symbols';
 
 export interface RowsWanted {
@@ -30,7 +33,7 @@ interface Edited {
 
 /** What the list of steps shows and does. The clipboard outlasts a change of profile. */
 export class StepEditor {
-  private outline: Outline | undefined;
+  private shown: Outline | undefined;
   private copied: readonly Step[] = [];
 
   constructor(
@@ -43,8 +46,6 @@ export class StepEditor {
   }
 
   rows({ from, count, open, find }: RowsWanted): Rows {
-    const steps = this.edited.steps();
-    if (this.outline?.steps !== steps) this.outline = new Outline(steps, symbolsOf(this.platform));
     const view = this.outline.view(open);
     return {
       length: view.length,
@@ -55,14 +56,36 @@ export class StepEditor {
     };
   }
 
+  /** What the row that begins at this step amounts to. An inner row is just its own step. */
+  actionAt(index: number, isInner: boolean): Action | undefined {
+    return actionAt(this.edited.steps(), index, isInner ? undefined : this.outline.gestureAt(index));
+  }
+
+  save({ index, isNew, isInner }: { index: number; isNew: boolean; isInner: boolean }, action: Action): void {
+    const steps = this.edited.steps();
+    const gesture = isNew || isInner ? undefined : this.outline.gestureAt(index);
+    if (!gesture && action.type !== 'drag') this.saveStep(index, isNew, action);
+    // Saving a row as it is must not straighten its path or even out its timing.
+    else if (isNew || !isDeepStrictEqual(action, this.actionAt(index, isInner))) {
+      const span = { from: index, to: gesture?.to ?? index + Number(!isNew) };
+      const insert = stepsFor(action, steps.slice(span.from, span.to), gesture);
+      this.edited.edit(
+        replacing(steps, span, action.type === 'drag' ? insert : [...insert, ...closersOf(action)]),
+      );
+    }
+  }
+
+  private get outline(): Outline {
+    const steps = this.edited.steps();
+    if (this.shown?.steps !== steps) this.shown = outlineOf(steps, symbolsOf(this.platform));
+    return this.shown;
+  }
+
   /** An edited `if` or `repeat` keeps what is inside it. */
-  save(index: number, isNew: boolean, step: Step): void {
+  private saveStep(index: number, isNew: boolean, step: Step): void {
     const old = isNew ? undefined : this.edited.steps()[index];
     const keepsBlock = old !== undefined && opensBlock(old);
-    if (keepsBlock && old.type !== step.type)
-      throw new InputError(
-        'An If or a Repeat cannot become another kind of step; add that one, and delete this',
-      );
+    if (keepsBlock && old.type !== step.type) throw new InputError(say('app.ifRepeatCannot'));
     this.edited.edit({
       index,
       remove: isNew ? 0 : 1,
@@ -95,7 +118,7 @@ export class StepEditor {
   tidy(options: TidyOptions): number {
     const steps = this.edited.steps();
     const insert = tidySteps(steps, symbolsOf(this.platform), options);
-    if (insert.length === 0) throw new InputError('Nothing would be left of the steps');
+    if (insert.length === 0) throw new InputError(say('app.nothingWouldLeft'));
     this.edited.edit({ index: 0, remove: steps.length, insert });
     return insert.length;
   }

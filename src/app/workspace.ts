@@ -1,10 +1,10 @@
 import { EventEmitter } from 'node:events';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import type { Controller } from '../control/controller';
 import { checkSupported } from '../control/profile-checks';
 import type { AppKeys } from '../control/together';
 import { checkCoherent, checkEffective } from '../profile/coherence';
-import { FieldError, InputError, quote } from '../profile/errors';
+import { causeOf, FieldError, InputError, quote } from '../profile/errors';
 import { applyPatch, type Patch } from '../profile/fields';
 import { DEFAULT_PROFILE, type Profile } from '../profile/profile';
 import { type Splice, StepHistory } from '../profile/step-history';
@@ -12,11 +12,16 @@ import { profilesFolder } from '../storage/folders';
 import { Library } from '../storage/library';
 import { embedPictures } from '../storage/pictures';
 import { Settings, type SettingValues } from '../storage/settings';
+import { t } from '../text/current';
+import type { Words } from '../text/words';
+import { distinct, say } from '../text/words';
 import type { Instance } from './instance';
 import { LinkedLibrary, linkProblems } from './linked-library';
 import { Notices } from './notices';
 import { retied } from './other-windows';
 import { Recordings } from './recordings';
+import { explainRefusals } from './refusals';
+import { RefusedFields, type Typed } from './refused-fields';
 import { RunNotices } from './run-notices';
 import { StepEditor } from './step-editor';
 
@@ -25,12 +30,15 @@ export class Workspace extends EventEmitter<{ changed: [] }> {
   readonly library: Library;
   readonly settings: Settings;
   readonly notices = new Notices();
+  readonly refusedFields = new RefusedFields();
   readonly history = new StepHistory();
   readonly controller: Controller;
   readonly stepEditor: StepEditor;
   readonly runNotices: RunNotices;
   readonly recordings: Recordings;
   readonly linked: LinkedLibrary;
+  /** By name: where its file went, and the profiles that it went together with. */
+  private readonly deleted = new Map<string, { path: string; leaders: string[] }>();
   private written: ReadonlyMap<string, Profile> = new Map();
 
   constructor(
@@ -60,6 +68,7 @@ export class Workspace extends EventEmitter<{ changed: [] }> {
       checkEffective(patch, profile);
       instance.check(this.linked.trial(name, profile));
       this.store(profile, name);
+      this.acceptFields(name, patch);
     };
     this.library.watch(
       () => this.publish(),
@@ -69,6 +78,11 @@ export class Workspace extends EventEmitter<{ changed: [] }> {
     this.notices.on('changed', () => this.emit('changed'));
     this.runNotices = new RunNotices(controller, this.notices);
     this.recordings = new Recordings(this, instance.platform);
+    explainRefusals(this);
+    controller.on(
+      'stopped',
+      ({ ticks }, name) => ticks > 0 && setImmediate(() => this.forgetStartTime(name)),
+    );
     controller.on('preparing', (name) => {
       if (!this.written.get(name)?.list) return;
       this.linked.catchUp(name);
@@ -93,6 +107,39 @@ export class Workspace extends EventEmitter<{ changed: [] }> {
   /** Throws, and changes nothing, if the result is not valid here. */
   edit(patch: Patch, name = this.controller.selected): void {
     this.store(applyPatch(this.editable(name), patch), name);
+    this.acceptFields(name, patch);
+  }
+
+  /** An edit from a field of the window, whose text is kept if it is refused. A trial only checks it. */
+  editTyped(patch: Patch, typed: Typed, isTrial: boolean): void {
+    const name = this.controller.selected;
+    try {
+      if (isTrial) checkCoherent(applyPatch(this.editable(), patch));
+      else this.edit(patch);
+      this.acceptFields(name, patch);
+    } catch (error) {
+      this.refusedFields.refuse(
+        name,
+        patch,
+        typed,
+        error instanceof FieldError ? error.problem : causeOf(error),
+      );
+      this.emit('changed');
+      throw error;
+    }
+  }
+
+  discardRefused(field?: string): void {
+    this.refusedFields.discard(this.controller.selected, field);
+    this.acceptFields(this.controller.selected, {});
+  }
+
+  /** A new profile with these fields. Throws, and adds nothing, if they are not valid here. */
+  draft(patch: Patch): Profile {
+    const profile = embedPictures(applyPatch(DEFAULT_PROFILE, patch));
+    checkCoherent(profile);
+    checkSupported(profile, this.instance.platform.limitations);
+    return profile;
   }
 
   /** Its places are converted, so that they stay where they are. */
@@ -135,7 +182,12 @@ export class Workspace extends EventEmitter<{ changed: [] }> {
 
   duplicate(): void {
     // Its hotkey is the same, so it cannot run beside the original, and two starts at one time would clash.
-    this.add(`${this.controller.selected} copy`, { ...this.editable(), alongside: false, schedule: null });
+    this.add(t('app.copyOf', { name: this.controller.selected }), {
+      ...this.editable(),
+      alongside: false,
+      together: [],
+      schedule: null,
+    });
   }
 
   rename(name: string): void {
@@ -144,20 +196,54 @@ export class Workspace extends EventEmitter<{ changed: [] }> {
     for (const [other, profile] of this.linked.renamed(from, to))
       this.notices.attempt(() => library.file(other).save(profile));
     this.runNotices.renamed(from, to);
+    this.refusedFields.renamed(from, to);
     this.publish(to);
   }
 
-  remove(): void {
-    const name = this.controller.selected;
+  remove(name = this.controller.selected): void {
     this.linked.checkUnplayed(name);
-    this.notices.add('info', `Deleted ${quote(name)}. Its file is kept in ${this.library.remove(name)}.`);
+    const leaders = [...this.written].flatMap(([other, { together }]) =>
+      together.includes(name) ? other : [],
+    );
+    const path = this.library.remove(name);
+    this.deleted.set(name, { path, leaders });
+    this.refusedFields.discard(name);
+    for (const leader of leaders)
+      this.edit({ together: this.editable(leader).together.filter((each) => each !== name) }, leader);
+    const text = say('app.deletedFileKept', { name: quote(name), folder: dirname(path) });
+    this.notices.add('info', text, [], { offer: { type: 'undelete', name } });
     this.publish();
+  }
+
+  undelete(name: string): void {
+    const { path, leaders = [] } = this.deleted.get(name) ?? {};
+    if (!path) return;
+    const restored = this.library.restore(name, path);
+    this.deleted.delete(name);
+    this.notices.withdraw(({ offer }) => offer?.type === 'undelete' && offer.name === name);
+    for (const leader of leaders.filter((each) => this.written.has(each)))
+      this.edit({ together: [...this.editable(leader).together, restored] }, leader);
+    this.publish(restored);
   }
 
   changeSettings(changes: Partial<SettingValues>): void {
     this.notices.attempt(() => this.settings.update(changes));
     if ('guardPanels' in changes) this.guardRuns();
+    if (changes.hotkeysOn) this.notices.withdraw(({ isRefusal }) => isRefusal === true);
     this.emit('changed');
+  }
+
+  private acceptFields(name: string, patch: Patch): void {
+    this.refusedFields.accept(name, patch);
+    if (this.refusedFields.of(name).length === 0)
+      this.notices.withdraw(({ offer }) => offer?.type === 'discardRefused');
+    this.emit('changed');
+  }
+
+  /** A start time is for one run. Left set, it would make the next press of the hotkey wait until tomorrow. */
+  private forgetStartTime(name: string): void {
+    const isUsedUp = this.written.get(name)?.startAt && !this.controller.lanes.named(name)?.isActive;
+    if (isUsedUp) this.notices.attempt(() => this.store({ ...this.editable(name), startAt: null }, name));
   }
 
   private guardRuns(): void {
@@ -190,23 +276,22 @@ export class Workspace extends EventEmitter<{ changed: [] }> {
     if (before?.alongside === true && before.hotkey === profile.hotkey) return;
     for (const [other, { hotkey }] of this.controller.profiles)
       if (other !== name && hotkey === profile.hotkey)
-        throw new InputError(
-          `${hotkey} also starts ${quote(other)}; a profile that runs alongside needs a hotkey of its own`,
-        );
+        throw new InputError(say('app.alsoStartsProfile', { hotkey, other: quote(other) }));
   }
 
-  private unsupported(profile: Profile): string[] {
+  private unsupported(profile: Profile): Words[] {
     try {
       checkSupported(profile, this.instance.platform.limitations);
       return [];
     } catch (error) {
-      return error instanceof FieldError ? [`This profile cannot run here. ${error.message}.`] : [];
+      return error instanceof FieldError ? [say('app.profileCannotRun', { cause: error.words })] : [];
     }
   }
 
   private publish(wanted = this.controller.selected): void {
     const { library } = this;
-    if (library.names().length === 0) this.notices.attempt(() => library.add('Default', DEFAULT_PROFILE));
+    if (library.names().length === 0)
+      this.notices.attempt(() => library.add(t('app.defaultName'), DEFAULT_PROFILE));
     const files = library.names().map((name) => [name, library.file(name)] as const);
     const readable = new Map(
       files.flatMap(([name, { profile }]) => (profile ? [[name, profile] as const] : [])),
@@ -218,10 +303,7 @@ export class Workspace extends EventEmitter<{ changed: [] }> {
       library.names().includes(wanted) ? wanted : fallback,
     );
     const problems = [this.settings.problem, ...files.map(([, file]) => file.problem)];
-    this.notices.stand(
-      'files',
-      problems.filter((problem) => typeof problem === 'string'),
-    );
+    this.notices.stand('files', distinct(problems));
   }
 
   private followController(): void {

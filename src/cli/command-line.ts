@@ -4,6 +4,7 @@ import { FieldError, InputError, messageOf } from '../profile/errors';
 import { DWELL_CLICKS, type DwellClick } from '../profile/profile';
 import { homeFolder } from '../storage/folders';
 import { logError, openLog } from '../storage/log';
+import { inEnglish } from '../text/translator';
 import type { Exit } from './exit';
 import { flagOf, PROFILE_FLAGS, REPEATED_FLAGS, type RunOptions, type SetOptions } from './flags';
 
@@ -184,7 +185,7 @@ export async function runCommandLine(written: string[], exit: Exit): Promise<voi
     if (error instanceof CommanderError) return exit(error.exitCode === 0 ? 0 : 2);
     if (!(error instanceof InputError)) logError('The command failed', error);
     console.error(
-      `staccato: ${error instanceof FieldError ? `${flagOf(error.field)}: ${error.problem}` : messageOf(error)}`,
+      `staccato: ${error instanceof FieldError ? `${flagOf(error.field)}: ${inEnglish(error.problem)}` : messageOf(error)}`,
     );
     exit(error instanceof InputError ? 2 : 1);
   }

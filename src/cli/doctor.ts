@@ -7,6 +7,7 @@ import { DEFAULT_PROFILE } from '../profile/profile';
 import { ask } from '../remote/client';
 import { consentFile } from '../storage/consent-file';
 import { homeFolder, runtimePaths } from '../storage/folders';
+import { english } from '../text/translator';
 import { openTriggers } from '../triggers/open-triggers';
 
 async function checkHotkey(platform: Platform, hotkey: string): Promise<Verdict> {
@@ -36,7 +37,9 @@ export async function doctor({ json }: { json?: boolean }): Promise<number> {
     logFinding(),
   ]);
   for (const finding of all) {
-    console.log(json ? JSON.stringify({ event: 'finding', ...finding }) : formatFinding(finding));
+    console.log(
+      json ? JSON.stringify({ event: 'finding', ...english.wordAll(finding) }) : formatFinding(finding),
+    );
   }
   return all.some(({ level }) => level === 'problem') ? 1 : 0;
 }

@@ -13,6 +13,7 @@ import { consentFile } from '../storage/consent-file';
 import { readBytes } from '../storage/disk';
 import { homeFolder } from '../storage/folders';
 import { loadPicture } from '../storage/pictures';
+import { inEnglish } from '../text/translator';
 import { decodePicture } from '../vision/picture-file';
 
 interface FindOptions {
@@ -53,10 +54,16 @@ export async function find(
   if (best) {
     const { x, y, width, height } = best;
     const event = { event: 'found', ...best.centre, area: { x, y, width, height }, matches: matches.length };
-    console.log(json ? JSON.stringify(event) : `Found ${nounOf(target)} at ${formatPoint(best.centre)}.`);
+    console.log(
+      json ? JSON.stringify(event) : `Found ${inEnglish(nounOf(target))} at ${formatPoint(best.centre)}.`,
+    );
     return 0;
   }
-  const nearest = miss ? { ...miss.centre, why: miss.why, tolerance: Math.ceil(miss.distance) } : null;
-  console.log(json ? JSON.stringify({ event: 'absent', nearest, advice }) : describeMiss(survey, '--loose'));
+  const nearest = miss
+    ? { ...miss.centre, why: inEnglish(miss.why), tolerance: Math.ceil(miss.distance) }
+    : null;
+  console.log(
+    json ? JSON.stringify({ event: 'absent', nearest, advice }) : inEnglish(describeMiss(survey, '--loose')),
+  );
   return 1;
 }

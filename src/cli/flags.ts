@@ -68,6 +68,7 @@ export const PROFILE_FLAGS: readonly [group: string, flags: readonly [syntax: st
       ['--pause-key <key>', 'a hotkey that pauses the run and resumes it'],
       ['--faster-key <key>', 'a hotkey for the next preset rate up'],
       ['--slower-key <key>', 'a hotkey for the next preset rate down'],
+      ['--switch-key <key>', 'a hotkey that turns hold-to-repeat off and on'],
       ['--pause-on-move', 'hold back while you move the pointer'],
       ['--pause-zone <X,Y,WxH>', 'hold back while the pointer is in this area; may be repeated'],
       ['--mode <mode>', 'toggle, hold (while the hotkey is down) or dwell (default: toggle)'],

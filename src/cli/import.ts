@@ -16,6 +16,7 @@ import { readField } from '../profile/records';
 import { parseInteger, plainText, refuse } from '../profile/units';
 import { readBytes, writeAtomically } from '../storage/disk';
 import { withFilesFrom } from '../storage/profile-file';
+import { english } from '../text/translator';
 import { checkOutFile, type OutOptions } from './out-file';
 import { type TidyFlags, tidyOptionsOf } from './tidy-flags';
 
@@ -49,7 +50,7 @@ export async function importCommand(
       ? await askDesktop((view) => required(view.screen).primarySize(), COMMON_SCREEN)
       : readField({ ...options }, 'screen', parseSize);
   const imported = within(printable(file), () => importBytes(readBytes(file), screen));
-  const { format, notes, hotkeyWarning } = imported;
+  const { format, notes, hotkeyWarning } = english.wordAll({ ...imported, profile: undefined });
   const whole = within(printable(file), () => withFilesFrom(dirname(file), imported.profile));
   const profile = {
     ...whole,

@@ -13,6 +13,8 @@ import { Linker } from '../storage/linker';
 import { loadPicture } from '../storage/pictures';
 import { ProfileFile } from '../storage/profile-file';
 import { watchFolder } from '../storage/watch-folder';
+import { inEnglish } from '../text/translator';
+import type { Words } from '../text/words';
 
 function locate(nameOrFile: string, home: string, flag: string): string {
   if (/[\\/]|\.json$/i.test(nameOrFile)) return resolve(nameOrFile);
@@ -77,13 +79,13 @@ export class ProfileSource {
   }
 
   /** `apply` may refuse an edit by throwing. */
-  follow(apply: (profile: Profile) => void, warn: (message: string) => void): void {
+  follow(apply: (profile: Profile) => void, warn: (message: Words) => void): void {
     const { file } = this;
     if (!file) return;
     const reload = (): void => {
       if (!file.refresh()) return;
       try {
-        if (file.problem) warn(`${file.problem} (the last good values stay in use)`);
+        if (file.problem) warn(`${inEnglish(file.problem)} (the last good values stay in use)`);
         else apply(this.current());
       } catch (error) {
         warn(`${file.path}: ${messageOf(error)} (the last good values stay in use)`);

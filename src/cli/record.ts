@@ -14,6 +14,7 @@ import { DEFAULT_PROFILE } from '../profile/profile';
 import { shifted } from '../profile/shift';
 import { writeAtomically } from '../storage/disk';
 import { homeFolder } from '../storage/folders';
+import { inEnglish } from '../text/translator';
 import { KEY_WAS_RECORDED, profileOfRecording } from '../triggers/recording';
 import type { Exit } from './exit';
 import { checkOutFile, type OutOptions } from './out-file';
@@ -38,7 +39,8 @@ export async function record(
   const base = applyPatch(DEFAULT_PROFILE, { hotkey: options.hotkey, window: options.window });
   const instance = await Instance.open({ kind: 'terminal', home: homeFolder() });
   const { controller, platform } = instance;
-  if (platform.limitations.record) throw new Error(`${platform.limitations.record}, so it cannot record.`);
+  if (platform.limitations.record)
+    throw new Error(`${inEnglish(platform.limitations.record)}, so it cannot record.`);
 
   if (base.window) instance.check(base);
   const corner = visibleCornerOf(platform, base.window);

@@ -4,6 +4,8 @@ import type { Controller } from '../control/controller';
 import { describeStop } from '../control/describe';
 import { describeNextStart, type Status } from '../control/status';
 import { printable } from '../profile/errors';
+import { inEnglish } from '../text/translator';
+import { asSentence } from '../text/words';
 import { fromDataUrl } from '../vision/picture-file';
 import type { Terminal } from './terminal';
 
@@ -29,7 +31,7 @@ export function reportSchedule(controller: Controller, terminal: Terminal): void
     if (JSON.stringify(status.nextStart) === said) return;
     said = JSON.stringify(status.nextStart);
     if (status.nextStart)
-      terminal.say({ event: 'scheduled', ...status.nextStart }, `${describeNextStart(status)}.`);
+      terminal.say({ event: 'scheduled', ...status.nextStart }, asSentence(describeNextStart(status) ?? ''));
   };
   controller
     .on('changed', report)
@@ -50,7 +52,8 @@ export function reportRuns(controller: Controller, terminal: Terminal, home: str
       const { pausedBy, why } = controller.status(name);
       const isNews = pausedBy !== (pauses.get(name) ?? null) && isActive;
       pauses.set(name, pausedBy);
-      if (isNews && pausedBy) say(name, { event: 'paused', reason: pausedBy }, `Paused: ${why}.`);
+      if (isNews && pausedBy)
+        say(name, { event: 'paused', reason: pausedBy }, `Paused: ${inEnglish(why ?? '')}.`);
       else if (isNews) say(name, { event: 'resumed' }, 'Resumed.');
     }
   });

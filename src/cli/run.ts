@@ -14,6 +14,9 @@ import { actionOf, describePace, keysOf, type Profile, targetOf } from '../profi
 import { optionalField } from '../profile/records';
 import { parseChoice } from '../profile/units';
 import { homeFolder } from '../storage/folders';
+import { inEnglish } from '../text/translator';
+import type { Words } from '../text/words';
+import { distinct, listed } from '../text/words';
 import type { Exit } from './exit';
 import { patchOf, type RunOptions } from './flags';
 import { ProfileSource } from './profile-source';
@@ -21,10 +24,14 @@ import { reportRuns, reportSchedule } from './report-runs';
 import { Terminal } from './terminal';
 
 function describeReady(profile: Profile, hotkey: string | null): string {
+  const input =
+    profile.key ?? (profile.scroll ? `scrolling ${profile.scroll}` : `the ${profile.button} button`);
   const what = {
     dwell: 'dwell clicking',
-    sequence: `a sequence of ${profile.steps.length} steps${profile.links?.list ? `, and a list of ${formatCount(profile.links.list.rowNumbers.length, 'row')}` : ''}`,
-    click: `${profile.key ?? (profile.scroll ? `scrolling ${profile.scroll}` : `the ${profile.button} button`)}${targetOf(profile) ? describePlace(profile) : ''}, ${describePace(profile)}`,
+    sequence: `a sequence of ${formatCount(profile.steps.length, 'step')}${profile.links?.list ? `, and a list of ${formatCount(profile.links.list.rowNumbers.length, 'row')}` : ''}`,
+    click: inEnglish(
+      listed(targetOf(profile) ? describePlace(input, profile) : input, describePace(profile)),
+    ),
   }[actionOf(profile)];
   const how =
     profile.mode === 'hold' && hotkey
@@ -43,10 +50,10 @@ async function sayIfSlow(
   work: Promise<void>,
   terminal: Terminal,
   awaited: string | false,
-  advice = '',
+  advice: Words = '',
 ): Promise<void> {
   const timer = setTimeout(
-    () => awaited && terminal.warn(`Waiting for ${awaited}. ${advice}`.trim()),
+    () => awaited && terminal.warn(`Waiting for ${awaited}. ${inEnglish(advice)}`.trim()),
     SLOW_MS,
   );
   await work.finally(() => clearTimeout(timer));
@@ -55,10 +62,12 @@ async function sayIfSlow(
 /** The main profile, and then those beside it. */
 function openSources(options: RunOptions, home: string): [ProfileSource, ...ProfileSource[]] {
   const main = new ProfileSource(patchOf(options), options.profile, home);
-  const { alongside } = main.current();
-  const beside = [...(typeof alongside === 'object' ? alongside : []), ...(options.also ?? [])].map(
-    (each) => new ProfileSource({}, each, home, 'also'),
-  );
+  const { alongside, together } = main.current();
+  const beside = [
+    ...together,
+    ...(typeof alongside === 'object' ? alongside : []),
+    ...(options.also ?? []),
+  ].map((each) => new ProfileSource({}, each, home, 'also'));
   if (beside.length > LIMITS.alongside)
     throw new FieldError('also', `at most ${LIMITS.alongside} profiles can run beside the first`);
   const twice = beside.find(({ name }, index) =>
@@ -72,7 +81,12 @@ function openSources(options: RunOptions, home: string): [ProfileSource, ...Prof
 
 /** In a terminal every profile is there to be run, so what could clash is refused at once. */
 function checkApart(profiles: ReadonlyMap<string, Profile>): void {
-  const armed = [...profiles].map(([name, profile]) => ({ name, profile }));
+  const all = [...profiles].map(([name, profile]) => ({ name, profile }));
+  const [main] = all;
+  const armed = all.map((each) => ({
+    ...each,
+    leader: main?.profile.together.includes(each.name) ? main : undefined,
+  }));
   for (const [index, one] of armed.entries())
     for (const other of armed.slice(index + 1)) checkTogether(one, other);
 }
@@ -103,8 +117,11 @@ export async function run(options: RunOptions, exit: Exit): Promise<void> {
   const { controller, platform } = instance;
   const shutdown = guardShutdown(instance, exit);
   const terminal = new Terminal(options.json === true);
-  for (const event of ['warning', 'outOfReach'] as const)
+  for (const event of ['warning', 'refused', 'outOfReach'] as const)
     controller.on(event, (message) => terminal.warn(message));
+  controller.on('switched', (profile, isOn) =>
+    terminal.say({ event: 'switched', profile, isOn }, `Hold-to-repeat is ${isOn ? 'on' : 'off'}.`),
+  );
   const applyTo =
     (source: ProfileSource) =>
     (profile: Profile): void => {
@@ -149,9 +166,9 @@ export async function run(options: RunOptions, exit: Exit): Promise<void> {
 
   // A lost display is reported by the run and by the listener, in either order.
   let lastFailure = '';
-  const fail = (message: string): void => {
-    if (message !== lastFailure) terminal.warn(message);
-    lastFailure = message;
+  const fail = (message: Words): void => {
+    if (inEnglish(message) !== lastFailure) terminal.warn(message);
+    lastFailure = inEnglish(message);
   };
   terminal.follow(controller);
   reportRuns(controller, terminal, home);
@@ -176,10 +193,8 @@ export async function run(options: RunOptions, exit: Exit): Promise<void> {
       "your consent in the desktop's dialog",
       platform.output.backend.consentAdvice,
     );
-  for (const caution of new Set(
-    [...profiles.values()].flatMap((profile) =>
-      [...instance.cautions(profile), adviceOnPace(profile) ?? []].flat(),
-    ),
+  for (const caution of distinct(
+    [...profiles.values()].flatMap((profile) => [...instance.cautions(profile), adviceOnPace(profile)]),
   ))
     terminal.warn(caution);
   const beside = controller

@@ -1,5 +1,7 @@
 import type { Controller } from '../control/controller';
 import { describeStatus } from '../control/describe';
+import { english, inEnglish } from '../text/translator';
+import type { Words } from '../text/words';
 
 const REDRAW_MS = 200;
 /** In a log, a line that is redrawn becomes many lines. */
@@ -12,14 +14,14 @@ export class Terminal {
 
   constructor(private readonly isJson: boolean) {}
 
-  say(event: { event: string; [detail: string]: unknown }, text: string): void {
+  say(event: { event: string; [detail: string]: unknown }, text: Words): void {
     this.clear();
-    process.stdout.write(`${this.isJson ? JSON.stringify(event) : text}\n`);
+    process.stdout.write(`${this.isJson ? JSON.stringify(english.wordAll(event)) : inEnglish(text)}\n`);
   }
 
-  warn(message: string): void {
+  warn(message: Words): void {
     this.clear();
-    process.stderr.write(`staccato: ${message}\n`);
+    process.stderr.write(`staccato: ${inEnglish(message)}\n`);
   }
 
   /** The timer runs only while the controller is busy, so an idle process never wakes. */

@@ -2,10 +2,13 @@ import { EventEmitter } from 'node:events';
 import type { GuardOptions } from '../engine/main/guard';
 import type { PauseReason } from '../engine/shared/pause-reasons';
 import type { StopReason } from '../engine/shared/stop-reasons';
-import { InputError, quote } from '../profile/errors';
+import { Failure, InputError, quote } from '../profile/errors';
 import type { RatePreset } from '../profile/presets';
-import { DEFAULT_PROFILE, type DwellClick, type Profile } from '../profile/profile';
+import { DEFAULT_PROFILE, type DwellClick, type Profile, repeatsHotkey } from '../profile/profile';
 import type { Step } from '../profile/steps';
+import { inEnglish } from '../text/translator';
+import type { Words } from '../text/words';
+import { say } from '../text/words';
 import type { RecordingEnd } from '../triggers/recording';
 import { HotkeyActions, type PressJudge } from './hotkey-actions';
 import { Hotkeys } from './hotkeys';
@@ -35,18 +38,24 @@ interface ControllerEvents {
   started: [profile: string];
   stopped: [Ending, profile: string];
   /** Something that the user should know, and that no caller is waiting to hear. */
-  warning: [string];
+  warning: [Words];
+  /** A hotkey has started nothing, for this reason. */
+  refused: [Words];
+  /** A hotkey was pressed while the hotkeys are off. */
+  ignored: [hotkey: string];
+  /** Hold-to-repeat has been turned off or on. */
+  switched: [profile: string, isOn: boolean];
   /** A program that runs as administrator has the focus between runs. It comes once for each program. */
-  outOfReach: [string];
+  outOfReach: [Words];
   /** A scheduled start did not happen. */
-  missed: [message: string, profile: string];
+  missed: [message: Words, profile: string];
   /** The record key was pressed. Whoever knows what is to be recorded starts that. */
   wantsRecording: [];
   recorded: [Step[]];
   /** The faster or slower key was pressed. Whoever owns the profile makes the edit. */
   wantsRate: [RatePreset, profile: string];
   /** The hotkeys have stopped working for good. */
-  deaf: [string];
+  deaf: [Words];
 }
 
 /**
@@ -62,6 +71,8 @@ export class Controller extends EventEmitter<ControllerEvents> {
   private readonly rules: StartRules;
   private readonly recorder: Recorder;
   readonly scheduler: Scheduler;
+  /** A front end's own reason why a profile may not start now. */
+  whyNotNow: ((profile: string) => Words | undefined) | undefined;
 
   constructor(private readonly parts: ControllerParts) {
     super();
@@ -91,8 +102,8 @@ export class Controller extends EventEmitter<ControllerEvents> {
       suspended: (message) => this.isActive && this.stop('error', message),
       blocked: ({ message, isSystemTool }, isRunSending) => {
         if (isRunSending) this.stop('administrator', message);
-        else if (!isSystemTool && !this.toldOf.has(message)) this.emit('outOfReach', message);
-        this.toldOf.add(message);
+        else if (!isSystemTool && !this.toldOf.has(inEnglish(message))) this.emit('outOfReach', message);
+        this.toldOf.add(inEnglish(message));
       },
       lost: (message) => {
         this.stop('error', message);
@@ -146,7 +157,7 @@ export class Controller extends EventEmitter<ControllerEvents> {
   setAppKeys(changes: Partial<AppKeys>): void {
     const keys = { ...this.hotkeys.appKeys, ...changes };
     if (keys.stopKey && keys.stopKey === keys.recordKey)
-      throw new InputError(`${keys.stopKey} cannot both stop everything and record; choose another key`);
+      throw new InputError(say('run.cannotBothStop', { stopKey: keys.stopKey }));
     for (const lane of this.lanes.occupied)
       checkAppKeys({ stopKey: null, recordKey: null, ...changes }, lane);
     this.hotkeys.setAppKeys(keys);
@@ -163,23 +174,51 @@ export class Controller extends EventEmitter<ControllerEvents> {
     if (!this.lanes.named(name)) this.setProfiles(this.known, this.requireKnown(name));
     const lane = this.lanes.named(name) ?? this.lanes.main;
     if (lane.isActive) return;
+    const variation = vary?.(lane.profile);
+    const isAlone = variation?.isTrial === true && !lane.leader;
+    const group = (isAlone ? [lane] : this.lanes.groupOf(name)).filter(({ isActive }) => !isActive);
     this.checkStart(origin, name);
-    lane.start(origin, vary?.(lane.profile));
+    for (const other of group) if (other !== lane) this.checkStart(origin, other.name);
+    for (const each of group) each.start(origin, each === lane ? variation : undefined);
   }
 
   /** Stops everything. */
-  stop(reason: StopReason, message = ''): void {
+  stop(reason: StopReason, message: Words = ''): void {
     void this.recorder.finish({ by: 'other' });
     for (const lane of this.lanes.armed) lane.stop(reason, message);
   }
 
   stopOne(reason: StopReason, name: string): void {
-    this.lanes.named(this.requireKnown(name))?.stop(reason);
+    for (const lane of this.lanes.groupOf(this.requireKnown(name))) lane.stop(reason);
+  }
+
+  /** Hold-to-repeat is armed between its runs, so the user's "stop everything" turns it off too, where a key can turn it on again. */
+  stopAndSwitchOff(reason: StopReason): void {
+    this.stop(reason);
+    for (const { name, profile, isSwitchedOff } of this.lanes.armed)
+      if (profile.switchKey && !isSwitchedOff) this.switchRepeating(name, reason);
+  }
+
+  switchRepeating(name: string, reason: StopReason): void {
+    const lane = this.lanes.named(name);
+    if (!lane) return;
+    lane.isSwitchedOff = !lane.isSwitchedOff;
+    if (lane.isSwitchedOff) this.stopOne(reason, name);
+    this.emit('switched', name, !lane.isSwitchedOff);
+    this.emit('changed');
+  }
+
+  /** What a profile's button or menu item does. With nothing held, hold-to-repeat has nothing to start. */
+  useControl(name = this.name): void {
+    const lane = this.lanes.named(name);
+    if (lane && !lane.leader && repeatsHotkey(lane.profile) && !this.isRecording)
+      this.switchRepeating(name, 'user');
+    else this.toggle('control', 'user', name);
   }
 
   toggle(origin: Origin, reason: StopReason, name = this.name): void {
     if (this.isRecording) this.stop(reason);
-    else if (this.lanes.named(name)?.isActive) this.stopOne(reason, name);
+    else if (this.lanes.groupOf(name).some(({ isActive }) => isActive)) this.stopOne(reason, name);
     else this.start(origin, name);
   }
 
@@ -191,15 +230,17 @@ export class Controller extends EventEmitter<ControllerEvents> {
   /** The user's own pause, of every run or of one. Resolves once the workers have acted on it, so that nothing is down. */
   async pause(isPaused: boolean, name?: string): Promise<void> {
     if (name !== undefined) this.requireKnown(name);
-    const going = this.lanes.armed.filter((lane) => lane.run?.isGoing && (name ?? lane.name) === lane.name);
+    const going = (name === undefined ? this.lanes.armed : this.lanes.groupOf(name)).filter(
+      ({ run }) => run?.isGoing,
+    );
     if (going.length === 0)
-      throw new Error(`No run is going on, so there is nothing to ${isPaused ? 'pause' : 'resume'}.`);
+      throw new Failure(isPaused ? say('run.noRunGoing') : say('run.noRunGoingNothing'));
     await Promise.all(going.map((lane) => lane.pause(isPaused)));
   }
 
   togglePause(name = this.name): void {
-    const lane = this.lanes.named(name);
-    void lane?.pause(!lane.run?.isPausedByUser);
+    const isPaused = this.lanes.named(name)?.run?.isPausedByUser;
+    for (const lane of this.lanes.groupOf(name)) void lane.pause(!isPaused);
   }
 
   /** Pauses every run, later ones too, for a reason that only a front end knows. `asker` ends that by passing no reason. */
@@ -209,7 +250,7 @@ export class Controller extends EventEmitter<ControllerEvents> {
 
   chooseNextDwellClick(click: DwellClick): void {
     const { isActive, profile, run } = this.lanes.main;
-    if (!isActive || profile.mode !== 'dwell') throw new InputError('Dwell clicking is not running');
+    if (!isActive || profile.mode !== 'dwell') throw new InputError(say('run.dwellClickingNot'));
     run?.chooseNextDwellClick(click);
   }
 
@@ -238,13 +279,15 @@ export class Controller extends EventEmitter<ControllerEvents> {
   /** Throws, with the reason, if a run from this origin would be refused. */
   checkStart(origin: Origin, name = this.name): void {
     const profile = this.profiles.get(name);
-    if (!profile) throw new InputError('This profile cannot be read; mend its file, or choose another');
-    if (this.isRecording) throw new InputError('A recording is going on; stop it first');
-    this.rules.check({ name, profile }, origin);
+    if (!profile) throw new InputError(say('run.profileCannotRead'));
+    if (this.isRecording) throw new InputError(say('run.recordingGoingStop'));
+    const objection = this.whyNotNow?.(name);
+    if (objection) throw new InputError(objection);
+    this.rules.check({ name, profile, leader: this.lanes.named(name)?.leader }, origin);
   }
 
   private requireKnown(name: string): string {
-    if (!this.known.has(name)) throw new InputError(`There is no readable profile named ${quote(name)}`);
+    if (!this.known.has(name)) throw new InputError(say('run.noReadableProfile', { name: quote(name) }));
     return name;
   }
 
@@ -263,7 +306,12 @@ export class Controller extends EventEmitter<ControllerEvents> {
       .on('changed', () => this.emit('changed'))
       .on('starting', () => this.emit('starting'))
       .on('started', () => this.emit('started', lane.runName))
-      .on('stopped', (ending) => this.emit('stopped', ending, lane.runName))
+      .on('stopped', (ending) => {
+        // A start that came after the stop has queued the whole group again.
+        if (!lane.isQueued)
+          for (const other of this.lanes.armed) if (other.leader === lane) other.stop(ending.reason);
+        this.emit('stopped', ending, lane.runName);
+      })
       .on('warning', (message) => this.emit('warning', message))
       .on('needsRecheck', () => this.recheck());
   }

@@ -1,3 +1,4 @@
+import { outlineOf } from '../profile/gestures/outline';
 import { fileNameOf } from '../profile/names';
 import { formatArea, formatPoint } from '../profile/points';
 import { usesRate } from '../profile/presets';
@@ -7,57 +8,66 @@ import {
   describePace,
   intervalOf,
   type Profile,
+  repeatsHotkey,
   targetOf,
 } from '../profile/profile';
 import { nounOf } from '../profile/targets';
-import { formatDuration } from '../profile/units';
-import { CLICK_NAMES, capitalised } from '../profile/words';
-import { formatCount } from './status';
+import { describeChord, describeTime } from '../profile/words';
+import type { Words } from '../text/words';
+import { listed, say } from '../text/words';
 
-export function describePlace(profile: Profile): string {
+/** `what` is the action without its place, as in "Left click". */
+export function describePlace(what: Words, profile: Profile): Words {
   const { key, at, area, once } = profile;
-  const [first, target] = [at[0], targetOf(profile)];
-  if (target && once)
-    return ` ${key ? '' : `on ${nounOf(target)} `}each time ${key ? nounOf(target) : 'it'} appears`;
-  if (target) return key ? ` while ${nounOf(target)} is there` : ` on ${nounOf(target)}`;
-  if (area) return ` anywhere in ${formatArea(area)}`;
-  if (first) return ` at ${at.length === 1 ? formatPoint(first) : `${at.length} points`}`;
-  return key || profile.background ? '' : ' at the pointer';
+  const [first, sought] = [at[0], targetOf(profile)];
+  const target = sought && nounOf(sought);
+  if (target && once) return say(key ? 'summary.eachTimeThatAppears' : 'summary.onItOnce', { what, target });
+  if (target) return say(key ? 'summary.whileThere' : 'summary.onIt', { what, target });
+  if (area) return say('summary.inArea', { what, area: formatArea(area) });
+  if (at.length > 1) return say('summary.atPoints', { what, count: at.length });
+  if (first) return say('summary.atPoint', { what, point: formatPoint(first) });
+  return key || profile.background ? what : say('summary.atPointer', { what });
 }
 
-function describeClick(profile: Profile): string {
-  const { key, button, clicks, press } = profile;
-  const where = describePlace(profile);
-  if (profile.scroll) return `Scrolls ${profile.scroll}${clicks > 1 ? ` ×${clicks}` : ''}${where}`;
-  if (press === 'hold') return `Holds ${key ?? `the ${button} button`} down${where}`;
-  if (key) return `Presses ${key}${clicks > 1 ? ` ×${clicks}` : ''}${where}`;
-  return `${capitalised(button)} ${CLICK_NAMES[clicks - 1] ?? `click ×${clicks}`}${where}`;
+function describeClick({ key, button, clicks, press, scroll }: Profile): Words {
+  const repeated = (what: Words): Words =>
+    clicks > 1 ? say('summary.repeated', { what, count: clicks }) : what;
+  if (scroll) return repeated(say(`summary.scrolls.${scroll}`));
+  if (press === 'hold') return key ? say('summary.holdsKey', { key }) : say(`summary.holds.${button}`);
+  if (key) return repeated(say('summary.presses', { key }));
+  return say(`summary.click.${button}`, { count: clicks });
 }
 
-/** What the hotkey will do, in a line. */
-export function describeProfile(profile: Profile): string {
-  const { count, duration, steps, window, onlyIn, startAt, schedule, list, fromRow, links } = profile;
+function describeAction(profile: Profile): Words {
+  const { dwellTime, links, steps } = profile;
   const action = actionOf(profile);
-  const what = {
-    dwell: `Clicks where the pointer rests for ${formatDuration(profile.dwellTime)}`,
-    sequence: `Plays ${formatCount(links?.stepStarts?.length ?? steps.length, 'step')}`,
-    click: describeClick(profile),
-  }[action];
+  if (action === 'dwell') return say('summary.dwell', { time: describeTime(dwellTime) });
+  if (action === 'click') return describePlace(describeClick(profile), profile);
+  return say('summary.plays', { count: links?.stepStarts?.length ?? outlineOf(steps).actionCount });
+}
+
+/** What the hotkey will do, as a list of facts in one line. */
+export function describeProfile(profile: Profile): Words {
+  const { count, duration, window, onlyIn, startAt, schedule, list, fromRow } = profile;
+  const action = actionOf(profile);
   // A pass is usually longer than the default interval, and then the rate would mislead.
   const isBackToBack = action === 'sequence' && intervalOf(profile) <= intervalOf(DEFAULT_PROFILE);
   const isHeld = action === 'click' && profile.press === 'hold';
-  const parts = [
-    what,
+  const hotkey = describeChord(profile.hotkey);
+  return listed(
+    describeAction(profile),
     usesRate(profile) && !isBackToBack && !(action === 'click' && profile.once) && describePace(profile),
-    list !== null && `for each row of “${fileNameOf(list)}”${fromRow > 1 ? ` from row ${fromRow}` : ''}`,
-    count === null && list === null && isBackToBack && 'over and over',
-    count !== null && !isHeld && (count === 1 ? 'once' : formatCount(count, 'time')),
-    profile.mode === 'hold' && `while ${profile.hotkey} is held`,
-    duration !== null && `for ${formatDuration(duration)}`,
-    window !== null && `${profile.background ? 'sent to' : 'in'} “${window}”`,
-    onlyIn.length > 0 && `only in “${onlyIn[0]}”${onlyIn.length > 1 ? ` and ${onlyIn.length - 1} more` : ''}`,
-    startAt !== null && `from ${startAt}`,
+    list !== null &&
+      say(fromRow > 1 ? 'summary.rowsFrom' : 'summary.rows', { file: fileNameOf(list), row: fromRow }),
+    count === null && list === null && isBackToBack && say('summary.overAndOver'),
+    count !== null && !isHeld && say('summary.times', { count }),
+    profile.mode === 'hold' &&
+      (repeatsHotkey(profile) ? say('summary.whileItIsHeld') : say('summary.whileHeld', { hotkey })),
+    duration !== null && say('summary.for', { time: describeTime(duration) }),
+    window !== null && say(profile.background ? 'summary.sentTo' : 'summary.inWindow', { window }),
+    onlyIn.length > 0 &&
+      say('summary.onlyIn', { program: onlyIn[0], hasMore: onlyIn.length > 1, more: onlyIn.length - 1 }),
+    startAt !== null && say('summary.from', { time: startAt }),
     schedule,
-  ];
-  return parts.filter(Boolean).join(', ');
+  );
 }

@@ -1,4 +1,8 @@
+/* The status in English, for the terminal. */
+
 import { printable } from '../profile/errors';
+import { digitsOfRate } from '../text/numbers';
+import { english, inEnglish } from '../text/translator';
 import {
   describeEnding,
   describeNextStart,
@@ -7,17 +11,18 @@ import {
   formatClock,
   formatCount,
   formatCountdown,
-  formatRate,
   type RunStatus,
   type Status,
 } from './status';
 
+const formatRate = (rate: number): string => rate.toLocaleString('en', digitsOfRate(rate));
+
 export function describeStop(ending: Ending, isBackground = false): string {
   const dropped = ending.dropped > 0 ? `; ${formatCount(ending.dropped, 'tick')} dropped` : '';
   const row = ending.row
-    ? ` ${describeRowReached(ending)} To go on from there: --from-row ${ending.row}`
+    ? ` ${inEnglish(describeRowReached(ending))} To go on from there: --from-row ${ending.row}`
     : '';
-  return `${describeEnding(ending)} ${formatCount(ending.clicks, 'click')}${isBackground ? ' sent' : ''} in ${ending.seconds.toFixed(1)} s${dropped}.${row}`;
+  return `${inEnglish(describeEnding(ending))} ${formatCount(ending.clicks, 'click')}${isBackground ? ' sent' : ''} in ${ending.seconds.toFixed(1)} s${dropped}.${row}`;
 }
 
 /** One line for each armed profile. */
@@ -26,11 +31,11 @@ export function describeStatus(status: Status): string {
   const nameOf = ({ profile }: RunStatus): string =>
     status.others.length > 0 ? `${printable(profile)}: ` : '';
   const lines = [status, ...status.others].map((each) => nameOf(each) + describeRun(each));
-  return lines.concat(describeNextStart(status) ?? []).join('\n');
+  return lines.concat(english.wordAll(describeNextStart(status)) ?? []).join('\n');
 }
 
 function describeRun(status: RunStatus): string {
-  const { state, rate, dwell, last, why, background } = status;
+  const { state, rate, dwell, last, why, note, step, background } = english.wordAll(status);
   const progress = `${status.row ? `row ${status.row}, ` : ''}${formatCount(status.clicks, 'click')}${background ? ' sent' : ''}, ${formatClock(status.seconds)}`;
   if (status.paused) return `Paused: ${why}. ${progress}`;
   if (status.startsIn > 0)
@@ -40,5 +45,7 @@ function describeRun(status: RunStatus): string {
   if (state === 'idle') return `Idle.${last ? ` ${describeStop(last, background)}` : ''}`;
   if (dwell)
     return `Dwelling [${'#'.repeat(Math.floor(dwell.progress * 10)).padEnd(10)}] next: ${dwell.next}, ${progress}`;
-  return `Running: ${formatRate(status.measuredRate)}/s (set: ${rate === 'max' ? rate : formatRate(rate)}), ${progress}${status.note ? `; ${status.note}` : ''}`;
+  // Steps take their own time, so a rate says little about them.
+  if (step !== null) return `Running: step ${step}, ${progress}${note ? `; ${note}` : ''}`;
+  return `Running: ${formatRate(status.measuredRate)}/s (set: ${rate === 'max' ? rate : formatRate(rate)}), ${progress}${note ? `; ${note}` : ''}`;
 }

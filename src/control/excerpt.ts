@@ -5,6 +5,7 @@ import { playedIndexOf } from '../profile/linking';
 import type { Profile } from '../profile/profile';
 import type { Span } from '../profile/step-edits';
 import { placeOfStep, type Step } from '../profile/steps';
+import { say } from '../text/words';
 import type { Variation } from './variation';
 
 /** One tick of a profile, to be played now: all of it, or some of its steps. */
@@ -25,7 +26,7 @@ export class Excerpt implements Variation {
       to: playedIndexOf(profile, span.to),
     });
     const first = steps[from];
-    if (!first || to <= from) throw new InputError('No step is selected');
+    if (!first || to <= from) throw new InputError(say('run.noStepSelected'));
     // The pointer begins where the steps before would have left it.
     const place = first.type !== 'pixel' && placeOfStep(first) ? undefined : placeAt(steps, from);
     const lead: Step[] = place ? [{ type: 'move', ...place }] : [];

@@ -2,10 +2,13 @@ import type { StopReason } from '../engine/shared/stop-reasons';
 import { now } from '../platform/clock';
 import type { Adjustment, HotkeyEvent, LetGo, Triggers } from '../platform/parts/triggers';
 import { pressesKeys } from '../profile/effects';
-import { messageOf } from '../profile/errors';
+import { causeOf, quote } from '../profile/errors';
 import { inputsOf, isButton } from '../profile/inputs';
 import { nextPreset, type RatePreset, usesRate } from '../profile/presets';
 import { holdDelayOf, type Profile, repeatsHotkey } from '../profile/profile';
+import { describeChord } from '../profile/words';
+import type { Words } from '../text/words';
+import { say } from '../text/words';
 import type { RecordingEnd } from '../triggers/recording';
 import type { Lane } from './lane';
 import type { Lanes } from './lanes';
@@ -28,10 +31,12 @@ export interface HotkeyTarget {
   readonly isRecording: boolean;
   checkStart(origin: 'hotkey', name: string): void;
   start(origin: 'hotkey', name: string): void;
-  stop(reason: StopReason): void;
+  stopAndSwitchOff(reason: StopReason): void;
+  switchRepeating(name: string, reason: StopReason): void;
   togglePause(name: string): void;
   stopRecording(end: RecordingEnd): Promise<void>;
-  emit(event: 'warning', message: string): unknown;
+  emit(event: 'refused', message: Words): unknown;
+  emit(event: 'ignored', hotkey: string): unknown;
   emit(event: 'wantsRecording'): unknown;
   emit(event: 'wantsRate', rate: RatePreset, name: string): unknown;
 }
@@ -45,6 +50,15 @@ export interface PressJudge {
 
 interface Surroundings extends PressJudge {
   triggers: Pick<Triggers, 'release' | 'liftChord'>;
+}
+
+function describeWrongProgram({ hotkey, onlyIn, notIn }: Profile): Words {
+  const values = {
+    hotkey: describeChord(hotkey),
+    programs: (onlyIn.length > 0 ? onlyIn : notIn).map(quote).join(', '),
+  };
+  if (onlyIn.length > 0 && notIn.length > 0) return say('run.notAllowedHere', values);
+  return say(onlyIn.length > 0 ? 'run.worksOnlyIn' : 'run.neverWorksIn', values);
 }
 
 /** Decides what a press of a hotkey means. */
@@ -69,11 +83,12 @@ export class HotkeyActions {
       this.takePending();
       this.dropHolds([...this.holds.keys()]);
       void controller.stopRecording({ by: 'hotkey', chord: input });
-      controller.stop('hotkey');
+      controller.stopAndSwitchOff('hotkey');
     } else if (adjusts === 'record') {
       if (controller.isRecording)
         void controller.stopRecording({ by: 'hotkey', chord: controller.hotkeys.appKeys.recordKey ?? input });
       else if (this.mayAct(time, controller.lanes.main)) controller.emit('wantsRecording');
+      else this.explainInaction(time, controller.hotkeys.appKeys.recordKey ?? input);
     } else if (adjusts) {
       if (lane && !controller.isRecording) this.adjust(lane, adjusts, time);
     } else if (controller.isRecording) {
@@ -82,8 +97,12 @@ export class HotkeyActions {
     } else if (lane && (hasStopped || lane.isActive || !down)) {
       // If the listener has stopped a run, a start that came after that is not this press's to stop.
       if (!hasStopped || lane.isQueued) lane.stop(down ? 'hotkey' : 'released');
-    } else if (profile && down && !wasPending && this.mayAct(time, lane ?? controller.lanes.main)) {
-      if (repeatsHotkey(profile)) this.awaitHold(name, profile, time);
+    } else if (profile && down && !wasPending) {
+      const mayAct = this.mayAct(time, lane ?? controller.lanes.main);
+      // Any other press of a button that repeats itself is an ordinary one, and needs no explaining.
+      if (repeatsHotkey(profile)) {
+        if (mayAct && !lane?.isSwitchedOff) this.awaitHold(name, profile, time);
+      } else if (!mayAct) this.explainInaction(time, profile.hotkey);
       else if (startsOnRelease) this.pending = { profile: name, time };
       else this.start(name);
     }
@@ -115,7 +134,17 @@ export class HotkeyActions {
   }
 
   private start(name: string): void {
+    const profile = this.controller.profiles.get(name);
     if (this.isMeant(name)) this.attempt(() => this.controller.start('hotkey', name));
+    else if (profile) this.controller.emit('refused', describeWrongProgram(profile));
+  }
+
+  /** A press that came as a run was ending by itself was meant to stop it, and needs no word. */
+  private explainInaction(time: number, hotkey: string): void {
+    const { controller } = this;
+    if (controller.hotkeys.onSince === Number.POSITIVE_INFINITY) controller.emit('ignored', hotkey);
+    else if (Number.isFinite(time) && now() - time > STALE_MS)
+      controller.emit('refused', say('run.heardTooLate', { hotkey: describeChord(hotkey) }));
   }
 
   /** For hold-to-repeat. The user's press is not touched until the delay is over, so a short press works as it always does. */
@@ -155,7 +184,7 @@ export class HotkeyActions {
       action();
       return true;
     } catch (error) {
-      this.controller.emit('warning', messageOf(error));
+      this.controller.emit('refused', causeOf(error));
       return false;
     }
   }
@@ -163,7 +192,13 @@ export class HotkeyActions {
   /** Like a stop, the pause key is obeyed however late it is heard, and with the hotkeys off. */
   private adjust(lane: Lane, adjustment: Exclude<Adjustment, 'stopAll' | 'record'>, time: number): void {
     if (adjustment === 'pause') this.controller.togglePause(lane.name);
-    else if (this.mayAct(time, lane) && usesRate(lane.profile)) {
+    else if (adjustment === 'switch' && !lane.isSwitchedOff) {
+      this.dropHolds([lane.name]);
+      this.controller.switchRepeating(lane.name, 'hotkey');
+    } else if (!this.mayAct(time, lane)) this.explainInaction(time, lane.profile[`${adjustment}Key`] ?? '');
+    else if (adjustment === 'switch') this.controller.switchRepeating(lane.name, 'hotkey');
+    else if (!usesRate(lane.profile)) this.controller.emit('refused', say('run.hasNoRate'));
+    else {
       const rate = nextPreset(lane.profile, adjustment);
       if (rate) this.controller.emit('wantsRate', rate, lane.name);
     }

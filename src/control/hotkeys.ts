@@ -28,7 +28,12 @@ export function bindingOf(name: string, profile: Profile): Binding {
   };
 }
 
-const ADJUSTMENTS = { pauseKey: 'pause', fasterKey: 'faster', slowerKey: 'slower' } as const;
+const ADJUSTMENTS = {
+  pauseKey: 'pause',
+  fasterKey: 'faster',
+  slowerKey: 'slower',
+  switchKey: 'switch',
+} as const;
 
 function adjustingBindings(name: string, profile: Profile): Binding[] {
   return keysOf(profile).flatMap(({ field, chord }) =>
@@ -49,6 +54,8 @@ function adjustingBindings(name: string, profile: Profile): Binding[] {
 /** A profile that has workers of its own. */
 interface ArmedLane {
   name: string;
+  /** The lane whose hotkey starts and stops this one. */
+  leader: ArmedLane | undefined;
   parts: { engine: { state: { buffer: SharedArrayBuffer } }; hotkeys: Muting };
 }
 
@@ -123,17 +130,23 @@ export class Hotkeys {
   private arm(): void {
     const { profiles, mutings } = this;
     const { stopKey, recordKey } = this.appKeys;
-    const armed = this.lanes.flatMap(({ name, parts }) => {
+    const armed = this.lanes.flatMap((lane) => {
+      const { name, parts } = lane;
       const profile = profiles.get(name);
-      if (!profile) return [];
+      if (!profile || lane.leader) return [];
+      const companions = this.lanes
+        .filter(({ leader }) => leader === lane)
+        .map((each) => each.parts.engine.state.buffer);
       const isRunning = parts.hotkeys.outputs !== null;
       return [
-        { ...bindingOf(name, profile), state: parts.engine.state.buffer, isRunning },
+        { ...bindingOf(name, profile), state: parts.engine.state.buffer, companions, isRunning },
         ...adjustingBindings(name, profile),
       ];
     });
     // A modifier that any run presses can make the desktop take any stop key for another chord.
-    const runPresses = [...new Set(armed.flatMap((binding) => binding.runPresses ?? []))];
+    const runPresses = [
+      ...new Set(this.lanes.flatMap(({ name }) => profiles.get(name) ?? []).flatMap(pressesOf)),
+    ];
     const stopAll: Binding[] = stopKey
       ? [{ profile: '', hotkey: stopKey, hold: false, adjusts: 'stopAll' }]
       : [];

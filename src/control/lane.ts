@@ -5,9 +5,12 @@ import type { StopReason } from '../engine/shared/stop-reasons';
 import { now } from '../platform/clock';
 import type { OutputConnection } from '../platform/output-connection';
 import { effectsOf } from '../profile/effects';
-import { messageOf } from '../profile/errors';
+import { causeOf } from '../profile/errors';
+import { outlineOf } from '../profile/gestures/outline';
 import { writtenIndexOf } from '../profile/linking';
-import { DEFAULT_PROFILE, intervalOf, type Profile } from '../profile/profile';
+import { DEFAULT_PROFILE, intervalOf, type Profile, repeatsHotkey } from '../profile/profile';
+import type { Words } from '../text/words';
+import { say, sentences } from '../text/words';
 import { type Origin, progressAfter, Run, type RunParts } from './run';
 import { LATEST_START_MS } from './scheduler';
 import type { Ending, RunStatus } from './status';
@@ -23,7 +26,7 @@ interface LaneEvents {
   starting: [];
   started: [];
   stopped: [Ending];
-  warning: [string];
+  warning: [Words];
   /** What allowed the start may no longer hold, so the controller must check it again. */
   needsRecheck: [];
 }
@@ -33,6 +36,10 @@ export class Lane extends EventEmitter<LaneEvents> {
   name = '';
   profile = DEFAULT_PROFILE;
   run: Run | undefined;
+  /** The lane that this one starts and stops with. */
+  leader: Lane | undefined;
+  /** The user has turned its hold-to-repeat off. */
+  isSwitchedOff = false;
   /** When a run last ended without its hotkey. */
   endedByItselfAt = Number.NEGATIVE_INFINITY;
   /** A start that waits for the last run to settle, or for the desktop's consent. */
@@ -80,6 +87,9 @@ export class Lane extends EventEmitter<LaneEvents> {
   /** A change to another profile ends the run. Call `load` once the edit has been checked. */
   assign(name: string, profile: Profile | undefined): void {
     if (name !== this.name || !profile || this.variation?.isOutdatedBy(profile)) this.stop('switched');
+    if (name !== this.name || !profile || !repeatsHotkey(profile)) this.isSwitchedOff = false;
+    // The last run's figures were another profile's.
+    if (name !== this.name) this.last = undefined;
     this.name = name;
     this.profile = profile ?? DEFAULT_PROFILE;
   }
@@ -102,7 +112,7 @@ export class Lane extends EventEmitter<LaneEvents> {
     this.startQueued();
   }
 
-  stop(reason: StopReason, message = ''): void {
+  stop(reason: StopReason, message: Words = ''): void {
     const wasWaiting = this.queued !== undefined && !this.run;
     this.queued = undefined;
     if (wasWaiting) {
@@ -139,10 +149,12 @@ export class Lane extends EventEmitter<LaneEvents> {
       hotkey,
       rate: profile.rate ?? 1000 / intervalOf(profile),
       ...progress,
-      why: isAsking ? 'the desktop is asking for your consent' : progress.why,
+      why: isAsking ? say('run.desktopAskingYour') : progress.why,
       step: this.run?.isGoing ? this.stepNumber() : null,
       row: this.run?.rowReached()?.row ?? null,
       background: profile.background,
+      holdToRepeat: repeatsHotkey(profile) && !this.leader ? (this.isSwitchedOff ? 'off' : 'on') : null,
+      togetherWith: this.leader?.name ?? null,
       last: this.last ?? null,
     };
   }
@@ -155,6 +167,13 @@ export class Lane extends EventEmitter<LaneEvents> {
       : 1 + writtenIndexOf(this.profile, this.variation?.indexInWhole(index) ?? index);
   }
 
+  /** The window numbers a recording's actions, and not its raw steps. */
+  private describeStep(step: number): Words {
+    const { links, steps } = this.profile;
+    const action = links?.stepStarts ? step : outlineOf(steps).numberOf(step - 1);
+    return action === step ? say('run.thatIsStep', { step }) : say('run.thatIsAction', { step, action });
+  }
+
   private startQueued(): void {
     const { output } = this.parts;
     const origin = this.run ? undefined : this.queued;
@@ -164,10 +183,10 @@ export class Lane extends EventEmitter<LaneEvents> {
     if (origin && !output.reaches(needs)) {
       output.connect(needs).then(
         () => this.startQueued(),
-        (error: unknown) => this.stop('error', messageOf(error)),
+        (error: unknown) => this.stop('error', causeOf(error)),
       );
     } else if (origin === 'schedule' && now() - this.queuedAt > LATEST_START_MS) {
-      this.stop('missed', 'Its time passed while the desktop was asking for your consent.');
+      this.stop('missed', say('run.timePassedWhile'));
     } else if (origin) {
       this.emit('starting');
       this.queued = undefined;
@@ -181,7 +200,7 @@ export class Lane extends EventEmitter<LaneEvents> {
     this.emit('changed');
   }
 
-  private onEnded(reason: StopReason, message: string): void {
+  private onEnded(reason: StopReason, message: Words): void {
     const { run } = this;
     if (!run) return;
     const step = reason === 'timeout' ? this.stepNumber() : null;
@@ -189,12 +208,12 @@ export class Lane extends EventEmitter<LaneEvents> {
     this.run = undefined;
     this.report(
       { reason, ...run.finish(), ...(step && { step }), ...row },
-      step ? `${message} That is step ${step}.` : message,
+      step ? sentences(message, this.describeStep(step)) : message,
     );
     this.startQueued();
   }
 
-  private report(ending: Ending, message: string): void {
+  private report(ending: Ending, message: Words): void {
     const wasByKey = ['hotkey', 'released', 'switched'].includes(ending.reason);
     this.endedByItselfAt = wasByKey ? Number.NEGATIVE_INFINITY : now();
     this.last = message ? { ...ending, message } : ending;

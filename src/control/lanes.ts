@@ -3,7 +3,9 @@ import { MOST_LANES } from '../engine/shared/input-mutex';
 import type { PauseReason } from '../engine/shared/pause-reasons';
 import type { Triggers } from '../platform/parts/triggers';
 import { outputsOf } from '../profile/effects';
+import { Failure } from '../profile/errors';
 import type { Profile } from '../profile/profile';
+import { say } from '../text/words';
 import type { Lane } from './lane';
 import type { RunStatus, Status } from './status';
 import { arrange } from './together';
@@ -38,6 +40,13 @@ export class Lanes {
     return this.beside.get(name) ?? (this.main.name === name ? this.main : undefined);
   }
 
+  /** The lanes that start and stop with this profile's, its own among them. The leader comes first. */
+  groupOf(name: string): Lane[] {
+    const lane = this.named(name);
+    const leader = lane?.leader ?? lane;
+    return leader ? [leader, ...this.armed.filter((each) => each.leader === leader)] : [];
+  }
+
   assign(profiles: ReadonlyMap<string, Profile>, selected: string): void {
     const { main, beside } = arrange(profiles, selected, this.main.name);
     for (const [name, lane] of this.beside)
@@ -50,6 +59,10 @@ export class Lanes {
       const lane = this.beside.get(name) ?? this.open();
       this.beside.set(name, lane);
       lane.assign(name, profiles.get(name));
+      const leader = this.main.profile.together.includes(name) ? this.main : undefined;
+      // Its hotkey would no longer stop it.
+      if (leader !== lane.leader) lane.stop('switched');
+      lane.leader = leader;
     }
   }
 
@@ -65,7 +78,7 @@ export class Lanes {
   status(name: string, triggers: Pick<Triggers, 'check'>): Omit<Status, 'recordedEvents' | 'nextStart'> {
     const own = this.named(name) ?? this.main;
     const statusOf = (lane: Lane): RunStatus => {
-      const hotkey = triggers.check(lane.profile.hotkey);
+      const hotkey = triggers.check((lane.leader ?? lane).profile.hotkey);
       return lane.status(hotkey.works ? hotkey.label : null);
     };
     return { ...statusOf(own), others: this.occupied.filter((lane) => lane !== own).map(statusOf) };
@@ -86,7 +99,7 @@ export class Lanes {
     const laneId = Array.from({ length: MOST_LANES }, (_, index) => index + 1).find(
       (each) => !taken.includes(each),
     );
-    if (!laneId) throw new Error('Too many profiles are still being put away; try again in a moment.');
+    if (!laneId) throw new Failure(say('run.tooManyProfiles'));
     const lane = this.openLane(laneId);
     this.laneIds.set(lane, laneId);
     this.tellHeldBack(lane);

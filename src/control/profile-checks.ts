@@ -7,6 +7,7 @@ import { FieldError, quote } from '../profile/errors';
 import { BUTTON_INPUTS, isButton, mainInputOf } from '../profile/inputs';
 import { rowWith } from '../profile/list';
 import { actionOf, keysOf, type Profile, repeatsHotkey } from '../profile/profile';
+import { say } from '../text/words';
 
 /** The field that says where. */
 function placeField(profile: Profile): string {
@@ -59,16 +60,15 @@ export function checkFits(profile: Profile, output: DeviceView): void {
     (input) => (pressesKeys(profile) || isButton(input) ? output.codeOf(input) : undefined) ?? input,
   );
   const missing = pressed.find((input) => output.codeOf(input) === undefined);
-  if (missing)
-    throw new FieldError(isSequence ? 'steps' : 'key', `The keyboard layout has no ${missing} key`);
+  if (missing) throw new FieldError(isSequence ? 'steps' : 'key', say('run.layoutLacksKey', { missing }));
   const beyond = outputsOf(profile).find((input) => !output.canPress(input));
-  if (beyond) throw new FieldError(isSequence ? 'steps' : 'key', `This back end cannot press ${beyond}`);
+  if (beyond) throw new FieldError(isSequence ? 'steps' : 'key', say('run.cannotPress', { beyond }));
   const foreign = characters.find((character) => !output.canType(character));
   const row = foreign && profile.links?.list && rowWith(profile.links.list, foreign);
   if (foreign)
     throw new FieldError(
       row ? 'list' : 'steps',
-      `This desktop types only what the active keyboard layout has, and that has no ${quote(foreign)}${row ? `, which row ${row} needs` : ''}`,
+      say('run.desktopTypesOnly', { foreign: quote(foreign), hasRow: Boolean(row), row }),
     );
   const { screen } = output;
   const lost =

@@ -7,9 +7,10 @@ import { tidySteps } from '../profile/gestures/tidy';
 import { LIMITS } from '../profile/limits';
 import type { Point } from '../profile/points';
 import type { Step } from '../profile/steps';
+import type { Words } from '../text/words';
+import { say } from '../text/words';
 import { Recording, type RecordingEnd } from '../triggers/recording';
 import type { Hotkeys } from './hotkeys';
-import { formatCount } from './status';
 
 export interface RecordingOptions {
   keys: boolean;
@@ -48,7 +49,7 @@ export class Recorder {
   constructor(
     private readonly hotkeys: Hotkeys,
     private readonly parts: RecorderParts,
-    private readonly onFinished: (steps: Step[], warnings: string[]) => void,
+    private readonly onFinished: (steps: Step[], warnings: Words[]) => void,
   ) {}
 
   /** True from the request to record, also while the recording is still being set up. */
@@ -63,8 +64,7 @@ export class Recorder {
 
   async start(options: RecordingOptions): Promise<void> {
     if (this.take) return;
-    if (options.follow && options.relative)
-      throw new InputError('A recording either follows what is clicked or stores only movement; choose one');
+    if (options.follow && options.relative) throw new InputError(say('run.recordingEitherFollows'));
     this.starting ??= this.begin(options).finally(() => {
       this.starting = undefined;
     });
@@ -112,12 +112,11 @@ export class Recorder {
     const raw = take.toSteps(end, endedAt, kept);
     const unmarked = kept ? this.countUnmarked(kept, end) : 0;
     const warnings = [
-      take.unnamed > 0 && `${take.unnamed} presses of keys that have no name here were left out.`,
-      take.isFull && 'The recording ended because a profile can hold no more steps.',
-      failure !== undefined && `The screen could not be watched to the end: ${failure}`,
-      marks?.length !== kept?.length && 'A profile can hold no more pictures, so the last clicks have none.',
-      unmarked > 0 &&
-        `${formatCount(unmarked, 'click')} got no picture, and will go by the last picture before, or else by the place on the screen.`,
+      take.unnamed > 0 && say('run.pressesKeysNo', { unnamed: take.unnamed }),
+      take.isFull && say('run.recordingEndedBecause'),
+      failure !== undefined && say('run.screenCouldNot', { failure }),
+      marks?.length !== kept?.length && say('run.profileCanHold'),
+      unmarked > 0 && say('run.clicksWithoutPicture', { count: unmarked }),
     ];
     this.onFinished(
       kept ? this.followed(raw, take) : raw,

@@ -1,5 +1,4 @@
 import type { Engine } from '../engine/main/engine';
-import { PAUSE_REASONS } from '../engine/shared/pause-reasons';
 import { Schedule } from '../engine/shared/schedule';
 import type { SharedState } from '../engine/shared/shared-state';
 import type { StopReason } from '../engine/shared/stop-reasons';
@@ -12,6 +11,8 @@ import { indexOfRow } from '../profile/list';
 import { type DwellClick, type Profile, repeatsHotkey } from '../profile/profile';
 import { nextOccurrence } from '../profile/time-of-day';
 import { toThousandths } from '../profile/units';
+import type { Words } from '../text/words';
+import { say } from '../text/words';
 import type { Muting } from './hotkeys';
 import { RateMeter } from './rate-meter';
 import type { Ending, Status } from './status';
@@ -34,7 +35,7 @@ export interface RunParts {
 
 export type Totals = Pick<Ending, 'clicks' | 'ticks' | 'dropped' | 'seconds'>;
 export type Progress = Totals &
-  Pick<Status, 'measuredRate' | 'startsIn' | 'paused' | 'pausedBy' | 'why' | 'note' | 'dwell'>;
+  Pick<Status, 'measuredRate' | 'startsIn' | 'nextIn' | 'paused' | 'pausedBy' | 'why' | 'note' | 'dwell'>;
 
 /** One run, from its start until everything that it held is released. */
 export class Run {
@@ -74,11 +75,11 @@ export class Run {
   follow(edited: Profile): void {
     // The workers would go on waiting for the old time.
     if (edited.startAt !== this.profile.startAt && this.elapsedMs() < 0)
-      this.stop('switched', 'The start time was changed; start it again.');
+      this.stop('switched', say('run.startTimeChanged'));
     const hasOtherRows =
       edited.links?.list !== this.profile.links?.list || edited.fromRow !== this.profile.fromRow;
     // The run keeps its old list, so that it can say which row it had reached.
-    if (hasOtherRows) this.stop('switched', 'The list or what is typed from it was changed; start it again.');
+    if (hasOtherRows) this.stop('switched', say('run.listWhatTyped'));
     else this.profile = edited;
     if (this.isGoing) this.announceOutputs();
   }
@@ -98,11 +99,11 @@ export class Run {
 
   chooseNextDwellClick(click: DwellClick): void {
     if (click === 'middle' && !effectsOf(this.profile).pressed.includes(BUTTON_INPUTS.middle))
-      throw new InputError('The middle button is a hotkey of this profile, so dwell cannot click it');
+      throw new InputError(say('run.middleButtonHotkey'));
     this.state.nextDwellClick = click;
   }
 
-  stop(reason: StopReason, message: string): void {
+  stop(reason: StopReason, message: Words): void {
     this.parts.engine.stop(reason, message);
   }
 
@@ -131,22 +132,25 @@ export class Run {
       measuredRate,
       note: pausedBy ? null : this.noteOn(measuredRate),
       startsIn: toThousandths(Math.max(0, -elapsed) / 1000),
+      nextIn: toThousandths(
+        Math.max(0, new Schedule(state.progress.scheduleSlots).next - Math.max(0, elapsed)) / 1000,
+      ),
       ...this.totals(),
       paused: pausedBy !== undefined,
       pausedBy: pausedBy ?? null,
-      why: pausedBy ? PAUSE_REASONS[pausedBy] : this.awaited(elapsed),
+      why: pausedBy ? say(`pause.${pausedBy}`) : this.awaited(elapsed),
       dwell: isDwelling
         ? { progress: pausedBy ? 0 : state.progress.get('dwellProgress'), next: state.nextDwellClick }
         : null,
     };
   }
 
-  private noteOn(measuredRate: number): string | null {
+  private noteOn(measuredRate: number): Words | null {
     const { progress } = this.state;
     if (this.profile.flood) return null;
-    if (now() - progress.get('heldBackAt') < BEHIND_SHOWN_MS) return 'the program cannot keep up';
+    if (now() - progress.get('heldBackAt') < BEHIND_SHOWN_MS) return say('run.programCannotKeep');
     const isBlind = measuredRate > MOST_RATE_UNWARNED && progress.get('receiverReports') === 0;
-    return isBlind ? 'a slow program may not stop at once' : null;
+    return isBlind ? say('run.slowProgramMay') : null;
   }
 
   private measureRate(elapsedMs: number): number {
@@ -157,10 +161,10 @@ export class Run {
     return meter.measure(ticks, state.progress.get('lastTickAt'), elapsedMs);
   }
 
-  private awaited(elapsedMs: number): string | null {
+  private awaited(elapsedMs: number): Words | null {
     if (elapsedMs >= 0) return this.parts.engine.awaited() ?? null;
-    if (this.profile.startAt) return `it starts at ${this.profile.startAt}`;
-    return this.profile.delay > 0 ? 'the profile has a start delay' : 'you have a moment to aim';
+    if (this.profile.startAt) return say('run.startsAt', { startAt: this.profile.startAt });
+    return this.profile.delay > 0 ? say('run.profileStartDelay') : say('run.youMomentAim');
   }
 
   private totals(): Totals {
@@ -192,6 +196,7 @@ export function progressAfter(last: Totals | undefined): Progress {
   return {
     measuredRate: 0,
     startsIn: 0,
+    nextIn: 0,
     clicks,
     ticks,
     dropped,

@@ -1,5 +1,6 @@
-import { quote } from '../profile/errors';
+import { Failure, quote } from '../profile/errors';
 import type { Profile } from '../profile/profile';
+import { say } from '../text/words';
 import type { Lanes } from './lanes';
 
 /** What a schedule can see and do of the controller. */
@@ -19,9 +20,10 @@ interface Scheduled {
 export function startOnSchedule(controller: Scheduled, name: string): void {
   const { lanes, selected } = controller;
   const [lane, main] = [lanes.named(name), lanes.main.name];
-  if (lane?.isActive) throw new Error('Its last run was still going on.');
-  if (!lane && lanes.main.isActive) throw new Error(`${quote(lanes.main.name)} was running.`);
-  if (controller.isRecording) throw new Error('A recording was going on.');
+  if (lane?.isActive) throw new Failure(say('run.lastRunStill'));
+  if (!lane && lanes.main.isActive)
+    throw new Failure(say('run.wasRunning', { name: quote(lanes.main.name) }));
+  if (controller.isRecording) throw new Failure(say('run.recordingGoing'));
   const restore = (): void => {
     if (controller.selected !== name || lanes.main.isActive || controller.isRecording) return;
     // The two differ if the selected one runs alongside.

@@ -1,6 +1,9 @@
-import { messageOf } from '../profile/errors';
+import { causeOf, Failure } from '../profile/errors';
 import type { Profile } from '../profile/profile';
-import { formatStart, nextStart } from '../profile/weekly-schedule';
+import { nextStart } from '../profile/weekly-schedule';
+import { describeMoment } from '../profile/words';
+import type { Words } from '../text/words';
+import { say } from '../text/words';
 
 /** A timer stands still while the computer sleeps, and knows nothing of a clock that is set, so the clock is read this often. */
 const RECHECK_MS = 1000;
@@ -17,7 +20,7 @@ export interface SchedulerParts {
   isLocked(): Promise<boolean>;
   /** Throws, with the reason, if the run cannot start. */
   start(profile: string): void;
-  missed(message: string, profile: string): void;
+  missed(message: Words, profile: string): void;
   /** The next start is another one now. */
   changed(): void;
 }
@@ -72,11 +75,11 @@ export class Scheduler {
   private async start(profile: string, at: number): Promise<void> {
     const isLate = (): boolean => Date.now() - at > LATEST_START_MS;
     try {
-      if (!isLate() && (await this.parts.isLocked())) throw new Error('The screen was locked.');
-      if (isLate()) throw new Error('The computer was asleep then, or the clock was set.');
+      if (!isLate() && (await this.parts.isLocked())) throw new Failure(say('run.screenLocked'));
+      if (isLate()) throw new Failure(say('run.computerAsleepThen'));
       this.parts.start(profile);
     } catch (error) {
-      this.parts.missed(`The start at ${formatStart(at)} was left out. ${messageOf(error)}`, profile);
+      this.parts.missed(say('run.startAtLeft', { at: describeMoment(at), cause: causeOf(error) }), profile);
     }
   }
 }

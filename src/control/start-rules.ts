@@ -2,8 +2,9 @@ import type { Limitations } from '../platform/parts/missing';
 import type { Triggers } from '../platform/parts/triggers';
 import { effectsOf } from '../profile/effects';
 import { endsByItself, hasFiniteTicks } from '../profile/ending';
-import { InputError, messageOf } from '../profile/errors';
+import { causeOf, InputError } from '../profile/errors';
 import type { Profile } from '../profile/profile';
+import { asSentence, say, sentences } from '../text/words';
 import { bindingOf, type Hotkeys } from './hotkeys';
 import type { Lanes } from './lanes';
 import type { Origin } from './run';
@@ -30,7 +31,7 @@ export class StartRules {
   check(armed: Armed, origin: Origin): void {
     this.checkAlone(armed, origin);
     for (const other of this.lanes.occupied.filter((lane) => lane.name !== armed.name))
-      (other.isActive ? checkTogether : checkKeysApart)(armed, other);
+      (other.isActive || other === armed.leader ? checkTogether : checkKeysApart)(armed, other);
   }
 
   /** Stops each run that would no longer be allowed to start. Where two clash, only one that was `edited` is to blame. */
@@ -40,7 +41,7 @@ export class StartRules {
         if (lane.origin && edited.includes(lane.name)) this.check(lane, lane.origin);
         else if (lane.origin && lane.run) this.checkAlone(lane, lane.origin);
       } catch (error) {
-        lane.stop('error', messageOf(error));
+        lane.stop('error', causeOf(error));
       }
   }
 
@@ -49,7 +50,8 @@ export class StartRules {
     this.parts.check(profile);
     if (!this.lanes.named(name)?.isActive) this.parts.checkBeginning?.(profile);
     checkAppKeys(this.hotkeys.appKeys, armed);
-    this.checkStoppable(armed, origin);
+    // It ends with its leader's run.
+    if (!armed.leader) this.checkStoppable(armed, origin);
   }
 
   private checkStoppable({ name, profile }: Armed, origin: Origin): void {
@@ -63,10 +65,11 @@ export class StartRules {
     // A run that a command started can be stopped by one, unless that command is bound to a key and the run holds a modifier.
     const commandProblem = effectsOf(profile).holdsModifier && limitations.heldModifiers;
     if (origin === 'command' && !commandProblem) return;
-    const cause = origin === 'command' ? `${commandProblem}. Set` : `${hotkeyProblem} Or set`;
-    const limit = hasFiniteTicks(profile)
-      ? 'a count or a duration'
-      : 'a duration; a count cannot end a button that is kept down, or a repeat without end';
-    throw new InputError(`Nothing could stop this run. ${cause} ${limit}.`);
+    const cause = origin === 'command' && commandProblem ? asSentence(commandProblem) : hotkeyProblem;
+    const isAlternative = origin !== 'command';
+    const cure = hasFiniteTicks(profile)
+      ? say('run.setCountOrDuration', { isAlternative })
+      : say('run.setDuration', { isAlternative });
+    throw new InputError(sentences(say('run.nothingCouldStop'), cause, cure));
   }
 }

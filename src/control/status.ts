@@ -1,8 +1,10 @@
 import type { PauseReason } from '../engine/shared/pause-reasons';
-import { STOP_REASONS, type StopReason } from '../engine/shared/stop-reasons';
+import type { StopReason } from '../engine/shared/stop-reasons';
 import { printable } from '../profile/errors';
 import type { DwellClick } from '../profile/profile';
-import { formatStart } from '../profile/weekly-schedule';
+import { describeMoment } from '../profile/words';
+import type { Words } from '../text/words';
+import { say } from '../text/words';
 
 export interface Ending {
   reason: StopReason;
@@ -12,7 +14,7 @@ export interface Ending {
   /** Ticks missed in a stall, beyond what the machine can send, or held back from a program that was behind. */
   dropped: number;
   seconds: number;
-  message?: string;
+  message?: Words;
   /** After a time-out: the number of the step that was waiting, from 1. */
   step?: number;
   /** The first row of the list that was not finished, as a spreadsheet numbers it, and whether part of it was played. */
@@ -35,12 +37,14 @@ export interface RunStatus {
   seconds: number;
   /** Seconds until the first tick, while waiting. */
   startsIn: number;
+  /** Seconds until the next tick is due. */
+  nextIn: number;
   paused: boolean;
   pausedBy: PauseReason | null;
   /** Why a run that is paused or waiting sends nothing, in a few words. */
-  why: string | null;
+  why: Words | null;
   /** What the user should know of a run that is sending, in a few words. */
-  note: string | null;
+  note: Words | null;
   dwell: { progress: number; next: DwellClick } | null;
   /** The number of the step being played, from 1. */
   step: number | null;
@@ -48,6 +52,10 @@ export interface RunStatus {
   row: number | null;
   /** Its clicks are sent to one window, and whether that takes them is not known. */
   background: boolean;
+  /** Whether holding the button would repeat it now; null for any other profile. */
+  holdToRepeat: 'on' | 'off' | null;
+  /** The profile whose hotkey starts and stops this one. */
+  togetherWith: string | null;
   last: Ending | null;
 }
 
@@ -68,28 +76,26 @@ export function formatCountdown(seconds: number): string {
   return seconds < 60 ? String(Math.ceil(seconds)) : formatClock(Math.ceil(seconds));
 }
 
-export function describeEnding({ reason, message }: Pick<Ending, 'reason' | 'message'>): string {
-  return message ? `Stopped. ${message}` : `Stopped: ${STOP_REASONS[reason]}.`;
+export function describeEnding({ reason, message }: Pick<Ending, 'reason' | 'message'>): Words {
+  return message
+    ? say('status.stoppedWith', { message })
+    : say('status.stopped', { reason: say(`stop.${reason}`) });
 }
 
-export function describeRowReached({ row, isRowBegun }: Ending): string {
-  return isRowBegun ? `Row ${row} was begun and not finished.` : `Row ${row} is next.`;
+export function describeRowReached({ row, isRowBegun }: Ending): Words {
+  return say(isRowBegun ? 'status.rowBegun' : 'status.rowNext', { row });
 }
 
 /** It names the profile only if that is not the one that is shown. */
-export function describeNextStart({ nextStart, profile }: Status): string | undefined {
+export function describeNextStart({ nextStart, profile }: Status): Words | undefined {
   if (!nextStart) return undefined;
-  const whose = nextStart.profile === profile ? '' : `, “${printable(nextStart.profile)}”`;
-  return `Next start: ${formatStart(Date.parse(nextStart.at))}${whose}`;
+  const moment = describeMoment(Date.parse(nextStart.at));
+  return nextStart.profile === profile
+    ? say('status.nextStart', { moment })
+    : say('status.nextStartOf', { moment, name: printable(nextStart.profile) });
 }
 
-export function formatRate(rate: number): string {
-  return rate.toLocaleString(
-    'en',
-    rate >= 100 ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: 3 },
-  );
-}
-
+/** For the terminal, which is in English. */
 export function formatCount(count: number, noun: string): string {
   return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
 }

@@ -1,6 +1,7 @@
 import { InputError } from '../profile/errors';
 import { indexOfRow, type List, valueIn } from '../profile/list';
 import type { Profile } from '../profile/profile';
+import { say } from '../text/words';
 
 /** A change to a profile that lasts for one run, and is not saved. */
 export interface Variation {
@@ -25,9 +26,7 @@ function haveSameRows(one: List, other: List, count: number): boolean {
 export function resumption({ links }: Profile, fromRow: number, stoppedWith: List | undefined): Variation {
   const index = links?.list ? indexOfRow(links.list, fromRow) : -1;
   if (!links?.list || index < 0 || !stoppedWith || !haveSameRows(links.list, stoppedWith, index))
-    throw new InputError(
-      `The list has changed, so row ${fromRow} may no longer be the next one; set "Begin at row" under Steps`,
-    );
+    throw new InputError(say('run.listChangedRow', { fromRow }));
   let made: { from: Profile; profile: Profile } | undefined;
   return {
     isTrial: false,

@@ -2,6 +2,7 @@ import { quote } from '../profile/errors';
 import { parseCoordinate } from '../profile/points';
 import { expectRecord, isRecord } from '../profile/records';
 import { parseInteger } from '../profile/units';
+import { say } from '../text/words';
 import { keyOfVirtualKey } from './foreign-keys';
 import { type Draft, type Importer, paceOf } from './importer';
 import { Settings } from './settings';
@@ -12,9 +13,8 @@ function readHotkeys(hotkeys: Settings, draft: Draft): void {
   );
   const code = toggle || start;
   const key = code ? keyOfVirtualKey(code, draft) : undefined;
-  if (code && !key)
-    draft.note(`The hotkey (virtual key ${quote(code)}) has no counterpart, and was left out`);
-  if (start || stop) draft.note(`The separate start and stop hotkeys were left out; one key does both`);
+  if (code && !key) draft.note(say('import.hotkeyVirtualKey', { code: quote(code) }));
+  if (start || stop) draft.note(say('import.separateStartStop'));
   draft.fields.hotkey = key;
   // A hotkey here always works with modifiers held.
   hotkeys.noteRest(draft, /^IncludeModifiers$/);

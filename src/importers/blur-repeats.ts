@@ -1,6 +1,7 @@
 import { applyPatch } from '../profile/fields';
 import type { Point } from '../profile/points';
 import { DEFAULT_PROFILE, intervalOf } from '../profile/profile';
+import { say } from '../text/words';
 import type { Draft } from './importer';
 
 export interface ClickPoint {
@@ -47,8 +48,6 @@ export function addAsRepeats(
   }
   addRound((count ?? 0) % total);
   draft.fields.count = 1;
-  draft.note(
-    'The points have too many clicks for a list, so they became steps; the playback speed sets their pace',
-  );
+  draft.note(say('import.pointsTooMany'));
   return true;
 }

@@ -1,10 +1,11 @@
-import { FieldError, messageOf, quote } from '../profile/errors';
+import { causeOf, FieldError, quote } from '../profile/errors';
 import { parseHotkey } from '../profile/inputs';
 import { LIMITS } from '../profile/limits';
 import { type Area, type Point, parseArea, parseCoordinate } from '../profile/points';
 import { parseWindowText } from '../profile/programs';
 import { expectList, expectRecord, isRecord, type JsonRecord, readField } from '../profile/records';
 import { parseBoolean, parseChoice, parseInteger, plainText, toThousandths } from '../profile/units';
+import { say } from '../text/words';
 import { addAsRepeats, type ClickPoint } from './blur-repeats';
 import { type Draft, type Importer, paceOf } from './importer';
 import { Settings } from './settings';
@@ -25,8 +26,8 @@ const KEY_SPELLINGS: Readonly<Record<string, string>> = {
   intlbackslash: '<',
 };
 const LEFT_OUT = {
-  edgeStopEnabled: 'Stopping at the edges of the screen was left out',
-  taskSwitcherStopEnabled: 'Stopping at Alt+Tab was left out',
+  edgeStopEnabled: say('import.stoppingAtEdges'),
+  taskSwitcherStopEnabled: say('import.stoppingAtAlt'),
 };
 
 const parseUnit = (value: unknown): number => UNIT_MS[parseChoice(value, ['s', 'm', 'h', 'd'])];
@@ -38,8 +39,8 @@ const respelt = (chord: string): string =>
 
 function readPace(settings: Settings, draft: Draft): void {
   const [speed, unitMs] = [settings.amount('clickSpeed', 10), settings.get('clickInterval', parseUnit, 1000)];
-  if (settings.amount('clickSpeed', -1) === -1) draft.note(`The file gives no speed, so it is ${speed}`);
-  if (speed === 0) throw new FieldError('clickSpeed', 'it must be above 0');
+  if (settings.amount('clickSpeed', -1) === -1) draft.note(say('import.fileGivesNo', { speed }));
+  if (speed === 0) throw new FieldError('clickSpeed', say('import.mustAbove'));
   const isDuration = settings.choice('rateInputMode', 'rate', 'duration') === 'duration';
   const parts = ['Hours', 'Minutes', 'Seconds', 'Milliseconds'].map((unit) => `duration${unit}`);
   const periodMs = isDuration ? settings.totalMs(parts) : unitMs / speed;
@@ -56,7 +57,7 @@ function readPace(settings: Settings, draft: Draft): void {
   ) {
     // Our gaps have a triangular spread, whose standard deviation is its half-width over the root of 6.
     draft.fields.jitter = `${Math.min(100, Math.ceil(deviation * Math.sqrt(6)))}%`;
-    draft.note(`The randomisation of ${deviation}% became the nearest jitter, ${draft.fields.jitter}`);
+    draft.note(say('import.randomisationBecameNearest', { deviation, jitter: String(draft.fields.jitter) }));
   }
 }
 
@@ -98,10 +99,8 @@ function readPoints(settings: Settings, draft: Draft): void {
   );
   Object.assign(draft.fields, { at, scatter: Math.min(...radii) });
   if (points.length > 1 && at.length < total)
-    draft.note(
-      `A round of the points has ${at.length} clicks in place of ${total}, in about the same shares`,
-    );
-  if (radii.size > 1) draft.note('The points had different radii; all now have the smallest');
+    draft.note(say('import.roundPointsClicks', { count: at.length, total }));
+  if (radii.size > 1) draft.note(say('import.pointsHadDifferent'));
   draft.fields.count = count;
 }
 
@@ -110,14 +109,14 @@ function readAction(settings: Settings, draft: Draft): void {
   const [button, key] = [settings.text('mouseButton'), respelt(settings.text('keyboardKey'))];
   const isUpper = settings.choice('keyboardKeyCase', 'lower', 'upper') === 'upper' && /^\p{L}$/u.test(key);
   if (settings.choice('inputType', 'mouse', 'keyboard') !== 'keyboard') fields.button = button;
-  else if (key === '') throw new FieldError('keyboardKey', 'it is missing');
+  else if (key === '') throw new FieldError('keyboardKey', say('import.itIsMissing'));
   else fields.key = isUpper ? `Shift+${key}` : key;
   fields.clicks = settings.flag('doubleClickEnabled') ? 2 : 1;
   fields.mode = settings.text('mode');
   try {
     fields.hotkey = settings.get('hotkey', (value) => parseHotkey(respelt(plainText(value))), undefined);
   } catch (error) {
-    draft.note(`The hotkey was left out, because of ${messageOf(error)}`);
+    draft.note(say('import.hotkeyLeftOut', { cause: causeOf(error) }));
   }
 }
 
@@ -129,20 +128,19 @@ function readStops(settings: Settings, draft: Draft): void {
   if (settings.flag('clickLimitEnabled')) draft.fields.count = count || 1;
   if (settings.flag('timeLimitEnabled')) draft.fields.duration = `${limitMs}ms`;
   draft.fields.stopAtCorner = settings.flag('cornerStopEnabled');
-  if (draft.fields.stopAtCorner)
-    draft.note('The sizes of the stop corners were left out; the very corner stops a run');
+  if (draft.fields.stopAtCorner) draft.note(say('import.sizesStopCorners'));
   for (const [key, note] of Object.entries(LEFT_OUT)) if (settings.flag(key)) draft.note(note);
 }
 
 function readZones(settings: Settings, draft: Draft): void {
   const entries = settings.get('stopZones', (value) => expectList(value, LIMITS.listed), []);
   if (!settings.flag('stopZonesEnabled')) return;
-  if (entries.length === 0) draft.note('Stop zones are on, but this file has none; a preset leaves them out');
+  if (entries.length === 0) draft.note(say('import.stopZonesAre'));
   const zones: Record<string, Area[]> = { stop: [], pause: [] };
   draft.each('zone', entries.length, (index) => {
     const { x, y, width, height, action = 'stop' } = expectRecord(entries[index]);
     const kind = parseChoice(action, ['stop', 'pause', 'start']);
-    if (kind === 'start') draft.note('A zone that starts the clicker was left out');
+    if (kind === 'start') draft.note(say('import.zoneStartsClicker'));
     zones[kind]?.push(parseArea([x, y, width, height]));
   });
   Object.assign(draft.fields, { stopZone: zones.stop, pauseZone: zones.pause });
@@ -159,14 +157,14 @@ function readPrograms(settings: Settings, draft: Draft): void {
     // Without its ending, the name is also that of the program on another system.
     if (parseBoolean(enabled)) names.push(parseWindowText(name).replace(/(?<=.{4})\.exe$/i, ''));
   });
-  if (names.length === 0) draft.note('The list of programs is on, but empty, and was left out');
+  if (names.length === 0) draft.note(say('import.listProgramsBut'));
   draft.fields[isOnlyIn ? 'onlyIn' : 'notIn'] = names;
 }
 
 function settingsOf(file: JsonRecord): Settings {
   if (file.type !== PRESET_TYPE) return new Settings(file.settings);
   if (new Settings(file).amount('version') > 1)
-    throw new FieldError('version', 'only version 1 of these presets is known');
+    throw new FieldError('version', say('import.onlyVersionPresets'));
   return readField(readField(file, 'preset', expectRecord), 'settings', (value) => new Settings(value));
 }
 
@@ -180,11 +178,10 @@ export const blur: Importer<unknown> = {
     for (const read of [readPace, readAction, readStops, readZones, readPrograms, readPoints])
       read(settings, draft);
     const presets = settings.get('presets', expectList, []).length;
-    if (presets > 0)
-      draft.note(`The saved presets (${presets}) were left out; export each from Blur and import that`);
+    if (presets > 0) draft.note(say('import.savedPresetsLeft', { presets }));
     const isPreset = isRecord(content) && content.type === PRESET_TYPE;
     for (const key of settings.switchedOn())
       if (isPreset ? !IDLE.test(key) : BEARS_ON_CLICKING.test(key))
-        draft.note(`The setting ${quote(key)} was left out`);
+        draft.note(say('import.settingLeftOut', { key: quote(key) }));
   },
 };

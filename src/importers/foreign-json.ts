@@ -1,6 +1,7 @@
 import JSON5 from 'json5';
 import { InputError, printable } from '../profile/errors';
 import { checkJsonLimits } from '../profile/json-limits';
+import { say } from '../text/words';
 
 /** JSON5, as KeymouseGo writes it. Plain JSON takes the built-in parser, which is many times quicker. */
 export function parseForeignJson(text: string): unknown {
@@ -18,8 +19,10 @@ export function parseForeignJson(text: string): unknown {
       columnNumber: number;
     };
     const cause = message.includes('end of input')
-      ? 'the file is cut short'
-      : message.replace(/^JSON5: | at \d+:\d+$/g, '');
-    throw new InputError(`line ${lineNumber}, column ${columnNumber}: ${printable(cause)}`);
+      ? say('import.fileCutShort')
+      : printable(message.replace(/^JSON5: | at \d+:\d+$/g, ''));
+    throw new InputError(
+      say('json.atColumn', { line: lineNumber, column: columnNumber, hasKey: false, key: '', cause }),
+    );
   }
 }

@@ -2,13 +2,14 @@ import { quote } from '../profile/errors';
 import { characterOfKey, findInput, isButton, isSymbol } from '../profile/inputs';
 import { namesByCode, US_SHIFTED, VIRTUAL_KEYS } from '../profile/key-codes';
 import { edgeStep } from '../profile/steps';
+import { say } from '../text/words';
 import type { Draft } from './importer';
 
 const BY_VIRTUAL_KEY = namesByCode(VIRTUAL_KEYS).set(0x10, 'Shift').set(0x11, 'Ctrl').set(0x12, 'Alt');
 const US_PUNCTUATION = new Map([...';=,-./`'].map((key, step) => [0xba + step, key] as const));
 for (const [step, key] of [..."[\\]'"].entries()) US_PUNCTUATION.set(0xdb + step, key);
 
-export const US_LAYOUT_NOTE = 'The file stores keys by position, so they are named as on a US keyboard';
+export const US_LAYOUT_NOTE = say('import.fileStoresKeys');
 
 export function keyOfVirtualKey(code: number, draft: Draft): string | undefined {
   if ((code >= 0x30 && code <= 0x39) || (code >= 0x41 && code <= 0x5a)) return String.fromCharCode(code);
@@ -48,7 +49,7 @@ function keyReleased({ keysDown }: Draft, key: string): string {
 
 export function addKey(draft: Draft, key: string | undefined, written: unknown, down: boolean): void {
   if (!key) {
-    draft.note(`The key ${quote(written)} has no counterpart and was left out`);
+    draft.note(say('import.keyNoCounterpart', { written: quote(written) }));
     return;
   }
   const name = down ? key : keyReleased(draft, key);

@@ -9,6 +9,8 @@ import type { Size } from '../profile/points';
 import { DEFAULT_PROFILE, type Profile } from '../profile/profile';
 import { isRecord, loosely } from '../profile/records';
 import { decodeText } from '../profile/text';
+import type { Words } from '../text/words';
+import { say, sentences } from '../text/words';
 import { autoClicker } from './autoclicker';
 import { blur } from './blur';
 import { dropControlKeys } from './control-keys';
@@ -24,9 +26,9 @@ export interface Imported {
   format: string;
   profile: Profile;
   /** What was not carried over as it was. */
-  notes: string[];
+  notes: Words[];
   /** Set if the key that stops this profile is not the user's usual one. It must not be overlooked. */
-  hotkeyWarning?: string;
+  hotkeyWarning?: Words;
 }
 
 export interface ImportOptions {
@@ -51,18 +53,18 @@ function convert<Content>(
   options: ImportOptions,
 ): Imported {
   const { hotkey = DEFAULT_PROFILE.hotkey, onProgress } = options;
-  return within(`as a file of ${importer.name}`, () => {
+  return within(say('import.asAFile', { name: importer.name }), () => {
     const draft = new Draft(screen, onProgress);
     importer.read(content, draft);
     const controlKey = dropControlKeys(draft.steps, mainInputOf(hotkey));
-    if (controlKey) draft.note(`${controlKey}, which began or ended the recording, was left out`);
+    if (controlKey) draft.note(say('import.whichBeganEnded', { controlKey }));
     draft.finish?.();
     // Without steps, the profile would be a plain clicker that the user never asked for.
     if (
       RECORDERS.includes(importer) &&
       draft.steps.every((step) => step.type === 'wait' || isBlockEdge(step))
     ) {
-      throw new InputError(['it holds nothing that can be played.', ...draft.notes()].join(' '));
+      throw new InputError(sentences(say('import.holdsNothingCan'), ...draft.notes()));
     }
     const wanted = applyPatch(DEFAULT_PROFILE, {
       ...draft.fields,
@@ -71,12 +73,12 @@ function convert<Content>(
     });
     const profile = withFreeHotkey(wanted);
     if (profile.hotkey !== wanted.hotkey)
-      draft.note(`The run presses ${wanted.hotkey}, so the hotkey is ${profile.hotkey}`);
+      draft.note(say('import.runPressesHotkey', { pressed: wanted.hotkey, hotkey: profile.hotkey }));
     checkCoherent(profile);
     const cause =
       profile.hotkey === wanted.hotkey
-        ? 'as in the file'
-        : `since the run itself presses ${mainInputOf(wanted.hotkey)}`;
+        ? say('import.asInThe')
+        : say('import.sinceRunItself', { key: mainInputOf(wanted.hotkey) });
     return {
       format: importer.name,
       profile,
@@ -99,10 +101,10 @@ function readJsonOrRefuse(text: string): unknown {
 }
 
 /** What a profile from someone else would do unasked. */
-function warningsAbout({ list, schedule }: Profile): string[] {
+function warningsAbout({ list, schedule }: Profile): Words[] {
   return [
-    ...(list ? [`It types what is in the file ${quote(basename(list))}.`] : []),
-    ...(schedule ? [`Its schedule, ${schedule}, was left out, so that it starts only when you say.`] : []),
+    ...(list ? [say('import.typesWhatFile', { list: quote(basename(list)) })] : []),
+    ...(schedule ? [say('import.scheduleLeftOut', { schedule })] : []),
   ];
 }
 
@@ -112,8 +114,10 @@ export function importBytes(bytes: Buffer, screen: Size, options: ImportOptions 
   if (bytes.includes(0)) refuseForeign(bytes);
   const decode = (): string => decodeText(bytes, 'gb18030');
   // A zero byte means that the trouble is more likely the kind of file than its encoding.
-  const text = bytes.includes(0) ? within(`it is not a file of ${KNOWN_FORMATS}`, decode) : decode();
-  if (text.trim() === '') throw new InputError('the file is empty');
+  const text = bytes.includes(0)
+    ? within(say('import.notFile', { knownFormats: KNOWN_FORMATS }), decode)
+    : decode();
+  if (text.trim() === '') throw new InputError(say('import.fileEmpty'));
   if (xClicker.recognises(text)) return convert(xClicker, text, screen, options);
 
   const content = readJsonOrRefuse(text);
@@ -123,7 +127,7 @@ export function importBytes(bytes: Buffer, screen: Size, options: ImportOptions 
   const keys = isRecord(content) ? Object.keys(content) : [];
   if (keys.filter(isOwnKey).length > keys.length / 2) {
     const profile = parseProfile(decodeText(bytes));
-    const warning = hotkeyWarning(options.hotkey ?? DEFAULT_PROFILE.hotkey, profile, 'as in the file');
+    const warning = hotkeyWarning(options.hotkey ?? DEFAULT_PROFILE.hotkey, profile, say('import.asInThe'));
     return {
       format: 'Staccato',
       profile: { ...profile, schedule: null },
@@ -132,6 +136,6 @@ export function importBytes(bytes: Buffer, screen: Size, options: ImportOptions 
     };
   }
   throw new InputError(
-    `line 1: it begins with ${quote(text.trimStart().slice(0, 24))}, and is not a file of ${KNOWN_FORMATS}`,
+    say('import.lineBeginsNot', { text: quote(text.trimStart().slice(0, 24)), knownFormats: KNOWN_FORMATS }),
   );
 }

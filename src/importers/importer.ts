@@ -5,6 +5,8 @@ import { parseCoordinate, type Size } from '../profile/points';
 import type { JsonRecord } from '../profile/records';
 import type { Step } from '../profile/steps';
 import { parseNumber, refuse, toThousandths } from '../profile/units';
+import type { Words } from '../text/words';
+import { asSentence, say } from '../text/words';
 
 const MOST_NOTES = 200;
 const PROGRESS_EVERY = 20_000;
@@ -17,8 +19,8 @@ export class Draft {
   readonly keysDown = new Set<string>();
   /** For what must follow the steps, once the keys that ended the recording are out. */
   finish: (() => void) | undefined;
-  private readonly noted = new Map<string, { place: string; times: number }>();
-  private place: () => string = () => '';
+  private readonly noted = new Map<string, { text: Words; place: Words; times: number }>();
+  private place: () => Words = () => '';
 
   /** `screen` is for formats that store places as fractions of a screen whose size they leave out. */
   constructor(
@@ -27,27 +29,29 @@ export class Draft {
   ) {}
 
   /** Records something that is not carried over as it was. Repeats are counted. */
-  note(text: string): void {
-    const key = this.noted.size < MOST_NOTES || this.noted.has(text) ? text : 'Further things were left out';
-    const entry = this.noted.get(key) ?? { place: this.place(), times: 0 };
+  note(words: Words): void {
+    const hasRoom = this.noted.size < MOST_NOTES || this.noted.has(JSON.stringify(words));
+    const text = hasRoom ? words : say('import.furtherThingsLeft');
+    const key = JSON.stringify(text);
+    const entry = this.noted.get(key) ?? { text, place: this.place(), times: 0 };
     this.noted.set(key, { ...entry, times: entry.times + 1 });
   }
 
   noteUnread(record: JsonRecord, read: readonly string[]): void {
     for (const key of Object.keys(record))
-      if (!read.includes(key)) this.note(`The setting ${quote(key)} was left out`);
+      if (!read.includes(key)) this.note(say('import.settingLeftOut', { key: quote(key) }));
   }
 
-  notes(): string[] {
-    return [...this.noted].map(([text, { place, times }]) => {
-      const where = times > 1 ? `${times} times${place && `, first at ${place}`}` : place;
-      return where ? `${text} (${where}).` : `${text}.`;
+  notes(): Words[] {
+    return [...this.noted.values()].map(({ text, place, times }) => {
+      const where = times > 1 ? say('import.timesFirstAt', { times, hasPlace: place !== '', place }) : place;
+      return where ? say('import.noteAt', { text, where }) : asSentence(text);
     });
   }
 
   add(step: Step): void {
     if (this.steps.push(step) > LIMITS.steps)
-      throw new InputError(`it makes more than the limit of ${LIMITS.steps} steps`);
+      throw new InputError(say('import.makesMoreThan', { steps: LIMITS.steps }));
   }
 
   wait(ms: number): void {
@@ -57,10 +61,15 @@ export class Draft {
   }
 
   /** Visits numbered entries, so that errors and notes can say where they are. */
-  each(noun: string, count: number, visit: (index: number) => void, order?: readonly number[]): void {
+  each(
+    noun: 'record' | 'event' | 'point' | 'zone' | 'program',
+    count: number,
+    visit: (index: number) => void,
+    order?: readonly number[],
+  ): void {
     const outer = this.place;
     let index = 0;
-    this.place = (): string => `${noun} ${index + 1}`;
+    this.place = (): Words => say(`place.${noun}`, { number: index + 1 });
     within(this.place, () => {
       for (let done = 0; done < count; done++) {
         index = order?.[done] ?? done;
@@ -93,7 +102,9 @@ export function parseRoundedCoordinate(value: unknown): number {
 }
 
 export function parseWord(value: unknown): string {
-  return typeof value === 'string' || typeof value === 'number' ? String(value) : refuse(value, 'a text');
+  return typeof value === 'string' || typeof value === 'number'
+    ? String(value)
+    : refuse(value, say('import.aText'));
 }
 
 /** An interval of nothing means "as fast as possible" in every one of these programs. */

@@ -4,6 +4,7 @@ import { type Point, parseCoordinate } from '../profile/points';
 import { expectList, expectRecord, isRecord, type JsonRecord, readField } from '../profile/records';
 import { edgeStep, parseStep } from '../profile/steps';
 import { parseNumber } from '../profile/units';
+import { say } from '../text/words';
 import { addKey, keyOfPythonName, keyOfVirtualKey } from './foreign-keys';
 import { type Draft, type Importer, parseDelay, parseRoundedCoordinate, parseWord } from './importer';
 
@@ -29,7 +30,7 @@ function readPlace(action: unknown, draft: Draft): Point | undefined {
     const isMarked = typeof value === 'string' && value.endsWith('%');
     if (!isMarked && !(areSmall && withFractions.has(draft))) return parseRoundedCoordinate(value);
     const { screen } = draft;
-    draft.note(`Places stored as fractions were scaled to a screen of ${screen.width}x${screen.height}`);
+    draft.note(say('import.placesStoredFractions', { width: screen.width, height: screen.height }));
     return parseCoordinate(
       Math.round(parseNumber(Number(isMarked ? value.slice(0, -1) : value), -100, 100) * screen[side]),
     );
@@ -45,7 +46,7 @@ function readMouse(kind: string, action: unknown, draft: Draft): void {
   else if (what === 'move' || (what === 'wheel' && hasDirection)) {
     if (place) draft.add({ type: 'move', ...place });
     if (what === 'wheel') draft.add({ type: 'scroll', dx: 0, dy: how === 'down' ? 1 : -1 });
-  } else draft.note(`The action ${quote(kind)} was left out`);
+  } else draft.note(say('import.actionLeftOut', { kind: quote(kind) }));
 }
 
 const EVENT_KEYS = ['type', 'event_type', 'delay', 'action_type', 'action', 'label', 'call', 'attach'];
@@ -59,12 +60,12 @@ function readWindow(record: JsonRecord, draft: Draft): void {
   if (!record.relative_to_window) return;
   const title = WINDOW_KEYS.map((key) => record[key]).find((value) => typeof value === 'string' && value);
   if (title && draft.fields.window && draft.fields.window !== title)
-    throw new InputError('its places count from several windows, and a profile has one');
+    throw new InputError(say('import.placesCountFrom'));
   draft.fields.window ??= title ?? UNKNOWN_WINDOW;
   draft.note(
     title
-      ? `Places count from the window ${quote(title)}, inside its frame`
-      : 'Places count from a window that the file does not name; choose it in the profile, or with --window',
+      ? say('import.placesCountFromWindow', { title: quote(title) })
+      : say('import.placesCountFromWindowFile'),
   );
 }
 
@@ -72,13 +73,10 @@ function readEvent(event: JsonRecord, draft: Draft): void {
   readWindow(event, draft);
   draft.noteUnread(event, [...EVENT_KEYS, ...WINDOW_KEYS]);
   if (event.event_type === 'EM' && event.relative_to_window === false) withScreenPlaces.add(draft);
-  if (withScreenPlaces.has(draft) && draft.fields.window)
-    throw new InputError(
-      "some of its places count from a window and some from the screen, which a profile's cannot",
-    );
+  if (withScreenPlaces.has(draft) && draft.fields.window) throw new InputError(say('import.somePlacesCount'));
   draft.wait(readField(event, 'delay', parseDelay));
   const { event_type: type, action_type: kind, action } = event;
-  if (typeof kind !== 'string') throw new InputError(`expected an action's name, found ${quote(kind)}`);
+  if (typeof kind !== 'string') throw new InputError(say('import.expectedActionName', { kind: quote(kind) }));
   if (type === 'EM') readMouse(kind, action, draft);
   else if (type === 'EK' && (kind === 'key down' || kind === 'key up')) {
     // In 2019 a key was its name, or its code, alone.
@@ -89,7 +87,7 @@ function readEvent(event: JsonRecord, draft: Draft): void {
     addKey(draft, key, name ?? code, kind === 'key down');
   } else if (type === 'EX' && kind === 'input') {
     if (action !== '') draft.add(parseStep({ type: 'text', text: action }));
-  } else draft.note(`The action ${quote(kind)} was left out`);
+  } else draft.note(say('import.actionLeftOut', { kind: quote(kind) }));
 }
 
 /** Follows the jumps within one list: the nodes that are reached, in order, and where they begin to repeat. */
@@ -120,15 +118,11 @@ function readNode(entry: unknown, draft: Draft): void {
     return;
   }
   const node = expectRecord(entry);
-  if ([node.call, node.attach].flat().some(Boolean))
-    draft.note('A plug-in call was left out: Staccato runs no code');
+  if ([node.call, node.attach].flat().some(Boolean)) draft.note(say('import.plugCallLeft'));
   if (node.type === 'sequence') readNodes(readField(node, 'events', expectList), draft);
   else if (node.type === 'event' || node.type === undefined) readEvent(node, draft);
-  else if (node.type === 'goto') draft.note('A "goto" was left out: its label is not in the same list');
-  else
-    draft.note(
-      `A step of type ${quote(node.type)} was left out with all in it: it needs a plug-in or another file`,
-    );
+  else if (node.type === 'goto') draft.note(say('import.gotoLeftOut'));
+  else draft.note(say('import.stepTypeLeft', { type: quote(node.type) }));
 }
 
 function readNodes(nodes: unknown[], draft: Draft): void {

@@ -2,6 +2,7 @@
 
 import { InputError } from '../profile/errors';
 import { decodeText } from '../profile/text';
+import { say } from '../text/words';
 
 // Loaded on first use, which plain clicking never makes.
 const papa = (): typeof import('papaparse') => require('papaparse');
@@ -29,7 +30,7 @@ export const isBlankRow = (cells: readonly string[]): boolean => cells.every((ce
 /** `codePage` is set if the file is not Unicode, so that its encoding had to be guessed. */
 export function decodeList(bytes: Buffer): { text: string; codePage?: string } {
   if (['504b0304', 'd0cf11e0'].includes(bytes.toString('hex', 0, 4)))
-    throw new InputError('it is a spreadsheet; save it as "CSV UTF-8" first');
+    throw new InputError(say('list.spreadsheetSaveCsv'));
   const withPlainLineEnds = (text: string): string => text.replaceAll('\r\n', '\n').replace(/\cZ$/, '');
   try {
     return { text: withPlainLineEnds(decodeText(bytes)) };
@@ -44,9 +45,7 @@ function split(text: string, delimiter: string): string[][] {
   const { data, errors } = papa().parse<string[]>(text, { delimiter, newline: '\n' });
   const [error] = errors;
   if (!error) return data;
-  throw new InputError(
-    `row ${(error.row ?? 0) + 1}: a value begins with a quotation mark, and does not end with one`,
-  );
+  throw new InputError(say('list.rowValueBegins', { number: (error.row ?? 0) + 1 }));
 }
 
 function firstRows(text: string, delimiter: string): string[][] {

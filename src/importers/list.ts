@@ -4,6 +4,8 @@ import { InputError, quote } from '../profile/errors';
 import type { Column } from '../profile/fill';
 import { LIMITS } from '../profile/limits';
 import { type List, type ListRow, packList } from '../profile/list';
+import type { Words } from '../text/words';
+import { placed, say } from '../text/words';
 import { decodeList, isBlankRow, rowsOf } from './list-table';
 
 /** A title or a note may stand above the headings. */
@@ -14,50 +16,58 @@ const isNumber = ({ name }: Column): boolean => /^[1-9]\d{0,3}$/.test(name);
 const folded = (heading: string): string =>
   heading.normalize('NFKC').trim().replace(/\s+/g, ' ').toLowerCase();
 
-function describeMissing(named: Column[], rows: string[][]): string {
+function describeMissing(named: Column[], rows: string[][]): Words {
   const has = (cells: string[], { name }: Column): boolean => cells.map(folded).includes(folded(name));
   const filled = rows.slice(0, MOST_ROWS_ABOVE).filter((cells) => !isBlankRow(cells));
   const headings = filled.find((cells) => named.some((column) => has(cells, column))) ?? filled[0] ?? [];
   const missing = named.find((column) => !has(headings, column));
   const shown = headings.slice(0, MOST_HEADINGS_SHOWN).map(quote).join(', ');
-  return `it has no column ${quote(missing?.name)}; its headings are ${shown}. Without headings, write {1}`;
+  return say('list.noColumnHeadings', { name: quote(missing?.name), shown });
 }
 
 function indexOfColumn(column: Column, headings: string[]): number {
   if (isNumber(column)) return Number(column.name) - 1;
   const [all, wanted] = [headings.map(folded), folded(column.name)];
   if (all.indexOf(wanted) === all.lastIndexOf(wanted)) return all.indexOf(wanted);
-  throw new InputError(`two columns are headed ${quote(column.name)}; rename one, or write its number`);
+  throw new InputError(say('list.twoColumnsAre', { name: quote(column.name) }));
 }
 
 function checkValue(value: string, { name, allowsBreaks }: Column, row: number): void {
   if (!/\p{Cc}|\p{Cs}|\uFFFD/u.test(value) && value.length <= LIMITS.textLength) return;
-  const refuse = (cause: string): never => {
-    throw new InputError(`row ${row}, column ${quote(name)}: ${cause}`);
+  const refuse = (cause: Words): never => {
+    throw new InputError(placed(say('place.cell', { row, column: quote(name) }), cause));
   };
-  if (value.length > LIMITS.textLength) refuse(`it is longer than ${LIMITS.textLength} characters`);
+  if (value.length > LIMITS.textLength)
+    refuse(say('list.longerThanCharacters', { textLength: LIMITS.textLength }));
   if (/[^\P{Cc}\n\t]|\p{Cs}|\uFFFD/u.test(value))
-    refuse(`${quote(value)} has a character that cannot be typed`);
-  if (!allowsBreaks)
-    refuse(
-      `${quote(value)} has a ${value.includes('\t') ? 'tab' : 'line end'} in it, which would leave the field or send the form; take it out, or turn "breaks" on in the text step`,
-    );
+    refuse(say('list.characterCannotTyped', { value: quote(value) }));
+  if (!allowsBreaks) refuse(say('list.tabLineEnd', { value: quote(value), isTab: value.includes('\t') }));
 }
 
 /** A row of totals or of units shows in this way too. */
-function cautionAboutGaps(names: string[], rows: ListRow[]): string | undefined {
+function cautionAboutGaps(names: string[], rows: ListRow[]): Words | undefined {
   const gappy = rows.filter(({ values }) => values.includes(''));
   const [first] = gappy;
   if (!first) return undefined;
-  const others = gappy.length > 1 ? `, and ${gappy.length - 1} more rows have an empty value` : '';
-  return `Row ${first.number} of the list has nothing in the column ${quote(names[first.values.indexOf('')])}${others}. Such a row is played all the same.`;
+  const others = gappy.length - 1;
+  const hasOthers = others > 0;
+  return say('list.rowListNothing', {
+    number: first.number,
+    value: quote(names[first.values.indexOf('')]),
+    hasOthers,
+    others,
+  });
 }
 
-function cautionAboutCodePage(codePage: string, rows: ListRow[]): string | undefined {
+function cautionAboutCodePage(codePage: string, rows: ListRow[]): Words | undefined {
   const isForeign = (value: string): boolean => /\P{ASCII}/u.test(value);
   const row = rows.find(({ values }) => values.some(isForeign));
   if (!row) return undefined;
-  return `The list is not Unicode, so it was read as ${codePage}, and row ${row.number} has ${quote(row.values.find(isForeign))}. If that is wrong, save it as "CSV UTF-8".`;
+  return say('list.notUnicode', {
+    codePage,
+    number: row.number,
+    values: quote(row.values.find(isForeign)),
+  });
 }
 
 /** The file has a row of headings if any column is asked for by name. `isCsv` says that its name ends in .csv or .tsv. */
@@ -73,7 +83,7 @@ export function readList(bytes: Buffer, columns: Column[], isCsv: boolean): List
     !isCsv && wantsWholeLines && !text.includes('\t'),
     named.length > 0 ? isHeadings : undefined,
   );
-  if (all.every(isBlankRow)) throw new InputError('it is empty');
+  if (all.every(isBlankRow)) throw new InputError(say('list.itIsEmpty'));
   const headingsAt = named.length > 0 ? all.slice(0, MOST_ROWS_ABOVE).findIndex(isHeadings) : -1;
   if (named.length > 0 && headingsAt < 0) throw new InputError(describeMissing(named, all));
   const headings = all[headingsAt] ?? [];
@@ -86,23 +96,22 @@ export function readList(bytes: Buffer, columns: Column[], isCsv: boolean): List
     if (index <= headingsAt || isBlankRow(cells)) continue;
     const number = index + 1;
     if (headingsAt >= 0 && !isBlankRow(cells.slice(width)))
-      throw new InputError(
-        `row ${number} has more values than there are headings; a value with a separator in it needs quotation marks`,
-      );
+      throw new InputError(say('list.rowMoreValues', { number }));
     if (headingsAt < 0 && cells.length !== first.length)
       throw new InputError(
-        `row ${number} has ${cells.length} values, and the first row ${first.length}; put quotation marks around a value with a separator in it, or name a file of one value a line .txt`,
+        say('list.rowValuesFirst', { number, count: cells.length, firstCount: first.length }),
       );
     const values = columns.map((column, at) => {
       const value = cells[indexes[at] ?? 0]?.trim().normalize('NFC');
-      if (value === undefined) throw new InputError(`row ${number} has no column ${quote(column.name)}`);
+      if (value === undefined)
+        throw new InputError(say('list.rowNoColumn', { number, name: quote(column.name) }));
       checkValue(value, column, number);
       return value;
     });
     if (rows.push({ number, values }) > LIMITS.listRows)
-      throw new InputError(`it has more than the limit of ${LIMITS.listRows} rows`);
+      throw new InputError(say('list.moreThanLimit', { listRows: LIMITS.listRows }));
   }
-  if (rows.length === 0) throw new InputError('it has no rows under its headings');
+  if (rows.length === 0) throw new InputError(say('list.noRowsUnder'));
   const names = columns.map(({ name }) => name);
   const isCut = String(names) === '1' && first.length > 1;
   return {
@@ -110,9 +119,7 @@ export function readList(bytes: Buffer, columns: Column[], isCsv: boolean): List
     cautions: [
       codePage && cautionAboutCodePage(codePage, rows),
       cautionAboutGaps(names, rows),
-      isCut
-        ? `Each row is read as ${first.length} values, of which {1} is the first, such as ${quote(first[0])}. For whole lines, name the file .txt.`
-        : undefined,
+      isCut ? say('list.eachRowRead', { count: first.length, value: quote(first[0]) }) : undefined,
     ].flatMap((each) => each ?? []),
   };
 }

@@ -4,6 +4,7 @@ import type { Point } from '../profile/points';
 import { expectList, expectRecord, isRecord, type JsonRecord, readField } from '../profile/records';
 import { edgeStep, parseNotches } from '../profile/steps';
 import { parseBoolean, parseNumber, plainText } from '../profile/units';
+import { say } from '../text/words';
 import { addKey, keyOfPythonName } from './foreign-keys';
 import { type Draft, type Importer, parseAmount, parseDelay, parseRoundedCoordinate } from './importer';
 
@@ -60,7 +61,7 @@ function readEvent(event: JsonRecord, draft: Draft): void {
   else if (event.type === 'scrollEvent')
     draft.add({ type: 'scroll', dx: notches('dx'), dy: 0 - notches('dy') });
   else if (event.type === 'keyboardEvent') readKey(event.key, isDown(), draft);
-  else draft.note(`An event of type ${quote(event.type)} was left out`);
+  else draft.note(say('import.eventTypeLeft', { type: quote(event.type) }));
 }
 
 function readSettings(settings: JsonRecord, draft: Draft): void {
@@ -77,8 +78,7 @@ function readSettings(settings: JsonRecord, draft: Draft): void {
 
   Object.assign(draft.fields, { speed, count: isEndless ? null : amount('Times') || 1 });
   if (amount('For') > 0) draft.fields.duration = `${amount('For')}s`;
-  if (amount('For') > 0 && amount('Interval') > 0)
-    draft.note('Starting again after the interval was left out; it plays for the time once');
+  if (amount('For') > 0 && amount('Interval') > 0) draft.note(say('import.startingAgainAfter'));
   // These pauses are not sped up there, and a wait is here.
   const pause = (key: string): void => draft.wait(1000 * amount(key) * speed);
   const hasInterval = amount('Interval') > 0 && amount('For') === 0 && repeat.Infinite !== true;
@@ -96,9 +96,9 @@ function readSettings(settings: JsonRecord, draft: Draft): void {
     draft.fields.startAt = new Date(1000 * amount('Scheduled')).toISOString().slice(11, 23);
   const afterwards = section(settings, 'After_Playback').Mode;
   if (afterwards && plainText(afterwards) !== 'idle')
-    draft.note(`The action after playback, ${quote(afterwards)}, was left out`);
+    draft.note(say('import.actionAfterPlayback', { afterwards: quote(afterwards) }));
   if (Object.values(section(settings, 'Minimization')).includes(true))
-    draft.note('Minimising the window was left out');
+    draft.note(say('import.minimisingWindowLeft'));
   draft.noteUnread(settings, ['Playback', 'After_Playback', 'Minimization']);
   draft.noteUnread(playback, ['Speed', 'Repeat']);
   draft.noteUnread(repeat, ['Times', 'For', 'Interval', 'Delay', 'Scheduled', 'Infinite']);

@@ -2,6 +2,7 @@ import { InputError } from '../profile/errors';
 import { BUTTON_INPUTS } from '../profile/inputs';
 import { type Point, parseCoordinate } from '../profile/points';
 import { edgeStep } from '../profile/steps';
+import { say } from '../text/words';
 import { addKey, keyOfVirtualKey } from './foreign-keys';
 import type { Draft, Importer } from './importer';
 
@@ -33,10 +34,9 @@ function readRecord(record: Buffer, draft: Draft): void {
   else if (button) draft.add(edgeStep(button.input, button.down, placeIn(record)));
   else if (isKeyDown !== undefined)
     addKey(draft, keyOfVirtualKey(record.readUInt8(4), draft), record[4], isKeyDown);
-  else if (message === MESSAGE.wheel)
-    draft.note('Scrolling was left out, as how TinyTask stores it is not known');
-  else if (isInputMessage(message)) draft.note(`The Windows message ${code} was left out`);
-  else throw new InputError(`${code} is not an input message; the file is damaged here`);
+  else if (message === MESSAGE.wheel) draft.note(say('import.scrollingLeftOut'));
+  else if (isInputMessage(message)) draft.note(say('import.windowsMessageLeft', { code }));
+  else throw new InputError(say('import.notInputMessage', { code }));
 }
 
 export const tinyTask: Importer<Buffer> = {
@@ -45,10 +45,8 @@ export const tinyTask: Importer<Buffer> = {
   read(bytes, draft): void {
     const [count, rest] = [Math.floor(bytes.length / RECORD_BYTES), bytes.length % RECORD_BYTES];
     if (rest > 0) {
-      const place = `record ${count + 1}, at byte ${count * RECORD_BYTES}`;
-      throw new InputError(
-        `${place}: the file is cut short; it has ${rest} of the record's ${RECORD_BYTES} bytes`,
-      );
+      const place = say('import.recordAtByte', { number: count + 1, byte: count * RECORD_BYTES });
+      throw new InputError(say('import.fileCutShortRecord', { place, rest, recordBytes: RECORD_BYTES }));
     }
     let previous = bytes.readUInt32LE(12);
     draft.each('record', count, (index) => {

@@ -3,6 +3,7 @@ import { modifierOf } from '../profile/inputs';
 import { namesByCode, X_KEYCODES } from '../profile/key-codes';
 import { parseCoordinate } from '../profile/points';
 import { parseInteger, toThousandths } from '../profile/units';
+import { say } from '../text/words';
 import { US_LAYOUT_NOTE } from './foreign-keys';
 import { type Draft, type Importer, paceOf } from './importer';
 import { Settings } from './settings';
@@ -23,7 +24,7 @@ function parseKeyFile(text: string): Map<string, Map<string, string>> {
       group = groups.get(line.slice(1, -1)) ?? new Map();
       groups.set(line.slice(1, -1), group);
     } else if (group && equals > 0) group.set(line.slice(0, equals).trim(), line.slice(equals + 1).trim());
-    else throw new InputError(`line ${index + 1}: expected [Group] or Key=value, found ${quote(line)}`);
+    else throw new InputError(say('import.lineExpectedGroup', { number: index + 1, line: quote(line) }));
   }
   return groups;
 }
@@ -34,7 +35,7 @@ function readHotkey(options: Settings, draft: Draft): void {
   );
   const [first, main] = codes.map((code, index) => (code > 0 ? KEY_NAMES.get(code) : ['', 'F8'][index]));
   if (!main || first === undefined || (first && !modifierOf(first))) {
-    draft.note(`The hotkey (keycodes ${codes.join(' and ')}) has no counterpart, and was left out`);
+    draft.note(say('import.hotkeyKeycodesNo', { codes: codes.join(', ') }));
     return;
   }
   if (main.length === 1) draft.note(US_LAYOUT_NOTE);
@@ -49,12 +50,12 @@ function readTiming(interval: Settings, more: Settings, draft: Draft): void {
     more.choice('Hold Time Type', 'constant', 'random') === 'random',
   ];
   const press = more.flag('Use Hold Time') ? holdMs / (isHoldRandom ? 2 : 1) : 0;
-  if (press > 0 && isHoldRandom) draft.note('The random hold time became a fixed one of the same average');
+  if (press > 0 && isHoldRandom) draft.note(say('import.randomHoldTime'));
   // There the interval begins when the press ends.
   Object.assign(draft.fields, paceOf(gap + press), press > 0 && { press: `${press}ms` });
   const spread = more.amount('Random Interval ms');
   if (!more.flag('Use Random Interval') || spread === 0) return;
-  if (spread > gap + press) draft.note('The random interval was narrowed to the length of the interval');
+  if (spread > gap + press) draft.note(say('import.randomIntervalNarrowed'));
   draft.fields.jitter = `${toThousandths(Math.min(100, (100 * spread) / (gap + press)))}%`;
 }
 
@@ -79,11 +80,10 @@ export const xClicker: Importer<string> = {
     if (preset.flag('Use Repeat')) fields.count = times || 1;
     const [x, y] = ['Custom X', 'Custom Y'].map((key) => more.get(key, parseCoordinate, 0));
     if (more.flag('Use Custom Location')) fields.at = [{ x, y }];
-    if (options.flag('SAFEMODE')) draft.note('Safe mode, a warning about short intervals, was left out');
-    if (options.flag('USE_XEVENT'))
-      draft.note('Clicking through XEvents was left out; clicks go through XTEST');
+    if (options.flag('SAFEMODE')) draft.note(say('import.safeModeWarning'));
+    if (options.flag('USE_XEVENT')) draft.note(say('import.clickingThroughXevents'));
     for (const settings of all) settings.noteRest(draft);
     for (const name of groups.keys())
-      if (!GROUPS.includes(name)) draft.note(`The group ${quote(name)} was left out`);
+      if (!GROUPS.includes(name)) draft.note(say('import.groupLeftOut', { name: quote(name) }));
   },
 };

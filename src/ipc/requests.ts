@@ -9,6 +9,7 @@ const index = z.int().check(z.gte(0), z.lte(LIMITS.steps));
 const span = z.strictObject({ from: index, to: index });
 const value = z.union([z.string().check(z.maxLength(LONGEST_IMAGE)), z.number(), z.boolean(), z.null()]);
 const fields = z.record(text, value);
+const patch = z.record(text, z.union([value, z.array(text).check(z.maxLength(LIMITS.points))]));
 const looks = z.array(value).check(z.maxLength(16));
 const request = <Type extends string, Shape extends z.core.$ZodShape>(type: Type, shape: Shape) =>
   z.strictObject({ type: z.literal(type), ...shape });
@@ -28,13 +29,17 @@ export const REQUEST = z.discriminatedUnion('type', [
   request('tieTo', { window: z.nullable(text) }),
   request('resume', {}),
   request('edit', {
-    patch: z.record(text, z.union([value, z.array(text).check(z.maxLength(LIMITS.points))])),
+    patch,
+    typed: z.optional(z.strictObject({ label: text, text, slot: index })),
+    isTrial: z.optional(z.boolean()),
   }),
+  request('discardRefused', { field: z.optional(text) }),
   request('select', { name: text }),
-  request('create', {}),
+  request('create', { name: text, patch, isCompanion: z.boolean() }),
   request('duplicate', {}),
   request('rename', { name: text }),
-  request('delete', {}),
+  request('delete', { name: z.optional(text) }),
+  request('undelete', { name: text }),
   request('export', {}),
   request('open', {}),
   request('drop', {
@@ -42,10 +47,11 @@ export const REQUEST = z.discriminatedUnion('type', [
     bytes: z.instanceof(Uint8Array).check(z.refine((it) => it.length <= LIMITS.fileBytes)),
   }),
   request('cancelImport', {}),
-  request('steps', { from: index, count: z.int().check(z.gte(0), z.lte(200)) }),
+  request('action', { index, isInner: z.boolean() }),
   request('saveStep', {
     index,
     isNew: z.boolean(),
+    isInner: z.boolean(),
     step: z.record(text, z.union([value, looks, z.record(text, z.union([value, looks]))])),
   }),
   request('rows', {
@@ -65,7 +71,7 @@ export const REQUEST = z.discriminatedUnion('type', [
   request('recordingChoices', {
     choices: z.strictObject({ keys: z.boolean(), relative: z.boolean(), follow: z.boolean() }),
   }),
-  request('pick', { most: z.int().check(z.gte(0), z.lte(LIMITS.points)) }),
+  request('pick', { most: z.int().check(z.gte(0), z.lte(LIMITS.points)), isAnew: z.optional(z.boolean()) }),
   request('takePicture', {}),
   request('openPicture', {}),
   request('pickArea', { isOfScreen: z.optional(z.boolean()) }),
@@ -92,7 +98,9 @@ export const REQUEST = z.discriminatedUnion('type', [
     isHovered: z.boolean(),
     isResting: z.boolean(),
   }),
-  request('dismiss', { text }),
+  request('language', {}),
+  request('chooseLanguage', { tag: z.nullable(text) }),
+  request('dismiss', { id: text }),
   request('copy', { text, withLog: z.boolean() }),
   request('pageError', { name: text, message: text, stack: text }),
   request('quit', {}),

@@ -1,5 +1,7 @@
 import { InputError, within } from '../profile/errors';
 import { parseChoice } from '../profile/units';
+import type { Words } from '../text/words';
+import { say } from '../text/words';
 import type { DesktopKind, Facts } from './facts';
 import type { BackendName } from './parts/output';
 import { SOURCE_NAMES, type SourceName } from './parts/trigger-source';
@@ -16,9 +18,7 @@ export function chooseBackend(
   forced?: BackendName,
 ): BackendName {
   if (forced && !BACKENDS[kind].includes(forced)) {
-    throw new InputError(
-      `--backend: ${forced} does not work on this desktop; use ${BACKENDS[kind].join(' or ')}`,
-    );
+    throw new InputError(say('system.backendNotWork', { forced, choices: BACKENDS[kind].join(', ') }));
   }
   if (forced) return forced;
   if (kind === 'wayland') return hasVirtualPointer ? 'wlroots' : hasLibei ? 'libei' : 'portal';
@@ -28,14 +28,14 @@ export function chooseBackend(
 export function chooseSource(
   facts: Facts,
   forced = process.env.STACCATO_TRIGGER,
-): SourceName | 'portal' | { none: string } {
+): SourceName | 'portal' | { none: Words } {
   if (forced) return within('STACCATO_TRIGGER', () => parseChoice(forced, SOURCE_NAMES));
   if (facts.kind === 'wayland') return 'portal';
   if (facts.hasTunedPath) return facts.kind === 'x11' ? 'xinput' : facts.kind;
   // There uiohook waits on the main dispatch queue, which plain Node never serves: the keyboard would hang.
   if (facts.kind === 'macos' && !facts.isElectron) {
     return {
-      none: 'Without koffi, only the desktop app can hear a hotkey on macOS; reinstall Staccato, or use `staccato toggle`.',
+      none: say('system.withoutKoffiOnly'),
     };
   }
   return 'uiohook';

@@ -1,3 +1,5 @@
+import { Failure } from '../profile/errors';
+import { say } from '../text/words';
 import { koffi } from './native-library';
 import type { BackendName } from './parts/output';
 import { offersLibei } from './wayland/portal/backend';
@@ -27,8 +29,7 @@ function hasKoffi(): boolean {
 /** A set DISPLAY does not prove X11: under XWayland, clicks would reach X11 applications only. */
 function isWayland({ WAYLAND_DISPLAY, XDG_SESSION_TYPE, DISPLAY }: NodeJS.ProcessEnv): boolean {
   if (WAYLAND_DISPLAY || XDG_SESSION_TYPE === 'wayland') return true;
-  if (!DISPLAY)
-    throw new Error('There is no display; run Staccato inside a desktop session, or set DISPLAY.');
+  if (!DISPLAY) throw new Failure(say('system.noDisplayRun'));
   if (!hasKoffi()) return false;
   const connection = new XConnection();
   const isXWayland = connection.findExtension('XWAYLAND') !== undefined;

@@ -1,4 +1,6 @@
 import type * as Koffi from 'koffi';
+import { Failure } from '../profile/errors';
+import { say } from '../text/words';
 
 export type Pointer = bigint;
 
@@ -7,9 +9,7 @@ export function koffi(): typeof Koffi {
   try {
     return require('koffi');
   } catch {
-    throw new Error(
-      `The native module koffi does not load on ${process.platform}-${process.arch}; reinstall Staccato.`,
-    );
+    throw new Failure(say('system.nativeModuleKoffi', { platform: process.platform, arch: process.arch }));
   }
 }
 
@@ -38,10 +38,9 @@ export function explainLoadFailure<T>(what: string, load: () => T): T {
   } catch (error) {
     const [cause = ''] = (error instanceof Error ? error.message : String(error)).split('\n');
     const library = /lib[\w+.-]+\.so\.\d+/.exec(cause)?.[0];
-    if (!library) throw new Error(`${what} could not be loaded (${cause}); reinstall Staccato.`);
+    if (!library) throw new Failure(say('system.couldNotLoaded', { what, cause }));
     const name = DEBIAN_PACKAGES[library];
-    const fix = name ? ` (on Debian and Ubuntu: sudo apt install ${name})` : ' with your package manager';
-    throw new Error(`The system library ${library} is missing or damaged; install it${fix}.`);
+    throw new Failure(say('system.libraryMissing', { library, hasName: Boolean(name), name }));
   }
 }
 

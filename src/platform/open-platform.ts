@@ -1,4 +1,6 @@
-import { messageOf } from '../profile/errors';
+import { causeOf } from '../profile/errors';
+import type { Words } from '../text/words';
+import { say } from '../text/words';
 import { chooseBackend, chooseSource } from './choose';
 import { type DesktopKind, type Facts, findFacts } from './facts';
 import { EVENT_TAP } from './macos/input';
@@ -35,7 +37,7 @@ export interface Platform {
   bounds: OutputBounds;
   limitations: Limitations;
   /** What will surprise the user about every run here. */
-  cautions: string[];
+  cautions: Words[];
   examineLibraries(): Verdict;
 }
 
@@ -47,7 +49,7 @@ const SESSIONS: Readonly<Record<DesktopKind, (facts: Facts) => Session>> = {
 };
 const HEARD_INPUTS = { xinput: XINPUT, windows: WINDOWS_HOOKS, macos: EVENT_TAP, uiohook: UIOHOOK };
 const NO_INPUT: Pick<Input, 'lacks' | 'maxRate'> = {
-  lacks: { hold: 'Clicking while held needs a hotkey, and none works here', ...LACKS_OF_UNHEARD_INPUT },
+  lacks: { hold: say('system.clickingWhileHeld'), ...LACKS_OF_UNHEARD_INPUT },
   maxRate: null,
 };
 
@@ -62,16 +64,16 @@ function examineLibraries({ kind, hasTunedPath }: Facts): Verdict {
   if (!hasTunedPath)
     return {
       level: 'note',
-      text: 'koffi does not load, so the slower back end is in use; reinstall Staccato.',
+      text: say('system.koffiNotLoad'),
     };
   try {
     if (kind === 'x11') openOutput('nut');
     if (kind === 'wayland') xkb();
-    return { level: 'ok', text: 'None is missing.' };
+    return { level: 'ok', text: say('system.noneMissing') };
   } catch (error) {
     return {
       level: 'note',
-      text: `Only ${kind === 'x11' ? '--backend nut is' : 'keys are'} affected. ${messageOf(error)}`,
+      text: say('system.onlyBackendNut', { isX11: kind === 'x11', cause: causeOf(error) }),
     };
   }
 }
@@ -108,12 +110,11 @@ export async function openPlatform(consent: ConsentStore, forced?: BackendName):
       ...lacks,
       ...(isMissing(apps) && { apps: apps.missing }),
       ...(!canRepeat && {
-        repeatHotkey:
-          'Here Staccato cannot tell your own press from those of a run, so a button cannot repeat itself',
+        repeatHotkey: say('system.cannotTellYour'),
       }),
       ...(isMissing(windows) && { panelGuard: windows.missing }),
     },
-    cautions: isXWayland ? [`On Wayland the ${backend.name} back end reaches X11 applications only.`] : [],
+    cautions: isXWayland ? [say('system.onlyX11Programs', { name: backend.name })] : [],
     examineLibraries: () => examineLibraries(facts),
   };
 }

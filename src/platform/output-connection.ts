@@ -1,5 +1,7 @@
+import { Failure } from '../profile/errors';
 import { isButton } from '../profile/inputs';
 import { ORIGIN } from '../profile/points';
+import { asSentence } from '../text/words';
 import { MACOS_BACKEND } from './macos/output';
 import { openOutput } from './open-output';
 import { findWindow, type PostedPresses } from './parts/apps';
@@ -117,7 +119,7 @@ export class OutputConnection {
 
   /** For one look at the screen outside a run. It may wait for the user's consent. */
   async openScreen(): Promise<{ backend: BackendName; streams: readonly Stream[] }> {
-    if (this.lacks.pixels) throw new Error(`${this.lacks.pixels}.`);
+    if (this.lacks.pixels) throw new Failure(asSentence(this.lacks.pixels));
     await this.connect({ points: [], readsPixels: true });
     return { backend: this.backend.name, streams: await this.briefly(({ streams }) => streams) };
   }

@@ -1,10 +1,12 @@
+import { Failure } from '../profile/errors';
+import { say } from '../text/words';
 import { now } from './clock';
 import type { Stream } from './parts/capture';
 import type { ConsentStore, Needs, OutputEvent, Relay, Sender } from './parts/output';
 
 /** A desktop that answers sooner than this has shown no dialog. */
 const DIALOG_MS = 400;
-const LOST = 'The connection to the desktop was lost.';
+const LOST = say('system.connectionDesktopLost');
 
 /** One run's use of a sender, from its start until it has released everything. */
 export interface SenderLease {
@@ -65,7 +67,7 @@ export class Senders {
     session?.users.add(onLost);
     const send = (events: OutputEvent[]): Promise<void> =>
       this.enqueue(() =>
-        session && !session.cleanUp ? session.sender.send(events) : Promise.reject(new Error(LOST)),
+        session && !session.cleanUp ? session.sender.send(events) : Promise.reject(new Failure(LOST)),
       );
     return {
       streams: session?.sender.streams ?? [],

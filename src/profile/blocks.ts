@@ -1,5 +1,6 @@
 /* A file nests the steps of an `if` or a `repeat`. In memory they are one list, which is what is shown, edited and played. */
 
+import { say } from '../text/words';
 import { FieldError, InputError, within } from './errors';
 import { LIMITS } from './limits';
 import { expectList, expectRecord, type JsonRecord, withKnownKeys } from './records';
@@ -9,8 +10,8 @@ import { formatCondition } from './targets';
 const ELSE: Step = { type: 'else' };
 const END: Step = { type: 'end' };
 
-const TOO_DEEP = `"if" and "repeat" are nested deeper than the limit of ${LIMITS.blockDepth}`;
-const TORN = 'that would tear an If or a Repeat apart; select all of it, from its first row to its End';
+const TOO_DEEP = say('profile.ifRepeatAre', { blockDepth: LIMITS.blockDepth });
+const TORN = say('profile.wouldTearIf');
 
 export const opensBlock = ({ type }: Step): boolean => type === 'if' || type === 'repeat';
 
@@ -33,13 +34,13 @@ function readInto(steps: Step[], value: unknown, depth: number): void {
   const readInner = (record: JsonRecord, key: string): void =>
     within(`"${key}"`, () => readInto(steps, record[key] ?? [], depth + 1));
   within(
-    () => `step ${number}`,
+    () => say('place.step', { number }),
     () => {
       for (const written of list) {
         number++;
         const step = parseStep(written);
         if (steps.push(step) > LIMITS.steps)
-          throw new InputError(`a profile holds at most ${LIMITS.steps} steps`);
+          throw new InputError(say('profile.holdsAt', { steps: LIMITS.steps }));
         if (!opensBlock(step)) continue;
         if (depth === LIMITS.blockDepth) throw new InputError(TOO_DEEP);
         const record = withKnownKeys(expectRecord(written), EVERY_STEP_KEY);
@@ -108,10 +109,7 @@ export function checkBlocks(steps: readonly Step[]): void {
   for (let index = 0, step = steps[0]; step; step = steps[++index]) {
     hasLooked ||= conditionOf(step) !== undefined || step.type === 'play';
     if (isOnFound(step) && !hasLooked)
-      throw new FieldError(
-        'steps',
-        `step ${index + 1} acts on what was found, and no step before it looks for anything`,
-      );
+      throw new FieldError('steps', say('profile.stepActsWhat', { number: index + 1 }));
     if (opensBlock(step)) {
       if (awaited.push(closersOf(step)) > LIMITS.blockDepth) throw new FieldError('steps', TOO_DEEP);
     } else if (isBlockEdge(step)) {

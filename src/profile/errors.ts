@@ -1,13 +1,24 @@
+import { inEnglish } from '../text/translator';
+import type { Words } from '../text/words';
+import { placed, say } from '../text/words';
+
+/** An error that the user may get to read. Its `message` is in English, and its `words` can be put into any language. */
+export class Failure extends Error {
+  constructor(readonly words: Words = '') {
+    super(inEnglish(words));
+  }
+}
+
 /** Something the user gave us is wrong. The message is complete, and the terminal exits 2. */
-export class InputError extends Error {}
+export class InputError extends Failure {}
 
 /** An input error in one field, so that each front end can name it its own way (`--rate`, `"rate"`). */
 export class FieldError extends InputError {
   constructor(
     readonly field: string,
-    readonly problem: string,
+    readonly problem: Words,
   ) {
-    super(`${quote(field)}: ${problem}`);
+    super(placed(quote(field), problem));
   }
 }
 
@@ -25,12 +36,12 @@ export function printable(text: string): string {
 }
 
 /** Says where an input error happened: a file, a step, a record. */
-export function within<T>(place: string | (() => string), action: () => T): T {
+export function within<T>(place: Words | (() => Words), action: () => T): T {
   try {
     return action();
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    throw new InputError(`${typeof place === 'string' ? place : place()}: ${error.message}`);
+    throw new InputError(placed(typeof place === 'function' ? place() : place, error.words));
   }
 }
 
@@ -38,26 +49,27 @@ export function errorCode(error: unknown): string | undefined {
   return error instanceof Error && 'code' in error ? String(error.code) : undefined;
 }
 
-const SYSTEM_CAUSES: Record<string, string> = {
-  ENOENT: 'there is no such file or folder',
-  EACCES: 'permission is denied',
-  EPERM: 'permission is denied',
-  EROFS: 'the folder is read-only',
-  ENOSPC: 'the disk is full',
-  EDQUOT: 'the disk quota is used up',
-  EFBIG: 'the disk does not take a file this large',
-  EISDIR: 'it is a folder',
-  ENOTDIR: 'part of the path is not a folder',
-  ENAMETOOLONG: 'the name is too long',
+const SYSTEM_CAUSES: Record<string, Words> = {
+  ENOENT: say('disk.noSuchFile'),
+  EACCES: say('disk.permissionDenied'),
+  EPERM: say('disk.permissionDenied'),
+  EROFS: say('disk.folderReadOnly'),
+  ENOSPC: say('disk.full'),
+  EDQUOT: say('disk.quotaUsed'),
+  EFBIG: say('disk.notTake'),
+  EISDIR: say('disk.itIsA'),
+  ENOTDIR: say('disk.partPathNot'),
+  ENAMETOOLONG: say('disk.nameTooLong'),
 };
 
 /** From a watch on a folder, these codes mean one of Linux's limits, and have nothing to do with the disk. */
-const WATCH_CAUSES: Record<string, string> = {
-  ENOSPC: "the system's limit on watched folders is reached (fs.inotify.max_user_watches)",
-  EMFILE: "the system's limit on watching programs is reached (fs.inotify.max_user_instances)",
+const WATCH_CAUSES: Record<string, Words> = {
+  ENOSPC: say('disk.systemLimitWatched'),
+  EMFILE: say('disk.systemLimitWatching'),
 };
 
-export function messageOf(error: unknown): string {
+export function causeOf(error: unknown): Words {
+  if (error instanceof Failure) return error.words;
   const code = errorCode(error) ?? '';
   const isWatch = error instanceof Error && 'syscall' in error && error.syscall === 'watch';
   return (
@@ -65,4 +77,9 @@ export function messageOf(error: unknown): string {
     SYSTEM_CAUSES[code] ??
     (error instanceof Error ? error.message : String(error))
   );
+}
+
+/** For the terminal and the log. */
+export function messageOf(error: unknown): string {
+  return inEnglish(causeOf(error));
 }

@@ -1,10 +1,11 @@
+import { say } from '../text/words';
 import { parseSteps, versionOfStep } from './blocks';
 import { FieldError } from './errors';
 import { parseButton, parseHotkey, parseKey } from './inputs';
 import { LIMITS } from './limits';
 import { type Area, formatArea, formatPoint, parseArea, parsePoints } from './points';
 import { DEFAULT_PROFILE, MODES, type Profile, repeatsHotkey, SCROLL_DIRECTIONS } from './profile';
-import { parseAlongside, parseWindowText, parseWindowTexts, parseZones } from './programs';
+import { parseAlongside, parseProfileNames, parseWindowText, parseWindowTexts, parseZones } from './programs';
 import { type JsonRecord, readField, withKnownKeys } from './records';
 import { parseColour, parseImage, parseTolerance } from './targets';
 import { parseTimeOfDay } from './time-of-day';
@@ -51,7 +52,7 @@ const CLICK_WORDS = ['single', 'double', 'triple'];
 
 function parsePath(written: unknown): string {
   const isPath = typeof written === 'string' && !/\p{Cc}/u.test(written);
-  return isPath ? written : refuse(written, 'the path of a CSV or text file');
+  return isPath ? written : refuse(written, say('profile.pathCsvText'));
 }
 
 const FIELDS: { [Name in FieldName]: Field<NonNullable<Profile[Name]>> } = {
@@ -91,7 +92,9 @@ const FIELDS: { [Name in FieldName]: Field<NonNullable<Profile[Name]>> } = {
   schedule: { parse: parseSchedule, since: 3 },
   keepAwake: { parse: parseBoolean, since: 3 },
   alongside: { parse: parseAlongside, since: 2 },
+  together: { parse: parseProfileNames, since: 3 },
   hotkey: { parse: parseHotkey },
+  switchKey: { parse: parseHotkey, since: 3 },
   pauseKey: { parse: parseHotkey, since: 2 },
   fasterKey: { parse: parseHotkey, since: 2 },
   slowerKey: { parse: parseHotkey, since: 2 },
@@ -120,14 +123,10 @@ function isBlank(written: unknown): boolean {
 export function applyPatch(base: Profile, patch: Patch): Profile {
   const record = withKnownKeys(patch, FIELD_NAMES);
   const given = (name: FieldName): boolean => !isBlank(record[name]);
-  if (given('rate') && given('interval'))
-    throw new FieldError('interval', 'give a rate or an interval, not both');
-  if (given('button') && given('key')) throw new FieldError('key', 'give a button or a key, not both');
+  if (given('rate') && given('interval')) throw new FieldError('interval', say('profile.giveRateInterval'));
+  if (given('button') && given('key')) throw new FieldError('key', say('profile.giveButtonKey'));
   if (given('scroll') && (given('button') || given('key')))
-    throw new FieldError(
-      'scroll',
-      `give a direction to scroll in or a ${given('key') ? 'key' : 'button'}, not both`,
-    );
+    throw new FieldError('scroll', say('profile.giveDirectionScroll', { isKey: given('key') }));
 
   const next: Record<FieldName, unknown> = { ...base };
   for (const name of FIELD_NAMES.filter((each) => each in record)) {
@@ -153,6 +152,7 @@ export function applyPatch(base: Profile, patch: Patch): Profile {
   // A recording plays once, and with a list it is meant to play once for each row.
   if (given('list')) displace('count');
   if ('list' in record) displace('fromRow');
+  if (!repeatsHotkey(next as Profile)) displace('switchKey');
   return next as Profile;
 }
 

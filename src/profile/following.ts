@@ -1,5 +1,6 @@
 /* For a recording that follows: makes its places count from what it found, so that they move with that. */
 
+import type { Words } from '../text/words';
 import { isButton } from './inputs';
 import { distance, type Point } from './points';
 import { durationOf, inputsOfStep, isRelativeMove, placeOfStep, type Step } from './steps';
@@ -27,7 +28,7 @@ export interface Mark {
 export interface Marker {
   note(action: Action): void;
   /** `failure` says why the marks may be incomplete. */
-  finish(): Promise<{ marks: Mark[]; failure?: string }>;
+  finish(): Promise<{ marks: Mark[]; failure?: Words }>;
 }
 
 /** A rest this long may have opened a submenu. The rest of the way is left out, since it would cross other things now. */

@@ -1,4 +1,5 @@
 import { applyEdits, type JSONPath, modify, visit } from 'jsonc-parser';
+import { say } from '../text/words';
 import { formatSteps, nested } from './blocks';
 import { checkCoherent } from './coherence';
 import { FieldError } from './errors';
@@ -21,8 +22,7 @@ function checkVersion(record: JsonRecord): void {
     ? readField(record, key, (written) => parseInteger(written, 1, 1_000_000))
     : FORMAT_VERSION;
   if (version > FORMAT_VERSION) {
-    const cause = `${version} is from a newer Staccato, and this one reads up to version ${FORMAT_VERSION}`;
-    throw new FieldError('version', `${cause}; update Staccato`);
+    throw new FieldError('version', say('profile.fromNewerOne', { version, formatVersion: FORMAT_VERSION }));
   }
 }
 

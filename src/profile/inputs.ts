@@ -1,3 +1,5 @@
+import type { Words } from '../text/words';
+import { say } from '../text/words';
 import { InputError, quote } from './errors';
 import { parseChoice, refuse } from './units';
 
@@ -151,7 +153,7 @@ function splitAfterModifiers(text: string): string[] {
   return [text];
 }
 
-function parseChord(value: unknown, example: string): string {
+function parseChord(value: unknown, example: Words): string {
   const text = typeof value === 'string' || typeof value === 'number' ? String(value).trim() : '';
   if (text === '' || text.length > 100) refuse(value, example);
   const spellings = text
@@ -161,14 +163,14 @@ function parseChord(value: unknown, example: string): string {
   const inputs = spellings.map((spelling) => findInput(spelling) ?? refuse(value, example));
   const others = inputs.filter((input) => !modifierOf(input));
   if (others.length > 1 || new Set(inputs).size < inputs.length) {
-    refuse(value, 'one key, with any of Ctrl, Alt, Shift and Meta before it');
+    refuse(value, say('value.oneKeyAny'));
   }
   const modifiers = MODIFIERS.flatMap((modifier) => inputs.filter((input) => modifierOf(input) === modifier));
   return [...modifiers, ...others].join('+');
 }
 
 export function parseKey(value: unknown): string {
-  const example = 'a key or a chord, such as A, Space, F5 or Ctrl+C';
+  const example = say('value.keyChordSuch');
   const chord = parseChord(value, example);
   return isButton(mainInputOf(chord)) ? refuse(value, example) : chord;
 }
@@ -177,9 +179,9 @@ export function parseHotkey(value: unknown): string {
   const side = typeof value === 'string' && /(?:^|\+) *(left|right)$/i.exec(value.trim().slice(-8))?.[1];
   if (side) {
     const name = side.toLowerCase() === 'left' ? 'Left' : 'Right';
-    throw new InputError(`${quote(value)} is ambiguous; write Mouse${name} or Arrow${name}`);
+    throw new InputError(say('value.ambiguousWriteMouse', { value: quote(value), name }));
   }
-  return parseChord(value, 'a key, a chord or a mouse button, such as F8, Ctrl+Shift+K or MouseBack');
+  return parseChord(value, say('value.keyChordMouse'));
 }
 
 export function parseButton(value: unknown): Button {

@@ -1,3 +1,4 @@
+import { say } from '../text/words';
 import { InputError } from './errors';
 import { LIMITS } from './limits';
 import { lineAt } from './text';
@@ -29,21 +30,22 @@ export function checkJsonLimits(text: string): void {
       keysAtDepth[depth] = (keysAtDepth[depth] ?? 0) + 1;
       if (keysAtDepth[depth] === LIMITS.jsonKeysPerObject + 1) {
         throw new InputError(
-          `line ${lineAt(text, at)}: an object has more than the limit of ${LIMITS.jsonKeysPerObject} keys`,
+          say('json.lineObjectMore', { line: lineAt(text, at), jsonKeysPerObject: LIMITS.jsonKeysPerObject }),
         );
       }
     } else if (character === ',' && ++values > LIMITS.jsonValues) {
-      throw new InputError(`it holds more than the limit of ${LIMITS.jsonValues} values`);
+      throw new InputError(say('json.holdsMoreThan', { jsonValues: LIMITS.jsonValues }));
     } else if (character === '{' || character === '[') {
       if (++depth > LIMITS.nesting) {
         throw new InputError(
-          `line ${lineAt(text, at)}: it is nested deeper than the limit of ${LIMITS.nesting}`,
+          say('json.lineNestedDeeper', { line: lineAt(text, at), nesting: LIMITS.nesting }),
         );
       }
       keysAtDepth[depth] = 0;
       if (++containers > LIMITS.jsonContainers) {
-        const limits = `${LIMITS.jsonContainers} objects and lists (${LIMITS.steps} steps)`;
-        throw new InputError(`it holds more than the limit of ${limits}`);
+        throw new InputError(
+          say('json.holdsMoreThanLimit', { jsonContainers: LIMITS.jsonContainers, steps: LIMITS.steps }),
+        );
       }
     }
   }

@@ -1,24 +1,26 @@
 import { printParseErrorCode, visit } from 'jsonc-parser';
+import type { Words } from '../text/words';
+import { say } from '../text/words';
 import { InputError, quote } from './errors';
 import { checkJsonLimits } from './json-limits';
 import type { JsonRecord } from './records';
 
-const SYNTAX_CAUSES: Record<string, string> = {
-  PropertyNameExpected: 'expected a key in double quotes',
-  ValueExpected: 'expected a value',
-  ColonExpected: 'expected a colon',
-  CommaExpected: 'expected a comma',
-  CloseBraceExpected: 'a } is missing',
-  CloseBracketExpected: 'a ] is missing',
-  EndOfFileExpected: 'there is more after the closing }',
-  UnexpectedEndOfString: 'a closing quote is missing',
-  UnexpectedEndOfComment: 'a comment is not closed',
-  InvalidSymbol: 'this is not JSON; text goes in straight double quotes',
+const SYNTAX_CAUSES: Record<string, Words> = {
+  PropertyNameExpected: say('json.expectedKeyDouble'),
+  ValueExpected: say('json.expectedValue'),
+  ColonExpected: say('json.expectedColon'),
+  CommaExpected: say('json.expectedComma'),
+  CloseBraceExpected: say('json.braceMissing'),
+  CloseBracketExpected: say('json.bracketMissing'),
+  EndOfFileExpected: say('json.moreAfterClosing'),
+  UnexpectedEndOfString: say('json.closingQuoteMissing'),
+  UnexpectedEndOfComment: say('json.commentNotClosed'),
+  InvalidSymbol: say('json.notJsonText'),
 };
 
 /** JSON with comments and trailing commas. A repeated key is an error, since either value could be meant. */
 export function parseJsonc(text: string): unknown {
-  if (text.trim() === '') throw new InputError('the file is empty');
+  if (text.trim() === '') throw new InputError(say('import.fileEmpty'));
   checkJsonLimits(text);
   const root: unknown[] = [];
   const open: (unknown[] | JsonRecord)[] = [root];
@@ -42,16 +44,23 @@ export function parseJsonc(text: string): unknown {
       onLiteralValue: add,
       onObjectProperty(name, _offset, _length, line): void {
         const isTaken = name === '__proto__' || Object.hasOwn(open[open.length - 1] ?? root, name);
-        if (isTaken) throw new InputError(`line ${line + 1}: ${quote(name)} is given twice`);
+        if (isTaken)
+          throw new InputError(say('json.lineGivenTwice', { number: line + 1, name: quote(name) }));
         key = name;
       },
       onError(code, offset, _length, line, column): void {
         const name = printParseErrorCode(code);
         const cause = /\d,\d$/.test(text.slice(Math.max(0, offset - 2), offset + 1))
-          ? 'a number cannot hold a comma; write 0.5 or 1000'
-          : (SYNTAX_CAUSES[name] ?? 'this is not valid JSON');
+          ? say('json.numberCannotHold')
+          : (SYNTAX_CAUSES[name] ?? say('json.notValidJson'));
         throw new InputError(
-          `line ${line + 1}, column ${column + 1}${key && `, near ${quote(key)}`}: ${cause}`,
+          say('json.atColumn', {
+            line: line + 1,
+            column: column + 1,
+            hasKey: key !== '',
+            key: quote(key),
+            cause,
+          }),
         );
       },
     },

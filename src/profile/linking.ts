@@ -1,5 +1,6 @@
 /* Makes a profile ready to play, by bringing in the profiles that it plays and the rows of its list. */
 
+import { say } from '../text/words';
 import { checkCoherent } from './coherence';
 import { FieldError, InputError, quote, within } from './errors';
 import { type Column, columnsOf } from './fill';
@@ -35,9 +36,9 @@ export function inlinePlayed(
   const passOf = (name: string): Step[] => {
     const longer = [...chain, name];
     if (chain.some((earlier) => isSameName(earlier, name)))
-      throw new InputError(`that is a circle: ${longer.map(quote).join(' plays ')}`);
+      throw new InputError(say('profile.circle', { circle: longer.map(quote).join(' → ') }));
     if (chain.length > LIMITS.playDepth)
-      throw new InputError(`profiles play each other deeper than the limit of ${LIMITS.playDepth}`);
+      throw new InputError(say('profile.profilesPlayEach', { playDepth: LIMITS.playDepth }));
     const key = JSON.stringify([name, profile.window]);
     const pass =
       passes.get(key) ?? stepsOfPass(inlinePlayed(find(name), longer, find, passes), profile.window);
@@ -49,10 +50,13 @@ export function inlinePlayed(
     stepStarts[index] = steps.length;
     if (step.type !== 'play') steps.push(step);
     else
-      for (const each of within(`step ${index + 1} plays ${quote(step.profile)}`, () => passOf(step.profile)))
+      for (const each of within(
+        say('profile.stepPlays', { number: index + 1, profile: quote(step.profile) }),
+        () => passOf(step.profile),
+      ))
         steps.push(each);
     if (steps.length > LIMITS.steps)
-      throw new InputError(`with the profiles that it plays, it has more than ${LIMITS.steps} steps`);
+      throw new InputError(say('profile.profilesPlaysMore', { steps: LIMITS.steps }));
   }
   return { ...profile, steps, links: { stepStarts } };
 }
@@ -61,21 +65,13 @@ function withList(profile: Profile, read: LinkSources['list']): Profile {
   const columns = columnsOf(profile.steps);
   const [first] = columns;
   if (profile.list === null) {
-    if (first)
-      throw new FieldError(
-        'list',
-        `a text step types {${first.name}}, and there is no list to take that from`,
-      );
+    if (first) throw new FieldError('list', say('profile.textStepTypes', { column: `{${first.name}}` }));
     return profile;
   }
-  if (!first)
-    throw new FieldError(
-      'list',
-      'no text step types from it; turn "fill" on in one, and write {1} or a heading such as {Name}',
-    );
+  if (!first) throw new FieldError('list', say('profile.noTextStep'));
   const list = readField({ list: profile.list }, 'list', (path) => read(String(path), columns));
   if (indexOfRow(list, profile.fromRow) < 0)
-    throw new FieldError('fromRow', `the list ends at row ${list.rowNumbers.at(-1)}`);
+    throw new FieldError('fromRow', say('profile.listEndsAt', { row: list.rowNumbers.at(-1) }));
   return { ...profile, links: { ...profile.links, list } };
 }
 

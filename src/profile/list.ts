@@ -1,3 +1,5 @@
+import type { Words } from '../text/words';
+
 /** The values that a profile types from its list. They are in shared memory, so N workers hold one copy. */
 export interface List {
   /** As the steps name them. */
@@ -10,7 +12,7 @@ export interface List {
   /** Each different character of the values. */
   characters: string[];
   /** What the user should check before a run. */
-  cautions?: string[];
+  cautions?: Words[];
 }
 
 export interface ListRow {

@@ -1,3 +1,5 @@
+import type { Words } from '../text/words';
+import { say } from '../text/words';
 import { InputError, quote } from './errors';
 import { LIMITS } from './limits';
 
@@ -8,14 +10,14 @@ const DEVICE_NAME = /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i;
 /** A name that is safe as a file name inside the profiles folder. */
 export function parseProfileName(written: string): string {
   const name = written.normalize('NFC').trim();
-  const refuse = (cause: string): never => {
-    throw new InputError(`${quote(written)} cannot be a profile's name: ${cause}`);
+  const refuse = (cause: Words): never => {
+    throw new InputError(say('profile.cannotProfileName', { written: quote(written), cause }));
   };
   if (name === '' || name.length > LIMITS.nameLength)
-    refuse(`it must have 1 to ${LIMITS.nameLength} characters`);
-  if (name.match(FORBIDDEN_CHARACTERS)) refuse('it cannot hold \\ / : * ? " < > or |');
-  if (name.startsWith('.') || name.endsWith('.')) refuse('it cannot begin or end with a dot');
-  if (DEVICE_NAME.test(name)) refuse('Windows keeps that name for a device');
+    refuse(say('profile.mustCharacters', { nameLength: LIMITS.nameLength }));
+  if (name.match(FORBIDDEN_CHARACTERS)) refuse(say('profile.cannotHold'));
+  if (name.startsWith('.') || name.endsWith('.')) refuse(say('profile.cannotBeginEnd'));
+  if (DEVICE_NAME.test(name)) refuse(say('profile.windowsKeepsName'));
   return name;
 }
 

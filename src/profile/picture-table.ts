@@ -1,5 +1,6 @@
 /* In memory, steps with the same picture share one string. A file or a message would repeat it, unless it has a table. */
 
+import { say } from '../text/words';
 import { FieldError, quote } from './errors';
 import { expectRecord, readField } from './records';
 import { imagesOf, mapImages, type Step } from './steps';
@@ -43,6 +44,6 @@ export function resolvePictures(steps: readonly Step[], pictures: PictureTable |
     if (!image.startsWith(REFERENCE)) return image;
     const name = image.slice(REFERENCE.length);
     if (Object.hasOwn(pictures, name)) return pictures[name] as string;
-    throw new FieldError('steps', `step ${index + 1}: "pictures" has no picture named ${quote(name)}`);
+    throw new FieldError('steps', say('profile.stepPicturesNo', { number: index + 1, name: quote(name) }));
   });
 }

@@ -1,5 +1,6 @@
 /* What a `play` step stands for: one pass of another profile, as steps of the profile that plays it. */
 
+import { say } from '../text/words';
 import { effectsOf } from './effects';
 import { InputError, quote } from './errors';
 import { LIMITS } from './limits';
@@ -12,9 +13,8 @@ import { toThousandths } from './units';
 function stepsOfClick(profile: Profile): Step[] {
   const { key, button, scroll, clicks, at, area, scatter, press } = profile;
   const target = targetOf(profile);
-  if (press === 'hold') throw new InputError('it keeps a button down until the stop, so its pass never ends');
-  if (scatter > 0 || (area && !target))
-    throw new InputError('it clicks at random places, which steps cannot');
+  if (press === 'hold') throw new InputError(say('profile.keepsButtonDown'));
+  if (scatter > 0 || (area && !target)) throw new InputError(say('profile.clicksAtRandom'));
   const action: Step = scroll
     ? { type: 'scroll', ...NOTCHES[scroll] }
     : key
@@ -63,12 +63,12 @@ function releasesAfter(steps: readonly Step[]): Step[] {
 /** `played` must have no `play` steps left. `window` is the one that the playing profile is tied to. */
 export function stepsOfPass(played: Profile, window: string | null): Step[] {
   const action = actionOf(played);
-  if (action === 'dwell') throw new InputError('dwell clicking has no pass to play');
+  if (action === 'dwell') throw new InputError(say('profile.dwellClickingNo'));
   const { points, targets } = effectsOf({ ...played, window: null });
   const hasPlaces = points.length > 0 || targets.some((target) => target.area || 'near' in target);
   if (played.window !== window && (played.window !== null || hasPlaces))
     throw new InputError(
-      `its places count from ${played.window ? `the window ${quote(played.window)}` : 'the screen'}, and this profile's do not; tie both to the same window, or neither`,
+      say('profile.placesCountFrom', { hasWindow: Boolean(played.window), window: quote(played.window) }),
     );
   const steps = action === 'click' ? stepsOfClick(played) : played.steps;
   const pace = action === 'click' ? { ...played, speed: 1 } : played;

@@ -1,3 +1,4 @@
+import { say } from '../text/words';
 import { LIMITS } from './limits';
 import { expectList, isRecord, readField, withKnownKeys } from './records';
 import { parsePixels, plainText, refuse } from './units';
@@ -66,7 +67,7 @@ export function parsePoint(value: unknown): Point {
     return { x: readField(record, 'x', parseCoordinate), y: readField(record, 'y', parseCoordinate) };
   }
   const pair = typeof value === 'string' ? value.replace(/[()]/g, '').split(/[,;]/) : value;
-  if (!Array.isArray(pair) || pair.length !== 2) refuse(value, 'X,Y in pixels, such as 640,360');
+  if (!Array.isArray(pair) || pair.length !== 2) refuse(value, say('value.xYPixels'));
   return { x: parseCoordinate(pair[0]), y: parseCoordinate(pair[1]) };
 }
 
@@ -98,7 +99,7 @@ function partsOfArea(value: unknown): unknown[] {
 /** As "X,Y,WxH", as a list of those four, or with their names. */
 export function parseArea(value: unknown): Area {
   const parts = partsOfArea(value);
-  if (parts.length !== 4) refuse(value, 'X,Y,WxH in pixels, such as 100,200,640x360');
+  if (parts.length !== 4) refuse(value, say('value.xYWxh'));
   const [x, y, width, height] = parts;
   return { x: parseCoordinate(x), y: parseCoordinate(y), width: parseSide(width), height: parseSide(height) };
 }

@@ -1,3 +1,5 @@
+import type { Words } from '../text/words';
+import { say } from '../text/words';
 import { actionOf, intervalOf, type Profile } from './profile';
 import { formatDuration } from './units';
 
@@ -15,7 +17,7 @@ export function autoPressMs(roomMs: number): number {
 }
 
 /** Why a game may count fewer presses than this profile makes, if its pace says so. */
-export function adviceOnPace(profile: Profile): string | undefined {
+export function adviceOnPace(profile: Profile): Words | undefined {
   const { press, clicks, count, once } = profile;
   const action = actionOf(profile);
   if (action === 'dwell' || press === 'hold' || count === 1 || once || profile.scroll || profile.list)
@@ -24,8 +26,8 @@ export function adviceOnPace(profile: Profile): string | undefined {
   // Waits set the pace of steps, whatever their rate.
   if (action === 'sequence' && profile.steps.some(({ type }) => type === 'wait')) return undefined;
   if (typeof press === 'number' && press > 0 && press >= slotMs)
-    return `A press of ${formatDuration(press)} leaves no time before the next, so a game sees one long hold. Shorten it, or leave it automatic.`;
+    return say('profile.pressLeavesNo', { press: formatDuration(press) });
   if (slotMs * MOST_PRESSES_A_GAME_COUNTS < 1000 - 1e-6)
-    return `A game that checks its buttons 60 times a second counts at most ${MOST_PRESSES_A_GAME_COUNTS} presses a second.`;
+    return say('profile.gameChecksButtons', { mostPressesAGameCounts: MOST_PRESSES_A_GAME_COUNTS });
   return undefined;
 }

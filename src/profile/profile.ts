@@ -1,10 +1,12 @@
+import type { Words } from '../text/words';
+import { say } from '../text/words';
 import type { InputError } from './errors';
 import { BUTTON_INPUTS, type Button } from './inputs';
 import type { List } from './list';
 import type { Area, Point } from './points';
 import type { Step } from './steps';
 import type { Target } from './targets';
-import { formatDuration } from './units';
+import { describeTime } from './words';
 
 export const FORMAT_VERSION = 3;
 export const MODES = ['toggle', 'hold', 'dwell'] as const;
@@ -70,7 +72,11 @@ export interface Profile {
   readonly schedule: string | null;
   readonly keepAwake: boolean;
   readonly alongside: boolean | readonly string[];
+  /** The profiles that start and stop with this one, by its hotkey. */
+  readonly together: readonly string[];
   readonly hotkey: string;
+  /** Turns hold-to-repeat off and on. */
+  readonly switchKey: string | null;
   readonly pauseKey: string | null;
   readonly fasterKey: string | null;
   readonly slowerKey: string | null;
@@ -123,7 +129,9 @@ export const DEFAULT_PROFILE: Profile = {
   schedule: null,
   keepAwake: false,
   alongside: false,
+  together: [],
   hotkey: 'F8',
+  switchKey: null,
   pauseKey: null,
   fasterKey: null,
   slowerKey: null,
@@ -142,7 +150,7 @@ export const DEFAULT_PROFILE: Profile = {
   steps: [],
 };
 
-export const KEY_FIELDS = ['hotkey', 'pauseKey', 'fasterKey', 'slowerKey'] as const;
+export const KEY_FIELDS = ['hotkey', 'pauseKey', 'fasterKey', 'slowerKey', 'switchKey'] as const;
 export type KeyField = (typeof KEY_FIELDS)[number];
 
 /** The hotkeys that are set, the one that starts and stops first. */
@@ -157,11 +165,9 @@ export function intervalOf({ rate, interval }: Pace): number {
   return typeof rate === 'number' ? 1000 / rate : (interval ?? 0);
 }
 
-export function describePace({ rate, interval }: Pace): string {
-  if (interval !== null) return `every ${formatDuration(interval)}`;
-  return rate === 'max'
-    ? 'as fast as possible'
-    : `${rate?.toLocaleString('en', { maximumFractionDigits: 6 })} a second`;
+export function describePace({ rate, interval }: Pace): Words {
+  if (interval !== null) return say('summary.every', { time: describeTime(interval) });
+  return rate === 'max' ? say('summary.topRate') : say('summary.aSecond', { rate });
 }
 
 /** What a tick does. Dwell takes precedence over steps, and steps over the plain click's fields. */

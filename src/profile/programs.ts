@@ -1,3 +1,4 @@
+import { say } from '../text/words';
 import { LIMITS } from './limits';
 import { type Area, parseArea } from './points';
 import { expectList } from './records';
@@ -38,7 +39,7 @@ export function isAllowedIn(
 export function parseWindowText(value: unknown): string {
   const text = typeof value === 'string' || typeof value === 'number' ? String(value).trim() : '';
   if (text === '' || text.length > LIMITS.windowText || /\p{Cc}/u.test(text))
-    refuse(value, `part of a program's name or a window's title, of up to ${LIMITS.windowText} characters`);
+    refuse(value, say('profile.partProgramName', { windowText: LIMITS.windowText }));
   return text;
 }
 
@@ -51,11 +52,14 @@ export function parseZones(value: unknown): Area[] {
   return (isList ? expectList(value, LIMITS.listed) : [value]).map(parseArea);
 }
 
-/** True if this profile runs beside others, or the names of those that run beside it. */
+export function parseProfileNames(value: unknown): string[] {
+  return expectList(Array.isArray(value) ? value : [value], LIMITS.alongside).map((name) =>
+    typeof name === 'string' && name ? name : refuse(name, say('profile.name')),
+  );
+}
+
+/** True, or the names of the profiles that are armed beside this one. */
 export function parseAlongside(value: unknown): boolean | string[] {
   if (!Array.isArray(value)) return parseBoolean(value);
-  if (value.length === 0) return false;
-  return expectList(value, LIMITS.alongside).map((name) =>
-    typeof name === 'string' && name ? name : refuse(name, "a profile's name"),
-  );
+  return value.length > 0 && parseProfileNames(value);
 }

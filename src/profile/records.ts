@@ -1,3 +1,4 @@
+import { say } from '../text/words';
 import { FieldError, InputError, quote } from './errors';
 
 export type JsonRecord = Record<string, unknown>;
@@ -8,22 +9,23 @@ export function isRecord(value: unknown): value is JsonRecord {
 
 export function expectRecord(value: unknown): JsonRecord {
   if (isRecord(value)) return value;
-  throw new InputError(`expected an object in { }, found ${quote(value)}`);
+  throw new InputError(say('value.expectedObjectFound', { value: quote(value) }));
 }
 
 export function expectList(value: unknown, longest = Number.POSITIVE_INFINITY): unknown[] {
-  if (!Array.isArray(value)) throw new InputError(`expected a list in [ ], found ${quote(value)}`);
-  if (value.length > longest) throw new InputError(`it has ${value.length} entries; the limit is ${longest}`);
+  if (!Array.isArray(value)) throw new InputError(say('value.expectedListFound', { value: quote(value) }));
+  if (value.length > longest)
+    throw new InputError(say('value.entriesLimit', { count: value.length, longest }));
   return value;
 }
 
 /** Parses one field, so that its error carries the field's name. */
 export function readField<T>(record: JsonRecord, key: string, parse: (value: unknown) => T): T {
-  if (record[key] === undefined) throw new FieldError(key, 'it is missing');
+  if (record[key] === undefined) throw new FieldError(key, say('import.itIsMissing'));
   try {
     return parse(record[key]);
   } catch (error) {
-    throw error instanceof InputError ? new FieldError(key, error.message) : error;
+    throw error instanceof InputError ? new FieldError(key, error.words) : error;
   }
 }
 
@@ -59,8 +61,8 @@ export function knownKey<Key extends string>(written: string, known: readonly Ke
   if (key) return key;
   const distance = (each: string): number => difference(loose, loosely(each));
   const near = known.filter((each) => distance(each) <= 2).sort((a, b) => distance(a) - distance(b))[0];
-  const hint = near ? `did you mean "${near}"?` : `the keys are ${known.join(', ')}`;
-  throw new FieldError(written, `unknown key; ${hint}`);
+  const hint = near ? say('value.didYouMean', { near }) : say('value.keysAre', { known: known.join(', ') });
+  throw new FieldError(written, say('value.unknownKey', { hint }));
 }
 
 /** The record with its keys spelt as we spell them. An unknown or repeated key is an error. */
@@ -70,7 +72,7 @@ export function withKnownKeys(record: JsonRecord, known: readonly string[]): Jso
   const clean: JsonRecord = {};
   for (const spelling of written) {
     const key = knownKey(spelling, known);
-    if (key in clean) throw new FieldError(key, 'it is given twice');
+    if (key in clean) throw new FieldError(key, say('value.givenTwice'));
     clean[key] = record[spelling];
   }
   return clean;

@@ -1,3 +1,5 @@
+import { inEnglish } from '../text/translator';
+import type { Words } from '../text/words';
 import { NAMED_KEYS } from './inputs';
 
 const HIDDEN = '<…>';
@@ -9,8 +11,8 @@ const CHORD = new RegExp(`(?<!\\S)${KEY}(?:\\+${KEY})*(?=[,.;:]?(?:\\s|$))`, 'gu
 const ORDINARY = /^(a |X (display|server))/;
 
 /** A message as it may be logged. Users' texts and window titles are always quoted in messages, and keys have names. */
-export function withoutUserInput(message: string): string {
-  const unquoted = message
+export function withoutUserInput(message: Words): string {
+  const unquoted = inEnglish(message)
     .slice(0, LONGEST)
     // A long value is cut off before its closing quote, and then all the rest goes.
     .replace(/"(?:[^"\\…]|\\.)*(?:"|.*)/gs, HIDDEN)

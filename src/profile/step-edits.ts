@@ -1,3 +1,4 @@
+import { say } from '../text/words';
 import { losesPlace } from './blocks';
 import { InputError } from './errors';
 import { placeAt } from './gestures/reader';
@@ -12,7 +13,7 @@ export interface Span {
 
 function check(steps: readonly Step[], ...indexes: number[]): void {
   const isInOrder = indexes.every((index, at) => index <= (indexes[at + 1] ?? steps.length));
-  if (!isInOrder) throw new InputError('The steps have changed meanwhile; try again');
+  if (!isInOrder) throw new InputError(say('profile.stepsChangedMeanwhile'));
 }
 
 /** A recorded press leaves its place to the move before it. From `cut` on, the first such one must bring its own. */

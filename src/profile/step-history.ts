@@ -1,3 +1,4 @@
+import { say } from '../text/words';
 import { InputError } from './errors';
 import { LIMITS } from './limits';
 import type { Step } from './steps';
@@ -37,9 +38,9 @@ export class StepHistory {
 
   private apply(steps: readonly Step[], splice: Splice, accept: (steps: readonly Step[]) => void): void {
     const { index, remove, insert } = splice;
-    if (index + remove > steps.length) throw new InputError('The steps have changed meanwhile; try again');
+    if (index + remove > steps.length) throw new InputError(say('profile.stepsChangedMeanwhile'));
     const next = steps.slice(0, index).concat(insert, steps.slice(index + remove));
-    if (next.length > LIMITS.steps) throw new InputError(`A profile holds at most ${LIMITS.steps} steps`);
+    if (next.length > LIMITS.steps) throw new InputError(say('profile.holdsAtMost', { steps: LIMITS.steps }));
     accept(next);
     this.latest = next;
   }

@@ -1,3 +1,4 @@
+import { say } from '../text/words';
 import { FieldError } from './errors';
 import { fixedTextOf } from './fill';
 import {
@@ -83,16 +84,16 @@ function placeOf(record: JsonRecord): (Place & Point) | undefined {
 
 function pressedOf(record: JsonRecord): Pressed {
   if (record.key === undefined) return { button: optionalField(record, 'button', parseButton, 'left') };
-  if (record.button !== undefined) throw new FieldError('key', 'give a key or a button, not both');
+  if (record.button !== undefined) throw new FieldError('key', say('profile.giveKeyButton'));
   return { key: readField(record, 'key', parseKey) };
 }
 
 function parseText(value: unknown): string {
   if (typeof value !== 'string' || value === '' || value.length > LIMITS.textLength) {
-    refuse(value, `a text of 1 to ${LIMITS.textLength} characters`);
+    refuse(value, say('profile.textCharacters', { textLength: LIMITS.textLength }));
   }
   const text = value.replace(/\r\n?/g, '\n');
-  return /[^\P{Cc}\n\t]|\p{Cs}/u.test(text) ? refuse(value, 'a text without control characters') : text;
+  return /[^\P{Cc}\n\t]|\p{Cs}/u.test(text) ? refuse(value, say('profile.textWithoutControl')) : text;
 }
 
 export const parseNotches = (value: unknown): number => parseInteger(value, -1000, 1000);
@@ -104,7 +105,7 @@ function timeOf(record: JsonRecord, key: 'pressMs' | 'everyMs'): { pressMs?: num
 function parseMove(step: JsonRecord): Step {
   if (step.dx === undefined && step.dy === undefined)
     return { type: 'move', ...(placeOf(step) ?? pointOf(step)) };
-  if (placeOf(step)) throw new FieldError('dx', 'give a place or a distance, not both');
+  if (placeOf(step)) throw new FieldError('dx', say('profile.givePlaceDistance'));
   const distanceOf = (key: string): number => optionalField(step, key, parseCoordinate, 0);
   return { type: 'move', dx: distanceOf('dx'), dy: distanceOf('dy') };
 }
@@ -112,12 +113,9 @@ function parseMove(step: JsonRecord): Step {
 function parseTextStep(step: JsonRecord): Step {
   const timing = { ...timeOf(step, 'everyMs'), ...timeOf(step, 'pressMs') };
   if ((timing.pressMs ?? 0) > (timing.everyMs ?? 0))
-    throw new FieldError(
-      'pressMs',
-      'each key must be up before the next; give an "everyMs" that is at least as long',
-    );
+    throw new FieldError('pressMs', say('profile.eachKeyMust'));
   const [fill, breaks] = ['fill', 'breaks'].map((key) => optionalField(step, key, parseBoolean, false));
-  if (breaks && !fill) throw new FieldError('breaks', 'it is about the values of a list, and needs "fill"');
+  if (breaks && !fill) throw new FieldError('breaks', say('profile.aboutValuesList'));
   return {
     type: 'text',
     text: readField(step, 'text', parseText),
@@ -130,18 +128,20 @@ function parseTextStep(step: JsonRecord): Step {
 function parseWait(step: JsonRecord): Step {
   const ms = readField(step, 'ms', parseMilliseconds);
   const upToMs = optionalField(step, 'upToMs', parseMilliseconds, ms);
-  if (upToMs < ms) throw new FieldError('upToMs', `it must be at least the shortest wait, ${ms} ms`);
+  if (upToMs < ms) throw new FieldError('upToMs', say('profile.mustAtLeast', { ms }));
   return { type: 'wait', ms, ...(upToMs > ms && { upToMs }) };
 }
 
 function parsePlayedName(value: unknown): string {
   const isName = typeof value === 'string' || typeof value === 'number';
-  return isName ? parseProfileName(String(value).replace(/\.json$/i, '')) : refuse(value, "a profile's name");
+  return isName
+    ? parseProfileName(String(value).replace(/\.json$/i, ''))
+    : refuse(value, say('profile.name'));
 }
 
 function parseRepeat(step: JsonRecord): Step {
   if ((step.times === undefined) === (step.until === undefined))
-    throw new FieldError('times', 'give either a number of times or "until"');
+    throw new FieldError('times', say('profile.giveEitherNumber'));
   const parseUntil = (value: unknown): Condition =>
     parseCondition(withKnownKeys(expectRecord(value), CONDITION_KEYS));
   const parseTimes = (value: unknown): number | 'forever' =>

@@ -1,3 +1,5 @@
+import type { Words } from '../text/words';
+import { say } from '../text/words';
 import { FieldError } from './errors';
 import { LIMITS } from './limits';
 import { type Area, formatArea, formatPoint, type Point, parseArea, parsePoint } from './points';
@@ -5,9 +7,7 @@ import { expectList, type JsonRecord, optionalField, readField } from './records
 import { parseBoolean, parseInteger, parseMilliseconds, plainText, refuse } from './units';
 
 export const DEFAULT_TOLERANCE = 10;
-/** What the window calls `loose`. */
-export const LOOSE_LABEL = 'It turns, grows or fades';
-export const LOOSE_NEEDS_IMAGE = 'it needs an image to look for; a colour is found in any shape';
+export const LOOSE_NEEDS_IMAGE = say('profile.needsImageLook');
 /** Of a `data:` URL that holds the largest picture. */
 export const LONGEST_IMAGE = 64 + Math.ceil((4 * LIMITS.pictureBytes) / 3);
 
@@ -48,7 +48,7 @@ export const CONDITION_KEYS = [
 
 export function parseColour(value: unknown): string {
   const digits = typeof value === 'string' && /^#?([\da-f]{3}|[\da-f]{6})$/.exec(plainText(value))?.[1];
-  if (!digits) refuse(value, 'a colour such as #ff8800');
+  if (!digits) refuse(value, say('value.aColour'));
   return `#${digits.length === 3 ? digits.replace(/./g, '$&$&') : digits}`;
 }
 
@@ -65,7 +65,7 @@ export function isEmbedded(image: string): boolean {
 }
 
 export function parseImage(value: unknown): string {
-  if (typeof value !== 'string' || value.trim() === '') refuse(value, 'the path of a PNG, JPEG or BMP file');
+  if (typeof value !== 'string' || value.trim() === '') refuse(value, say('profile.pathPngJpeg'));
   return value;
 }
 
@@ -75,9 +75,8 @@ export function parseTolerance(value: unknown): number {
 
 export function parseCondition(record: JsonRecord): Condition {
   const has = (key: string): boolean => record[key] !== undefined;
-  if (has('image') && has('colour')) throw new FieldError('colour', 'give an image or a colour, not both');
-  if (!has('image') && !has('colour'))
-    throw new FieldError('image', 'it is missing; give an image or a colour');
+  if (has('image') && has('colour')) throw new FieldError('colour', say('profile.giveImageColour'));
+  if (!has('image') && !has('colour')) throw new FieldError('image', say('profile.missingGiveImage'));
   const condition: Condition = has('image')
     ? { image: readField(record, 'image', parseImage) }
     : { colour: readField(record, 'colour', parseColour) };
@@ -90,7 +89,8 @@ export function parseCondition(record: JsonRecord): Condition {
   if (has('near')) condition.near = readField(record, 'near', parsePoint);
   const parseLooks = (value: unknown): string[] => expectList(value, MOST_OTHER_LOOKS).map(parseImage);
   const otherLooks = optionalField(record, 'otherLooks', parseLooks, []);
-  if (otherLooks.length > 0 && !condition.image) throw new FieldError('otherLooks', 'it needs an image');
+  if (otherLooks.length > 0 && !condition.image)
+    throw new FieldError('otherLooks', say('profile.needsImage'));
   if (otherLooks.length > 0) condition.otherLooks = otherLooks;
   return condition;
 }
@@ -101,6 +101,6 @@ export function formatCondition(condition: Condition): JsonRecord {
   return { ...condition, ...(area && { area: formatArea(area) }), ...(near && { near: formatPoint(near) }) };
 }
 
-export function nounOf({ colour }: Target): string {
-  return colour ? `the colour ${colour}` : 'the picture';
+export function nounOf({ colour }: Target): Words {
+  return colour ? say('profile.theColour', { colour }) : say('profile.thePicture');
 }

@@ -1,9 +1,10 @@
+import { say } from '../text/words';
 import { InputError } from './errors';
 
 function unicodeEncodingOf(bytes: Uint8Array): string {
   const [first, second, third, fourth] = bytes;
   if ((third === 0 && fourth === 0) || (first === 0 && second === 0)) {
-    throw new InputError('it is not UTF-8 or UTF-16 text; save it as UTF-8');
+    throw new InputError(say('json.notUtfUtf'));
   }
   // Without a byte-order mark, the zero byte beside an opening ASCII character gives UTF-16 away.
   if ((first === 0xff && second === 0xfe) || second === 0) return 'utf-16le';
@@ -40,5 +41,5 @@ export function decodeText(bytes: Uint8Array, legacy?: string): string {
   if (text !== undefined) return text.replace(/^\uFEFF+/, '').replace(/\r(?!\n)/g, '\n');
   const damaged = new TextDecoder(encoding).decode(bytes);
   const line = lineAt(damaged, damaged.indexOf('\uFFFD'));
-  throw new InputError(`line ${line}: it is not valid ${encoding.toUpperCase()} text; save it as UTF-8`);
+  throw new InputError(say('json.lineNotValid', { line, encoding: encoding.toUpperCase() }));
 }

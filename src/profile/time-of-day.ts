@@ -1,3 +1,4 @@
+import { say } from '../text/words';
 import { plainText, refuse } from './units';
 
 const HOUR_MS = 3_600_000;
@@ -20,7 +21,7 @@ export function parseTimeOfDay(value: unknown): string {
   const parts = /^(\d\d?):([0-5]\d)(?::([0-5]\d)(?:[.,](\d{1,3}))?)? ?([ap]m)?$/.exec(text);
   const [, written = '99', minutes, seconds = '00', fraction = '', half] = parts ?? [];
   const isValid = half ? Number(written) >= 1 && Number(written) <= 12 : Number(written) < 24;
-  if (!isValid) refuse(value, 'a time of day such as 14:30 or 14:30:00.250');
+  if (!isValid) refuse(value, say('value.timeDaySuch'));
   const hours = half ? (Number(written) % 12) + (half === 'pm' ? 12 : 0) : Number(written);
   return `${String(hours).padStart(2, '0')}:${minutes}:${seconds}.${fraction.padEnd(3, '0')}`.replace(
     /(:00)?\.000$/,

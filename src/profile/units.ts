@@ -1,3 +1,5 @@
+import type { Words } from '../text/words';
+import { say } from '../text/words';
 import { InputError, quote } from './errors';
 import { LIMITS } from './limits';
 
@@ -10,15 +12,15 @@ export function plainText(value: unknown): string {
   return value.normalize('NFKC').replace('\u2212', '-').trim().toLowerCase();
 }
 
-export function refuse(value: unknown, allowed: string): never {
-  throw new InputError(`${quote(value)} is not allowed; use ${allowed}`);
+export function refuse(value: unknown, allowed: Words): never {
+  throw new InputError(say('value.notAllowedUse', { value: quote(value), allowed }));
 }
 
 /** Reads a number as people write it. NaN if it is none; throws if it could be two different ones. */
 function readNumber(text: string): number {
   if (/^[+-]?[1-9]\d{0,2}(,\d{3}|\.000)$/.test(text)) {
     const [large, small] = [text.replace(/[,.]/, ''), Number(text.replace(',', '.'))];
-    throw new InputError(`${quote(text)} is ambiguous; write ${large} or ${small}`);
+    throw new InputError(say('value.ambiguousWrite', { text: quote(text), large, small }));
   }
   if (
     /^[+-]?[1-9]\d{0,2}([ _',.])\d{3}(\1\d{3})+$/.test(text) ||
@@ -37,13 +39,13 @@ function numberOf(value: unknown, unit?: RegExp): number {
 
 export function parseNumber(value: unknown, min: number, max: number, unit?: RegExp): number {
   const number = numberOf(value, unit);
-  return number >= min && number <= max ? number : refuse(value, `a number from ${min} to ${max}`);
+  return number >= min && number <= max ? number : refuse(value, say('value.numberFrom', { min, max }));
 }
 
 export function parseInteger(value: unknown, min: number, max: number, unit?: RegExp): number {
   const number = numberOf(value, unit);
   if (Number.isInteger(number) && number >= min && number <= max) return number + 0;
-  return refuse(value, `a whole number from ${min} to ${max}`);
+  return refuse(value, say('value.wholeNumberFrom', { min, max }));
 }
 
 export function parsePixels(value: unknown, min: number, max: number): number {
@@ -54,14 +56,21 @@ export function parseRate(value: unknown): number | 'max' {
   if (plainText(value) === 'max') return 'max';
   const rate = numberOf(value, /(cps|hz|\/ ?s(ec(ond)?)?|(a|per) second)$/);
   if (rate >= LIMITS.slowestRate && rate <= LIMITS.fastestRate) return rate;
-  return refuse(value, `a number from ${LIMITS.slowestRate} to ${LIMITS.fastestRate}, or max`);
+  return refuse(
+    value,
+    say('value.numberFromMax', { slowestRate: LIMITS.slowestRate, fastestRate: LIMITS.fastestRate }),
+  );
 }
 
 export function parsePercent(value: unknown): number {
   const percent = parseNumber(value, 0, 100, /%$/);
   if (percent > 0 && percent < 1 && !plainText(value).endsWith('%')) {
     throw new InputError(
-      `${quote(value)} is ambiguous; write ${toThousandths(percent * 100)}% or ${percent}%`,
+      say('value.ambiguousPercent', {
+        value: quote(value),
+        large: toThousandths(percent * 100),
+        small: percent,
+      }),
     );
   }
   return percent;
@@ -90,12 +99,14 @@ export function parseDuration(value: unknown, minMs = 0, maxMs: number = LIMITS.
   const text = plainText(value);
   const bare = numberOf(value);
   if (bare > 0 && Number.isFinite(bare)) {
-    throw new InputError(`${quote(value)} needs a unit (ms, s, m, h or d), as in ${bare}ms or ${bare}s`);
+    throw new InputError(say('value.needsUnitMs', { value: quote(value), bare }));
   }
   const ms = bare === 0 ? 0 : readDuration(text);
   if (ms >= minMs && ms <= maxMs) return ms;
-  const range = `from ${formatDuration(minMs)} to ${formatDuration(maxMs)}`;
-  return refuse(value, `a time ${range}, such as 250ms, 10s or 1h30m`);
+  return refuse(
+    value,
+    say('value.timeFromSuch', { least: formatDuration(minMs), most: formatDuration(maxMs) }),
+  );
 }
 
 /** For a key whose name gives the unit, so that a bare number is not ambiguous. */
@@ -125,11 +136,14 @@ export function parseBoolean(value: unknown): boolean {
   if (typeof value === 'boolean') return value;
   const text = plainText(value);
   if (['true', 'yes', 'on', '1'].includes(text)) return true;
-  return ['false', 'no', 'off', '0'].includes(text) ? false : refuse(value, 'true or false');
+  return ['false', 'no', 'off', '0'].includes(text) ? false : refuse(value, say('value.trueFalse'));
 }
 
 export function parseChoice<Choice extends string>(value: unknown, choices: readonly Choice[]): Choice {
   if (choices.includes(value as Choice)) return value as Choice;
   const text = plainText(value);
-  return choices.find((choice) => choice === text) ?? refuse(value, `one of ${choices.join(', ')}`);
+  return (
+    choices.find((choice) => choice === text) ??
+    refuse(value, say('value.oneOf', { choices: choices.join(', ') }))
+  );
 }

@@ -1,3 +1,4 @@
+import { say } from '../text/words';
 import { parseTimeOfDay } from './time-of-day';
 import { plainText, refuse } from './units';
 
@@ -8,7 +9,7 @@ const NAMED_RANGES: readonly [RegExp, string][] = [
   [/weekdays?/, 'mon-fri'],
   [/weekends?/, 'sat-sun'],
 ];
-const EXAMPLES = 'days and a time, such as "daily 09:00", "Mon-Fri 9:00" or "Sat,Sun 18:30:15"';
+const EXAMPLES = say('value.daysTimeSuch');
 
 const shortName = (day: number): string => DAYS[day]?.slice(0, 3) ?? '';
 
@@ -63,11 +64,4 @@ export function nextStart(schedule: string, after: number): number {
     const day = (new Date(...date, 12).getDay() + DAYS.length - 1) % DAYS.length;
     if (start > after && days.includes(day)) return start;
   }
-}
-
-/** As in `Thu 09:00`. The next start is never more than a week away. */
-export function formatStart(at: number): string {
-  const date = new Date(at);
-  const day = shortName((date.getDay() + DAYS.length - 1) % DAYS.length);
-  return `${day} ${date.toTimeString().slice(0, 8).replace(/:00$/, '')}`;
 }

@@ -2,11 +2,13 @@ import { basename } from 'node:path';
 import type { Controller } from '../control/controller';
 import { describeStatus } from '../control/describe';
 import { describeProfile } from '../control/describe-profile';
-import { InputError, quote } from '../profile/errors';
+import { causeOf, InputError, quote } from '../profile/errors';
 import type { Patch } from '../profile/fields';
 import { isSameName } from '../profile/names';
 import { adviceOnPace } from '../profile/press-length';
 import type { DwellClick } from '../profile/profile';
+import { english, inEnglish } from '../text/translator';
+import { asSentence } from '../text/words';
 import type { InstanceKind, Reply, Request } from './protocol';
 
 /** What a command can reach of the running instance. */
@@ -34,15 +36,30 @@ function nameFor(written: string, { profiles }: Controller): string {
   return name;
 }
 
+/** Where a key is bound to the command, nobody reads what that prints, so the app says it too. */
+function startOrToggle(
+  controller: Controller,
+  command: 'start' | 'toggle',
+  name: string,
+  kind: InstanceKind,
+): void {
+  try {
+    if (command === 'start') controller.start('command', name);
+    else controller.toggle('command', 'command', name);
+  } catch (error) {
+    if (kind === 'desktop') controller.emit('refused', causeOf(error));
+    throw error;
+  }
+}
+
 export async function obey(
   { kind, controller, retries, onShow, onEdit }: Commanded,
   { command, patch = {}, profile }: Request,
 ): Promise<Reply> {
   const name = profile === undefined ? controller.selected : nameFor(profile, controller);
-  if (command === 'start') controller.start('command', name);
+  if (command === 'start' || command === 'toggle') startOrToggle(controller, command, name, kind);
   else if (command === 'stop' && profile !== undefined) controller.stopOne('command', name);
   else if (command === 'stop') controller.stop('command');
-  else if (command === 'toggle') controller.toggle('command', 'command', name);
   else if (command === 'pause' || command === 'resume')
     await controller.pause(command === 'pause', profile && name);
   else if (command === 'set' && !onEdit)
@@ -53,12 +70,13 @@ export async function obey(
   else if (command !== 'status') controller.chooseNextDwellClick(command.slice('next '.length) as DwellClick);
   if (!controller.lanes.named(name)?.isActive) await controller.settled();
   if (command === 'stop') await retries.tryNow();
-  const status = controller.status(name);
+  const status = english.wordAll(controller.status(name));
   // A run that has only just begun has no figures yet.
   const isFresh =
     command !== 'status' && status.state === 'running' && !status.paused && status.others.length === 0;
   const state = isFresh ? 'Running.' : describeStatus(status);
   const edited = controller.profiles.get(name) ?? controller.profile;
   if (command !== 'set') return { ok: true, summary: state, kind, status };
-  return { ok: true, summary: `${describeProfile(edited)}.`, caution: adviceOnPace(edited), kind, status };
+  const summary = inEnglish(asSentence(describeProfile(edited)));
+  return { ok: true, summary, caution: english.wordAll(adviceOnPace(edited)), kind, status };
 }

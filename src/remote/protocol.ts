@@ -1,6 +1,7 @@
 import type { Status } from '../control/status';
 import type { Patch } from '../profile/fields';
 import { DWELL_CLICKS } from '../profile/profile';
+import type { Worded } from '../text/translator';
 
 /** One line of JSON each way: a Request, then a Reply. */
 export const COMMANDS = [
@@ -27,6 +28,6 @@ export interface Request {
 
 /** `field` is there when the error is in one field of a patch. */
 export type Reply =
-  | { ok: true; summary: string; caution?: string; status: Status; kind: InstanceKind }
+  | { ok: true; summary: string; caution?: string; status: Worded<Status>; kind: InstanceKind }
   | { ok: false; error: string; field?: string };
 export type InstanceKind = 'desktop' | 'terminal';

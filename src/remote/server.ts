@@ -2,8 +2,10 @@ import { once } from 'node:events';
 import { rmSync } from 'node:fs';
 import { createServer, type Server, type Socket } from 'node:net';
 import { host } from '../platform/host';
-import { errorCode, FieldError, messageOf } from '../profile/errors';
+import { causeOf, errorCode, Failure, FieldError, messageOf } from '../profile/errors';
 import { isRecord, type JsonRecord } from '../profile/records';
+import { inEnglish } from '../text/translator';
+import { say } from '../text/words';
 import { ask } from './client';
 import { COMMANDS, type InstanceKind, type Reply, type Request } from './protocol';
 
@@ -11,13 +13,9 @@ import { COMMANDS, type InstanceKind, type Reply, type Request } from './protoco
 const longestRequest = (start: string): number => (start.startsWith('{"command":"set"') ? 65_536 : 1024);
 const PATIENCE_MS = 2000;
 
-export class AlreadyRunning extends Error {
+export class AlreadyRunning extends Failure {
   constructor(readonly kind: InstanceKind) {
-    const owner = kind === 'desktop' ? 'The Staccato desktop app is' : 'Staccato is';
-    const place = kind === 'desktop' ? '' : ' in a terminal';
-    super(
-      `${owner} already running${place} and owns the hotkey; quit it first, or drive it with \`staccato toggle\`.`,
-    );
+    super(say(kind === 'desktop' ? 'app.alreadyRunning' : 'app.alreadyRunningInTerminal'));
   }
 }
 
@@ -48,7 +46,7 @@ function serve(socket: Socket, handle: (request: Request) => Promise<Reply>): vo
   const refuse = (error: unknown): void =>
     answer(
       error instanceof FieldError
-        ? { ok: false, error: error.problem, field: error.field }
+        ? { ok: false, error: inEnglish(error.problem), field: error.field }
         : { ok: false, error: messageOf(error) },
     );
   // One deadline for the whole request, so that a client cannot keep its place by trickling.
@@ -82,7 +80,7 @@ export async function claimSocket(
   if (!host.socket.isFile) await refuseIfOwned();
   await listen().catch(async (error: unknown) => {
     if (errorCode(error) !== 'EADDRINUSE')
-      throw new Error(`The control socket cannot be opened: ${messageOf(error)}.`);
+      throw new Failure(say('app.controlSocketCannot', { cause: causeOf(error) }));
     await refuseIfOwned();
     // Left by a process that was killed.
     if (host.socket.isFile) rmSync(path, { force: true });

@@ -1,13 +1,18 @@
 import { formatPoint } from '../profile/points';
+import type { Words } from '../text/words';
+import { say, sentences } from '../text/words';
 import type { Survey } from './messages';
 
 /** `loose` is what the reader calls that option. */
-export function describeMiss({ miss, advice = {} }: Survey, loose: string): string {
-  if (!miss) return 'No match: it is larger than the area that is searched.';
-  if (!miss.isAlike) return 'No match, and nothing there is like it.';
-  const cures = [advice.loose && loose, advice.tolerance && `a tolerance of ${advice.tolerance}`].filter(
-    Boolean,
-  );
-  const cure = cures.length > 0 ? ` It would be found with ${cures.join(', or with ')}.` : '';
-  return `No match. The nearest is at ${formatPoint(miss.centre)}, but ${miss.why}.${cure}`;
+export function describeMiss({ miss, advice = {} }: Survey, loose: Words): Words {
+  if (!miss) return say('sight.noMatchLarger');
+  if (!miss.isAlike) return say('sight.noMatchNothing');
+  const { tolerance } = advice;
+  const withLoose = tolerance
+    ? say('sight.wouldFoundTolerance', { loose, tolerance })
+    : say('sight.wouldFound', { loose });
+  const cure = advice.loose
+    ? withLoose
+    : tolerance !== undefined && say('sight.wouldFoundTolerant', { tolerance });
+  return sentences(say('sight.noMatchNearest', { point: formatPoint(miss.centre), why: miss.why }), cure);
 }

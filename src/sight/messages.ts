@@ -3,6 +3,7 @@ import type { Pane, Stream } from '../platform/parts/capture';
 import type { BackendName } from '../platform/parts/output';
 import type { Mark } from '../profile/following';
 import type { Target } from '../profile/targets';
+import type { Words } from '../text/words';
 import type { Match, Miss } from '../vision/finder';
 import type { Pixels } from '../vision/picture';
 
@@ -55,5 +56,5 @@ export type ToSight = Load | { type: 'watch'; source: Source | undefined } | { t
 export type FromSight =
   | { type: 'loaded' }
   | { type: 'marked'; marks: Mark[] }
-  | { type: 'failed'; message: string; isBadInput: boolean }
+  | { type: 'failed'; message: Words; isBadInput: boolean }
   | ({ type: 'done' } & JobResult);

@@ -1,6 +1,7 @@
 import type { Capture, Pane } from '../platform/parts/capture';
 import { InputError } from '../profile/errors';
 import { type Area, formatArea, movedBy, opposite, type Point } from '../profile/points';
+import { say } from '../text/words';
 import type { Finder, Match, Miss, UnderPointer } from '../vision/finder';
 import type { Kernel } from '../vision/kernel';
 import { colourAt } from '../vision/picture';
@@ -88,7 +89,7 @@ export class Scene {
 
   requireVisible(area: Area | undefined): void {
     if (area && !this.capture.panes().some((pane) => pixelsOf(pane, area)))
-      throw new InputError(`The area ${formatArea(area)} is on no screen that Staccato can see.`);
+      throw new InputError(say('sight.areaNoScreen', { area: formatArea(area) }));
   }
 
   /** Has the kernel hold each pane's part in turn. */

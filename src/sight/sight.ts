@@ -4,8 +4,10 @@ import { Worker } from 'node:worker_threads';
 import type { QueryAnswerer } from '../engine/main/engine';
 import type { CompiledTick } from '../engine/shared/operations';
 import { now } from '../platform/clock';
-import { InputError, messageOf } from '../profile/errors';
+import { causeOf, Failure, InputError } from '../profile/errors';
 import type { Mark, Marker } from '../profile/following';
+import type { Words } from '../text/words';
+import { say } from '../text/words';
 import type { FromSight, Job, JobResult, Load, SightSetup, Source, ToSight } from './messages';
 
 const spawn = (workerData: SightSetup): Worker => new Worker(join(__dirname, 'sight.cjs'), { workerData });
@@ -15,15 +17,15 @@ export async function lookOnce(job: Job): Promise<JobResult> {
   const thread = spawn(job);
   const [message] = (await once(thread, 'message')) as [Extract<FromSight, { type: 'done' | 'failed' }>];
   if (message.type === 'done') return message;
-  throw message.isBadInput ? new InputError(message.message) : new Error(message.message);
+  throw message.isBadInput ? new InputError(message.message) : new Failure(message.message);
 }
 
 /** Resolves once the screen is being watched, on a thread that ends with the recording. */
 export async function openMarker(source: Source): Promise<Marker> {
   const thread = spawn({ follows: source });
   const [first] = (await once(thread, 'message')) as [FromSight];
-  if (first.type === 'failed') throw new Error(first.message);
-  let failure: string | undefined;
+  if (first.type === 'failed') throw new Failure(first.message);
+  let failure: Words | undefined;
   const marked = new Promise<Mark[]>((resolve) => {
     thread.on('message', (message: FromSight) => {
       if (message.type === 'marked') resolve(message.marks);
@@ -32,7 +34,7 @@ export async function openMarker(source: Source): Promise<Marker> {
     thread
       .on('exit', () => resolve([]))
       .on('error', (error) => {
-        failure ??= messageOf(error);
+        failure ??= causeOf(error);
       });
   });
   return {
@@ -90,7 +92,7 @@ export class Sight implements QueryAnswerer {
   private start(): void {
     if (!this.loaded) return;
     const thread = spawn({ buffer: this.buffer });
-    let cause = 'it was ended';
+    let cause: Words = say('run.itWasEnded');
     this.thread = thread;
     this.whenLoaded = new Promise((resolve) => thread.once('message', resolve).once('exit', resolve));
     thread.on(
@@ -99,12 +101,12 @@ export class Sight implements QueryAnswerer {
         message.type === 'failed' && thread === this.thread && this.onFailure?.(message.message),
     );
     thread.on('error', (error) => {
-      cause = messageOf(error);
+      cause = causeOf(error);
     });
     thread.on('exit', () => {
       if (thread !== this.thread) return;
       this.thread = undefined;
-      this.onFailure?.(`The thread that watches the screen died (${cause}).`);
+      this.onFailure?.(say('sight.threadWatchesScreen', { cause }));
     });
     this.tell(this.loaded);
     if (this.isRunning) this.setRunning(true);

@@ -1,5 +1,6 @@
 import type { Answer } from '../engine/shared/query-channel';
 import { offScreenMessage } from '../platform/parts/screen';
+import { Failure } from '../profile/errors';
 import { type Area, boundsOf, movedBy, overlapOf, type Point } from '../profile/points';
 import type { Scene } from './scene';
 
@@ -72,7 +73,7 @@ export class PixelSighting extends Sighting {
   look(scene: Scene): void {
     const pixel = this.area as Area;
     this.answer = scene.colourAt(pixel) ?? null;
-    if (this.answer === null) throw new Error(offScreenMessage(pixel));
+    if (this.answer === null) throw new Failure(offScreenMessage(pixel));
     this.changed = [];
   }
 }

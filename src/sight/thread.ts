@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { SharedState } from '../engine/shared/shared-state';
-import { InputError, messageOf } from '../profile/errors';
+import { causeOf, InputError } from '../profile/errors';
 import type { Action } from '../profile/following';
 import { logError } from '../storage/log';
 import { Kernel } from '../vision/kernel';
@@ -18,7 +18,7 @@ const port = parentPort as MessagePort;
 const post = (message: FromSight, transfer?: ArrayBuffer[]): void => port.postMessage(message, transfer);
 function fail(error: unknown): void {
   logError('The sight thread failed', error);
-  post({ type: 'failed', message: messageOf(error), isBadInput: error instanceof InputError });
+  post({ type: 'failed', message: causeOf(error), isBadInput: error instanceof InputError });
 }
 const kernel = new Kernel(readFileSync(join(__dirname, 'search.wasm')));
 

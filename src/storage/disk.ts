@@ -12,8 +12,9 @@ import {
 import { dirname, join } from 'node:path';
 import { blockFor } from '../platform/clock';
 import { host } from '../platform/host';
-import { errorCode, InputError, messageOf } from '../profile/errors';
+import { causeOf, errorCode, Failure, InputError } from '../profile/errors';
 import { LIMITS } from '../profile/limits';
+import { say } from '../text/words';
 
 const UNFINISHED = /\.\d+\.staccato-tmp$/;
 const RENAME = { tries: 40, gapMs: 25 } as const;
@@ -21,7 +22,7 @@ const megabytes = (bytes: number): string => `${Math.ceil(bytes / 2 ** 20)} MB`;
 
 function checkSize(bytes: number, limit: number = LIMITS.fileBytes): void {
   if (bytes <= limit) return;
-  throw new InputError(`it is ${megabytes(bytes)}; the limit is ${megabytes(limit)}`);
+  throw new InputError(say('files.tooLarge', { bytes: megabytes(bytes), limit: megabytes(limit) }));
 }
 
 export function readBytes(path: string, limit?: number): Buffer {
@@ -29,11 +30,11 @@ export function readBytes(path: string, limit?: number): Buffer {
     const stats = statSync(path);
     // A pipe or a device could block for ever, or never end.
     if (!stats.isFile())
-      throw new InputError(stats.isDirectory() ? 'it is a folder' : 'it is not an ordinary file');
+      throw new InputError(stats.isDirectory() ? say('disk.itIsA') : say('files.notOrdinaryFile'));
     checkSize(stats.size, limit);
     return readFileSync(path);
   } catch (error) {
-    throw new InputError(messageOf(error));
+    throw new InputError(causeOf(error));
   }
 }
 
@@ -60,14 +61,14 @@ export function writeAtomically(path: string, text: string): void {
   const target = existing ? realpathSync(path) : path;
   const unfinished = unfinishedNameOf(target);
   try {
-    if (existing && !existing.isFile()) throw new Error('it is not an ordinary file');
+    if (existing && !existing.isFile()) throw new Failure(say('files.notOrdinaryFile'));
     checkSize(Buffer.byteLength(text));
     mkdirSync(dirname(target), { recursive: true });
     writeFileSync(unfinished, text, { flush: true, mode: existing?.mode ?? 0o600 });
     renamePatiently(unfinished, target);
   } catch (error) {
     if (existsSync(unfinished)) rmSync(unfinished);
-    throw new Error(`${path} could not be saved: ${messageOf(error)}`);
+    throw new Failure(say('files.couldNotSaved', { path, cause: causeOf(error) }));
   }
 }
 

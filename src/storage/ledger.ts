@@ -4,7 +4,9 @@ import type { Presses } from '../platform/output-connection';
 import type { PostedPresses } from '../platform/parts/apps';
 import type { BackendName, ConsentStore } from '../platform/parts/output';
 import type { Effects } from '../profile/effects';
-import { messageOf } from '../profile/errors';
+import { causeOf, Failure } from '../profile/errors';
+import type { Words } from '../text/words';
+import { say, sentences } from '../text/words';
 import { logError } from './log';
 
 /** What one run may be holding. */
@@ -30,8 +32,8 @@ function readOwed(path: string): Holding[] {
   }
 }
 
-export function describeFailedRelease(presses: Presses, cause: unknown): string {
-  return `${inputsIn(presses).join(', ')} may still be down, because the release failed. ${messageOf(cause)}`;
+export function describeFailedRelease(presses: Presses, cause: unknown): Words {
+  return say('files.mayStillDown', { presses: inputsIn(presses).join(', '), cause: causeOf(cause) });
 }
 
 /** A file that lists what may be down, for the next process if this one is killed. Nothing leaves it unreleased. */
@@ -90,7 +92,7 @@ export class Ledger {
 
   /** Tries each release that is owed, and returns the inputs. If any fails, it stays in the file, and this throws. An input that a run presses waits until that run is over. */
   async releaseOwed(): Promise<string[]> {
-    const [released, failures]: [string[], string[]] = [[], []];
+    const [released, failures]: [string[], Words[]] = [[], []];
     for (const holding of [...this.owed]) {
       const inUse = holding.inputs.filter((input) => this.inputsBeside().includes(input));
       const free = { ...holding, inputs: holding.inputs.filter((input) => !inUse.includes(input)) };
@@ -106,9 +108,7 @@ export class Ledger {
     }
     this.write();
     if (failures.length === 0) return [...new Set(released)];
-    throw new Error(
-      `${failures.join(' ')} \`staccato stop\` tries again. If that desktop has ended, nothing is down: delete ${this.path}.`,
-    );
+    throw new Failure(say('files.stopTriesAgain', { failures: sentences(...failures), path: this.path }));
   }
 
   private write(): void {

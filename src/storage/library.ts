@@ -1,8 +1,10 @@
 import { mkdirSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError, messageOf, quote } from '../profile/errors';
+import { causeOf, Failure, InputError, quote } from '../profile/errors';
 import { isSameName, parseProfileName, suggestProfileName } from '../profile/names';
 import type { Profile } from '../profile/profile';
+import type { Words } from '../text/words';
+import { say } from '../text/words';
 import { removeUnfinishedSaves, renamePatiently } from './disk';
 import { ProfileFile } from './profile-file';
 import { watchFolder } from './watch-folder';
@@ -48,7 +50,7 @@ export class Library {
 
   file(name: string): ProfileFile {
     const file = this.files.get(name);
-    if (!file) throw new InputError(`There is no profile named ${quote(name)}`);
+    if (!file) throw new InputError(say('files.noProfileNamed', { name: quote(name) }));
     return file;
   }
 
@@ -68,7 +70,7 @@ export class Library {
     return gone.length + reread.length > 0;
   }
 
-  watch(onChange: () => void, warn: (message: string) => void): () => void {
+  watch(onChange: () => void, warn: (message: Words) => void): () => void {
     const paths = (): string[] => [...this.files.values()].map((file) => file.path);
     return watchFolder(this.folder, paths, () => this.refresh() && onChange(), warn);
   }
@@ -93,29 +95,39 @@ export class Library {
     try {
       renamePatiently(this.file(name).path, this.pathOf(next));
     } catch (error) {
-      throw new Error(`${quote(name)} could not be renamed: ${messageOf(error)}`);
+      throw new Failure(say('files.couldNotRenamed', { name: quote(name), cause: causeOf(error) }));
     }
     this.refresh();
     return next;
   }
 
-  /** Moves the file to a `deleted` folder, so that a slip of the hand loses nothing. */
+  /** Moves the file to a `deleted` folder, so that a slip of the hand loses nothing. Returns where it is now. */
   remove(name: string): string {
     const bin = join(this.folder, '..', 'deleted');
+    const path = join(bin, `${name} ${Date.now()}${EXTENSION}`);
     try {
       mkdirSync(bin, { recursive: true });
-      renamePatiently(this.file(name).path, join(bin, `${name} ${Date.now()}${EXTENSION}`));
+      renamePatiently(this.file(name).path, path);
     } catch (error) {
-      throw new Error(`${quote(name)} could not be deleted: ${messageOf(error)}`);
+      throw new Failure(say('files.couldNotDeleted', { name: quote(name), cause: causeOf(error) }));
     }
     this.refresh();
-    return bin;
+    return path;
+  }
+
+  /** Brings a removed file back, and returns the name that it has now. */
+  restore(wish: string, path: string): string {
+    const name = this.freeName(wish);
+    renamePatiently(path, this.pathOf(name));
+    this.refresh();
+    return name;
   }
 
   /** The valid form of a name that no other profile has. */
   private claim(written: string, current?: string): string {
     const name = parseProfileName(written);
-    if (this.isTaken(name, current)) throw new InputError(`There is already a profile named ${quote(name)}`);
+    if (this.isTaken(name, current))
+      throw new InputError(say('files.alreadyProfileNamed', { name: quote(name) }));
     return name;
   }
 

@@ -1,24 +1,24 @@
 import { createHash } from 'node:crypto';
 import { resolve } from 'node:path';
-import { FieldError, InputError, messageOf, printable, within } from '../profile/errors';
+import { causeOf, FieldError, InputError, printable, within } from '../profile/errors';
 import { LIMITS } from '../profile/limits';
 import type { Profile } from '../profile/profile';
 import { mapImages } from '../profile/steps';
 import { isEmbedded, LONGEST_IMAGE } from '../profile/targets';
+import { say } from '../text/words';
 import { isOpaque } from '../vision/picture';
 import { decodePicture, fromDataUrl, toDataUrl } from '../vision/picture-file';
 import { readBytes } from './disk';
 
 const MOST_REMEMBERED = 4 * LIMITS.pictures;
-const NO_FOLDER =
-  'a picture that is a file of its own is found only beside its profile; open the profile from its folder';
+const NO_FOLDER = say('files.pictureFileOwn');
 
 /** The pixels of pictures that are known to be sound, by their hash, so that an edit decodes none anew. */
 const checked = new Map<string, number>();
 
 function pixelsIn(url: string, isSaved: boolean): number {
   if (url.length > LONGEST_IMAGE)
-    throw new InputError(`it is larger than the limit of ${LIMITS.pictureBytes / 2 ** 20} MB`);
+    throw new InputError(say('files.largerThanLimit', { megabytes: LIMITS.pictureBytes / 2 ** 20 }));
   const hash = createHash('sha256').update(`${isSaved}`).update(url).digest('base64');
   const known = checked.get(hash);
   if (known) return known;
@@ -26,7 +26,7 @@ function pixelsIn(url: string, isSaved: boolean): number {
     isSaved,
   });
   if (!bytes.some((alpha, at) => at % 4 === 3 && isOpaque(alpha)))
-    throw new InputError('all of it is transparent, so it would match anywhere');
+    throw new InputError(say('files.allTransparentWould'));
   if (checked.size === MOST_REMEMBERED) checked.clear();
   checked.set(hash, width * height);
   return width * height;
@@ -39,7 +39,7 @@ export function loadPicture(
   { isSaved = false } = {},
 ): { url: string; pixels: number } {
   if (isEmbedded(image))
-    return within('the embedded picture', () => ({ url: image, pixels: pixelsIn(image, true) }));
+    return within(say('files.embeddedPicture'), () => ({ url: image, pixels: pixelsIn(image, true) }));
   return within(printable(image.slice(0, 500)), () => {
     if (folder === undefined) throw new InputError(NO_FOLDER);
     const url = toDataUrl(readBytes(resolve(folder, image), LIMITS.pictureBytes));
@@ -57,21 +57,23 @@ export function embedPictures(profile: Profile, folder?: string): Profile {
     urls.set(image, url);
     if (!different.has(url)) total += pixels;
     if (different.add(url).size > LIMITS.pictures)
-      throw new InputError(`a profile holds at most ${LIMITS.pictures} pictures`);
+      throw new InputError(say('files.profileHoldsAt', { pictures: LIMITS.pictures }));
     if (total > LIMITS.picturePixels)
-      throw new InputError(`a profile's pictures may have ${LIMITS.picturePixels} pixels together`);
+      throw new InputError(say('files.profilePicturesMay', { picturePixels: LIMITS.picturePixels }));
     return url;
   };
   const inField = <Result>(field: string, work: () => Result): Result => {
     try {
       return work();
     } catch (error) {
-      throw new FieldError(field, messageOf(error));
+      throw new FieldError(field, causeOf(error));
     }
   };
   const image = inField('image', () => profile.image && embed(profile.image));
   const steps = inField('steps', () =>
-    mapImages(profile.steps, (each, index) => within(`step ${index + 1}`, () => embed(each))),
+    mapImages(profile.steps, (each, index) =>
+      within(say('place.step', { number: index + 1 }), () => embed(each)),
+    ),
   );
   return { ...profile, image, steps };
 }

@@ -1,19 +1,18 @@
 import { dirname, resolve } from 'node:path';
 import { refuseForeign } from '../importers/foreign-formats';
-import { InputError, messageOf, printable, within } from '../profile/errors';
+import { causeOf, Failure, InputError, printable, within } from '../profile/errors';
 import { commentsIn, formatProfile, parseProfile, reformatProfile } from '../profile/format';
 import type { Profile } from '../profile/profile';
 import { decodeText } from '../profile/text';
+import type { Words } from '../text/words';
+import { say } from '../text/words';
 import { readBytes, stampOf, writeAtomically } from './disk';
 import { embedPictures } from './pictures';
 
 /** The paths in a profile count from its folder. This makes it independent of that. */
 export function withFilesFrom(folder: string | undefined, profile: Profile): Profile {
   const { list } = profile;
-  if (list !== null && folder === undefined)
-    throw new InputError(
-      'it types from a list, which is found only from its folder; open the profile from there',
-    );
+  if (list !== null && folder === undefined) throw new InputError(say('profile.typesFromList'));
   return { ...embedPictures(profile, folder), list: list && resolve(folder ?? '', list) };
 }
 
@@ -21,7 +20,7 @@ export function withFilesFrom(folder: string | undefined, profile: Profile): Pro
 export class ProfileFile {
   profile: Profile | null = null;
   /** Why the file cannot be read now, naming it. */
-  problem: string | null = null;
+  problem: Words | null = null;
   private stamp: string | undefined | null = null;
   private commentedText: string | null = null;
 
@@ -46,7 +45,7 @@ export class ProfileFile {
       });
       this.problem = null;
     } catch (error) {
-      this.problem = messageOf(error);
+      this.problem = causeOf(error);
     }
     return true;
   }
@@ -59,7 +58,7 @@ export class ProfileFile {
 
   /** The last good values, or the reason why there have never been any. */
   require(): Profile {
-    if (!this.profile) throw new InputError(this.problem ?? `${this.path} has not been read`);
+    if (!this.profile) throw new InputError(this.problem ?? say('profile.notRead', { path: this.path }));
     return this.profile;
   }
 
@@ -69,7 +68,7 @@ export class ProfileFile {
     this.profile = profile;
     if (!this.isOnDisk) this.problem = null;
     if (this.problem) {
-      throw new Error(`The change is not saved, so as not to overwrite ${this.problem}`);
+      throw new Failure(say('profile.changeNotSaved', { problem: this.problem }));
     }
     const text = this.commentedText ? reformatProfile(this.commentedText, profile) : formatProfile(profile);
     writeAtomically(this.path, text);

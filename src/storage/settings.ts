@@ -1,10 +1,12 @@
 import { existsSync } from 'node:fs';
-import { FieldError, messageOf } from '../profile/errors';
+import { causeOf, FieldError } from '../profile/errors';
 import { parseHotkey } from '../profile/inputs';
 import { parseJsonc } from '../profile/jsonc';
 import { expectRecord, readField } from '../profile/records';
 import { decodeText } from '../profile/text';
 import { parseBoolean, parseChoice, parseInteger } from '../profile/units';
+import type { Words } from '../text/words';
+import { say } from '../text/words';
 import { readBytes, writeAtomically } from './disk';
 
 /** A reader passes over keys that it does not know, so a new key needs no new version. */
@@ -26,6 +28,8 @@ export const SWITCH_NAMES = Object.keys(SWITCHES) as SwitchName[];
 
 export interface SettingValues extends Record<SwitchName, boolean> {
   selected: string;
+  /** As in `pt-BR`. With null, or one that is not installed, it is the system's. */
+  language: string | null;
   /** The hotkey that stops everything. */
   stopKey: string | null;
   /** The hotkey that starts and ends a recording. */
@@ -36,8 +40,15 @@ export interface SettingValues extends Record<SwitchName, boolean> {
 /** The desktop app's choices that belong to no profile. */
 export class Settings {
   /** Why the file cannot be read. It is then left as it is. */
-  readonly problem: string | undefined;
-  values: SettingValues = { selected: '', stopKey: null, recordKey: null, ...SWITCHES, dwellBar: 'top' };
+  readonly problem: Words | undefined;
+  values: SettingValues = {
+    selected: '',
+    language: null,
+    stopKey: null,
+    recordKey: null,
+    ...SWITCHES,
+    dwellBar: 'top',
+  };
 
   constructor(private readonly path: string) {
     if (!existsSync(path)) return;
@@ -48,17 +59,18 @@ export class Settings {
         ...expectRecord(parseJsonc(decodeText(readBytes(path)))),
       };
       const version = readField(record, 'version', (written) => parseInteger(written, 1, 1_000_000));
-      if (version > VERSION) throw new FieldError('version', 'it is from a newer Staccato');
+      if (version > VERSION) throw new FieldError('version', say('files.fromNewer'));
       const switches = SWITCH_NAMES.map((name) => [name, readField(record, name, parseBoolean)]);
       this.values = {
         selected: typeof record.selected === 'string' ? record.selected : '',
+        language: typeof record.language === 'string' ? record.language : null,
         stopKey: record.stopKey === null ? null : readField(record, 'stopKey', parseHotkey),
         recordKey: record.recordKey === null ? null : readField(record, 'recordKey', parseHotkey),
         ...(Object.fromEntries(switches) as typeof SWITCHES),
         dwellBar: readField(record, 'dwellBar', (side) => parseChoice(side, DWELL_BAR_SIDES)),
       };
     } catch (error) {
-      this.problem = `${path}: ${messageOf(error)}. Until it is mended or removed, settings and the choice of profile are not saved.`;
+      this.problem = say('files.untilMendedRemoved', { path, cause: causeOf(error) });
     }
   }
 

@@ -1,6 +1,8 @@
 import { existsSync, type FSWatcher, realpathSync, watch } from 'node:fs';
 import { dirname } from 'node:path';
-import { messageOf } from '../profile/errors';
+import { causeOf } from '../profile/errors';
+import type { Words } from '../text/words';
+import { say } from '../text/words';
 
 /** Editors truncate and write, or remove and rename, so the first event comes too early to read. */
 const SETTLE_MS = 80;
@@ -16,7 +18,7 @@ export function watchFolder(
   folder: string,
   files: () => string[],
   onChange: () => void,
-  warn: (message: string) => void,
+  warn: (message: Words) => void,
 ): () => void {
   const watchers: FSWatcher[] = [];
   let hasWarned = false;
@@ -46,8 +48,7 @@ export function watchFolder(
       for (const path of [...new Set([nearest, ...targets])].filter(existsSync))
         watchers.push(watch(realpathSync.native(path), { persistent: false }, settle).on('error', settle));
     } catch (error) {
-      if (!hasWarned)
-        warn(`${folder} cannot be watched: ${messageOf(error)}. Edits are looked for every second instead.`);
+      if (!hasWarned) warn(say('files.cannotWatchedEdits', { folder, cause: causeOf(error) }));
       hasWarned = true;
       callBackIn(POLL_MS);
     }

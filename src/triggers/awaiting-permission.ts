@@ -1,4 +1,5 @@
 import type { Arming, HotkeyCheck, TriggerListener, Triggers } from '../platform/parts/triggers';
+import type { Words } from '../text/words';
 
 const RECHECK_MS = 500;
 
@@ -12,8 +13,8 @@ export class AwaitingPermission implements Triggers {
   private readonly timer = setInterval(() => this.recheck(), RECHECK_MS);
 
   constructor(
-    private readonly problem: string,
-    private readonly whyNotAllowed: () => string | undefined,
+    private readonly problem: Words,
+    private readonly whyNotAllowed: () => Words | undefined,
     private readonly open: () => Triggers,
   ) {}
 

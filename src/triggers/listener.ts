@@ -5,7 +5,7 @@ import { now } from '../platform/clock';
 import { openSource } from '../platform/open-source';
 import type { Edge, Recorded, Sink } from '../platform/parts/trigger-source';
 import type { Arming, Binding } from '../platform/parts/triggers';
-import { messageOf } from '../profile/errors';
+import { causeOf } from '../profile/errors';
 import { isButton, mainInputOf } from '../profile/inputs';
 import { logError } from '../storage/log';
 import { HotkeyMatcher } from './matcher';
@@ -78,7 +78,7 @@ const sink: Sink = {
   echo: () => stops.echo(),
   lost(cause): void {
     logError('The listener failed', cause);
-    post({ type: 'lost', message: messageOf(cause) });
+    post({ type: 'lost', message: causeOf(cause) });
   },
   poll: () => stops.poll(),
 };

@@ -1,5 +1,6 @@
 import type { Blocker, Recorded, SourceName } from '../platform/parts/trigger-source';
 import type { Arming, HotkeyEvent, LetGo } from '../platform/parts/triggers';
+import type { Words } from '../text/words';
 
 export interface ListenerSetup {
   source: SourceName;
@@ -20,4 +21,4 @@ export type FromListener =
   | { type: 'letGo'; how: LetGo }
   | { type: 'recorded'; events: Recorded[] }
   | { type: 'blocked'; blocker: Blocker | undefined }
-  | { type: 'lost'; message: string };
+  | { type: 'lost'; message: Words };

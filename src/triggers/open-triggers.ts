@@ -2,10 +2,11 @@ import { join } from 'node:path';
 import type { Input } from '../platform/parts/input';
 import { isMissing, type Part } from '../platform/parts/missing';
 import type { Triggers } from '../platform/parts/triggers';
+import type { Words } from '../text/words';
 import { AwaitingPermission } from './awaiting-permission';
 import { ThreadTriggers } from './thread-triggers';
 
-export function noTriggers(problem: string): Triggers {
+export function noTriggers(problem: Words): Triggers {
   return {
     listener: undefined,
     arm: () => Promise.resolve(),

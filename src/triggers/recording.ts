@@ -8,6 +8,7 @@ import { distance, type Point } from '../profile/points';
 import { DEFAULT_PROFILE, type Profile } from '../profile/profile';
 import { DEFAULT_TIMEOUT_MS, edgeStep, type Step } from '../profile/steps';
 import { toThousandths } from '../profile/units';
+import { say } from '../text/words';
 import { RecordedActions } from './recorded-actions';
 import { chooseMovement } from './relative-movement';
 
@@ -72,7 +73,7 @@ function wholeAmounts(): (more: Amount) => Amount | undefined {
   };
 }
 
-export const KEY_WAS_RECORDED = 'since the recording presses that key';
+export const KEY_WAS_RECORDED = say('run.sinceRecordingPresses');
 
 /** A recording plays once, unless the user raises the count. */
 export function profileOfRecording(steps: Step[], hotkey: string): Profile {

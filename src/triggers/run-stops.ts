@@ -11,6 +11,7 @@ const ECHO_MS = 300;
 /** The listener's ways to stop the runs: directly, and where the system can silence it, by a second route for each. */
 export class RunStops {
   private states = new Map<string, SharedState>();
+  private companions = new Map<string, SharedState[]>();
   private readonly routes = new Map<string, SecondRoute>();
   /** Runs that repeat their hotkey, whose state says nothing about the user, with their clicks at the last look. */
   private repeating: { binding: Binding; clicks: number }[] = [];
@@ -24,6 +25,11 @@ export class RunStops {
   arm({ bindings, muted }: Arming): void {
     this.states = new Map(
       bindings.flatMap(({ profile, state }) => (state ? [[profile, new SharedState(state)] as const] : [])),
+    );
+    this.companions = new Map(
+      bindings.flatMap(({ profile, companions }) =>
+        companions ? [[profile, companions.map((each) => new SharedState(each))] as const] : [],
+      ),
     );
     const running = this.source.lifeline ? bindings.filter(({ isRunning }) => isRunning) : [];
     this.repeating = running
@@ -39,11 +45,14 @@ export class RunStops {
 
   /** Returns whether that stopped a run. */
   stop({ profile }: Binding, down: boolean): boolean {
-    return this.states.get(profile)?.stop(down ? 'hotkey' : 'released') === true;
+    const reason = down ? 'hotkey' : 'released';
+    const hasStopped = this.states.get(profile)?.stop(reason) === true;
+    for (const state of this.companions.get(profile) ?? []) state.stop(reason);
+    return hasStopped;
   }
 
   stopAll(reason: StopReason): void {
-    for (const state of this.states.values()) state.stop(reason);
+    for (const state of [...this.states.values(), ...this.companions.values()].flat()) state.stop(reason);
   }
 
   reconcile(heard: Edge): Edge {

@@ -2,8 +2,10 @@ import { Worker } from 'node:worker_threads';
 import type { Backstop, HeardInput } from '../platform/parts/input';
 import type { Blocker } from '../platform/parts/trigger-source';
 import type { Arming, HotkeyCheck, TriggerListener, Triggers } from '../platform/parts/triggers';
-import { messageOf } from '../profile/errors';
+import { causeOf } from '../profile/errors';
 import { mainInputOf } from '../profile/inputs';
+import type { Words } from '../text/words';
+import { say } from '../text/words';
 import type { FromListener, ListenerSetup, ToListener } from './messages';
 
 /** Hotkeys heard by the listener thread. */
@@ -19,7 +21,7 @@ export class ThreadTriggers implements Triggers {
   private blocker: Blocker | undefined;
   private isRunSending = false;
   private isClosed = false;
-  private failure: string | undefined;
+  private failure: Words | undefined;
 
   constructor(
     script: string,
@@ -38,8 +40,8 @@ export class ThreadTriggers implements Triggers {
         .on('exit', () => resolve())
         .on('message', ({ type }: FromListener) => type === 'closed' && resolve());
     });
-    this.thread.on('error', (error) => this.fail(messageOf(error)));
-    this.thread.on('exit', () => this.fail('The hotkey listener has died; start Staccato again.'));
+    this.thread.on('error', (error) => this.fail(causeOf(error)));
+    this.thread.on('exit', () => this.fail(say('run.hotkeyListenerDied')));
   }
 
   arm(arming: Arming): Promise<void> {
@@ -67,7 +69,7 @@ export class ThreadTriggers implements Triggers {
     return {
       works: false,
       isUnknownKey: true,
-      problem: `The keyboard layout has no ${mainInputOf(hotkey)} key; choose another hotkey.`,
+      problem: say('run.layoutLacksHotkey', { key: mainInputOf(hotkey) }),
     };
   }
 
@@ -111,7 +113,7 @@ export class ThreadTriggers implements Triggers {
     }
   }
 
-  private fail(message: string): void {
+  private fail(message: Words): void {
     const isNews = this.failure === undefined && !this.isClosed;
     if (isNews) this.failure = message;
     for (const resolve of this.arming.splice(0)) resolve();

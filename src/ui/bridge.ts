@@ -1,28 +1,32 @@
 import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
 import type { Bridge, Request, Response, ResultOf, Status, View } from '../ipc/contract';
 import { capitalised } from '../profile/words';
+import { t } from '../text/current';
+import type { Worded } from '../text/translator';
 
 declare const staccato: Bridge;
 
 export interface Live {
-  view: View;
-  status: Status;
+  view: Worded<View>;
+  status: Worded<Status>;
 }
 
 export type EditPatch = Extract<Request, { type: 'edit' }>['patch'];
 
-export function send<Sent extends Request>(request: Sent): Promise<Response<ResultOf<Sent['type']>>> {
-  return staccato.send(request) as Promise<Response<ResultOf<Sent['type']>>>;
+export type Result<Type extends Request['type']> = Worded<ResultOf<Type>>;
+
+export function send<Sent extends Request>(request: Sent): Promise<Response<Result<Sent['type']>>> {
+  return staccato.send(request) as Promise<Response<Result<Sent['type']>>>;
 }
 
 export const onPush: Bridge['onPush'] = (listener) => staccato.onPush(listener);
 
 export function sentence(text: string): string {
-  return `${text.replace(/^[a-z]+ /, capitalised).replace(/\.$/, '')}.`;
+  return t('join.fullStop', { clause: text.replace(/^\p{Ll}+[ ,]/u, capitalised) });
 }
 
 /** For a request whose failure has no field to be shown under. */
-export async function act<Sent extends Request>(request: Sent): Promise<ResultOf<Sent['type']> | undefined> {
+export async function act<Sent extends Request>(request: Sent): Promise<Result<Sent['type']> | undefined> {
   const response = await send(request);
   reportFailure(response.ok ? '' : sentence(response.error));
   return response.ok ? response.result : undefined;
@@ -46,7 +50,9 @@ export function reportErrors(): void {
 export function useLive(): Live | undefined {
   const [live, setLive] = useState<Live>();
   useEffect(() => {
-    onPush(({ status, view }) => setLive((old) => old && { status, view: view ?? old.view }));
+    onPush(({ status, view }) =>
+      setLive((old) => old && { status: status ?? old.status, view: view ?? old.view }),
+    );
     void send({ type: 'view' }).then((response) => response.ok && setLive(response.result));
   }, []);
   return live;
@@ -61,4 +67,8 @@ export function useWindowEvent<Happening extends Event>(
     addEventListener(type, listener as EventListener, true);
     return () => removeEventListener(type, listener as EventListener, true);
   });
+}
+
+export interface TabProps extends Live {
+  onJob(jobFor: 'new' | 'companion'): void;
 }

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
+import { t } from '../text/current';
 import { send } from './bridge';
 
 /** With `isBugReport`, the end of the log is added. */
@@ -16,7 +17,7 @@ export function CopyButton({
       type="button"
       onClick={() => void send({ type: 'copy', text, withLog: isBugReport }).then(({ ok }) => setCopied(ok))}
     >
-      {isCopied ? 'Copied' : isBugReport ? 'Copy for a bug report' : 'Copy'}
+      {isCopied ? t('control.copied') : isBugReport ? t('control.copyForBug') : t('control.copy')}
     </button>
   );
 }

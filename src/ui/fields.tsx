@@ -1,13 +1,15 @@
 import type { ComponentChildren, JSX } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
-import type { Request, View } from '../ipc/contract';
+import { useLayoutEffect, useState } from 'preact/hooks';
+import type { Request } from '../ipc/contract';
 import { type FieldName, formatField } from '../profile/fields';
 import type { SwitchName } from '../storage/settings';
-import { type EditPatch, sentence } from './bridge';
-import { Row, TextInput, Toggle, useEdit } from './form';
+import { fromLocal, toLocal } from '../text/numbers';
+import { type EditPatch, type Live, sentence } from './bridge';
+import { Row, Toggle, useEdit } from './form';
+import { TextRow } from './text-row';
 
 interface FieldProps {
-  view: View;
+  view: Live['view'];
   name: Exclude<FieldName, 'steps'>;
   label: string;
   hint?: string;
@@ -18,28 +20,40 @@ interface FieldProps {
 const hintOf = ({ hint, unavailable }: Pick<FieldProps, 'hint' | 'unavailable'>): string | undefined =>
   unavailable ? sentence(unavailable) : hint;
 
+/** The fields that hold a number or a time, which are shown and read in the user's convention. */
+const AMOUNTS: readonly FieldName[] = [
+  'jitter',
+  'delay',
+  'press',
+  'count',
+  'duration',
+  'dwellTime',
+  'speed',
+  'fromRow',
+  'scatter',
+  'tolerance',
+];
+
 export function TextField(
   props: FieldProps & { placeholder?: string; children?: ComponentChildren },
 ): JSX.Element {
   const { view, name, label, placeholder, unavailable } = props;
-  const { error, edit } = useEdit();
-  const isUnset = placeholder !== undefined && !view.profile[name];
-  const value = isUnset ? '' : String(formatField({ ...view.profile, steps: [] }, name));
+  const isUnset = placeholder !== undefined && (!view.profile[name] || view.profile[name] === 'auto');
+  const written = isUnset ? '' : String(formatField({ ...view.profile, steps: [] }, name));
+  const isAmount = AMOUNTS.includes(name);
   return (
-    <Row label={label} hint={hintOf(props)} error={error}>
-      {(control) => (
-        <>
-          <TextInput
-            {...control}
-            value={value}
-            placeholder={placeholder}
-            disabled={unavailable !== undefined && isUnset}
-            commit={(text, isQuiet) => edit({ [name]: text }, isQuiet)}
-          />
-          {props.children}
-        </>
-      )}
-    </Row>
+    <TextRow
+      view={view}
+      field={name}
+      label={label}
+      hint={hintOf(props)}
+      value={isAmount ? toLocal(written) : written}
+      placeholder={placeholder}
+      disabled={unavailable !== undefined && isUnset}
+      patchOf={(text) => ({ [name]: isAmount ? fromLocal(text) : text })}
+    >
+      {props.children}
+    </TextRow>
   );
 }
 
@@ -84,7 +98,7 @@ export function Switch(props: SwitchProps): JSX.Element {
   const { error, request } = useEdit();
   // Shown at once, and taken back if it is refused.
   const [shown, setShown] = useState(isOn);
-  useEffect(() => setShown(isOn), [isOn]);
+  useLayoutEffect(() => setShown(isOn), [isOn]);
   const flip = async (next: boolean): Promise<void> => {
     setShown(next);
     if (!(await request(requestOf(next)))) setShown(isOn);

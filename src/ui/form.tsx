@@ -1,10 +1,7 @@
 import type { ComponentChildren, JSX, RefObject } from 'preact';
-import { useEffect, useId, useRef, useState } from 'preact/hooks';
+import { useEffect, useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Request } from '../ipc/contract';
 import { type EditPatch, send, sentence } from './bridge';
-
-/** Someone who types a rate and then presses the hotkey has not left the field. */
-const TYPING_PAUSE_MS = 400;
 
 export interface Control {
   id: string;
@@ -20,21 +17,40 @@ export function useFocusOnShow<Element extends HTMLElement>(isWanted = true): Re
   return element;
 }
 
+/** Escape leaves a screen, unless something in it has a use for the key. */
+export function useEscape(leave: () => void): void {
+  useLayoutEffect(() => {
+    const listener = (event: KeyboardEvent): void => {
+      if (event.key === 'Escape' && !event.defaultPrevented && !event.repeat) leave();
+    };
+    addEventListener('keydown', listener);
+    return () => removeEventListener('keydown', listener);
+  });
+}
+
+/** For a form inside a screen: Escape closes the form, and no more. */
+export function onEscape(close: () => void): (event: KeyboardEvent) => void {
+  return (event) => {
+    if (event.key !== 'Escape') return;
+    event.preventDefault();
+    close();
+  };
+}
+
 interface Editor {
   error: string;
-  /** A quiet request shows no error: its text may be half typed. */
-  request(request: Request, isQuiet?: boolean): Promise<boolean>;
-  edit(patch: EditPatch, isQuiet?: boolean): Promise<boolean>;
+  request(request: Request): Promise<boolean>;
+  edit(patch: EditPatch): Promise<boolean>;
 }
 
 export function useEdit(): Editor {
   const [error, setError] = useState('');
-  const request: Editor['request'] = async (sent, isQuiet = false) => {
+  const request: Editor['request'] = async (sent) => {
     const response = await send(sent);
-    if (response.ok || !isQuiet) setError(response.ok ? '' : sentence(response.error));
+    setError(response.ok ? '' : sentence(response.error));
     return response.ok;
   };
-  return { error, request, edit: (patch, isQuiet) => request({ type: 'edit', patch }, isQuiet) };
+  return { error, request, edit: (patch) => request({ type: 'edit', patch }) };
 }
 
 interface RowProps {
@@ -56,42 +72,6 @@ export function Row({ label, hint, error, children }: RowProps): JSX.Element {
         {error || hint}
       </p>
     </div>
-  );
-}
-
-interface TextInputProps extends Control {
-  value: string;
-  placeholder?: string;
-  disabled?: boolean;
-  commit(text: string, isQuiet: boolean): Promise<boolean>;
-}
-
-/** What the user types stays in the field until it is accepted, so a refused value can be mended. */
-export function TextInput({ value, commit, ...rest }: TextInputProps): JSX.Element {
-  const [draft, setDraft] = useState<string>();
-  const input = useRef<HTMLInputElement>(null);
-  const timer = useRef(0);
-  useEffect(() => {
-    if (document.activeElement !== input.current) setDraft(undefined);
-  }, [value]);
-  const type = (text: string): void => {
-    setDraft(text);
-    clearTimeout(timer.current);
-    if (text.trim() !== '') timer.current = window.setTimeout(() => void commit(text, true), TYPING_PAUSE_MS);
-  };
-  const finish = async (text: string): Promise<void> => {
-    clearTimeout(timer.current);
-    if (await commit(text, false)) setDraft((latest) => (latest === text ? undefined : latest));
-  };
-  return (
-    <input
-      {...rest}
-      ref={input}
-      type="text"
-      value={draft ?? value}
-      onInput={({ currentTarget }) => type(currentTarget.value)}
-      onChange={({ currentTarget }) => void finish(currentTarget.value)}
-    />
   );
 }
 

@@ -1,5 +1,9 @@
 import type { JSX } from 'preact';
-import { describeNextStart, formatClock, formatRate } from '../control/status';
+import { describeNextStart, formatClock } from '../control/status';
+import { intervalOf } from '../profile/profile';
+import { capitalised, describeTime } from '../profile/words';
+import { t, worded } from '../text/current';
+import { showNumber, showRate } from '../text/numbers';
 import { act, type Live } from './bridge';
 import { TextField } from './fields';
 import { useFocusOnShow } from './form';
@@ -8,61 +12,114 @@ import { Pace } from './pace';
 import { Plot, type Sample } from './plot';
 import { headlineOf, hintOf, RunButton, StateDot } from './run-control';
 import { StepPreview } from './steps/step-preview';
+import { TimesToPlay } from './steps/times-to-play';
+
+/** A profile's name cannot have a slash. */
+const NEW = '/new';
+/** With a longer interval than this, a plot would show nothing. */
+const LONGEST_PLOTTED_MS = 2000;
 
 interface Props extends Live {
   samples: Sample[];
   isReturning: boolean;
   onOptions(): void;
+  onNew(): void;
 }
 
-/** The one thing that someone would come to change. */
+/** What someone would come to change. */
 function MainSetting({ view }: Pick<Live, 'view'>): JSX.Element | null {
-  if (view.usesRate) return <Pace profile={view.profile} paceAdvice={view.paceAdvice} />;
-  if (view.action === 'click') return null;
+  if (view.action === 'click') return view.usesRate ? <Pace view={view} /> : null;
   return (
-    <section class="card" aria-label="Pace">
+    <section class="card" aria-label={t('pace.card')}>
       {view.action === 'dwell' ? (
-        <TextField view={view} name="dwellTime" label="Rest for" />
+        <TextField view={view} name="dwellTime" label={t('trigger.restFor')} />
       ) : (
-        <TextField view={view} name="speed" label="Playback speed" />
+        <>
+          <TimesToPlay view={view} />
+          <TextField view={view} name="speed" label={t('steps.speed')} />
+        </>
       )}
     </section>
   );
 }
 
-/** The first screen: all that someone who wants ten clicks a second ever sees. */
-export function Home({ samples, isReturning, onOptions, ...live }: Props): JSX.Element {
+function Countdown({ status, view }: Live): JSX.Element {
+  const isCounting = status.state === 'running' && !status.why;
+  return (
+    <p class="countdown">
+      {isCounting
+        ? t('home.nextIn', { time: formatClock(Math.ceil(status.nextIn)) })
+        : capitalised(t('summary.every', { time: describeTime(intervalOf(view.profile)) }))}
+    </p>
+  );
+}
+
+function ThisRun({ samples, ...live }: Live & Pick<Props, 'samples'>): JSX.Element {
   const { status, view } = live;
-  const optionsButton = useFocusOnShow<HTMLButtonElement>(isReturning);
-  const isPlotted = view.usesRate && view.action === 'click';
+  const isSlow = view.usesRate && intervalOf(view.profile) > LONGEST_PLOTTED_MS;
+  const isPlotted = view.usesRate && view.action === 'click' && !isSlow;
+  const isSending = status.state === 'running' && !status.paused;
   const figures = [
     isPlotted && [
-      'Measured',
-      status.state === 'running' && !status.paused ? `${formatRate(status.measuredRate)}/s` : '–',
+      t('home.measured'),
+      isSending ? t('unit.perSecond', { rate: showRate(status.measuredRate) }) : '–',
     ],
     view.action === 'sequence' &&
       (status.row
-        ? ['Row', status.row.toLocaleString('en')]
-        : ['Times played', status.ticks.toLocaleString('en')]),
-    [status.background ? 'Sent' : 'Clicks', status.clicks.toLocaleString('en')],
-    ['Time', formatClock(status.seconds)],
+        ? [t('home.row'), showNumber(status.row)]
+        : [t('home.timesPlayed'), showNumber(status.ticks)]),
+    [
+      t(
+        status.background
+          ? 'home.sent'
+          : view.action === 'click' && view.profile.key
+            ? 'home.presses'
+            : 'home.clicks',
+      ),
+      showNumber(status.clicks),
+    ],
+    [t('home.time'), formatClock(status.seconds)],
   ].filter((figure) => figure !== false);
+  return (
+    <section class="card measured" aria-label={t('home.thisRun')}>
+      {isPlotted && status.others.length === view.companions.length && (
+        <Plot samples={samples} rate={status.rate} />
+      )}
+      {isSlow ? <Countdown {...live} /> : view.action === 'sequence' && <StepPreview steps={view.steps} />}
+      <dl>
+        {figures.map(([name, value]) => (
+          <div key={name}>
+            <dt>{name}</dt>
+            <dd>{value}</dd>
+          </div>
+        ))}
+      </dl>
+    </section>
+  );
+}
+
+/** The first screen: all that someone who wants ten clicks a second ever sees. */
+export function Home({ samples, isReturning, onOptions, onNew, ...live }: Props): JSX.Element {
+  const { status, view } = live;
+  const optionsButton = useFocusOnShow<HTMLButtonElement>(isReturning);
+  const choose = (name: string): void => (name === NEW ? onNew() : void act({ type: 'select', name }));
   return (
     <div class="home">
       <header>
         <select
-          aria-label="Profile"
+          aria-label={t('home.profile')}
           value={status.profile}
-          onChange={(event) => void act({ type: 'select', name: event.currentTarget.value })}
+          onChange={({ currentTarget }) => choose(currentTarget.value)}
         >
           {view.profiles.map(({ name }) => (
             <option key={name} value={name}>
               {name}
             </option>
           ))}
+          <option value={NEW}>{t('profiles.new')}</option>
         </select>
         <button type="button" ref={optionsButton} onClick={onOptions}>
-          Options
+          {t('options.title')}
         </button>
       </header>
       <div class="state" role="status">
@@ -71,31 +128,25 @@ export function Home({ samples, isReturning, onOptions, ...live }: Props): JSX.E
           {headlineOf(live)}
         </h1>
         <p class="summary">{view.summary}</p>
+        {view.companions.map(({ name, summary }) => (
+          <p class="summary" key={name}>
+            {t('home.andAlso', { summary })}
+          </p>
+        ))}
         <p>{hintOf(live)}</p>
-        {status.nextStart && <p>{describeNextStart(status)}</p>}
+        {status.nextStart && <p>{worded(describeNextStart(status))}</p>}
       </div>
       <div class="run-row">
         <RunButton {...live} />
         {status.pausedBy === 'user' && (
           <button type="button" class="run" onClick={() => void act({ type: 'resume' })}>
-            Resume
+            {t('control.resume')}
           </button>
         )}
       </div>
       <OtherRuns {...live} />
       <MainSetting key={status.profile} view={view} />
-      <section class="card measured" aria-label="This run">
-        {isPlotted && status.others.length === 0 && <Plot samples={samples} rate={status.rate} />}
-        {view.action === 'sequence' && <StepPreview steps={view.steps} />}
-        <dl>
-          {figures.map(([name, value]) => (
-            <div key={name}>
-              <dt>{name}</dt>
-              <dd>{value}</dd>
-            </div>
-          ))}
-        </dl>
-      </section>
+      <ThisRun {...live} samples={samples} />
     </div>
   );
 }

@@ -1,7 +1,9 @@
 import { type JSX, render } from 'preact';
 import type { Page } from '../ipc/contract';
+import { speak, t } from '../text/current';
+import type { Language } from '../text/translator';
 import { App } from './app';
-import { reportErrors } from './bridge';
+import { onPush, reportErrors, send } from './bridge';
 import { RecordingBadge, RunBadge, Toast } from './overlays/badges';
 import { Palette } from './overlays/dwell-bar';
 import { Ring } from './overlays/dwell-ring';
@@ -29,5 +31,14 @@ reportErrors();
 const page = location.hash.slice(1) as Page;
 const Root = PAGES[page];
 document.documentElement.dataset.page = page;
-if (page !== 'main') document.title = `Staccato ${page === 'pad' ? 'test pad' : page}`;
-render(<Root />, document.body);
+
+function show(language: Language): void {
+  speak(language);
+  document.documentElement.lang = language.tag;
+  // The other pages' titles are never shown, and KWin's script goes by one of them.
+  if (page !== 'main') document.title = page === 'pad' ? t('pad.title') : `Staccato ${page}`;
+  render(<Root />, document.body);
+}
+
+onPush(({ language }) => language && show(language));
+void send({ type: 'language' }).then((response) => response.ok && show(response.result));

@@ -1,9 +1,17 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
+import { useEffect, useState } from 'preact/hooks';
 import type { Notice } from '../ipc/contract';
+import { t } from '../text/current';
+import type { Worded } from '../text/translator';
 import { act, send, useWindowEvent } from './bridge';
 import { CopyButton } from './copy-button';
 import { Thumbnail } from './sight';
+
+type Shown = Worded<Notice>;
+
+function labelOf(offer: NonNullable<Shown['offer']>): string {
+  return offer.type === 'goOn' ? t('notice.goOn', { row: offer.row }) : t(`notice.${offer.type}`);
+}
 
 /** Ready to paste: the command itself, or the line of configuration around it. */
 function Snippet({ text }: { text: string }): JSX.Element {
@@ -16,7 +24,7 @@ function Snippet({ text }: { text: string }): JSX.Element {
 }
 
 interface CardProps {
-  notice: Notice;
+  notice: Shown;
   command: string | null;
   onDismiss(): void;
 }
@@ -27,14 +35,14 @@ function NoticeCard({ notice, command, onDismiss }: CardProps): JSX.Element {
     ? notice.text.split('`').find((part, index) => index % 2 && part.includes(command))
     : undefined;
   return (
-    <div class={`notice ${notice.level}`}>
+    <div class={`notice ${notice.level} ${notice.life}`}>
       <div>
-        <p>{snippet ? notice.text.replace(`\`${snippet}\``, 'the command below') : notice.text}</p>
+        <p>{snippet ? notice.text.replace(`\`${snippet}\``, t('notice.commandBelow')) : notice.text}</p>
         {snippet && <Snippet text={snippet} />}
         {notice.image && <Thumbnail image={notice.image} />}
         {offer && (
           <button type="button" onClick={() => void act(offer)}>
-            {offer.type === 'goOn' ? `Go on from row ${offer.row}` : 'Restart as administrator'}
+            {labelOf(offer)}
           </button>
         )}
         {notice.details.length > 0 && (
@@ -45,8 +53,8 @@ function NoticeCard({ notice, command, onDismiss }: CardProps): JSX.Element {
           </ul>
         )}
       </div>
-      {!notice.isStanding && (
-        <button type="button" class="quiet" aria-label="Dismiss" onClick={onDismiss}>
+      {notice.life !== 'standing' && (
+        <button type="button" class="quiet" aria-label={t('notice.dismiss')} onClick={onDismiss}>
           ×
         </button>
       )}
@@ -54,24 +62,39 @@ function NoticeCard({ notice, command, onDismiss }: CardProps): JSX.Element {
   );
 }
 
-export function NoticeList({ notices, command }: { notices: Notice[]; command: string | null }): JSX.Element {
+interface ListProps {
+  notices: Shown[];
+  command: string | null;
+  isBusy: boolean;
+}
+
+export function NoticeList({ notices, command, isBusy }: ListProps): JSX.Element {
   const [failure, setFailure] = useState('');
   useWindowEvent('failure', (event: CustomEvent<string>) => setFailure(event.detail));
+  // Whatever was wrong has been put right, if a run has begun.
+  useEffect(() => {
+    if (isBusy) setFailure('');
+  }, [isBusy]);
   return (
-    <section class="notices" aria-label="Messages" aria-live="polite" tabIndex={notices.length > 0 ? 0 : -1}>
+    <section
+      class="notices"
+      aria-label={t('notice.all')}
+      aria-live="polite"
+      tabIndex={notices.length > 0 ? 0 : -1}
+    >
       {failure && (
         <NoticeCard
-          notice={{ text: failure, details: [], level: 'warning', isStanding: false }}
+          notice={{ id: '', text: failure, details: [], level: 'warning', life: 'passing' }}
           command={command}
           onDismiss={() => setFailure('')}
         />
       )}
       {notices.map((notice) => (
         <NoticeCard
-          key={notice.text}
+          key={notice.id}
           notice={notice}
           command={command}
-          onDismiss={() => void send({ type: 'dismiss', text: notice.text })}
+          onDismiss={() => void send({ type: 'dismiss', id: notice.id })}
         />
       ))}
     </section>

@@ -1,7 +1,8 @@
 import type { JSX } from 'preact';
 import { useMemo, useRef } from 'preact/hooks';
-import { formatRate } from '../control/status';
 import type { Status } from '../ipc/contract';
+import { t } from '../text/current';
+import { showRate } from '../text/numbers';
 
 const SPAN_SECONDS = 15;
 
@@ -42,17 +43,16 @@ export function Plot({ samples, rate }: { samples: Sample[]; rate: Status['rate'
   ];
   return (
     <div class="plot">
-      <svg
-        viewBox="0 0 100 100"
-        preserveAspectRatio="none"
-        role="img"
-        aria-label="The measured rate against the set rate"
-      >
+      <svg viewBox="0 0 100 100" preserveAspectRatio="none" role="img" aria-label={t('home.plot')}>
         <polygon class="area" points={`0,100 ${line} ${xOf(samples.at(-1)?.seconds ?? start)},100`} />
         <polyline class="set" points={setLine.flat().join(' ')} />
         <polyline class="line" points={line} />
       </svg>
-      <span>Set: {rate === 'max' ? 'max' : `${formatRate(rate)}/s`}</span>
+      <span>
+        {t('home.setRate', {
+          rate: rate === 'max' ? t('pace.max').toLowerCase() : t('unit.perSecond', { rate: showRate(rate) }),
+        })}
+      </span>
     </div>
   );
 }

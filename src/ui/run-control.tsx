@@ -1,27 +1,38 @@
 import type { JSX } from 'preact';
 import { describeEnding, formatCountdown, type RunStatus } from '../control/status';
-import type { PauseReason } from '../engine/shared/pause-reasons';
+import { describeChord } from '../profile/words';
+import { t, worded } from '../text/current';
+import type { Words } from '../text/words';
+import { say, sentences } from '../text/words';
 import { act, type Live, sentence } from './bridge';
+
+export const keyName = (chord: string): string => worded(describeChord(chord));
 
 export function headlineOf({ status, view }: Live): string {
   if (status.state === 'waiting')
-    return status.startsIn > 0 ? `Starting in ${formatCountdown(status.startsIn)}` : 'Waiting';
-  if (status.state === 'recording') return 'Recording';
-  if (status.state === 'idle') return 'Ready';
-  if (isPaused(status)) return 'Paused';
-  if (status.dwell) return 'Dwelling';
-  if (status.why) return 'Waiting';
-  if (status.background) return 'Sending';
-  if (view.action === 'sequence') return 'Playing';
-  if (view.profile.scroll) return 'Scrolling';
-  return view.profile.press === 'hold' ? 'Holding' : view.profile.key ? 'Pressing' : 'Clicking';
+    return status.startsIn > 0
+      ? t('state.startingIn', { time: formatCountdown(status.startsIn) })
+      : t('state.waiting');
+  if (status.state === 'recording') return t('state.recording');
+  if (status.state === 'idle' && status.holdToRepeat)
+    return t(status.holdToRepeat === 'on' ? 'state.armed' : 'state.switchedOff');
+  if (status.state === 'idle') return t('state.ready');
+  if (isPaused(status)) return t('state.paused');
+  if (status.dwell) return t('state.dwelling');
+  if (status.why) return t('state.waiting');
+  if (status.background) return t('state.sending');
+  if (view.action === 'sequence') return t('state.playing');
+  if (view.profile.scroll) return t('state.scrolling');
+  return t(
+    view.profile.press === 'hold' ? 'state.holding' : view.profile.key ? 'state.pressing' : 'state.clicking',
+  );
 }
 
 /** For where there is room for one line only. */
 export function stateLineOf(live: Live): string {
   const { why, startsIn, paused } = live.status;
   const isNews = why !== null && startsIn === 0 && paused === isPaused(live.status);
-  return isNews ? `${headlineOf(live)}: ${why}` : headlineOf(live);
+  return isNews ? t('join.place', { place: headlineOf(live), what: why }) : headlineOf(live);
 }
 
 /** Resting on the dwell bar is part of dwelling. */
@@ -29,55 +40,72 @@ function isPaused({ paused, pausedBy, dwell }: RunStatus): boolean {
   return dwell ? pausedBy === 'user' : paused;
 }
 
-const WAYS_ON: Readonly<Record<PauseReason, string>> = {
-  user: 'You paused it.',
-  moving: 'It goes on when the pointer rests.',
-  window: 'It goes on when you move away from this window.',
-  focus: 'It goes on when you switch away from this window.',
-  covered: 'This window covers a point. Move it, or minimise it.',
-  panel: 'It goes on when the pointer leaves the panel.',
-  menu: 'It goes on when the menu closes.',
-  app: 'It goes on when the right program has the focus.',
-  otherWindow: 'Another window is where the click would land.',
-  hidden: 'It goes on when its window is back.',
-  zone: 'It goes on when the pointer leaves the zone.',
-  held: 'It goes on when you let the button go.',
-  elsewhere: 'It goes on when the pointer is back.',
-};
-
-export function hintOf({ status, view }: Live): string {
-  const { state, hotkey, last, pausedBy, why } = status;
-  const { key, mode, pauseKey } = view.profile;
-  if (pausedBy === 'user' && pauseKey) return `${WAYS_ON.user} ${pauseKey} resumes it.`;
-  if (pausedBy && isPaused(status)) return WAYS_ON[pausedBy];
+function hintDuringRun({ status, view }: Live): Words {
+  const { hotkey, pausedBy, why, note } = status;
+  const { key, pauseKey, mode } = view.profile;
+  if (pausedBy && isPaused(status))
+    return sentences(
+      say(`wayOn.${pausedBy}`),
+      pausedBy === 'user' && pauseKey && say('hint.resumesIt', { key: keyName(pauseKey) }),
+    );
   if (status.startsIn > 0 && !view.profile.startAt) {
     const needsFocus = (key !== null && view.action === 'click') || view.limitations.pointer !== undefined;
-    return needsFocus ? 'Switch to the window that it is meant for.' : 'Point at what should be clicked.';
+    return say(needsFocus ? 'hint.switchWindow' : 'hint.pointAtIt');
   }
   if (why && !pausedBy) return sentence(why);
-  if (state !== 'idle')
-    return [hotkey && `${hotkey} stops it.`, status.note && sentence(status.note)].filter(Boolean).join(' ');
-  if (last) return describeEnding(last);
-  if (!view.settings.hotkeysOn) return 'Hotkeys are turned off.';
-  const verb = mode === 'hold' ? 'Hold' : 'Press';
-  const { onlyIn, notIn } = view.profile;
-  const where = onlyIn.length > 0 ? 'there' : `in any ${notIn.length > 0 ? 'allowed ' : ''}application`;
-  if (view.isHotkeyPending) return 'The desktop is assigning the hotkey. If it asks, allow that.';
-  return hotkey ? `${verb} ${hotkey} ${where}. ${view.hotkeyHint}` : 'No hotkey works here.';
+  const isHeld = mode === 'hold' && status.state === 'running';
+  return sentences(
+    hotkey && say(isHeld ? 'hint.letGoToStop' : 'hint.stopsIt', { key: keyName(hotkey) }),
+    note && sentence(note),
+  );
+}
+
+function hintAtRest({ status, view }: Live): Words {
+  const { hotkey, last, holdToRepeat } = status;
+  const { mode, onlyIn, notIn } = view.profile;
+  const [refused] = view.refusedFields;
+  if (refused) return say('hint.mendFirst', { label: refused.label });
+  // The last run's ending would pass for the answer to a hotkey that was refused since.
+  const isNews = last && !view.notices.some(({ isRefusal }) => isRefusal) && !(holdToRepeat && !last.message);
+  if (isNews) return describeEnding(last);
+  if (!view.settings.hotkeysOn) return say('hint.hotkeysOff');
+  if (view.isHotkeyPending) return say('hint.hotkeyPending');
+  if (!hotkey) return say('hint.noHotkey');
+  const key = keyName(hotkey);
+  if (holdToRepeat === 'off') return say('hint.worksAsUsual', { key });
+  const where = onlyIn.length > 0 ? 'there' : notIn.length > 0 ? 'whereAllowed' : 'anywhere';
+  return sentences(
+    say(`hint.${holdToRepeat ? 'repeats' : mode === 'hold' ? 'hold' : 'press'}.${where}`, { key }),
+    view.hotkeyHint,
+  );
+}
+
+export function hintOf(live: Live): string {
+  return worded(live.status.state === 'idle' ? hintAtRest(live) : hintDuringRun(live));
+}
+
+/** Hold-to-repeat starts by itself when its button is held, so its control turns that off and on. */
+export function controlOf({ state, holdToRepeat }: RunStatus): { label: string; isBusy: boolean } {
+  if (holdToRepeat && state !== 'recording')
+    return {
+      label: t(holdToRepeat === 'on' ? 'control.turnOff' : 'control.turnOn'),
+      isBusy: holdToRepeat === 'on',
+    };
+  return { label: t(state === 'idle' ? 'control.start' : 'control.stop'), isBusy: state !== 'idle' };
 }
 
 export function RunButton({ status, view }: Live): JSX.Element {
-  const isIdle = status.state === 'idle';
+  const { label, isBusy } = controlOf(status);
+  const key = status.holdToRepeat && status.state !== 'recording' ? view.profile.switchKey : status.hotkey;
   return (
-    <button type="button" class={`run ${isIdle ? '' : 'busy'}`} onClick={() => void act({ type: 'toggle' })}>
-      {isIdle ? 'Start' : 'Stop'}{' '}
-      {status.hotkey && (view.settings.hotkeysOn || !isIdle) && <kbd>{status.hotkey}</kbd>}
+    <button type="button" class={`run ${isBusy ? 'busy' : ''}`} onClick={() => void act({ type: 'toggle' })}>
+      {label} {key && (view.settings.hotkeysOn || isBusy) && <kbd>{keyName(key)}</kbd>}
     </button>
   );
 }
 
 export function StateDot({ status }: { status: RunStatus }): JSX.Element {
-  return (
-    <span class={`dot ${isPaused(status) || (status.why && !status.paused) ? 'waiting' : status.state}`} />
-  );
+  const isArmed = status.state === 'idle' && status.holdToRepeat === 'on';
+  const isWaiting = isArmed || isPaused(status) || (status.why && !status.paused);
+  return <span class={`dot ${isWaiting ? 'waiting' : status.state}`} />;
 }

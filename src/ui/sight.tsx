@@ -3,12 +3,14 @@
 import type { JSX } from 'preact';
 import type { Limitations } from '../platform/parts/missing';
 import type { Point } from '../profile/points';
+import { t } from '../text/current';
+import type { Words } from '../text/words';
 import { act } from './bridge';
 
 export function Thumbnail({ image }: { image: string }): JSX.Element {
   return (
     <span class="thumbnail">
-      <img src={image} alt="What is looked for" draggable={false} />
+      <img src={image} alt={t('where.thumbnail')} draggable={false} />
     </span>
   );
 }
@@ -25,7 +27,7 @@ interface Chooser<Value> {
   onChoose(value: Value): void;
 }
 
-const whyUnseen = ({ pixels, picker }: Limitations): string | undefined => pixels ?? picker;
+const whyUnseen = ({ pixels, picker }: Limitations): Words | undefined => pixels ?? picker;
 
 function ask<Value>(
   request: () => Promise<Value | null | undefined>,
@@ -48,10 +50,10 @@ export function PictureChooser({
           disabled={whyUnseen(limitations) !== undefined}
           onClick={ask(() => act({ type: 'takePicture' }), onChoose)}
         >
-          {image ? 'Take again' : 'Take a picture'}
+          {image ? t('where.takeAgain') : t('where.take')}
         </button>
         <button type="button" onClick={ask(() => act({ type: 'openPicture' }), onChoose)}>
-          Open…
+          {t('where.open')}
         </button>
       </div>
     </div>
@@ -63,11 +65,11 @@ export function Eyedropper({ limitations, onChoose }: Chooser<Point & { colour: 
     <button
       type="button"
       class="picks"
-      aria-label="Pick the colour"
+      aria-label={t('where.pickColour')}
       disabled={whyUnseen(limitations) !== undefined}
       onClick={ask(() => act({ type: 'pickColour' }), onChoose)}
     >
-      Pick
+      {t('where.pick')}
     </button>
   );
 }
@@ -77,11 +79,11 @@ export function AreaChooser({ limitations, onChoose }: Chooser<string>): JSX.Ele
     <button
       type="button"
       class="picks"
-      aria-label="Pick the area"
+      aria-label={t('where.pickArea')}
       disabled={limitations.picker !== undefined}
       onClick={ask(() => act({ type: 'pickArea' }), onChoose)}
     >
-      Pick
+      {t('where.pick')}
     </button>
   );
 }
@@ -104,7 +106,7 @@ export function ShowMatches({
       disabled={whyUnseen(limitations) !== undefined || !(target.image || target.colour)}
       onClick={() => void act({ type: 'showMatches', target: given })}
     >
-      Show matches
+      {t('where.showMatches')}
     </button>
   );
 }

@@ -1,5 +1,6 @@
 import { centreOf, isInside, type Point } from '../profile/points';
 import { DEFAULT_TOLERANCE, formatColour } from '../profile/targets';
+import { say } from '../text/words';
 import type { Finder, Match, Miss, UnderPointer } from './finder';
 import type { Kernel } from './kernel';
 import { isLitShade } from './lit-up';
@@ -152,7 +153,9 @@ export class ColourFinder implements Finder {
           ...match,
           isAlike: true,
           isOtherShade: true,
-          why: `it is ${formatColour(colourAt(kernel.pixels, match.centre.x, match.centre.y))}`,
+          why: say('sight.otherColour', {
+            seen: formatColour(colourAt(kernel.pixels, match.centre.x, match.centre.y)),
+          }),
         };
     }
     return undefined;

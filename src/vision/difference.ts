@@ -1,6 +1,8 @@
 /* Says, as a person would, how the most alike thing on the screen differs from a picture. */
 
 import type { Area } from '../profile/points';
+import type { Words } from '../text/words';
+import { say } from '../text/words';
 import type { Miss } from './finder';
 import { type Kernel, LUMA } from './kernel';
 import { align } from './loose/align';
@@ -20,7 +22,7 @@ const RELATED = 0.6;
 /** On a grid of so few cells, a button is still a button, but its word cannot be read. */
 const BLURRED_CELLS = 200;
 const SAME_COLOUR = 16;
-const GREYED_OUT = 'it is paler, as if greyed out';
+const GREYED_OUT = say('sight.palerIfGreyed');
 const IN_FULL = Number.POSITIVE_INFINITY;
 
 export type Difference = Omit<Miss, 'distance'>;
@@ -30,26 +32,26 @@ function changesIn({
   pose: { angle, scale },
   colouring,
   backgroundChange,
-}: Verdict): { why: string; isShade: boolean }[] {
+}: Verdict): { why: Words; isShade: boolean }[] {
   const degrees = Math.round(Math.abs(angle) / DEGREE);
   const { opacity, lightening } = colouring;
   const changes = [
-    { why: 'its background is different', by: backgroundChange, slight: 16, marked: 60 },
-    { why: `${GREYED_OUT} or faded`, by: 1 - opacity, slight: 0.05, marked: 0.25 },
+    { why: say('sight.backgroundDifferent'), by: backgroundChange, slight: 16, marked: 60 },
+    { why: say('sight.palerIfGreyedOut'), by: 1 - opacity, slight: 0.05, marked: 0.25 },
     {
-      why: `it is turned by ${degrees} degree${degrees === 1 ? '' : 's'}`,
+      why: say('sight.turned', { count: degrees }),
       by: degrees,
       slight: 1,
       marked: 2,
     },
     {
-      why: `it is at ${Math.round(100 * scale)}% of the picture's size`,
+      why: say('sight.atPictureSize', { scale: Math.round(100 * scale) }),
       by: Math.abs(scale - 1),
       slight: 0.015,
       marked: 0.07,
     },
     {
-      why: `it is ${lightening > 0 ? 'lighter' : 'darker'}, as if under the pointer`,
+      why: lightening > 0 ? say('sight.lighterIfUnder') : say('sight.darkerIfUnder'),
       by: Math.abs(lightening),
       slight: 8,
       marked: 255,
@@ -65,15 +67,20 @@ function changesIn({
 
 function describe(verdict: Verdict, limit: number): Pick<Miss, 'why' | 'isOtherShade'> {
   const { shapeError, contrastError, colouring, detail } = verdict;
-  const part = `${detail.offShare <= SMALL_PART ? 'a small part' : 'part'} of it is different`;
+  const part = detail.offShare <= SMALL_PART ? say('sight.smallPartDifferent') : say('sight.partDifferent');
   if (shapeError > Math.max(1, limit)) return { why: part };
   if (colouring.error > Math.max(1, limit))
-    return { why: colouring.isGreyer ? GREYED_OUT : 'its colours are different' };
+    return { why: colouring.isGreyer ? GREYED_OUT : say('sight.coloursAreDifferent') };
   if (contrastError > Math.max(1, limit)) return { why: GREYED_OUT };
   const changes = changesIn(verdict);
+  const [first, ...others] = changes.map(({ why }) => why);
   const isSame = detail.worst <= CHANGED_BLOCK;
   return {
-    why: changes.map(({ why }) => why).join(', and ') || (isSame ? 'it is drawn a little differently' : part),
+    why: first
+      ? others.reduce((before, next) => say('join.and', { before, next }), first)
+      : isSame
+        ? say('sight.drawnLittleDifferently')
+        : part,
     isOtherShade: isSame && changes.every(({ isShade }) => isShade),
   };
 }

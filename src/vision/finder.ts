@@ -1,4 +1,5 @@
 import type { Area, Point } from '../profile/points';
+import type { Words } from '../text/words';
 import type { Kernel } from './kernel';
 
 export interface Match extends Area {
@@ -13,7 +14,7 @@ export interface Match extends Area {
 }
 
 export interface Miss extends Match {
-  why: string;
+  why: Words;
   /** False if it is only the least unlike place, and nothing that a person would point to. */
   isAlike: boolean;
   /** A loose search takes it. */

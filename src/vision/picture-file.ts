@@ -1,6 +1,7 @@
 import { imageDimensionsFromData } from 'image-dimensions';
-import { InputError, messageOf } from '../profile/errors';
+import { causeOf, Failure, InputError } from '../profile/errors';
 import type { Size } from '../profile/points';
+import { say } from '../text/words';
 import { bmpSizeOf, bmpVariety, decodeBmp } from './files/bmp';
 import { convertToSrgb } from './files/colour-profile';
 import type { Decoded } from './files/decoded';
@@ -23,21 +24,21 @@ function headerOf(file: Buffer): (Size & { type: string }) | undefined {
 }
 
 function decodeStored(file: Buffer, longestSide: number): Decoded {
-  if (file.length === 0) throw new InputError('the file is empty');
+  if (file.length === 0) throw new InputError(say('import.fileEmpty'));
   const header = headerOf(file);
-  if (!header) throw new InputError('it is not a PNG, JPEG or BMP picture, or its start is damaged');
+  if (!header) throw new InputError(say('picture.notPngJpeg'));
   const { type, width, height } = header;
   const decode = DECODERS[type];
-  if (!decode) throw new InputError(`it is a ${type.toUpperCase()} picture; save it as PNG, JPEG or BMP`);
+  if (!decode) throw new InputError(say('picture.pictureSavePng', { type: type.toUpperCase() }));
   const variety = type === 'bmp' && bmpVariety(file);
-  if (variety) throw new InputError(`it is ${variety}; save it as PNG`);
+  if (variety) throw new InputError(say('picture.savePng', { variety }));
   if (Math.max(width, height) > longestSide)
-    throw new InputError(`it is ${width}x${height} pixels; the limit is ${longestSide} a side`);
+    throw new InputError(say('picture.xPixelsLimit', { width, height, longestSide }));
   try {
-    if (width * height === 0) throw new Error('it has no pixels');
+    if (width * height === 0) throw new Failure(say('picture.noPixels'));
     return decode(file, header);
   } catch (error) {
-    throw new InputError(`the ${type.toUpperCase()} is damaged (${messageOf(error)})`);
+    throw new InputError(say('picture.damaged', { type: type.toUpperCase(), cause: causeOf(error) }));
   }
 }
 
@@ -51,10 +52,7 @@ export function decodePicture(file: Buffer, longestSide: number, { isSaved = fal
     const space = colours();
     if (space) convertToSrgb(picture.bytes, space);
   } catch (error) {
-    if (!isSaved)
-      throw new InputError(
-        `Staccato cannot tell its colours, since ${messageOf(error)}; save it as a PNG in sRGB`,
-      );
+    if (!isSaved) throw new InputError(say('picture.cannotTellColours', { cause: causeOf(error) }));
   }
   return exif ? upright(picture, exif) : picture;
 }
@@ -66,6 +64,6 @@ export function toDataUrl(file: Buffer): string {
 
 export function fromDataUrl(url: string): Buffer {
   const start = /^data:[^,]{0,100};base64,/i.exec(url)?.[0];
-  if (!start) throw new InputError('a data: URL must hold base64, as in data:image/png;base64,…');
+  if (!start) throw new InputError(say('picture.dataUrlMust'));
   return Buffer.from(url.slice(start.length), 'base64');
 }

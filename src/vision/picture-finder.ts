@@ -1,5 +1,6 @@
 import { type Area, centreOf, distance as distanceBetween, type Point } from '../profile/points';
 import { DEFAULT_TOLERANCE } from '../profile/targets';
+import { say } from '../text/words';
 import { differenceFrom } from './difference';
 import type { Finder, Match, Miss, UnderPointer } from './finder';
 import { FIRST_GAPS, type Kernel, type Pattern } from './kernel';
@@ -140,7 +141,7 @@ export class PictureFinder implements Finder {
       ...least,
       isAlike,
       isOtherShade: isAlike,
-      why: isAlike ? 'its shade is different' : 'it has another shape or colour',
+      why: isAlike ? say('sight.shadeDifferent') : say('sight.anotherShapeColour'),
     };
   }
 

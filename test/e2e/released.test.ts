@@ -269,8 +269,8 @@ test('the reasons for a stop and for a pause', () => {
   const stops =
     'hotkey released user command count duration moved corner timeout step zone window missed switched suspend lock signal quit error';
   const pauses = 'user moving window focus covered panel menu app otherWindow hidden zone held';
-  expect(Object.keys(STOP_REASONS)).toEqual(expect.arrayContaining(stops.split(' ')));
-  expect(Object.keys(PAUSE_REASONS)).toEqual(expect.arrayContaining(pauses.split(' ')));
+  expect(STOP_REASONS).toEqual(expect.arrayContaining(stops.split(' ')));
+  expect(PAUSE_REASONS).toEqual(expect.arrayContaining(pauses.split(' ')));
 });
 
 test('what a killed run left in its ledger is released', async ({ x11, witness }) => {

@@ -17,6 +17,7 @@ import type { Patch } from '../../src/profile/fields';
 import { ask } from '../../src/remote/client';
 import type { Command } from '../../src/remote/protocol';
 import { runtimePaths } from '../../src/storage/folders';
+import type { Worded } from '../../src/text/translator';
 import { compiled } from './compile';
 import { Program } from './program';
 import { until } from './until';
@@ -172,7 +173,7 @@ export class Stage {
   }
 
   /** Like a command, without the time that starting Node takes. */
-  async ask(command: Command, patch?: Patch, profile?: string): Promise<Status> {
+  async ask(command: Command, patch?: Patch, profile?: string): Promise<Worded<Status>> {
     process.env.XDG_RUNTIME_DIR = this.env.XDG_RUNTIME_DIR;
     const reply = await ask(runtimePaths(this.home).socket, command, patch, profile);
     if (!reply?.ok) throw new Error(`Staccato does not answer: ${reply?.error}`);

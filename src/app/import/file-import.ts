@@ -1,11 +1,12 @@
 import { rmSync } from 'node:fs';
 import { join, parse } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import { InputError, messageOf, printable, quote } from '../../profile/errors';
+import { causeOf, Failure, InputError, printable, quote } from '../../profile/errors';
 import { resolvePictures } from '../../profile/picture-table';
 import type { Size } from '../../profile/points';
 import type { Step } from '../../profile/steps';
 import { unfinishedNameOf } from '../../storage/disk';
+import { placed, say } from '../../text/words';
 import type { Workspace } from '../workspace';
 import type { FromImporter, ImportOrder } from './messages';
 
@@ -27,7 +28,7 @@ export class FileImport {
 
   /** Resolves when the profile is there, or the import was cancelled. */
   async run(fileName: string, source: ImportOrder['source'], screen: Size): Promise<void> {
-    if (this.current) throw new InputError('Another file is still being imported');
+    if (this.current) throw new InputError(say('app.anotherFileStill'));
     const { library, controller } = this.workspace;
     const out = unfinishedNameOf(join(library.folder, `import-${++this.begun}`));
     const order: ImportOrder = { source, screen, hotkey: controller.profile.hotkey, out };
@@ -38,7 +39,7 @@ export class FileImport {
       const done = await this.receive(thread, fileName, steps, this.current.signal);
       if (done) this.keep(parse(fileName).name, done, steps, out);
     } catch (error) {
-      throw new InputError(`${printable(fileName)}: ${messageOf(error)}`);
+      throw new InputError(placed(printable(fileName), causeOf(error)));
     } finally {
       // The thread may take a moment to end, and the user need not wait for that.
       this.current = undefined;
@@ -62,7 +63,7 @@ export class FileImport {
     return new Promise((resolve, reject) => {
       const onMessage = (message: FromImporter): void => {
         if (message.type === 'done') resolve(message);
-        else if (message.type === 'failed') reject(new Error(message.message));
+        else if (message.type === 'failed') reject(new Failure(message.message));
         else this.show({ name, fraction: message.fraction });
         if (message.type !== 'steps') return;
         steps.push(...message.steps);
@@ -82,8 +83,8 @@ export class FileImport {
     const profile = { ...withoutSteps.profile, steps: resolvePictures(steps, pictures) };
     const name = isWritten ? workspace.adopt(wish, profile, out) : workspace.add(wish, profile);
     if (hotkeyWarning) workspace.notices.add('warning', hotkeyWarning);
-    const caveat = notes.length > 0 ? ' Not carried over as it was:' : '';
-    workspace.notices.add('info', `Imported ${quote(name)} from ${format}.${caveat}`, notes);
+    const hasNotes = notes.length > 0;
+    workspace.notices.add('info', say('app.importedFromNot', { name: quote(name), format, hasNotes }), notes);
   }
 
   private show(progress: ImportProgress | null): void {

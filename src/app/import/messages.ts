@@ -2,6 +2,7 @@ import type { Imported } from '../../importers/import';
 import type { PictureTable } from '../../profile/picture-table';
 import type { Size } from '../../profile/points';
 import type { Step } from '../../profile/steps';
+import type { Words } from '../../text/words';
 
 export interface ImportOrder {
   /** A path, or the bytes of a file that was dropped. */
@@ -17,4 +18,4 @@ export type FromImporter =
   | { type: 'progress'; fraction: number }
   | { type: 'steps'; steps: Step[]; fraction: number }
   | { type: 'done'; withoutSteps: Imported; pictures: PictureTable | undefined; isWritten: boolean }
-  | { type: 'failed'; message: string };
+  | { type: 'failed'; message: Words };

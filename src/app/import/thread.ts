@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { dirname } from 'node:path';
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { importBytes } from '../../importers/import';
-import { InputError, messageOf } from '../../profile/errors';
+import { causeOf, InputError } from '../../profile/errors';
 import { formatProfile } from '../../profile/format';
 import { tabulatePictures } from '../../profile/picture-table';
 import type { Profile } from '../../profile/profile';
@@ -64,5 +64,5 @@ async function work(): Promise<void> {
 
 work().catch((error: unknown) => {
   if (!(error instanceof InputError)) logError('An import failed', error);
-  post({ type: 'failed', message: messageOf(error) });
+  post({ type: 'failed', message: causeOf(error) });
 });

@@ -6,6 +6,8 @@ import { BUTTONS } from '../../profile/inputs';
 import { distance, formatPoint, isInside } from '../../profile/points';
 import { DEFAULT_PROFILE } from '../../profile/profile';
 import type { Step } from '../../profile/steps';
+import type { Words } from '../../text/words';
+import { asSentence, listed, say, sentences } from '../../text/words';
 import { encodePicture, toDataUrl } from '../../vision/picture-file';
 import { eventually } from '../eventually';
 import { PATTERN_AREA, pattern } from './pattern';
@@ -20,17 +22,30 @@ const DRAG_PX = 20;
 const PAUSE_MS = 60;
 const POLLED_CLICKS = 8;
 const FRAME_MS = 1000 / 60;
-const CANNOT_PLACE = 'On this desktop a window cannot know where it is.';
+const CANNOT_PLACE = say('selfTest.desktopWindowCannot');
 
-const verdict = (isRight: boolean, text: string): Verdict => ({ level: isRight ? 'ok' : 'problem', text });
-const notChecked = (why: string): Verdict => ({ level: 'note', text: `Not checked. ${why}` });
+const verdict = (isRight: boolean, text: Words): Verdict => ({ level: isRight ? 'ok' : 'problem', text });
+const notChecked = (why: Words): Verdict => ({ level: 'note', text: say('selfTest.notChecked', { why }) });
+
+function namesOf(inputs: readonly string[]): Words {
+  const nameOf = (input: string): Words => {
+    const button = BUTTONS.find((each) => each === input);
+    return button ? say(`button.short.${button}`) : input;
+  };
+  return listed(...inputs.map(nameOf));
+}
 
 /** The first check, since a click that comes after others would be counted on from them. */
 async function doubleClick(trial: Trial): Promise<Verdict> {
   await trial.play({ clicks: 2 }, () => trial.arrived('double').length > 0);
   const [presses, doubles] = [trial.arrived('down').length, trial.arrived('double').length];
-  if (presses === 0) throw new Abandoned('Two clicks were sent, and neither arrived.');
-  return verdict(presses === 2 && doubles === 1, `${presses} presses made ${doubles || 'no'} double click.`);
+  if (presses === 0) throw new Abandoned(say('selfTest.twoClicksSent'));
+  return verdict(
+    presses === 2 && doubles === 1,
+    doubles > 0
+      ? say('selfTest.pressesMadeDouble', { presses, doubles })
+      : say('selfTest.pressesMadeNo', { presses }),
+  );
 }
 
 async function count(trial: Trial): Promise<Verdict> {
@@ -40,7 +55,7 @@ async function count(trial: Trial): Promise<Verdict> {
     () => trial.arrived('up').length >= COUNT,
   );
   const { length } = trial.arrived('down');
-  return verdict(length === COUNT, `${length} of ${COUNT} clicks arrived.`);
+  return verdict(length === COUNT, say('selfTest.clicksArrived', { length, count: COUNT }));
 }
 
 async function rate(trial: Trial): Promise<Verdict> {
@@ -48,7 +63,7 @@ async function rate(trial: Trial): Promise<Verdict> {
   const measured = rateOfArrivals(trial.arrived('down').map(({ time }) => time)) ?? 0;
   return verdict(
     Math.abs(measured / RATE.set - 1) <= RATE.tolerance,
-    `${measured.toFixed(1)} a second arrived, of ${RATE.set}.`,
+    say('selfTest.secondArrived', { measured: measured.toFixed(1), set: RATE.set }),
   );
 }
 
@@ -56,14 +71,13 @@ async function buttons(trial: Trial): Promise<Verdict> {
   const sent = trial.instance.platform.limitations.sideButtons ? BUTTONS.slice(0, 3) : BUTTONS;
   const steps = sent.map((button): Step => ({ type: 'click', button }));
   await trial.play({ steps }, () => trial.arrived('up').length >= sent.length);
-  const arrived = trial
-    .arrived('down')
-    .map(({ input }) => input)
-    .join(', ');
-  const isRight = arrived === sent.join(', ');
+  const arrived = trial.arrived('down').map(({ input }) => input);
+  const isRight = arrived.join() === sent.join();
   return verdict(
     isRight,
-    isRight ? `Each arrived: ${arrived}.` : `Sent ${sent.join(', ')}; got ${arrived || 'none'}.`,
+    isRight
+      ? say('selfTest.eachArrived', { arrived: namesOf(arrived) })
+      : say('selfTest.sentGot', { sent: namesOf(sent), got: namesOf(arrived) || say('selfTest.none') }),
   );
 }
 
@@ -77,12 +91,14 @@ async function fixedPoint(trial: Trial): Promise<Verdict> {
   ];
   await trial.play({ steps }, () => trial.arrived('up').length > 0);
   const [hit] = trial.arrived('down');
-  if (!hit) return verdict(false, `The click at ${formatPoint(spot.onScreen)} did not arrive.`);
+  if (!hit) return verdict(false, say('selfTest.clickAtDid', { point: formatPoint(spot.onScreen) }));
   // A scaled screen rounds each way.
   const missPx = distance(hit, spot.onPage);
   return verdict(
     missPx < 1.5,
-    `${formatPoint(spot.onScreen)} was ${missPx < 1.5 ? 'hit' : `missed by ${missPx.toFixed(0)} pixels`}.`,
+    missPx < 1.5
+      ? say('selfTest.wasHit', { point: formatPoint(spot.onScreen) })
+      : say('selfTest.missedBy', { point: formatPoint(spot.onScreen), count: Math.round(missPx) }),
   );
 }
 
@@ -106,9 +122,9 @@ async function drag(trial: Trial): Promise<Verdict> {
   ];
   await trial.play({ steps }, () => trial.arrived('up').length > 0);
   const [[from], [to]] = [trial.arrived('down'), trial.arrived('up')];
-  if (!from || !to) return verdict(false, `The ${from ? 'release' : 'press'} did not arrive.`);
+  if (!from || !to) return verdict(false, from ? say('selfTest.releaseDidNot') : say('selfTest.pressDidNot'));
   const isDragged = trial.arrived('drag').length > 0 && distance(from, to) > 2;
-  return verdict(isDragged, `The pointer ${isDragged ? 'moved' : 'did not move'} with the button down.`);
+  return verdict(isDragged, isDragged ? say('selfTest.pointerMovedButton') : say('selfTest.pointerDidNot'));
 }
 
 /** Two presses, since Windows has to be told again before each one to pass it on. */
@@ -122,41 +138,43 @@ async function overlay(trial: Trial): Promise<Verdict> {
     trial.play({ steps }, () => trial.arrived('overlay').length >= 2),
   );
   const { length } = trial.arrived('overlay');
-  return verdict(length === 2, `${length} of 2 presses reached a floating window.`);
+  return verdict(length === 2, say('selfTest.pressesReachedFloating', { length }));
 }
 
 async function picture(trial: Trial): Promise<Verdict> {
   const { limitations, session } = trial.instance.platform;
   if (!trial.target.spot()) return notChecked(CANNOT_PLACE);
-  if (limitations.pixels) return notChecked(`${limitations.pixels}.`);
-  if (session.maySeeScreen?.() === false)
-    return notChecked('Staccato has not been allowed to see the screen.');
+  if (limitations.pixels) return notChecked(asSentence(limitations.pixels));
+  if (session.maySeeScreen?.() === false) return notChecked(say('selfTest.notAllowedSee'));
   const image = toDataUrl(encodePicture(pattern()));
   await trial.play({ image, returnPointer: true }, () => trial.arrived('up').length > 0);
   const [hit] = trial.arrived('down');
-  if (!hit) return verdict(false, 'A picture in the window was not found.');
+  if (!hit) return verdict(false, say('selfTest.pictureWindowNot'));
   const isHit = isInside(hit, PATTERN_AREA);
-  return verdict(isHit, `A picture in the window was found, and ${isHit ? 'clicked' : 'missed'}.`);
+  return verdict(
+    isHit,
+    isHit ? say('selfTest.pictureWindowFound') : say('selfTest.pictureWindowFoundMissed'),
+  );
 }
 
 /** Many games look once a frame whether a button is down, and so miss a press that is over at once. */
 async function framePoll(trial: Trial): Promise<Verdict> {
   await trial.play({ count: POLLED_CLICKS }, () => trial.arrived('up').length >= POLLED_CLICKS);
   const { length } = trial.arrived('polled');
-  const seen = `A look once a frame saw ${length} of ${POLLED_CLICKS} presses.`;
+  const seen = say('selfTest.lookOnceFrame', { length, polledClicks: POLLED_CLICKS });
   const releases = trial.arrived('up');
   const lasting = trial
     .arrived('down')
     .filter(({ time }, index) => (releases[index]?.time ?? 0) - time >= FRAME_MS);
   return length > 0 && length < POLLED_CLICKS && lasting.length > length
-    ? { level: 'note', text: `${seen} The window skipped frames, as on a busy computer.` }
+    ? { level: 'note', text: sentences(seen, say('selfTest.windowSkippedFrames')) }
     : verdict(length === POLLED_CLICKS, seen);
 }
 
 async function text(trial: Trial): Promise<Verdict> {
   const { target, instance } = trial;
   const { limitations, output } = instance.platform;
-  if (limitations.keys) return notChecked(`${limitations.keys}.`);
+  if (limitations.keys) return notChecked(asSentence(limitations.keys));
   const view = output.view();
   const sent = [...TEXT]
     .filter((character) => view.canType(character))
@@ -165,7 +183,9 @@ async function text(trial: Trial): Promise<Verdict> {
   await trial.play({ steps: [{ type: 'text', text: sent }] }, () => target.text === sent);
   return verdict(
     target.text === sent,
-    target.text === sent ? `${quote(sent)} arrived.` : `Sent ${quote(sent)}; got ${quote(target.text)}.`,
+    target.text === sent
+      ? say('selfTest.arrived', { text: quote(sent) })
+      : say('selfTest.sentGot', { sent: quote(sent), got: quote(target.text) }),
   );
 }
 
@@ -176,7 +196,7 @@ async function hotkey(trial: Trial): Promise<Verdict> {
   if (!check.works)
     return 'source' in platform.input ? verdict(false, check.problem) : notChecked(check.problem);
   if (check.label !== trial.hotkey)
-    return notChecked(`The desktop has given it another key: ${check.label}.`);
+    return notChecked(say('selfTest.desktopGivenAnother', { label: check.label }));
   const steps: Step[] = [
     { type: 'press', key: 'Shift' },
     { type: 'press', button: 'left' },
@@ -191,11 +211,15 @@ async function hotkey(trial: Trial): Promise<Verdict> {
   };
   const { reason } = await trial.play({ steps }, () => stillDown(trial).length === 0, press);
   const usual = DEFAULT_PROFILE.hotkey;
-  const aside = trial.hotkey === usual ? '' : ` ${usual} would have started your own.`;
-  const did = reason === 'hotkey' ? 'stopped' : 'did not stop';
+  const aside = trial.hotkey !== usual && say('selfTest.wouldStartedYour', { usual });
   return verdict(
     reason === 'hotkey',
-    `${trial.hotkey} ${did} a run that held Shift and the left button.${aside}`,
+    sentences(
+      reason === 'hotkey'
+        ? say('selfTest.stoppedRunHeld', { hotkey: trial.hotkey })
+        : say('selfTest.didNotStop', { hotkey: trial.hotkey }),
+      aside,
+    ),
   );
 }
 
@@ -213,21 +237,23 @@ async function nothingHeld(trial: Trial): Promise<Verdict> {
   const down = stillDown(trial);
   return verdict(
     down.length === 0,
-    down.length === 0 ? 'Every press was released.' : `Still down: ${down.join(', ')}.`,
+    down.length === 0
+      ? say('selfTest.everyPressReleased')
+      : say('selfTest.stillDown', { down: down.join(', ') }),
   );
 }
 
-export const CHECKS: Readonly<Record<string, (trial: Trial) => Promise<Verdict>>> = {
-  'Double click': doubleClick,
-  Count: count,
-  Rate: rate,
-  Buttons: buttons,
-  'Fixed point': fixedPoint,
-  Drag: drag,
-  Overlay: overlay,
-  Picture: picture,
-  'Game press': framePoll,
-  Text: text,
-  Hotkey: hotkey,
-  'Nothing held': nothingHeld,
-};
+export const CHECKS: readonly [topic: Words, check: (trial: Trial) => Promise<Verdict>][] = [
+  [say('selfTest.topic.doubleClick'), doubleClick],
+  [say('selfTest.topic.count'), count],
+  [say('selfTest.topic.rate'), rate],
+  [say('selfTest.topic.buttons'), buttons],
+  [say('selfTest.topic.fixedPoint'), fixedPoint],
+  [say('selfTest.topic.drag'), drag],
+  [say('selfTest.topic.overlay'), overlay],
+  [say('selfTest.topic.picture'), picture],
+  [say('selfTest.topic.framePoll'), framePoll],
+  [say('selfTest.topic.text'), text],
+  [say('selfTest.topic.hotkey'), hotkey],
+  [say('selfTest.topic.nothingHeld'), nothingHeld],
+];

@@ -4,12 +4,14 @@ import { version } from '../../../package.json';
 import type { Platform } from '../../platform/open-platform';
 import { isMissing } from '../../platform/parts/missing';
 import { ONLY_INPUT } from '../../platform/parts/output';
-import { messageOf } from '../../profile/errors';
+import { causeOf, Failure } from '../../profile/errors';
 import { mainInputOf } from '../../profile/inputs';
 import { DEFAULT_PROFILE, keysOf } from '../../profile/profile';
 import { ask } from '../../remote/client';
 import { profilesFolder, runtimePaths } from '../../storage/folders';
 import { readProfilesIn } from '../../storage/library';
+import type { Words } from '../../text/words';
+import { say } from '../../text/words';
 import { eventually } from '../eventually';
 import type { Finding } from '../finding';
 import { Instance } from '../instance';
@@ -27,13 +29,13 @@ async function openInstance(home: string): Promise<{ instance: Instance; hotkey:
   const reply = await ask(runtimePaths(home).socket, 'status');
   if (!reply?.ok)
     return { instance: await Instance.open({ kind: 'terminal', home }), hotkey: DEFAULT_PROFILE.hotkey };
-  if (reply.status.state !== 'idle') throw new Error('A run or a recording is going on; stop it first.');
+  if (reply.status.state !== 'idle') throw new Failure(say('selfTest.runRecordingGoing'));
   const chords = readProfilesIn(profilesFolder(home)).flatMap((profile) =>
     keysOf(profile).map(({ chord }) => chord),
   );
   const taken = [reply.status.hotkey ?? '', ...chords].map(mainInputOf);
   const hotkey = [DEFAULT_PROFILE.hotkey, ...SPARE_HOTKEYS].find((key) => !taken.includes(key));
-  if (!hotkey) throw new Error('The running Staccato has every key that the test could use; quit it first.');
+  if (!hotkey) throw new Failure(say('selfTest.runningEveryKey'));
   return {
     instance: await Instance.open({ kind: 'terminal', home: join(home, 'self-test'), guestOf: home }),
     hotkey,
@@ -42,13 +44,13 @@ async function openInstance(home: string): Promise<{ instance: Instance; hotkey:
 
 async function runChecks(trial: Trial, checks: Finding[]): Promise<void> {
   const { target } = trial;
-  target.announce('Move the pointer onto this window, and let go.');
+  target.announce(say('selfTest.movePointerOnto'));
   await eventually(() => target.isResting && !target.whyMissed(), AIM_MS);
-  for (const [topic, check] of Object.entries(CHECKS)) {
-    target.announce(`Checking: ${topic.toLowerCase()}`);
+  for (const [topic, check] of CHECKS) {
+    target.announce(say('selfTest.checking', { topic }));
     const verdict = await check(trial).catch((error: unknown) => {
       if (error instanceof Abandoned) throw error;
-      return { level: 'problem', text: messageOf(error) } as const;
+      return { level: 'problem', text: causeOf(error) } as const;
     });
     checks.push({ topic, ...verdict });
   }
@@ -69,7 +71,7 @@ export async function selfTest(home: string, shell: Shell): Promise<SelfTestRepo
     electron: process.versions.electron ?? 'none',
     system: `${type()} ${release()} ${machine()}`,
   };
-  let reason: string | null = null;
+  let reason: Words | null = null;
   try {
     const { instance, hotkey } = await openInstance(home);
     shell.adopt(instance);
@@ -86,7 +88,7 @@ export async function selfTest(home: string, shell: Shell): Promise<SelfTestRepo
     await output.connect(ONLY_INPUT);
     await runChecks(new Trial(instance, shell.openTarget(instance.platform), hotkey), checks);
   } catch (error) {
-    reason = messageOf(error);
+    reason = causeOf(error);
   }
   const ok = reason === null && checks.every(({ level }) => level !== 'problem');
   return {

@@ -1,4 +1,5 @@
 import type { Point } from '../../profile/points';
+import type { Words } from '../../text/words';
 
 /** What a page received. A key is named by its DOM `code`, and a button as in a profile. */
 export interface Arrival extends Point {
@@ -15,10 +16,10 @@ export interface Target {
   /** The pointer has not moved on it for a moment. */
   readonly isResting: boolean;
   /** Why input would not land on it now, if it would not. */
-  whyMissed(withKeys?: boolean): string | undefined;
+  whyMissed(withKeys?: boolean): Words | undefined;
   /** A spot away from the pointer, on the screen and on the page. Undefined where a window cannot know its place. */
   spot(): { onScreen: Point; onPage: Point } | undefined;
   /** Floats an overlay like the dwell bar over this spot while `use` runs. */
   withOverlayAt(onScreen: Point, use: () => Promise<unknown>): Promise<void>;
-  announce(text: string): void;
+  announce(text: Words): void;
 }

@@ -2,7 +2,10 @@ import { once } from 'node:events';
 import { setTimeout as delay } from 'node:timers/promises';
 import type { Ending } from '../../control/status';
 import { pressesKeys } from '../../profile/effects';
+import { Failure } from '../../profile/errors';
 import { DEFAULT_PROFILE, type Profile } from '../../profile/profile';
+import type { Words } from '../../text/words';
+import { say } from '../../text/words';
 import { eventually, POLL_MS } from '../eventually';
 import type { Instance } from '../instance';
 import type { Arrival, Target } from './target';
@@ -13,7 +16,7 @@ const SURPLUS_MS = 80;
 const LONGEST_RUN_MS = 2500;
 
 /** It is not safe, or of no use, to send anything more. */
-export class Abandoned extends Error {}
+export class Abandoned extends Failure {}
 
 /** Plays profiles at the target, through the same controller and workers as any run. */
 export class Trial {
@@ -46,15 +49,13 @@ export class Trial {
     const stopped = once(controller, 'stopped') as Promise<[Ending]>;
     controller.start('command');
     const watch = setInterval(() => {
-      const why =
-        this.whyMissed() ?? (controller.status().paused && 'Another window took the pointer or the focus.');
+      const why = this.whyMissed() ?? (controller.status().paused && say('selfTest.anotherWindowTook'));
       if (why) controller.stop('error', why);
     }, POLL_MS);
     const [[ending]] = await Promise.all([stopped, meanwhile?.()]).finally(() => clearInterval(watch));
-    if (ending.reason === 'moved')
-      throw new Abandoned('The pointer was moved. Leave the mouse alone during the test.');
+    if (ending.reason === 'moved') throw new Abandoned(say('selfTest.pointerMovedLeave'));
     if (!['count', 'duration', 'hotkey'].includes(ending.reason))
-      throw new Abandoned(ending.message ?? 'It was stopped.');
+      throw new Abandoned(ending.message ?? say('selfTest.itWasStopped'));
     await eventually(isComplete);
     await delay(SURPLUS_MS);
     return ending;
@@ -65,7 +66,7 @@ export class Trial {
     if (why) throw new Abandoned(why);
   }
 
-  private whyMissed(): string | undefined {
+  private whyMissed(): Words | undefined {
     return this.target.whyMissed(pressesKeys(this.instance.controller.profile));
   }
 

@@ -1,9 +1,11 @@
 import { now } from '../../platform/clock';
 import type { BackendName, OutputBounds, OutputEvent } from '../../platform/parts/output';
-import { messageOf } from '../../profile/errors';
+import { causeOf } from '../../profile/errors';
 import type { Profile } from '../../profile/profile';
 import { indexOfSpan } from '../../profile/sorted';
 import { logError } from '../../storage/log';
+import type { Words } from '../../text/words';
+import { say } from '../../text/words';
 import type { WorkerEnding, WorkerMessage } from '../shared/messages';
 import { type CompiledTick, OP } from '../shared/operations';
 import { SharedInput } from '../shared/shared-input';
@@ -15,7 +17,7 @@ import { WorkerPool } from './worker-pool';
 
 /** The main thread's handle on the sight thread, which answers the workers' screen queries. */
 export interface QueryAnswerer {
-  onFailure: ((message: string) => void) | undefined;
+  onFailure: ((message: Words) => void) | undefined;
   load(tick: Pick<CompiledTick, 'id' | 'queries'>, pictures: string[], avoidsOwnWindows: boolean): void;
   /** The screen is watched only during a run. */
   setRunning(isRunning: boolean): void;
@@ -34,30 +36,30 @@ export interface EngineHost {
   /** Sends a worker's batch, for a back end that sends from the main thread. */
   relay(events: OutputEvent[]): Promise<void>;
   /** Releases, from the main thread, what a worker could not. If that fails too, the result is a warning for the user. */
-  releaseKnown(inputs: string[]): Promise<string | undefined>;
+  releaseKnown(inputs: string[]): Promise<Words | undefined>;
   /** The same for whatever a worker that has died may have held. */
-  releaseUnknown(hadPointer: boolean): Promise<string | undefined>;
+  releaseUnknown(hadPointer: boolean): Promise<Words | undefined>;
 }
 
 export interface EngineListener {
   /** The run is over, and nothing is held unless `warn` has said so. */
-  ended(reason: StopReason, message: string): void;
+  ended(reason: StopReason, message: Words): void;
   /** The run has paused, resumed, or begun or ceased to wait for something. */
   changed(): void;
-  warn(message: string): void;
+  warn(message: Words): void;
 }
 
 /** The main thread's handle on the workers. One run at a time: `start` comes only after `ended`. */
 export class Engine {
   listener: EngineListener | undefined;
   /** Why workers cannot be started, while they cannot. */
-  failure: string | undefined;
+  failure: Words | undefined;
   private readonly planner: Planner;
   private readonly pool: WorkerPool;
   private readonly sharedInput: SharedInput;
   private isActive = false;
   private isReleasing = false;
-  private message = '';
+  private message: Words = '';
   private compiled: CompiledTick | undefined;
 
   constructor(
@@ -91,7 +93,7 @@ export class Engine {
   }
 
   /** What the run is waiting to see, in a few words. */
-  awaited(): string | undefined {
+  awaited(): Words | undefined {
     const query = this.compiled?.queries[this.state.progress.get('awaitedQuery') - 1];
     return query && describeAwaited(query);
   }
@@ -115,7 +117,7 @@ export class Engine {
     this.host.sight.setRunning(true);
   }
 
-  stop(reason: StopReason, message = ''): void {
+  stop(reason: StopReason, message: Words = ''): void {
     if (this.state.stop(reason)) this.message = message;
   }
 
@@ -139,7 +141,7 @@ export class Engine {
       this.state.workers.confirmRelay(true);
     } catch (error) {
       logError('Sending failed', error);
-      this.stop('error', messageOf(error));
+      this.stop('error', causeOf(error));
       this.state.workers.confirmRelay(false);
     }
   }
@@ -154,7 +156,7 @@ export class Engine {
     this.finish(message);
   }
 
-  private finish(message: string): void {
+  private finish(message: Words): void {
     if (!this.isActive || !this.state.isSettled || this.isReleasing) return;
     this.isActive = false;
     this.host.sight.setRunning(false);
@@ -162,19 +164,19 @@ export class Engine {
     this.listener?.ended(this.state.stopReason, this.message || message);
   }
 
-  private async recover(cause: string, hadTurn: boolean): Promise<void> {
+  private async recover(cause: Words, hadTurn: boolean): Promise<void> {
     const { state, sharedInput } = this;
     const wasPlaying = hadTurn && this.isActive && (!state.isSettled || state.progress.get('unreleased') > 0);
     const failure = wasPlaying ? await this.host.releaseUnknown(sharedInput.pointer.isHeldByLane) : undefined;
     if (hadTurn) sharedInput.unlock();
     this.listener?.warn(
-      `A worker died (${cause}), and has been replaced. ${failure ?? 'Nothing is left held.'}`,
+      say('run.workerDiedReplaced', { cause, failure: failure ?? 'Nothing is left held.' }),
     );
     // The worker may have died after it settled the run, and before it could say so.
     this.finish('');
   }
 
-  private giveUp(cause: string): void {
+  private giveUp(cause: Words): void {
     this.failure = cause;
     this.stop('error', cause);
     // A worker that is alive settles the run itself, once it has released what it holds.

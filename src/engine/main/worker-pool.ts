@@ -1,7 +1,9 @@
 import { Worker } from 'node:worker_threads';
 import { now } from '../../platform/clock';
-import { messageOf } from '../../profile/errors';
+import { causeOf } from '../../profile/errors';
 import { logLine } from '../../storage/log';
+import type { Words } from '../../text/words';
+import { say } from '../../text/words';
 import type { PlanMessage, WorkerMessage, WorkerSetup } from '../shared/messages';
 import type { Plan } from '../shared/plan';
 import type { SharedState } from '../shared/shared-state';
@@ -9,14 +11,14 @@ import type { SharedState } from '../shared/shared-state';
 /** More deaths than this in ten seconds means that replacing workers does not help. */
 const MOST_RECENT_DEATHS = 16;
 const RECENT_MS = 10_000;
-const ENDED = 'it was ended';
+const ENDED = say('run.itWasEnded');
 
 export interface WorkerPoolEvents {
   message(message: WorkerMessage): void;
   /** If the worker had the turn, this must release whatever it may have held. No other worker sends until then. */
-  died(cause: string, hadTurn: boolean): Promise<void>;
+  died(cause: Words, hadTurn: boolean): Promise<void>;
   /** Workers cannot be kept alive. */
-  broken(cause: string): void;
+  broken(cause: Words): void;
 }
 
 /** Keeps the wanted number of worker threads alive and supplied with the current plan. */
@@ -80,14 +82,14 @@ export class WorkerPool {
       firstPlan: this.latest,
     };
     const worker = new Worker(this.script, { workerData, resourceLimits: { maxYoungGenerationSizeMb: 2 } });
-    let cause = ENDED;
+    let cause: Words = ENDED;
     this.workers.set(index, worker);
     worker.on('message', (message: WorkerMessage) => {
       if (message.type === 'ready') this.wakeWaiting();
       else this.events.message(message);
     });
     worker.on('error', (error) => {
-      cause = messageOf(error);
+      cause = causeOf(error);
     });
     worker.on(
       'exit',
@@ -96,7 +98,7 @@ export class WorkerPool {
     );
   }
 
-  private async replace(index: number, causeOfDeath: string | undefined): Promise<void> {
+  private async replace(index: number, causeOfDeath: Words | undefined): Promise<void> {
     const hadStarted = this.state.workers.isAlive(index);
     this.state.workers.setAlive(index, false);
     if (causeOfDeath === ENDED) logLine('A worker was ended from outside');

@@ -1,4 +1,5 @@
 import type { BackendName, OutputEvent } from '../../platform/parts/output';
+import type { Words } from '../../text/words';
 import type { Plan } from './plan';
 
 /** What a worker is started with. */
@@ -17,7 +18,7 @@ export interface PlanMessage {
 }
 
 export interface WorkerEnding {
-  message: string;
+  message: Words;
   /** The keys and buttons whose release the system did not confirm. */
   unreleased: string[];
 }

@@ -7,7 +7,7 @@ import type { Pace } from './schedule';
 export interface Guard {
   /** Whether clicks land where the user points, where the profile says, or there are none. */
   clicks: 'following' | 'placed' | 'none';
-  /** Pause over a panel. Only plain clicks at the pointer do; points and steps may be aimed at one on purpose. */
+  /** Pause over a panel or a window's frame. Only plain clicks at the pointer do; points and steps may be aimed at one on purpose. */
   panels: boolean;
   /** Pause for a menu that was opened from a panel: whenever it is open, or only when the user points at it. */
   menus: 'open' | 'pointedAt' | 'never';

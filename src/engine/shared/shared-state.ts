@@ -5,8 +5,7 @@ import { RUN_PROGRESS_BYTES, RunProgress } from './run-progress';
 import { STOP_REASONS, type StopReason } from './stop-reasons';
 import { WORKER_TABLE_BYTES, WorkerTable } from './worker-table';
 
-const REASONS = Object.keys(STOP_REASONS) as StopReason[];
-const PAUSES = [undefined, ...(Object.keys(PAUSE_REASONS) as PauseReason[])];
+const PAUSES = [undefined, ...PAUSE_REASONS];
 /** Any other value of the flag is the negated index of the reason for stopping. */
 const RUNNING = 1;
 
@@ -45,7 +44,7 @@ export class SharedState {
   }
 
   get stopReason(): StopReason {
-    return REASONS[-Atomics.load(this.words, WORD.flag)] ?? 'error';
+    return STOP_REASONS[-Atomics.load(this.words, WORD.flag)] ?? 'error';
   }
 
   /** Call it only once the run before has settled, or a worker that has not seen that run's stop would carry it on. */
@@ -67,7 +66,7 @@ export class SharedState {
     // A run that waits for a time of day outlasts the computer's sleep: that time may still be ahead afterwards.
     if (reason === 'suspend' && this.progress.get('startsByClockAt') > 0) return false;
     const wasRunning =
-      Atomics.compareExchange(this.words, WORD.flag, RUNNING, -REASONS.indexOf(reason)) === RUNNING;
+      Atomics.compareExchange(this.words, WORD.flag, RUNNING, -STOP_REASONS.indexOf(reason)) === RUNNING;
     if (wasRunning) this.workers.wakeSender();
     return wasRunning;
   }

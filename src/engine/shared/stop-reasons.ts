@@ -1,35 +1,38 @@
-/** Why a run ended. The keys are public: `--json` prints them. */
-export const STOP_REASONS = {
-  hotkey: 'the hotkey was pressed',
-  released: 'the hotkey was released',
-  user: 'you stopped it',
-  command: 'a command stopped it',
-  count: 'the count was reached',
-  list: 'the list was finished',
-  duration: 'the time was up',
-  moved: 'the pointer was moved',
-  corner: 'the pointer reached a corner',
-  timeout: 'what a step waited for did not happen in time',
-  step: 'a step stopped it',
-  zone: 'the pointer entered a stop zone',
-  window: 'its window was closed',
-  missed: 'its time passed while it could not start',
-  switched: 'another profile was chosen',
-  administrator: 'a program that runs as administrator was in the way',
-  suspend: 'the computer went to sleep',
-  lock: 'the screen was locked',
-  signal: 'the program was interrupted',
-  quit: 'Staccato quit',
-  error: 'something went wrong',
-} as const;
+import { Failure } from '../../profile/errors';
+import type { Words } from '../../text/words';
 
-export type StopReason = keyof typeof STOP_REASONS;
+/** Why a run ended. These are public: `--json` prints them. */
+export const STOP_REASONS = [
+  'hotkey',
+  'released',
+  'user',
+  'command',
+  'count',
+  'list',
+  'duration',
+  'moved',
+  'corner',
+  'timeout',
+  'step',
+  'zone',
+  'window',
+  'missed',
+  'switched',
+  'administrator',
+  'suspend',
+  'lock',
+  'signal',
+  'quit',
+  'error',
+] as const;
+
+export type StopReason = (typeof STOP_REASONS)[number];
 
 /** Thrown anywhere in a worker to end the run. The tick loop catches it, and releases what is held. */
-export class RunEnded extends Error {
+export class RunEnded extends Failure {
   constructor(
     readonly reason: StopReason,
-    message = '',
+    message: Words = '',
   ) {
     super(message);
   }

@@ -1,6 +1,7 @@
 import { type Apps, type AppWindow, findWindow, noWindowMessage } from '../../platform/parts/apps';
 import { isInside, type Point } from '../../profile/points';
 import { isAllowedIn } from '../../profile/programs';
+import { say } from '../../text/words';
 import type { PauseReason } from '../shared/pause-reasons';
 import type { Confinement } from '../shared/plan';
 import type { SharedState } from '../shared/shared-state';
@@ -85,7 +86,8 @@ export class ConfinementCheck {
     const id = state.progress.get('windowId');
     const shown = apps.areaOf(id);
     const area = (shown === 'hidden' && isBackground && apps.areaElsewhere?.(id)) || shown;
-    if (area === 'gone') throw new RunEnded('window', `The window ${JSON.stringify(text)} has been closed.`);
+    if (area === 'gone')
+      throw new RunEnded('window', say('run.windowClosed', { name: JSON.stringify(text) }));
     if (area === 'hidden') return false;
     if (JSON.stringify(area) !== JSON.stringify(state.progress.window)) {
       state.progress.window = area;

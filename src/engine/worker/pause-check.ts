@@ -96,6 +96,7 @@ export class PauseCheck {
   private pointerReason(guard: Guard, { under, openMenu }: PointerScene): PauseReason | undefined {
     if (openMenu === 'ours' || (openMenu && guard.menus === 'open')) return 'menu';
     if (under === 'application') return undefined;
+    if (under === 'frame') return guard.panels ? 'frame' : undefined;
     if (under !== 'ours' && guard.panels) return 'panel';
     if (under === 'ours' && guard.clicks === 'following') return 'window';
     const isOffLimits = {

@@ -1,5 +1,7 @@
 import { pulledOnScreen } from '../../platform/parts/screen';
+import { Failure } from '../../profile/errors';
 import { centreOf, movedBy, ORIGIN, opposite, type Point } from '../../profile/points';
+import { say } from '../../text/words';
 import type { Plan } from '../shared/plan';
 import type { SharedState } from '../shared/shared-state';
 import type { TrackedOutput } from './tracked-output';
@@ -40,7 +42,7 @@ export class Pointing {
 
   fromFound(dx: number, dy: number): Point {
     const { found } = this.state.progress;
-    if (!found) throw new Error('A step acts on what was found, but nothing has been found yet.');
+    if (!found) throw new Failure(say('run.stepActsWhat'));
     const { x, y } = this.corner;
     return { x: found.x - x + dx, y: found.y - y + dy };
   }

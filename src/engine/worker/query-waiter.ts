@@ -1,6 +1,6 @@
 import { formatPoint, movedBy, ORIGIN, opposite } from '../../profile/points';
-import { formatColour, nounOf, rgbOf } from '../../profile/targets';
-import { capitalised } from '../../profile/words';
+import { formatColour, rgbOf } from '../../profile/targets';
+import { say } from '../../text/words';
 import type { CompiledTick, ScreenQuery } from '../shared/operations';
 import { type Answer, unpackPoint } from '../shared/query-channel';
 import type { SharedState } from '../shared/shared-state';
@@ -69,9 +69,16 @@ export class QueryWaiter {
   timeOut(query: ScreenQuery): RunEnded {
     const { pixel, colour, gone, timeoutMs } = query;
     const what = pixel
-      ? `The pixel at ${formatPoint(pixel)} was ${formatColour(this.lastAnswer ?? 0)}, not ${colour},`
-      : `${capitalised(nounOf(query))} was ${gone ? 'still' : 'not'} on the screen`;
-    return new RunEnded('timeout', `${what} after ${timeoutMs} ms.`);
+      ? say('run.pixelTimedOut', {
+          point: formatPoint(pixel),
+          seen: formatColour(this.lastAnswer ?? 0),
+          colour,
+          timeoutMs,
+        })
+      : colour
+        ? say('run.colourTimedOut', { colour, hasGone: Boolean(gone), timeoutMs })
+        : say('run.pictureTimedOut', { hasGone: Boolean(gone), timeoutMs });
+    return new RunEnded('timeout', what);
   }
 
   private remember(query: ScreenQuery, answer: Answer): void {

@@ -1,4 +1,5 @@
 import { now } from '../../platform/clock';
+import { say } from '../../text/words';
 import type { SharedState } from '../shared/shared-state';
 import { RunEnded } from '../shared/stop-reasons';
 
@@ -23,10 +24,7 @@ export function followWallClock(state: SharedState): number {
   const leftMs = at - Date.now();
   if (leftMs < -LATEST_MS) {
     const time = new Date(at).toTimeString().slice(0, 8);
-    throw new RunEnded(
-      'missed',
-      `${time} passed while the computer slept, the run was paused or the clock was set, so it did not start.`,
-    );
+    throw new RunEnded('missed', say('run.passedWhileComputer', { time }));
   }
   const isNear = leftMs <= LAST_STRETCH_MS;
   state.progress.set('startAt', isNear ? at + exactOffset() : now() + leftMs);

@@ -1,7 +1,8 @@
 import { now } from '../../platform/clock';
 import { OutOfReach } from '../../platform/parts/output';
-import { messageOf } from '../../profile/errors';
+import { causeOf } from '../../profile/errors';
 import { logError } from '../../storage/log';
+import { say } from '../../text/words';
 import type { WorkerEnding } from '../shared/messages';
 import { pressesOf } from '../shared/operations';
 import type { Plan } from '../shared/plan';
@@ -59,7 +60,7 @@ export class TickLoop {
       if (!expected) logError('A worker failed', error);
       // Also where sending failed, or the other lanes would wait for ever.
       this.sharedInput.unlock();
-      const message = this.state.stop(expected || 'error') ? messageOf(error) : '';
+      const message = this.state.stop(expected || 'error') ? causeOf(error) : '';
       return { message, unreleased: this.output.takeUnreleased() };
     }
   }
@@ -166,10 +167,9 @@ export class TickLoop {
   /** A row that was cut short may be half typed, so the run neither repeats it nor goes on to the next. */
   private playRow(plan: Plan, tick: number, times: TickTimes): true {
     const { progress } = this.state;
-    if (progress.get('rowsBegun') > tick)
-      throw new RunEnded('error', 'A worker died in the middle of a row.');
+    if (progress.get('rowsBegun') > tick) throw new RunEnded('error', say('run.workerDiedMiddle'));
     progress.set('rowsBegun', tick + 1);
-    if (!this.player.play(plan, tick, times)) throw new RunEnded('switched', 'The steps were changed.');
+    if (!this.player.play(plan, tick, times)) throw new RunEnded('switched', say('run.stepsChanged'));
     progress.set('rowsDone', tick + 1);
     return true;
   }

@@ -5,6 +5,7 @@ import type { Output } from '../../platform/parts/output';
 import type { InputTarget, Receiver } from '../../platform/parts/receiver';
 import { offScreenMessage, type Screen } from '../../platform/parts/screen';
 import type { Shield, Windows } from '../../platform/parts/windows';
+import { Failure } from '../../profile/errors';
 import { isButton, modifierOf } from '../../profile/inputs';
 import { isInside, type Point } from '../../profile/points';
 import type { SharedInput } from '../shared/shared-input';
@@ -132,7 +133,7 @@ export class TrackedOutput {
 
   /** The system would move the pointer to the nearest edge instead, and the click would hit something else. */
   private requireOnScreen({ x, y }: Point): void {
-    if (!this.screen.contains(x, y)) throw new Error(offScreenMessage({ x, y }));
+    if (!this.screen.contains(x, y)) throw new Failure(offScreenMessage({ x, y }));
   }
 
   /** `isReturn` if it takes the pointer back to where the user had it. */

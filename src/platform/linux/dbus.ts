@@ -1,5 +1,7 @@
 import { existsSync } from 'node:fs';
 import type { InterfaceDefinition, Message, MessageBus } from 'dbus-native';
+import { Failure } from '../../profile/errors';
+import { say } from '../../text/words';
 import { SocketStream } from './socket-stream';
 
 const ANSWER_MS = 5000;
@@ -33,9 +35,7 @@ export class Bus {
 
   /** With `isNative` it goes through a socket of our own, which `callForFile` and `sendAtExit` need. */
   static async open(kind: 'session' | 'system', { isNative = false } = {}): Promise<Bus> {
-    const unreachable = new Error(
-      `The D-Bus ${kind} bus cannot be reached; run Staccato inside your desktop session.`,
-    );
+    const unreachable = new Failure(say('system.noBus', { kind }));
     const busAddress = addressOf(kind);
     if (!busAddress) throw unreachable;
     const { createClient } = await import('dbus-native');

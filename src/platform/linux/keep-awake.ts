@@ -1,9 +1,12 @@
 import { closeSync } from 'node:fs';
+import { Failure } from '../../profile/errors';
+import { t } from '../../text/current';
+import { say } from '../../text/words';
 import { APP_ID } from '../app-id';
 import { type Address, Bus } from './dbus';
 import { LOGIND_MANAGER } from './sleep-and-lock';
 
-const REASON = 'A run is going on';
+const REASON = t('system.runGoing');
 const GNOME_SUSPEND_AND_IDLE = 4 | 8;
 
 const serviceAt = (destination: string, path: string, name = destination): Address => ({
@@ -65,7 +68,7 @@ async function askLogind(): Promise<() => void> {
 export async function keepAwake(): Promise<() => void> {
   const answers = await Promise.allSettled([askDesktop(), askLogind()]);
   const ends = answers.flatMap((answer) => (answer.status === 'fulfilled' ? answer.value : []));
-  if (ends.length === 0) throw new Error('neither the desktop nor logind takes that request');
+  if (ends.length === 0) throw new Failure(say('system.neitherDesktopNor'));
   return () => {
     for (const end of ends) end();
   };

@@ -1,3 +1,4 @@
+import { say } from '../../text/words';
 import type { Session } from '../parts/session';
 import type { TrayView } from '../parts/tray';
 import { keepAwake } from './keep-awake';
@@ -8,7 +9,7 @@ import { StatusNotifierItem } from './status-notifier-item';
 
 /** What X11 and Wayland sessions have in common. */
 export const LINUX_SESSION: Omit<Session, 'name' | 'tray' | 'hasDarkTheme'> = {
-  permission: { level: 'ok', text: 'None is needed.' },
+  permission: { level: 'ok', text: say('system.noneNeeded') },
   watch: watchSleepAndLock,
   keepAwake,
   isLocked,

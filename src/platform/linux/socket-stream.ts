@@ -1,4 +1,6 @@
 import { Duplex } from 'node:stream';
+import { Failure } from '../../profile/errors';
+import { say } from '../../text/words';
 import { whenReadable } from '../readable';
 import { UnixSocket } from './socket';
 
@@ -26,7 +28,7 @@ export class SocketStream extends Duplex {
   override _read(): void {}
 
   override _write(bytes: Buffer, _encoding: string, done: (error?: Error) => void): void {
-    done(this.socket.send(bytes, []) ? undefined : new Error('The other end has gone.'));
+    done(this.socket.send(bytes, []) ? undefined : new Failure(say('system.otherEndGone')));
   }
 
   override _final(done: () => void): void {

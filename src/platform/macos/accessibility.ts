@@ -1,3 +1,4 @@
+import { say } from '../../text/words';
 import { lazy } from '../native-library';
 import { openFramework } from './frameworks';
 
@@ -10,5 +11,4 @@ export function hasAccessibilityPermission(): boolean {
   return isProcessTrusted()();
 }
 
-export const NO_ACCESSIBILITY =
-  'macOS has not allowed Staccato to control the computer. Turn it on (or your terminal, for `staccato run`) in System Settings > Privacy & Security > Accessibility. If it is on there already, as after an update, remove it and add it again.';
+export const NO_ACCESSIBILITY = say('macos.notAllowed');

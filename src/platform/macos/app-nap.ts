@@ -1,3 +1,4 @@
+import { t } from '../../text/current';
 import { type Call, lazy, type Pointer } from '../native-library';
 import { createString } from './core-foundation';
 import { openFramework } from './frameworks';
@@ -16,7 +17,7 @@ const api = lazy(() => {
   return {
     selector,
     processInfo: ask(classNamed('NSProcessInfo'), selector('processInfo')),
-    reason: createString('A run is going on'),
+    reason: createString(t('system.runGoing')),
     begin: declare<Call<Pointer>>('void *objc_msgSend(void *, void *, uint64_t, void *)'),
     end: declare<Call<void>>('void objc_msgSend(void *, void *, void *)'),
     retain: declare<Call<Pointer>>('void *objc_retain(void *)'),

@@ -1,4 +1,6 @@
+import { Failure } from '../../profile/errors';
 import type { Area } from '../../profile/points';
+import { say } from '../../text/words';
 import { copyPixels } from '../foreign-pixels';
 import { lazy, type Pointer, readExport } from '../native-library';
 import { type Capture, coveringPoints, type Pane, paneOf } from '../parts/capture';
@@ -7,8 +9,7 @@ import { frameworkPath, openFramework } from './frameworks';
 import { displays } from './screen';
 import { withPicture } from './screen-picture';
 
-const NO_SCREEN_RECORDING =
-  'macOS has not allowed Staccato to see the screen. Turn it on (or your terminal, for `staccato run`) in System Settings > Privacy & Security > Screen Recording, then start Staccato again.';
+const NO_SCREEN_RECORDING = say('macos.notAllowedSee');
 
 const MOST_DISPLAYS = 16;
 
@@ -61,7 +62,7 @@ export class MacCapture implements Capture {
 
   constructor() {
     // Without the permission, the picture would be of the wallpaper alone.
-    if (!api().isAllowed() && !api().askToBeAllowed()) throw new Error(NO_SCREEN_RECORDING);
+    if (!api().isAllowed() && !api().askToBeAllowed()) throw new Failure(NO_SCREEN_RECORDING);
   }
 
   panes(): Pane[] {
@@ -80,7 +81,7 @@ export class MacCapture implements Capture {
     withPicture(this.known?.panes.get(pane) ?? 0, points, (image) => {
       const [width, height] = [api().width(image), api().height(image)];
       if (width < inAnswer.x + area.width || height < inAnswer.y + area.height)
-        throw new Error('The display changed while it was being read.');
+        throw new Failure(say('macos.displayChangedWhile'));
       // The image is in the display's own colours. Drawing it converts them to sRGB, in which people write colours.
       using(
         api().createCanvas(null, width, height, 8, 0, api().srgb, BLUE_FIRST),

@@ -1,4 +1,5 @@
 import { inputsOf, isButton, MODIFIERS, mainInputOf, modifierOf } from '../../profile/inputs';
+import { say } from '../../text/words';
 import { koffi, lazy, type Pointer } from '../native-library';
 import type { Backstop, BackstopEvents } from '../parts/input';
 import type { Binding } from '../parts/triggers';
@@ -126,8 +127,7 @@ export function openCarbonHotkey({ pressed, blinded }: BackstopEvents): Backstop
     if (!process.versions.electron) dispatchEvents();
     // Carbon tells of no release of a key that was down before it was registered.
     const isAtRisk = hold || count > 1 || registered.includes(undefined);
-    if (isAtRisk && carbon().isSecureInputOn())
-      blinded(`Secure Input, as in a password field, hides ${hotkey} from Staccato, so the run was stopped.`);
+    if (isAtRisk && carbon().isSecureInputOn()) blinded(say('macos.secureInputPassword', { hotkey }));
   };
   return {
     cover(bindings): void {

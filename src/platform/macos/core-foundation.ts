@@ -1,3 +1,5 @@
+import { Failure } from '../../profile/errors';
+import { say } from '../../text/words';
 import { lazy, type Pointer } from '../native-library';
 import { openFramework } from './frameworks';
 
@@ -70,7 +72,7 @@ export function using<Result>(
   what: string,
   use: (object: Pointer) => Result,
 ): Result {
-  if (!object) throw new Error(`macOS gave no ${what}.`);
+  if (!object) throw new Failure(say('macos.gaveNothing', { what }));
   try {
     return use(object);
   } finally {

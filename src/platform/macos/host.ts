@@ -1,5 +1,6 @@
 import { homedir } from 'node:os';
 import { join } from 'node:path';
+import { say } from '../../text/words';
 import { type Call, openLibrary } from '../native-library';
 import type { Host } from '../parts/host';
 import { UNIX_HOST } from '../unix/host';
@@ -21,6 +22,5 @@ export const MACOS_HOST: Host = {
       // Without koffi the timers are only less exact.
     }
   },
-  keyHint: (hotkey) =>
-    /(^|\+)F\d+$/.test(hotkey) ? `On an Apple keyboard, ${hotkey} may need the Fn key.` : '',
+  keyHint: (hotkey) => (/(^|\+)F\d+$/.test(hotkey) ? say('macos.appleKeyboardMay', { hotkey }) : ''),
 };

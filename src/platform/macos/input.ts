@@ -1,4 +1,6 @@
+import { Failure } from '../../profile/errors';
 import { BUTTON_INPUTS } from '../../profile/inputs';
+import { say } from '../../text/words';
 import { lazy, type Pointer } from '../native-library';
 import type { HeardInput } from '../parts/input';
 import { buttonOfCode, POLL_MS, type Sink, type TriggerSource, type Wants } from '../parts/trigger-source';
@@ -51,9 +53,7 @@ function createTap(mask: number, callback: Pointer): Pointer {
   const tap =
     installTap(TAP_KINDS.listening, mask, callback) ?? installTap(TAP_KINDS.filtering, mask, callback);
   if (tap) return tap;
-  throw new Error(
-    'macOS does not let Staccato hear the hotkey. Turn it on (or your terminal) in System Settings > Privacy & Security > Input Monitoring, then start Staccato again.',
-  );
+  throw new Failure(say('macos.notLet'));
 }
 
 /** An event tap on this thread's own run loop, so it needs nothing of the main thread, and works in a terminal. */

@@ -1,5 +1,7 @@
+import { Failure } from '../../profile/errors';
 import { BUTTONS, type Button, buttonOf, keyOfCharacter } from '../../profile/inputs';
 import type { Point } from '../../profile/points';
+import { say } from '../../text/words';
 import { blockFor, now } from '../clock';
 import type { Pointer } from '../native-library';
 import { ClickCounter } from '../parts/click-counter';
@@ -177,7 +179,7 @@ export class MacOutput extends Output {
   private toggleKey(name: string, down: boolean): void {
     const character = HIGH_FUNCTION_KEYS[name];
     const stroke = this.keysDown.get(name) ?? (character ? UNASSIGNED_KEY : strokeOf(name));
-    if (!stroke && down) throw new Error(`The keyboard layout has no ${name} key.`);
+    if (!stroke && down) throw new Failure(say('system.layoutLacksKey', { name }));
     if (!stroke) return;
     if (down) this.keysDown.set(name, stroke);
     else this.keysDown.delete(name);

@@ -1,3 +1,4 @@
+import { say } from '../../text/words';
 import type { Verdict } from '../parts/missing';
 import { LEFT_TO_ELECTRON, type Session } from '../parts/session';
 import { hasAccessibilityPermission, NO_ACCESSIBILITY } from './accessibility';
@@ -14,7 +15,7 @@ export function macSession({ hasTunedPath }: { hasTunedPath: boolean }): Session
     name: 'macOS',
     get permission(): Verdict {
       return !hasTunedPath || hasAccessibilityPermission()
-        ? { level: 'ok', text: 'Accessibility is granted.' }
+        ? { level: 'ok', text: say('macos.accessibilityGranted') }
         : { level: 'problem', text: NO_ACCESSIBILITY };
     },
     // Only Electron hears of sleep and locks here.

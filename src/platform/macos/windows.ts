@@ -1,4 +1,6 @@
+import { Failure } from '../../profile/errors';
 import { type Area, grown, isInside, overlapOf, type Point } from '../../profile/points';
+import { asSentence, say } from '../../text/words';
 import { now } from '../clock';
 import { lazy } from '../native-library';
 import type { Apps, AppWindow } from '../parts/apps';
@@ -8,7 +10,7 @@ import { coreGraphics, STATE } from './core-graphics';
 import { dockArea } from './dock';
 import { frontProgram, listWindows, type MacWindow } from './window-list';
 
-export const NO_BACKGROUND = 'macOS has no public way to send clicks to a window in the background';
+export const NO_BACKGROUND = say('macos.noPublic');
 
 const LAYER = { ordinary: 0, dock: 20, menuBar: 24, statusItem: 25, menu: 101, overlay: 1000 } as const;
 /** Listing the windows is too slow to do before every click. */
@@ -17,6 +19,8 @@ const FRESH_MS = 40;
 const THIN_PX = 64;
 /** The Dock floats above the screen's edge, and takes clicks beside its row of icons too. A menu opens this close to its bar. */
 const MARGIN_PX = 10;
+/** macOS does not say whether a window has one, or how high it is. This is the standard one. */
+const TITLE_BAR_PX = 28;
 
 interface Snapshot {
   takenAt: number;
@@ -43,7 +47,7 @@ export class MacWindows implements Windows, Apps {
       .filter(({ layer }) => layer === LAYER.menu)
       .map((menu) => this.surfaceOf(menu));
     return {
-      under: this.surfaceOf(this.windowAt(this.screen.pointer())),
+      under: this.surfaceAt(this.screen.pointer()),
       openMenu: menus.includes('ours') ? 'ours' : menus.includes('menu') ? 'panel' : undefined,
       isLeftDown: coreGraphics().isButtonDown(STATE.hardware, 0),
     };
@@ -75,7 +79,7 @@ export class MacWindows implements Windows, Apps {
     if (!this.shield) return false;
     const { ours, panels, allBut } = this.shield;
     const window = this.windowAt(place);
-    const under = this.surfaceOf(window);
+    const under = this.surfaceAt(place);
     const isCaught =
       (under === 'ours' ? ours : under !== 'application' && panels) ||
       (allBut !== undefined && window?.id !== allBut);
@@ -117,7 +121,16 @@ export class MacWindows implements Windows, Apps {
   }
 
   post(): void {
-    throw new Error(`${NO_BACKGROUND}.`);
+    throw new Failure(asSentence(NO_BACKGROUND));
+  }
+
+  private surfaceAt(place: Point): Surface {
+    const window = this.windowAt(place);
+    const surface = this.surfaceOf(window);
+    if (surface !== 'application' || window?.layer !== LAYER.ordinary) return surface;
+    // A window in full screen has no title bar, and nothing of the screen above it.
+    const { y } = window.bounds;
+    return place.y < y + TITLE_BAR_PX && this.screen.contains(place.x, y - 1) ? 'frame' : surface;
   }
 
   private get current(): Snapshot {

@@ -1,5 +1,7 @@
 import type { Area, Point } from '../../profile/points';
 import { isNamed, type Named } from '../../profile/programs';
+import type { Words } from '../../text/words';
+import { say } from '../../text/words';
 
 export interface AppWindow extends Named {
   id: number;
@@ -60,6 +62,6 @@ export function findWindow(apps: Apps, text: string): AppWindow | undefined {
     .sort((a, b) => rank(a) - rank(b))[0];
 }
 
-export function noWindowMessage(text: string): string {
-  return `No window has ${JSON.stringify(text)} in its title or its program's name.`;
+export function noWindowMessage(text: string): Words {
+  return say('system.noWindowTitle', { text: JSON.stringify(text) });
 }

@@ -1,3 +1,4 @@
+import { say } from '../../text/words';
 import type { Apps } from './apps';
 import type { Part } from './missing';
 import type { Screen } from './screen';
@@ -7,11 +8,10 @@ import type { Windows } from './windows';
 export abstract class DeviceView {
   abstract readonly screen: Part<Screen>;
   readonly windows: Part<Windows> = {
-    missing:
-      'Staccato cannot see here what is under the pointer, so a run does not keep off panels and their menus',
+    missing: say('system.cannotSeeWhat'),
   };
 
-  readonly apps: Part<Apps> = { missing: "Staccato cannot see other programs' windows here yet" };
+  readonly apps: Part<Apps> = { missing: say('system.cannotSeeOther') };
 
   /** The same value for two names of one key; undefined for a key that the layout lacks. */
   codeOf(input: string): number | string | undefined {

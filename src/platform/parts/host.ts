@@ -1,3 +1,5 @@
+import type { Words } from '../../text/words';
+
 /** A sleep for the last stretch of a wait, where the ordinary one is too coarse. Nothing can interrupt it. */
 export interface FineSleep {
   /** How long before a deadline it takes over. */
@@ -31,5 +33,5 @@ export interface Host {
   /** Makes the calling thread's sleeps as exact as they can be. */
   sharpenTimers(): FineSleep | undefined;
   /** What a user may need to know in order to press this hotkey, or ''. */
-  keyHint(hotkey: string): string;
+  keyHint(hotkey: string): Words;
 }

@@ -1,3 +1,5 @@
+import type { Words } from '../../text/words';
+import { say } from '../../text/words';
 import type { Limitations, Verdict } from './missing';
 import type { SourceName } from './trigger-source';
 import type { Binding, Triggers } from './triggers';
@@ -17,7 +19,7 @@ export interface HeardInput extends InputTraits {
   /** Its source has `release`, and tells the user's input from a run's. */
   canRelease?: true;
   /** For a source that needs a permission, which the user may give at any time. Undefined once they have. */
-  whyNotAllowed?(): string | undefined;
+  whyNotAllowed?(): Words | undefined;
   /** For a source that sleeps where a posted message does not reach it. Returns how to wake it. */
   waker?(): () => void;
   /** For a system that can hide every key from the listener, and still tells the main thread of a hotkey. */
@@ -27,7 +29,7 @@ export interface HeardInput extends InputTraits {
 export interface BackstopEvents {
   pressed(): void;
   /** Neither route would hear the stop key now. */
-  blinded(message: string): void;
+  blinded(message: Words): void;
 }
 
 export interface Backstop {
@@ -45,7 +47,7 @@ export interface GrantedInput extends InputTraits {
 export type Input = HeardInput | GrantedInput;
 
 export const LACKS_OF_UNHEARD_INPUT: Limitations = {
-  mouseHotkey: 'This desktop does not let Staccato hear mouse buttons',
-  hideHotkey: 'This desktop decides for itself who sees the hotkey',
-  record: "This desktop does not let Staccato watch other programs' input",
+  mouseHotkey: say('system.desktopNotLet'),
+  hideHotkey: say('system.desktopDecidesItself'),
+  record: say('system.desktopNotLetWatch'),
 };

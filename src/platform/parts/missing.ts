@@ -1,6 +1,10 @@
+import { Failure } from '../../profile/errors';
+import type { Words } from '../../text/words';
+import { asSentence } from '../../text/words';
+
 /** A part that this desktop lacks is a sentence saying why. */
 export interface Missing {
-  missing: string;
+  missing: Words;
 }
 
 export type Part<Present extends object> = Present | Missing;
@@ -11,7 +15,7 @@ export function isMissing(part: object): part is Missing {
 
 /** Throws the reason if the part is missing. */
 export function required<Present extends object>(part: Part<Present>): Present {
-  if (isMissing(part)) throw new Error(`${part.missing}.`);
+  if (isMissing(part)) throw new Failure(asSentence(part.missing));
   return part;
 }
 
@@ -35,10 +39,10 @@ export type Feature =
   | 'heldModifiers';
 
 /** For each thing that a user could ask for and not get here, the reason. */
-export type Limitations = Partial<Record<Feature, string>>;
+export type Limitations = Partial<Record<Feature, Words>>;
 
 /** One line of `doctor`. A problem keeps Staccato from its main job; a note does not. */
 export interface Verdict {
   level: 'ok' | 'note' | 'problem';
-  text: string;
+  text: Words;
 }

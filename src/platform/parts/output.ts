@@ -1,4 +1,6 @@
 import type { Effects } from '../../profile/effects';
+import { Failure } from '../../profile/errors';
+import type { Words } from '../../text/words';
 import type { Stream } from './capture';
 import { DeviceView } from './device-view';
 import type { Limitations, Verdict } from './missing';
@@ -141,13 +143,13 @@ export interface Backend extends OutputBounds {
   lacks: Limitations;
   openRelay?(): Promise<Relay>;
   /** What to do in the desktop's dialog, where that is not plain. */
-  consentAdvice?: string;
+  consentAdvice?: Words;
   /** For a back end that needs more than the session's permission. It asks the user nothing. */
   examinePermission?(): Promise<Verdict>;
 }
 
 /** The input would go to a program that runs as administrator, and Windows would drop it. */
-export class OutOfReach extends Error {}
+export class OutOfReach extends Failure {}
 
 /** The display has gone, or has closed our connection. */
-export class DisplayLost extends Error {}
+export class DisplayLost extends Failure {}

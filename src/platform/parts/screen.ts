@@ -1,5 +1,7 @@
 import type { Point, Size } from '../../profile/points';
 import type { Step } from '../../profile/steps';
+import type { Words } from '../../text/words';
+import { say } from '../../text/words';
 
 export interface Screen {
   /** Throws where the platform lists it as lacking. */
@@ -15,8 +17,8 @@ export interface Screen {
   contains(x: number, y: number): boolean;
 }
 
-export function offScreenMessage({ x, y }: Point): string {
-  return `The point ${x},${y} is on no monitor; plug that monitor in, or pick the point again.`;
+export function offScreenMessage({ x, y }: Point): Words {
+  return say('system.pointNoMonitor', { x, y });
 }
 
 /** Windows reports where a mouse would have gone had the edge not stopped it, so recordings stray past the edge by up to this much. */

@@ -1,5 +1,6 @@
 import { BUTTONS, type Button } from '../../profile/inputs';
 import type { Point } from '../../profile/points';
+import type { Words } from '../../text/words';
 import type { Interruption } from './session';
 
 /** A key or button going down or up. `time` is when it happened, on the shared clock. */
@@ -40,7 +41,7 @@ export type Recorded = { time: number } & (
 
 /** A program that runs as administrator. */
 export interface Blocker {
-  message: string;
+  message: Words;
   /** It is one of the system's own tools, which nobody means to click in. */
   isSystemTool: boolean;
 }

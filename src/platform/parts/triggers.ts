@@ -1,6 +1,7 @@
+import type { Words } from '../../text/words';
 import type { Blocker, Recorded } from './trigger-source';
 
-export type Adjustment = 'pause' | 'faster' | 'slower' | 'stopAll' | 'record';
+export type Adjustment = 'pause' | 'faster' | 'slower' | 'switch' | 'stopAll' | 'record';
 
 export interface Binding {
   profile: string;
@@ -16,6 +17,8 @@ export interface Binding {
   repeats?: boolean;
   /** Of the run that this key stops without waiting for the main thread. */
   state?: SharedArrayBuffer;
+  /** Of the runs that start and stop with that one. */
+  companions?: SharedArrayBuffer[];
   isRunning?: boolean;
 }
 
@@ -52,16 +55,16 @@ export interface TriggerListener {
   /** What `check` answers may have changed. */
   changed(): void;
   /** For now the desktop passes on no hotkey, so a run must not go on. */
-  suspended(message: string): void;
+  suspended(message: Words): void;
   /** This program has the focus, and hides every key. `isRunSending` if a run is going on meanwhile. */
   blocked(blocker: Blocker, isRunSending: boolean): void;
   /** No hotkey will be heard any more. */
-  lost(message: string): void;
+  lost(message: Words): void;
 }
 
 /** `isPending` while the desktop has yet to answer, perhaps because it is asking the user. */
 export type HotkeyCheck =
-  { works: true; label: string } | { works: false; problem: string; isUnknownKey?: true; isPending?: true };
+  { works: true; label: string } | { works: false; problem: Words; isUnknownKey?: true; isPending?: true };
 
 /** The controller's view of the hotkeys. */
 export interface Triggers {
@@ -74,9 +77,9 @@ export interface Triggers {
   /** For a chord whose key is up again. Resolves with true once applications take its modifiers for released too. */
   liftChord?(): Promise<boolean>;
   /** Why a hotkey that works now would not end a run of this binding, where that can be. */
-  whyNotDuring?(binding: Binding): string | undefined;
+  whyNotDuring?(binding: Binding): Words | undefined;
   /** What will surprise the user about this binding here. */
-  cautionAbout?(binding: Binding): string | undefined;
+  cautionAbout?(binding: Binding): Words | undefined;
   /** For a desktop that must be watched during a run: the profiles whose runs are sending now. */
   watch?(profiles: readonly string[]): void;
   close(): void | Promise<void>;

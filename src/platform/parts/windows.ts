@@ -1,7 +1,7 @@
 import type { Point } from '../../profile/points';
 
-/** `ours` includes the frame and pop-ups. A `menu` is one that was opened from a panel. */
-export type Surface = 'application' | 'ours' | 'panel' | 'menu';
+/** `ours` includes the frame and pop-ups. A `menu` is one that was opened from a panel. A `frame` is another window's title bar or border. */
+export type Surface = 'application' | 'ours' | 'panel' | 'menu' | 'frame';
 
 export interface PointerScene {
   /** What a click would land on. */
@@ -13,6 +13,7 @@ export interface PointerScene {
 
 export interface Shield {
   ours: boolean;
+  /** Also their menus, and other windows' frames. */
   panels: boolean;
   /** With this, it covers every top-level window but that one. */
   allBut?: number;

@@ -1,5 +1,6 @@
 import type * as Libnut from '@nut-tree-fork/libnut-linux';
 import { buttonOf, characterOfKey } from '../../profile/inputs';
+import { say } from '../../text/words';
 import { explainLoadFailure } from '../native-library';
 import { type Backend, Output } from '../parts/output';
 import type { Screen } from '../parts/screen';
@@ -34,7 +35,7 @@ export const NUT_BACKEND: Backend = {
   label: 'nut (nut.js)',
   batchEvents: 16,
   maxRate: null,
-  lacks: { sideButtons: 'The nut.js back end has no back and forward buttons' },
+  lacks: { sideButtons: say('system.nutJsBack') },
 };
 
 /**

@@ -1,6 +1,7 @@
 import type * as Uiohook from 'uiohook-napi';
 import { BUTTON_INPUTS, BUTTONS, findInput } from '../../profile/inputs';
 import type { Point } from '../../profile/points';
+import { say } from '../../text/words';
 import { now } from '../clock';
 import { explainLoadFailure } from '../native-library';
 import type { HeardInput } from '../parts/input';
@@ -13,10 +14,7 @@ const MAX_RATE = 1000;
 export const UIOHOOK: HeardInput = {
   source: 'uiohook',
   label: 'uiohook',
-  lacks:
-    process.platform === 'darwin'
-      ? { mouseHotkey: "On macOS, uiohook takes a mouse button's release for a press" }
-      : {},
+  lacks: process.platform === 'darwin' ? { mouseHotkey: say('system.macosUiohookTakes') } : {},
   maxRate: MAX_RATE,
 };
 

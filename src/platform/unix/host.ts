@@ -1,7 +1,8 @@
 import { accessSync, chmodSync, constants, lstatSync, mkdirSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { errorCode, messageOf } from '../../profile/errors';
+import { causeOf, errorCode, Failure } from '../../profile/errors';
+import { say } from '../../text/words';
 import type { Host } from '../parts/host';
 
 const LONGEST_PARENT = 52;
@@ -22,11 +23,12 @@ function privateFolder(): string {
   try {
     mkdirSync(folder, { mode: 0o700, recursive: true });
   } catch (error) {
-    if (errorCode(error) !== 'EEXIST') throw new Error(`${folder} could not be made: ${messageOf(error)}.`);
+    if (errorCode(error) !== 'EEXIST')
+      throw new Failure(say('system.couldNotMade', { folder, cause: causeOf(error) }));
   }
   const stats = lstatSync(folder);
   if (!stats.isDirectory() || stats.uid !== user || stats.mode & 0o077) {
-    throw new Error(`${folder} is not a folder of yours alone; remove it and try again.`);
+    throw new Failure(say('system.notFolderYours', { folder }));
   }
   return folder;
 }

@@ -1,4 +1,7 @@
 import { resolve } from 'node:path';
+import { Failure } from '../../profile/errors';
+import type { Words } from '../../text/words';
+import { say } from '../../text/words';
 import { now } from '../clock';
 import { UnixSocket } from '../linux/socket';
 import { whenReadable } from '../readable';
@@ -29,10 +32,7 @@ export class WaylandConnection {
   constructor() {
     const name = process.env.WAYLAND_DISPLAY || 'wayland-0';
     const socket = UnixSocket.connect(resolve(process.env.XDG_RUNTIME_DIR ?? '/', name));
-    if (!socket)
-      throw new Error(
-        `The Wayland display "${name}" cannot be opened; run Staccato inside your desktop session.`,
-      );
+    if (!socket) throw new Failure(say('wayland.noDisplay', { name }));
     this.socket = socket;
     this.listeners.set(DISPLAY.id, (opcode, body) => {
       if (opcode === DISPLAY.error) this.fail(`failed: ${stringAt(body, 8)}`);
@@ -123,7 +123,7 @@ export class WaylandConnection {
     for (const giveUpAt = now() + patienceMs; !isDone(); ) {
       // Looked at once more after the time is up, since this process may have been the one that was stopped.
       const hasRead = this.read(Math.max(0, giveUpAt - now()));
-      if (!hasRead && now() >= giveUpAt) this.fail('has stopped answering');
+      if (!hasRead && now() >= giveUpAt) this.fail(say('wayland.connectionWaylandCompositor'));
     }
   }
 
@@ -143,7 +143,7 @@ export class WaylandConnection {
     });
   }
 
-  close(failure = new Error('The Wayland connection is closed.')): void {
+  close(failure = new Failure(say('wayland.connectionClosed'))): void {
     if (this.failure) return;
     this.failure = failure;
     this.stopWatching?.();
@@ -156,15 +156,15 @@ export class WaylandConnection {
     this.socket.send(new Uint8Array(Uint32Array.from(this.outgoing.splice(0)).buffer), files);
   }
 
-  private fail(how: string): never {
-    this.close(new Error(`The connection to the Wayland compositor ${how}.`));
+  private fail(why: Words): never {
+    this.close(new Failure(why));
     throw this.failure;
   }
 
   /** Returns whether anything came. */
   private read(timeoutMs: number): boolean {
     if (this.failure) throw this.failure;
-    const chunk = this.socket.receive(timeoutMs) ?? this.fail('was lost');
+    const chunk = this.socket.receive(timeoutMs) ?? this.fail(say('wayland.connectionWaylandCompositorLost'));
     this.incoming = Buffer.concat([this.incoming, chunk]);
     while (this.incoming.length >= 8 && this.incoming.length >= this.incoming.readUInt16LE(6)) {
       const message = this.incoming.subarray(0, Math.max(8, this.incoming.readUInt16LE(6)));

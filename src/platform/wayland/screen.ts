@@ -1,4 +1,6 @@
+import { Failure } from '../../profile/errors';
 import { type Area, isInside, type Point, type Size } from '../../profile/points';
+import { asSentence, say } from '../../text/words';
 import { now } from '../clock';
 import type { Screen } from '../parts/screen';
 import { WaylandConnection } from './connection';
@@ -33,8 +35,7 @@ export class WaylandScreen implements Screen {
   monitors(): Monitor[] {
     if (this.layout === 0) {
       this.connection ??= new WaylandConnection();
-      if (!this.connection.offers(LAYOUT))
-        throw new Error('This compositor does not say where its monitors are.');
+      if (!this.connection.offers(LAYOUT)) throw new Failure(say('wayland.compositorNotSay'));
       this.layout = this.connection.bind(LAYOUT);
       this.refresh();
     }
@@ -70,7 +71,7 @@ export class WaylandScreen implements Screen {
   }
 
   pointer(): Point {
-    if (!this.scene) throw new Error(`${lackOfPointer()}.`);
+    if (!this.scene) throw new Failure(asSentence(lackOfPointer()));
     const { x, y } = this.scene.pointer.get();
     return { x, y };
   }

@@ -1,6 +1,8 @@
 import { win32 } from 'node:path';
+import { Failure } from '../../profile/errors';
 import { type Button, buttonOf } from '../../profile/inputs';
 import type { Area, Point } from '../../profile/points';
+import { say } from '../../text/words';
 import { lazy, openLibrary, type Pointer } from '../native-library';
 import { type Apps, type AppWindow, openersOf, type Posted } from '../parts/apps';
 import { ClickCounter } from '../parts/click-counter';
@@ -145,9 +147,7 @@ export class Win32Apps implements Apps {
     );
     if (isPosted || !isDown || !api().exists(window)) return;
     const blocker = blockerOf(window);
-    throw blocker
-      ? new OutOfReach(blocker.message)
-      : new Error('Windows refused the click: that program has stopped answering.');
+    throw blocker ? new OutOfReach(blocker.message) : new Failure(say('windows.refusedClick'));
   }
 
   private programAt(window: Pointer): string {

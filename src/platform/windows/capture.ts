@@ -1,4 +1,6 @@
+import { Failure } from '../../profile/errors';
 import type { Area } from '../../profile/points';
+import { say } from '../../text/words';
 import { copyPixels } from '../foreign-pixels';
 import { lazy, openLibrary, type Pointer } from '../native-library';
 import { type Capture, type Pane, paneOf } from '../parts/capture';
@@ -67,10 +69,7 @@ export class WindowsCapture implements Capture {
     const isCopied = gdi().blit(this.context, 0, 0, width, height, screen, pane.x + x, pane.y + y, COPY);
     gdi().flush();
     gdi().releaseContext(null, screen);
-    if (!isCopied)
-      throw new Error(
-        'Windows does not let the screen be read, as while it is locked or a security prompt is up.',
-      );
+    if (!isCopied) throw new Failure(say('windows.notLet'));
     copyPixels({ topRow: bitmap.bits, rowBytes: 4 * bitmap.width }, { x: 0, y: 0, width, height }, into);
   }
 
@@ -91,7 +90,7 @@ export class WindowsCapture implements Capture {
     // A negative height puts the top row first.
     header.set([HEADER_BYTES, width, -height, ONE_PLANE_OF_32_BITS]);
     const handle = gdi().createBitmap(this.context, header, 0, bits, null, 0);
-    if (!handle) throw new Error('Windows has no memory for a picture of the screen.');
+    if (!handle) throw new Failure(say('windows.noMemory'));
     gdi().select(this.context, handle);
     if (old) gdi().deleteObject(old.handle);
     this.bitmap = { handle, bits: bits[0] ?? 0n, width, height };

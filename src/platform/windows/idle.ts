@@ -1,3 +1,5 @@
+import { Failure } from '../../profile/errors';
+import { say } from '../../text/words';
 import { type Call, koffi, lazy, openLibrary } from '../native-library';
 
 const EXECUTION = { continuous: 0x8000_0000, system: 1, display: 2 } as const;
@@ -19,7 +21,7 @@ const sessions = lazy(() => {
 /** The request belongs to the calling thread, and ends with it. */
 export function keepAwake(): () => void {
   if (!setExecutionState()(EXECUTION.continuous + EXECUTION.system + EXECUTION.display))
-    throw new Error('Windows refused');
+    throw new Failure(say('windows.refused'));
   return () => void setExecutionState()(EXECUTION.continuous);
 }
 

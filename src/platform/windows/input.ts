@@ -1,5 +1,7 @@
+import { Failure } from '../../profile/errors';
 import { BUTTON_INPUTS, type Button, MODIFIERS } from '../../profile/inputs';
 import { VIRTUAL_KEYS } from '../../profile/key-codes';
+import { say } from '../../text/words';
 import { now } from '../clock';
 import { koffi, lazy, openLibrary, type Pointer } from '../native-library';
 import type { HeardInput } from '../parts/input';
@@ -168,8 +170,7 @@ export function openWindowsHooks(sink: Sink): TriggerSource {
     }, procedureType);
   const install = (kind: number, procedure: Pointer): Pointer => {
     const hook = setHook(kind, procedure, kernel32().moduleHandle(null), 0);
-    if (!hook)
-      throw new Error('Windows refused the input hook; check whether security software blocks Staccato.');
+    if (!hook) throw new Failure(say('windows.refusedInput'));
     return hook;
   };
 

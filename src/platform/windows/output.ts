@@ -1,5 +1,7 @@
+import { Failure } from '../../profile/errors';
 import { type Button, buttonOf, keyOfCharacter } from '../../profile/inputs';
 import type { Point } from '../../profile/points';
+import { say } from '../../text/words';
 import { HeldModifiers } from '../parts/held-modifiers';
 import { type Backend, OutOfReach, Output } from '../parts/output';
 import type { InputTarget, Receiver } from '../parts/receiver';
@@ -145,9 +147,7 @@ export class WindowsOutput extends Output {
     this.edges = [];
     this.reach = { isChecked: false };
     if (count > 0 && this.api.sendInput(count, bytes, INPUT_BYTES) !== count) {
-      throw new Error(
-        'Windows refused the input, as it does while the screen is locked or a security prompt is up.',
-      );
+      throw new Failure(say('windows.refusedInputWhile'));
     }
   }
 
@@ -197,7 +197,7 @@ export class WindowsOutput extends Output {
 
   private toggleKey(name: string, down: boolean): void {
     const key = this.keysDown.get(name) ?? virtualKeyOf(name);
-    if (!key && down) throw new Error(`The keyboard layout has no ${name} key.`);
+    if (!key && down) throw new Failure(say('system.layoutLacksKey', { name }));
     if (!key) return;
     if (down) this.keysDown.set(name, key);
     else this.keysDown.delete(name);

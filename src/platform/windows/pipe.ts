@@ -1,3 +1,5 @@
+import { Failure } from '../../profile/errors';
+import { say } from '../../text/words';
 import { type Call, koffi, openLibrary, type Pointer } from '../native-library';
 import { kernel32 } from './kernel32';
 
@@ -14,7 +16,7 @@ export function restrictPipeToUser(path: string): boolean {
     const [out, user] = [new BigUint64Array(1), Buffer.alloc(256)];
     /** The pointer that a call has just written to `out`. */
     const taken = (succeeded: number): Pointer => {
-      if (!succeeded) throw new Error('Windows refused');
+      if (!succeeded) throw new Failure(say('windows.refused'));
       return out[0] ?? 0n;
     };
     const token = taken(

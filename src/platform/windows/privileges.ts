@@ -1,4 +1,5 @@
 import { win32 } from 'node:path';
+import { say } from '../../text/words';
 import { type Call, koffi, lazy, openLibrary, type Pointer } from '../native-library';
 import type { Blocker } from '../parts/trigger-source';
 import { kernel32 } from './kernel32';
@@ -55,9 +56,9 @@ export function blockerOf(window: Pointer | null): Blocker | undefined {
 }
 
 function describe(path: string): Blocker {
-  const name = win32.basename(path) || 'That program';
+  const name = win32.basename(path) || say('windows.thatProgram');
   return {
-    message: `${name} runs as administrator, so clicks and keys cannot reach it, and the hotkey is not heard there. Run Staccato as administrator too.`,
+    message: say('windows.runsAdministratorClicks', { name }),
     isSystemTool: path.toLowerCase().startsWith(`${process.env.SystemRoot ?? 'C:\\Windows'}\\`.toLowerCase()),
   };
 }

@@ -1,3 +1,4 @@
+import { say } from '../../text/words';
 import type { Session } from '../parts/session';
 import { LEFT_TO_ELECTRON } from '../parts/session';
 import { isLocked, keepAwake } from './idle';
@@ -8,7 +9,7 @@ export function windowsSession(): Session {
     name: 'Windows',
     permission: {
       level: 'note',
-      text: 'To click in a program that runs as administrator, run Staccato as administrator too.',
+      text: say('windows.clickProgramRuns'),
     },
     // The listener thread hears of sleep and locks, since it is the one that has a message loop.
     watch: () => Promise.resolve(),

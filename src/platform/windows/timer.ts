@@ -1,3 +1,5 @@
+import { Failure } from '../../profile/errors';
+import { say } from '../../text/words';
 import { kernel32 } from './kernel32';
 
 const HIGH_RESOLUTION = 2;
@@ -24,7 +26,7 @@ export function highResolutionSleep(): (ms: number) => void {
   const timer =
     api.createTimer(null, null, HIGH_RESOLUTION, TIMER_ALL_ACCESS) ??
     api.createTimer(null, null, 0, TIMER_ALL_ACCESS);
-  if (!timer) throw new Error('Windows gave no timer; close some programs and try again.');
+  if (!timer) throw new Failure(say('windows.gaveNo'));
   // Each worker has a timer, and workers come and go with their lanes.
   process.once('exit', () => api.close(timer));
   const due = new BigInt64Array(1);

@@ -1,4 +1,4 @@
-import type { Point } from '../../profile/points';
+import { isInside, type Point } from '../../profile/points';
 import { lazy, openLibrary, type Pointer } from '../native-library';
 import type { Screen } from '../parts/screen';
 import type { PointerScene, Shield, Surface, Windows } from '../parts/windows';
@@ -27,6 +27,9 @@ interface Api {
   classOf(window: Pointer, name: Buffer, length: number): number;
   find(className: string, title: null): Pointer | null;
   threadInfo(thread: number, info: Uint32Array): number;
+  /** Both in 32-bit integers: left, top, right and bottom; x and y. */
+  contentBounds(window: Pointer, bounds: Int32Array): number;
+  toContent(window: Pointer, point: Int32Array): number;
 }
 
 const api = lazy((): Api => {
@@ -37,6 +40,8 @@ const api = lazy((): Api => {
     classOf: user('int GetClassNameW(void *, void *, int)'),
     find: user('void *FindWindowW(str16, void *)'),
     threadInfo: user('int GetGUIThreadInfo(uint32_t, void *)'),
+    contentBounds: user('int GetClientRect(void *, void *)'),
+    toContent: user('int ScreenToClient(void *, void *)'),
   };
 });
 
@@ -60,6 +65,13 @@ function examine(window: Pointer): Surface {
     (MENUS.test(name) && owner === ownerOf(api().find(TASKBAR, null)).process) ||
     (name === STORE_APP && SHELL_PROGRAMS.test(programOf(owner)));
   return isMenu ? 'menu' : 'application';
+}
+
+function isOnFrame(window: Pointer, { x, y }: Point): boolean {
+  const [bounds, point] = [new Int32Array(4), Int32Array.of(x, y)];
+  if (!api().contentBounds(window, bounds) || !api().toContent(window, point)) return false;
+  const [[, , width = 0, height = 0], [across = 0, down = 0]] = [bounds, point];
+  return !isInside({ x: across, y: down }, { x: 0, y: 0, width, height });
 }
 
 function isInMenu(window: Pointer | null): boolean {
@@ -117,7 +129,7 @@ export class Win32Windows implements Windows {
     const { ours, panels, allBut } = this.shield ?? {};
     const pointer = this.screen.pointer();
     const window = topLevelAt(pointer);
-    const under = this.surfaceOf(window);
+    const under = this.surfaceAt(pointer, window);
     if (
       (under === 'ours' ? ours : under !== 'application' && panels) ||
       (allBut !== undefined && Number(window) !== allBut)
@@ -133,8 +145,9 @@ export class Win32Windows implements Windows {
     return intercepted;
   }
 
-  private surfaceAt(point: Point): Surface {
-    return this.surfaceOf(topLevelAt(point));
+  private surfaceAt(point: Point, window = topLevelAt(point)): Surface {
+    const surface = this.surfaceOf(window);
+    return surface === 'application' && window && isOnFrame(window, point) ? 'frame' : surface;
   }
 
   private surfaceOf(window: Pointer | null): Surface {

@@ -1,4 +1,6 @@
+import { Failure } from '../../profile/errors';
 import type { Area } from '../../profile/points';
+import { say } from '../../text/words';
 import { copyPixels } from '../foreign-pixels';
 import { lazy, openLibrary, type Pointer } from '../native-library';
 import { type Capture, type CaptureRequest, type Pane, paneOf } from '../parts/capture';
@@ -58,7 +60,7 @@ export class X11Capture implements Capture {
   panes(): Pane[] {
     const reply = this.connection.ask(CORE.getGeometry, 0, [this.connection.root]);
     const depth = reply.readUInt8(1);
-    if (depth !== 24 && depth !== 32) throw new Error(`Pixels cannot be read on a ${depth}-bit display.`);
+    if (depth !== 24 && depth !== 32) throw new Failure(say('x11.pixelsCannotRead', { depth }));
     this.hearLater();
     return [paneOf(areaAt(reply, 12))];
   }

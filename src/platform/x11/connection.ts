@@ -1,4 +1,6 @@
+import { Failure } from '../../profile/errors';
 import type { Point } from '../../profile/points';
+import { say } from '../../text/words';
 import { now } from '../clock';
 import { koffi, type Pointer } from '../native-library';
 import { DisplayLost } from '../parts/output';
@@ -6,8 +8,7 @@ import { whenReadable } from '../readable';
 import { CORE } from './core';
 import { xcb } from './xcb';
 
-const DISPLAY_LOST =
-  'The connection to the X display was lost; start Staccato again once it is back, which also releases anything that is still down.';
+const DISPLAY_LOST = say('x11.connectionXDisplay');
 
 const RAW_REQUEST = 2;
 const MESSAGE_BYTES = 32;
@@ -64,7 +65,7 @@ export class XConnection {
     if (this.xcb.hasError(this.handle)) {
       this.close();
       const name = JSON.stringify(process.env.DISPLAY ?? '');
-      throw new Error(`The X display ${name} cannot be opened; set DISPLAY to your desktop's (often :0).`);
+      throw new Failure(say('x11.xDisplayCannot', { name }));
     }
     const setup = this.xcb.setup(this.handle);
     this.idMask = koffi().decode.uint32(setup + 16n);
@@ -88,7 +89,7 @@ export class XConnection {
     const reply = this.xcb.waitForReply(this.handle, this.open(opcode, detail, words), null);
     if (reply) return this.take(reply);
     this.checkAlive();
-    throw new Error(`The X server refused request ${opcode}.${detail}.`);
+    throw new Failure(say('x11.xServerRefused', { opcode, detail }));
   }
 
   /** One request for each list of words, in one round trip. A window that has gone gives undefined. */
@@ -148,8 +149,7 @@ export class XConnection {
 
   extension(name: string): Extension {
     const extension = this.findExtension(name);
-    if (!extension)
-      throw new Error(`The X server lacks the ${name} extension; enable it in the server's set-up.`);
+    if (!extension) throw new Failure(say('x11.xServerLacks', { name }));
     return extension;
   }
 
@@ -180,10 +180,11 @@ export class XConnection {
   }
 
   /** While a batch is in flight, this is as of the one before: waiting for it would leave the server idle. */
-  underPointer(): { topLevel: number; modifiersAndButtons: number } {
+  underPointer(): { topLevel: number; place: Point; modifiersAndButtons: number } {
     if (this.marker === undefined) this.sync();
     return {
       topLevel: this.pointerReply.readUInt32LE(12),
+      place: { x: this.pointerReply.readInt16LE(16), y: this.pointerReply.readInt16LE(18) },
       modifiersAndButtons: this.buttonsWithin(Number.POSITIVE_INFINITY),
     };
   }

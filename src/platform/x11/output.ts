@@ -1,4 +1,6 @@
+import { Failure } from '../../profile/errors';
 import { isButton } from '../../profile/inputs';
+import { say } from '../../text/words';
 import { now } from '../clock';
 import { modifiersOfStroke, type Stroke } from '../linux/layout';
 import { lazy } from '../native-library';
@@ -101,7 +103,7 @@ export class X11Output extends Output {
     }
     const stroke = this.strokesDown.get(input) ?? this.devices.layout().strokeOfKey(input);
     if (stroke) this.strike(input, stroke, down);
-    else if (down) throw new Error(`The keyboard layout has no ${input} key.`);
+    else if (down) throw new Failure(say('x11.keyboardLayoutNo', { input }));
     if (stroke && down) this.strokesDown.set(input, stroke);
     else this.strokesDown.delete(input);
   }

@@ -1,4 +1,6 @@
+import { Failure } from '../../profile/errors';
 import { keysymOfCharacter } from '../../profile/key-codes';
+import { say } from '../../text/words';
 import { now } from '../clock';
 import { type Layout, type Stroke, VOID_SYMBOL } from '../linux/layout';
 import { processMemory } from '../process-memory';
@@ -39,10 +41,7 @@ export class SpareKeys {
     // After a while the layout may have been loaded anew, and the bindings lost with it.
     if (leftMs > 0) return isBound ? 0 : leftMs;
     const { spareCodes, capsLock } = layout;
-    if (spareCodes.length === 0)
-      throw new Error(
-        'The keyboard layout has no free key with which to type this text; `setxkbmap` frees them.',
-      );
+    if (spareCodes.length === 0) throw new Failure(say('x11.keyboardLayoutNoFree'));
     const wanted = new Set([character]);
     for (const next of upcoming()) if (wanted.size < spareCodes.length) wanted.add(next);
     const characters = [...wanted];

@@ -4,9 +4,10 @@ import type { PointerScene, Shield, Surface, Windows } from '../parts/windows';
 import { EVENT, pair, type XConnection } from './connection';
 import { CHILD_EVENTS, CORE } from './core';
 import { X_BUTTONS } from './devices';
+import { Frames } from './frames';
 import { type TopLevel, TopLevels } from './top-levels';
 
-const NOTIFY = { error: 0, create: 16, unmap: 18, map: 19, circulate: 26 } as const;
+const NOTIFY = { error: 0, create: 16, unmap: 18, map: 19, configure: 22, circulate: 26 } as const;
 const PRESS_EVENTS = 4;
 const BOTH_ASYNCHRONOUS = 0x0101;
 const STATE = { modifiers: 0xff, leftButton: 0x100 } as const;
@@ -15,6 +16,9 @@ const COMPOSITOR_OVERLAY: TopLevel = { role: 'chrome', isOurs: false, window: 0 
 /** Each window is examined once, as it appears, so a look costs one round trip. */
 export class X11Windows implements Windows {
   private readonly topLevels = lazy(() => new TopLevels(this.connection));
+  private readonly frames = lazy(() => new Frames(this.connection, this.topLevels));
+  /** Of the frame that the pointer was in at the last look. */
+  private nearFrameParts: number[] = [];
   private readonly shown = new Map<number, TopLevel>();
   private readonly appeared = new Set<number>();
   private isLooking = false;
@@ -37,6 +41,7 @@ export class X11Windows implements Windows {
     if (type === EVENT.buttonDown || type === NOTIFY.error) return true;
     const window = event.readUInt32LE(8);
     if (type < NOTIFY.create || type > NOTIFY.circulate || window === this.connection.root) return false;
+    if (type === NOTIFY.configure || type === NOTIFY.unmap) this.frames().forget(window);
     if (type === NOTIFY.map && this.isLooking) this.appeared.add(window);
     if (type === NOTIFY.unmap) this.appeared.delete(window);
     if (type === NOTIFY.unmap && this.shown.delete(window)) this.surfaces = undefined;
@@ -46,7 +51,7 @@ export class X11Windows implements Windows {
   look(): PointerScene {
     if (!this.isLooking) this.startLooking();
     if (this.appeared.size > 0) this.learn([...this.appeared]);
-    const { topLevel, modifiersAndButtons } = this.connection.underPointer();
+    const { topLevel, place, modifiersAndButtons } = this.connection.underPointer();
     if (topLevel !== 0 && !this.shown.has(topLevel)) {
       if (this.topLevels().isCompositorOverlay(topLevel)) this.shown.set(topLevel, COMPOSITOR_OVERLAY);
       // The answer may be old, and a menu that has closed since must not be remembered as open.
@@ -55,8 +60,11 @@ export class X11Windows implements Windows {
     }
     this.modifiers = modifiersAndButtons & STATE.modifiers;
     this.surfaces ??= this.sort();
+    const surface = this.surfaces.get(topLevel);
+    const isOnFrame = !surface && this.frames().isOnFrame(topLevel, place);
+    this.nearFrameParts = surface ? [] : this.frames().partsNear(topLevel, place);
     return {
-      under: this.surfaces.get(topLevel) ?? 'application',
+      under: surface ?? (isOnFrame ? 'frame' : 'application'),
       openMenu: this.openMenu,
       isLeftDown: (modifiersAndButtons & STATE.leftButton) !== 0,
     };
@@ -69,6 +77,7 @@ export class X11Windows implements Windows {
     this.shown.clear();
     this.appeared.clear();
     this.shieldedButtons.clear();
+    this.frames().forget();
     this.surfaces = undefined;
     this.connection.selectOnRoot(this, 0);
     this.connection.flush();
@@ -95,10 +104,11 @@ export class X11Windows implements Windows {
     const { modifiers } = this;
     const button = X_BUTTONS[input] ?? 0;
     this.shieldedButtons.add(button);
-    for (const window of this.shown.keys()) {
+    const covered = [...this.shown.keys()].filter((window) => {
       const surface = this.surfaces?.get(window);
-      const isCovered = surface === 'ours' ? ours : surface !== undefined && panels;
-      if (!isCovered && (allBut ?? window) === window) continue;
+      return (surface === 'ours' ? ours : surface !== undefined && panels) || (allBut ?? window) !== window;
+    });
+    for (const window of panels ? covered.concat(this.nearFrameParts) : covered) {
       this.connection.send(CORE.grabButton, 0, [
         window,
         pair(PRESS_EVENTS, BOTH_ASYNCHRONOUS),

@@ -5,12 +5,15 @@ import type { Step } from '../steps';
 import { describeGesture, describeStep, type Wording } from './describe';
 import type { Gesture, Symbols } from './gesture';
 import { GestureReader } from './reader';
+import { US_SYMBOLS } from './symbols';
 
 /** A line of the list. A `closed` or `open` one stands for several steps, and an `inner` one is among those. */
 export interface Row extends Span, Wording {
   kind: 'step' | 'closed' | 'open' | 'inner';
   /** How many blocks it is inside. */
   depth: number;
+  /** Its place among the actions, from 1. The pointer's travel between two of them has none, nor has an inner row. */
+  number: number | null;
 }
 
 function depthsOf(steps: readonly Step[]): Uint8Array {
@@ -28,18 +31,36 @@ export class Outline {
   private readonly starts: number[] = [];
   /** Of the rows that stand for several steps. */
   private readonly gestures = new Map<number, Gesture>();
+  /** The first steps of the rows that count as actions. */
+  private readonly actionStarts: number[] = [];
   private readonly depths: Uint8Array;
 
   constructor(
     readonly steps: readonly Step[],
-    symbols: Symbols,
+    readonly symbols: Symbols,
   ) {
     this.depths = depthsOf(steps);
     const reader = new GestureReader(steps, symbols);
     for (let from = 0, gesture = reader.next(); gesture; from = gesture.to, gesture = reader.next()) {
       this.starts.push(from);
+      if (gesture.kind !== 'travel') this.actionStarts.push(from);
       if (gesture.kind !== 'step') this.gestures.set(from, gesture);
     }
+  }
+
+  /** Steps that only move the pointer are one action. */
+  get actionCount(): number {
+    return Math.max(1, this.actionStarts.length);
+  }
+
+  /** Of the action that holds this step, or else of the one before. */
+  numberOf(step: number): number {
+    return Math.max(1, indexOfSpan(this.actionStarts, step) + 1);
+  }
+
+  /** Undefined unless a row of several steps begins there. */
+  gestureAt(from: number): Gesture | undefined {
+    return this.gestures.get(from);
   }
 
   /** `open` holds the first steps of the rows that show theirs. */
@@ -60,19 +81,21 @@ export class Outline {
       });
     return {
       length: starts.length + extra,
-      rowAt(index): Row | undefined {
+      rowAt: (index): Row | undefined => {
         const last = opened.findLast(({ row }) => row < index);
         const isInner = last !== undefined && index <= last.row + last.length;
         const from = isInner ? last.from + index - last.row - 1 : starts[index - (last?.after ?? 0)];
         if (from === undefined) return undefined;
         const gesture = isInner ? undefined : gestures.get(from);
         const depth = depths[from] ?? 0;
+        const number = isInner || gesture?.kind === 'travel' ? null : this.numberOf(from);
         if (!gesture)
           return {
             kind: isInner ? 'inner' : 'step',
             from,
             to: from + 1,
             depth,
+            number,
             ...describeStep(steps[from] as Step),
           };
         return {
@@ -80,6 +103,7 @@ export class Outline {
           from,
           to: gesture.to,
           depth,
+          number,
           ...describeGesture(steps, from, gesture),
         };
       },
@@ -90,4 +114,15 @@ export class Outline {
       },
     };
   }
+}
+
+const outlines = new WeakMap<readonly Step[], Outline>();
+
+/** Reading a long recording takes a while, so its outline is kept. Without `symbols`, one for any layout will do. */
+export function outlineOf(steps: readonly Step[], symbols?: Symbols): Outline {
+  const known = outlines.get(steps);
+  const isRight = known && (!symbols || JSON.stringify([...symbols]) === JSON.stringify([...known.symbols]));
+  const outline = isRight ? known : new Outline(steps, symbols ?? US_SYMBOLS);
+  outlines.set(steps, outline);
+  return outline;
 }

@@ -1,6 +1,8 @@
 import type { JSX } from 'preact';
+import { BUTTONS } from '../../profile/inputs';
 import { SCROLL_DIRECTIONS } from '../../profile/profile';
-import type { EditPatch, Live } from '../bridge';
+import { t } from '../../text/current';
+import { act, type EditPatch, type TabProps } from '../bridge';
 import { type Choice, SelectField, Switch, TextField } from '../fields';
 import { KeyCapture } from './key-capture';
 import { Where } from './where';
@@ -8,39 +10,83 @@ import { WindowTie } from './window-tie';
 
 const WHEEL = 'wheel ';
 
-export function ActionTab({ view, status }: Live): JSX.Element {
+function Companions({ view, status, onJob }: TabProps): JSX.Element {
+  const cannotLead =
+    view.profile.mode === 'dwell' || (view.profile.alongside === true && !status.togetherWith);
+  return (
+    <section class="card" aria-label={t('job.also')} hidden={cannotLead}>
+      {view.companions.map(({ name, summary }) => (
+        <div class="buttons spread" key={name}>
+          <span class="companion-summary">{summary}</span>
+          <button
+            type="button"
+            aria-label={t('action.editOther', { name })}
+            onClick={() => void act({ type: 'select', name })}
+          >
+            {t('steps.command.edit')}
+          </button>
+          {name !== status.togetherWith && (
+            <button
+              type="button"
+              class="quiet"
+              aria-label={t('control.remove', { label: name })}
+              onClick={() => void act({ type: 'delete', name })}
+            >
+              ×
+            </button>
+          )}
+        </div>
+      ))}
+      <div class="buttons">
+        <button type="button" onClick={() => onJob('companion')}>
+          {t('action.alsoDo')}
+        </button>
+        <p class="hint">{t('action.alsoHint')}</p>
+      </div>
+    </section>
+  );
+}
+
+export function ActionTab(props: TabProps): JSX.Element {
+  const { view, status } = props;
   const { profile, limitations } = view;
   const targets: Choice[] = [
-    ['left', 'Left button'],
-    ['right', 'Right button'],
-    ['middle', 'Middle button'],
-    ['back', 'Back button', limitations.sideButtons],
-    ['forward', 'Forward button', limitations.sideButtons],
-    ['key', 'A key', limitations.keys],
-    ...SCROLL_DIRECTIONS.map((direction): Choice => [`${WHEEL}${direction}`, `Wheel ${direction}`]),
+    ...BUTTONS.map(
+      (button, index): Choice => [
+        button,
+        t(`button.name.${button}`),
+        index < 3 ? undefined : limitations.sideButtons,
+      ],
+    ),
+    ['key', t('action.aKey'), limitations.keys],
+    ...SCROLL_DIRECTIONS.map((direction): Choice => [`${WHEEL}${direction}`, t(`action.wheel.${direction}`)]),
   ];
   const counts = [...new Set([1, 2, 3, profile.clicks])].map(
-    (count): Choice => [String(count), ['Single', 'Double', 'Triple'][count - 1] ?? `${count} times`],
+    (count): Choice => [String(count), t('action.clicks', { count })],
   );
   const patchOf = (target: string): EditPatch => {
     if (target.startsWith(WHEEL)) return { scroll: target.slice(WHEEL.length), press: null };
     return target === 'key' ? { key: profile.hotkey === 'Space' ? 'Enter' : 'Space' } : { button: target };
   };
   const replacement =
-    profile.mode === 'dwell' ? 'Dwell clicking is on' : view.steps.count > 0 && 'This profile has steps';
+    profile.mode === 'dwell'
+      ? t('action.replacedByDwell')
+      : view.steps.count > 0 && t('action.replacedBySteps');
   return (
     <>
-      {replacement && <p class="notice info">{replacement}, so only the press length is used.</p>}
-      <section class="card" aria-label="What">
+      {replacement && <p class="notice info">{replacement}</p>}
+      <section class="card" aria-label={t('action.card')}>
         <SelectField
-          label="Press"
+          label={t('action.press')}
           value={profile.scroll ? `${WHEEL}${profile.scroll}` : profile.key ? 'key' : profile.button}
           choices={targets}
           patchOf={patchOf}
         />
-        {profile.key && <KeyCapture name="key" label="Key" value={profile.key} takesButtons={false} />}
+        {profile.key && (
+          <KeyCapture name="key" label={t('action.key')} value={profile.key} takesButtons={false} />
+        )}
         <SelectField
-          label="Each time"
+          label={t('action.eachTime')}
           value={String(profile.clicks)}
           choices={counts}
           patchOf={(clicks) => ({ clicks })}
@@ -49,13 +95,14 @@ export function ActionTab({ view, status }: Live): JSX.Element {
           <TextField
             view={view}
             name="press"
-            label="Press length"
-            hint={view.paceAdvice ?? 'With auto, a game has time to see it. 0 is instant.'}
+            placeholder={t('action.automatic')}
+            label={t('action.pressLength')}
+            hint={view.paceAdvice ?? t('action.pressHint')}
           />
         )}
         {!profile.scroll && (
           <Switch
-            label="Keep held down"
+            label={t('action.keepDown')}
             isOn={profile.press === 'hold'}
             requestOf={(isOn) => ({ type: 'edit', patch: { press: isOn ? 'hold' : null } })}
           />
@@ -63,6 +110,7 @@ export function ActionTab({ view, status }: Live): JSX.Element {
       </section>
       <Where view={view} />
       <WindowTie view={view} status={status} />
+      <Companions {...props} />
     </>
   );
 }

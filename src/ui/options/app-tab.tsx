@@ -1,58 +1,91 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { version } from '../../../package.json';
-import { formatFinding } from '../../app/finding';
-import type { Finding } from '../../ipc/contract';
-import { act, type Live } from '../bridge';
+import { capitalised } from '../../profile/words';
+import { currentLanguage, t } from '../../text/current';
+import { act, type Live, type Result } from '../bridge';
 import { CopyButton } from '../copy-button';
 import { SettingSwitch, Switch } from '../fields';
+import { Row } from '../form';
 import { Findings } from './findings';
 import { TestingCard } from './testing-card';
 
+/** Each in its own words, so that it can be found from any other. */
+const nameOf = (tag: string): string =>
+  capitalised(new Intl.DisplayNames(tag, { type: 'language' }).of(tag) ?? tag);
+
+function LanguageChoice({ view }: Pick<Live, 'view'>): JSX.Element {
+  const { language } = view.settings;
+  return (
+    <Row
+      label={t('settings.language')}
+      hint={currentLanguage().tag === 'en' ? undefined : t('settings.modelTranslated')}
+    >
+      {(control) => (
+        <select
+          {...control}
+          value={language && view.languages.includes(language) ? language : ''}
+          onChange={({ currentTarget }) =>
+            void act({ type: 'chooseLanguage', tag: currentTarget.value || null })
+          }
+        >
+          <option value="">{t('settings.systemLanguage')}</option>
+          {view.languages.map((tag) => (
+            <option key={tag} value={tag} lang={tag}>
+              {nameOf(tag)}
+            </option>
+          ))}
+        </select>
+      )}
+    </Row>
+  );
+}
+
 export function AppTab({ view }: Live): JSX.Element {
-  const [findings, setFindings] = useState<Finding[]>();
-  useEffect(() => void act({ type: 'doctor' }).then(setFindings), []);
+  const [report, setReport] = useState<Result<'doctor'>>();
+  useEffect(() => void act({ type: 'doctor' }).then(setReport), [view.settings.language]);
   return (
     <>
       <section class="card" aria-label="Staccato">
+        <LanguageChoice view={view} />
         <Switch
-          label="Start at login"
+          label={t('settings.atLogin')}
           isOn={view.startsAtLogin}
           requestOf={(isOn) => ({ type: 'login', isOn })}
         />
         <SettingSwitch
           view={view}
           name="guardPanels"
-          label="Keep clicks off panels"
-          hint="A run pauses over the taskbar and its menus."
+          label={t('settings.guard')}
+          hint={t('settings.guardHint')}
           unavailable={view.limitations.panelGuard}
         />
-        <SettingSwitch view={view} name="sounds" label="Sound at start and stop" />
+        <SettingSwitch view={view} name="sounds" label={t('settings.sounds')} />
         <SettingSwitch
           view={view}
           name="badge"
-          label="Badge on the screen during a run"
+          label={t('settings.badge')}
           unavailable={view.limitations.badge}
         />
         <SettingSwitch
           view={view}
           name="keepOnTop"
-          label="Keep this window on top"
+          label={t('settings.onTop')}
           unavailable={view.limitations.keepOnTop}
         />
       </section>
       <TestingCard />
       <section class="card">
-        <h2>What works on this desktop</h2>
-        <Findings findings={findings ?? []} />
+        <h2>{t('settings.whatWorks')}</h2>
+        <Findings findings={report?.findings ?? []} />
         <div class="buttons">
-          <CopyButton text={(findings ?? []).map(formatFinding).join('\n')} isBugReport />
+          <CopyButton text={report?.bugReport ?? ''} isBugReport />
         </div>
       </section>
       <div class="buttons spread">
         <p class="hint">Staccato {version}</p>
         <button type="button" onClick={() => void act({ type: 'quit' })}>
-          Quit Staccato
+          {t('settings.quit')}
         </button>
       </div>
     </>

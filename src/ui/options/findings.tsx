@@ -1,15 +1,17 @@
 import type { JSX } from 'preact';
 import type { Finding } from '../../ipc/contract';
+import { t } from '../../text/current';
+import type { Worded } from '../../text/translator';
 
-const LEVELS = { ok: ['✓', 'Fine'], note: ['!', 'Note'], problem: ['✕', 'Problem'] };
+const MARKS = { ok: '✓', note: '!', problem: '✕' };
 
-export function Findings({ findings }: { findings: Finding[] }): JSX.Element {
+export function Findings({ findings }: { findings: Worded<Finding>[] }): JSX.Element {
   return (
     <ul class="findings">
       {findings.map(({ topic, level, text }) => (
         <li key={topic + text}>
-          <span class={level} role="img" aria-label={LEVELS[level][1]}>
-            {LEVELS[level][0]}
+          <span class={level} role="img" aria-label={t(`doctor.level.${level}`)}>
+            {MARKS[level]}
           </span>
           <b>{topic}</b>
           <span>{text}</span>

@@ -1,16 +1,26 @@
 import type { JSX } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import type { KeyField } from '../../profile/profile';
+import { t } from '../../text/current';
 import { send, useWindowEvent } from '../bridge';
 import { chordOfButton, chordOfKey } from '../chord-of-event';
 import { Row, useEdit } from '../form';
+import { keyName } from '../run-control';
 
-interface Props {
-  name: KeyField | 'key' | 'stopKey' | 'recordKey';
+interface ButtonProps {
   label: string;
   value: string | null;
   takesButtons: boolean;
+  /** As the key to press, Escape is a fair choice. Otherwise it cancels. */
+  takesEscape?: boolean;
+  isOptional?: boolean;
   hint?: string;
+  error?: string;
+  onChoose(chord: string | null): void;
+}
+
+interface Props extends Pick<ButtonProps, 'label' | 'value' | 'takesButtons' | 'hint'> {
+  name: KeyField | 'key' | 'stopKey' | 'recordKey';
 }
 
 function Listening({ takesButtons, onEnd }: { takesButtons: boolean; onEnd(chord?: string): void }): null {
@@ -48,20 +58,40 @@ function Listening({ takesButtons, onEnd }: { takesButtons: boolean; onEnd(chord
   return null;
 }
 
-export function KeyCapture({ name, label, value, takesButtons, hint }: Props): JSX.Element {
+export function KeyCapture({ name, ...rest }: Props): JSX.Element {
   const { error, edit, request } = useEdit();
   const set = (key: string | null): Promise<boolean> =>
     name === 'stopKey' || name === 'recordKey'
       ? request({ type: 'appKey', name, key })
       : edit({ [name]: key });
+  return (
+    <KeyButton
+      {...rest}
+      takesEscape={name === 'key'}
+      isOptional={name !== 'hotkey' && name !== 'key'}
+      error={error}
+      onChoose={(key) => void set(key)}
+    />
+  );
+}
+
+export function KeyButton({
+  label,
+  value,
+  takesButtons,
+  takesEscape,
+  isOptional,
+  hint,
+  error,
+  onChoose,
+}: ButtonProps): JSX.Element {
   const [isListening, setListening] = useState(false);
   const end = (chord?: string): void => {
     setListening(false);
-    // As the key to press, Escape is a fair choice.
-    if (chord && (chord !== 'Escape' || name === 'key')) void set(chord);
+    if (chord && (chord !== 'Escape' || takesEscape)) onChoose(chord);
   };
-  const isOptional = name !== 'hotkey' && name !== 'key';
-  const prompt = `Press a key${takesButtons ? ' or a mouse button. Escape' : '. A click'} cancels.`;
+  const prompt = t(takesButtons ? 'capture.keyOrButton' : 'capture.key');
+  const shown = value ? keyName(value) : t('capture.none');
   return (
     <Row label={label} hint={isListening ? prompt : hint} error={isListening ? '' : error}>
       {({ 'aria-invalid': _unused, ...control }) => (
@@ -70,19 +100,19 @@ export function KeyCapture({ name, label, value, takesButtons, hint }: Props): J
             {...control}
             type="button"
             class="capture"
-            aria-label={`${label}: ${value ?? 'none'}`}
+            aria-label={t('join.place', { place: label, what: shown })}
             aria-pressed={isListening}
             onClick={() => setListening(true)}
           >
-            {isListening ? 'Press it now…' : (value ?? 'None')}
+            {isListening ? t('capture.now') : shown}
             {isListening && <Listening takesButtons={takesButtons} onEnd={end} />}
           </button>
           {isOptional && value && (
             <button
               type="button"
               class="quiet"
-              aria-label={`Remove the ${label.toLowerCase()}`}
-              onClick={() => void set(null)}
+              aria-label={t('control.remove', { label })}
+              onClick={() => onChoose(null)}
             >
               ×
             </button>

@@ -1,45 +1,40 @@
 import type { JSX } from 'preact';
-import type { EditPatch } from '../bridge';
-import { Row, TextInput, useEdit } from '../form';
+import { t } from '../../text/current';
+import { act, type EditPatch, type Live } from '../bridge';
+import { TextRow } from '../text-row';
 
-interface Props {
+interface Props extends Pick<Live, 'view'> {
+  field: string;
   values: string[];
-  labelOf(index: number): string;
-  patchOf(values: string[]): EditPatch;
-}
-
-function ListRow({ values, labelOf, patchOf, index }: Props & { index: number }): JSX.Element {
-  const { error, edit } = useEdit();
-  const label = labelOf(index);
-  return (
-    <Row label={label} error={error}>
-      {(control) => (
-        <>
-          <TextInput
-            {...control}
-            value={values[index] ?? ''}
-            commit={(text, isQuiet) => edit(patchOf(values.with(index, text)), isQuiet)}
-          />
-          <button
-            type="button"
-            class="quiet"
-            aria-label={`Remove ${label.toLowerCase()}`}
-            onClick={() => void edit(patchOf(values.toSpliced(index, 1)))}
-          >
-            ×
-          </button>
-        </>
-      )}
-    </Row>
-  );
+  labelOf(number: number): string;
+  /** What else changes when the last entry goes. */
+  whenEmptied?: EditPatch;
 }
 
 /** A field that is a list, with a row to edit or remove each entry. */
-export function ListRows(props: Props): JSX.Element {
+export function ListRows({ view, field, values, labelOf, whenEmptied }: Props): JSX.Element {
+  const patchOf = (next: string[]): EditPatch => ({ [field]: next, ...(next.length === 0 && whenEmptied) });
   return (
     <>
-      {props.values.map((_, index) => (
-        <ListRow key={index} {...props} index={index} />
+      {values.map((value, index) => (
+        <TextRow
+          key={index}
+          view={view}
+          field={field}
+          slot={index}
+          label={labelOf(index + 1)}
+          value={value}
+          patchOf={(text) => patchOf(values.with(index, text))}
+        >
+          <button
+            type="button"
+            class="quiet"
+            aria-label={t('control.remove', { label: labelOf(index + 1) })}
+            onClick={() => void act({ type: 'edit', patch: patchOf(values.toSpliced(index, 1)) })}
+          >
+            ×
+          </button>
+        </TextRow>
       ))}
     </>
   );

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
-import type { Live } from '../bridge';
-import { useFocusOnShow } from '../form';
+import { t } from '../../text/current';
+import type { TabProps } from '../bridge';
+import { useEscape, useFocusOnShow } from '../form';
 import { RunButton, StateDot, stateLineOf } from '../run-control';
 import { StepsTab } from '../steps/steps-tab';
 import { ActionTab } from './action-tab';
@@ -11,20 +11,26 @@ import { TimingTab } from './timing-tab';
 import { TriggerTab } from './trigger-tab';
 
 const TABS = {
-  Click: ActionTab,
-  Timing: TimingTab,
-  Trigger: TriggerTab,
-  Steps: StepsTab,
-  Profiles: ProfilesTab,
-  App: AppTab,
+  click: ActionTab,
+  timing: TimingTab,
+  trigger: TriggerTab,
+  steps: StepsTab,
+  profiles: ProfilesTab,
+  app: AppTab,
 };
-type TabName = keyof typeof TABS;
+export type TabName = keyof typeof TABS;
 const NAMES = Object.keys(TABS) as TabName[];
 
-export function Options({ onBack, ...live }: Live & { onBack(): void }): JSX.Element {
-  const [current, setCurrent] = useState<TabName>('Click');
+interface Props extends TabProps {
+  tab: TabName;
+  onTab(tab: TabName): void;
+  onBack(): void;
+}
+
+export function Options({ tab: current, onTab: setCurrent, onBack, onJob, ...live }: Props): JSX.Element {
   const back = useFocusOnShow<HTMLButtonElement>();
   const Tab = TABS[current];
+  useEscape(onBack);
   const onKeyDown = ({ key }: KeyboardEvent): void => {
     const index = NAMES.indexOf(current);
     const target = { ArrowLeft: index - 1, ArrowRight: (index + 1) % NAMES.length, Home: 0, End: -1 }[key];
@@ -37,7 +43,8 @@ export function Options({ onBack, ...live }: Live & { onBack(): void }): JSX.Ele
     <div class="options">
       <header>
         <button type="button" ref={back} onClick={onBack}>
-          <span aria-hidden="true">‹ </span>Back
+          <span aria-hidden="true">‹ </span>
+          {t('options.back')}
         </button>
         <div class="title">
           <h1>{live.status.profile}</h1>
@@ -48,7 +55,7 @@ export function Options({ onBack, ...live }: Live & { onBack(): void }): JSX.Ele
         </div>
         <RunButton {...live} />
       </header>
-      <div role="tablist" aria-label="Options" onKeyDown={onKeyDown}>
+      <div role="tablist" aria-label={t('options.title')} onKeyDown={onKeyDown}>
         {NAMES.map((name) => (
           <button
             type="button"
@@ -59,12 +66,12 @@ export function Options({ onBack, ...live }: Live & { onBack(): void }): JSX.Ele
             tabIndex={name === current ? 0 : -1}
             onClick={() => setCurrent(name)}
           >
-            {name}
+            {t(`options.tab.${name}`)}
           </button>
         ))}
       </div>
       <div role="tabpanel" aria-labelledby={`tab-${current}`}>
-        <Tab key={current === 'Profiles' ? current : live.status.profile} {...live} />
+        <Tab key={current === 'profiles' ? current : live.status.profile} {...live} onJob={onJob} />
       </div>
     </div>
   );

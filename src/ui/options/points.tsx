@@ -1,7 +1,9 @@
 import type { JSX } from 'preact';
 import { LIMITS } from '../../profile/limits';
 import { formatPoint } from '../../profile/points';
-import type { EditPatch, Live } from '../bridge';
+import { t, worded } from '../../text/current';
+import { say, sentences } from '../../text/words';
+import type { Live } from '../bridge';
 import { act, sentence } from '../bridge';
 import { TextField } from '../fields';
 import { ListRows } from './list-rows';
@@ -15,28 +17,35 @@ export function Points({ view }: Pick<Live, 'view'>): JSX.Element {
     const picked = await act({ type: 'pick', most: LIMITS.points - points.length });
     if (picked?.length) add(picked.map(formatPoint));
   };
-  const where =
-    ['Clicks land at the pointer.', 'Clicks land on this point.'][points.length] ??
-    'Clicks visit these points in order.';
   return (
     <>
-      <p class="hint">{unpickable ? `${where} ${sentence(unpickable)}` : where}</p>
+      <p class="hint">
+        {worded(
+          sentences(say('where.pointsHint', { count: points.length }), unpickable && sentence(unpickable)),
+        )}
+      </p>
       <ListRows
+        view={view}
+        field="at"
         values={points}
-        labelOf={(index) => `Point ${index + 1}`}
-        patchOf={(at): EditPatch => (at.length > 0 ? { at } : { at, scatter: null })}
+        labelOf={(number) => t('where.point', { number })}
+        whenEmptied={{ scatter: null }}
       />
       <div class="buttons">
         <button type="button" disabled={unpickable !== undefined} onClick={() => void pick()}>
-          {points.length > 0 ? 'Show and pick points' : 'Pick points on the screen'}
+          {t('where.pickMore')}
         </button>
         <button type="button" disabled={unavailable !== undefined} onClick={() => add(['100,100'])}>
-          Type a point
+          {t('where.typePoint')}
         </button>
       </div>
-      {points.length > 0 && (
-        <TextField view={view} name="scatter" label="Scatter" placeholder="none" hint="A radius in pixels." />
-      )}
+      <TextField
+        view={view}
+        name="scatter"
+        label={t('where.spread')}
+        placeholder={t('field.none')}
+        hint={t('where.spreadHint')}
+      />
     </>
   );
 }

@@ -1,32 +1,37 @@
 import type { JSX } from 'preact';
-import { act, type Live } from '../bridge';
+import { useLayoutEffect, useState } from 'preact/hooks';
+import { t } from '../../text/current';
+import { act, type TabProps } from '../bridge';
 import { SwitchField } from '../fields';
-import { Row, TextInput, useEdit } from '../form';
+import { Row, useEdit } from '../form';
+import { keyName } from '../run-control';
 
-const ACTIONS = {
-  create: 'New',
-  duplicate: 'Duplicate',
-  delete: 'Delete',
-  export: 'Export…',
-  open: 'Open or import…',
-} as const;
+const COMMANDS = ['duplicate', 'delete', 'export', 'open'] as const;
 
+/** A file is not renamed at every pause in typing, so this waits until the field is left. */
 function Name({ name }: { name: string }): JSX.Element {
   const { error, request } = useEdit();
-  // A file is not renamed at every pause in typing.
-  const commit = async (text: string, isQuiet: boolean): Promise<boolean> =>
-    !isQuiet && (await request({ type: 'rename', name: text }));
+  const [draft, setDraft] = useState(name);
+  useLayoutEffect(() => setDraft(name), [name]);
   return (
-    <Row label="Name" error={error}>
-      {(control) => <TextInput {...control} value={name} commit={commit} />}
+    <Row label={t('profiles.name')} error={error}>
+      {(control) => (
+        <input
+          {...control}
+          type="text"
+          value={draft}
+          onInput={({ currentTarget }) => setDraft(currentTarget.value)}
+          onChange={({ currentTarget }) => void request({ type: 'rename', name: currentTarget.value })}
+        />
+      )}
     </Row>
   );
 }
 
-export function ProfilesTab({ view, status }: Live): JSX.Element {
+export function ProfilesTab({ view, status, onJob }: TabProps): JSX.Element {
   return (
     <>
-      <fieldset class="card profiles" aria-label="Profiles">
+      <fieldset class="card profiles" aria-label={t('options.tab.profiles')}>
         {view.profiles.map(({ name, hotkey }) => (
           <label key={name}>
             <input
@@ -36,30 +41,30 @@ export function ProfilesTab({ view, status }: Live): JSX.Element {
               onChange={() => void act({ type: 'select', name })}
             />
             <span>{name}</span>
-            {hotkey ? <kbd>{hotkey}</kbd> : <em class="error">cannot be read</em>}
+            {hotkey ? <kbd>{keyName(hotkey)}</kbd> : <em class="error">{t('profiles.unreadable')}</em>}
           </label>
         ))}
       </fieldset>
-      <section class="card" aria-label="Selected profile">
+      <section class="card" aria-label={t('profiles.selected')}>
         <Name name={status.profile} />
         <SwitchField
           key={status.profile}
           view={view}
           name="alongside"
-          label="Runs alongside other profiles"
-          hint="Its own hotkey starts and stops it, and the others go on."
+          label={t('profiles.beside')}
+          hint={t('profiles.besideHint')}
         />
         <div class="buttons">
-          {(Object.keys(ACTIONS) as (keyof typeof ACTIONS)[]).map((type) => (
+          <button type="button" onClick={() => onJob('new')}>
+            {t('profiles.new')}
+          </button>
+          {COMMANDS.map((type) => (
             <button type="button" key={type} onClick={() => void act({ type })}>
-              {ACTIONS[type]}
+              {t(`profiles.${type}`)}
             </button>
           ))}
         </div>
-        <p class="hint">
-          You can also drop a file on this window: a profile, or a file from TinyTask, KeymouseGo,
-          PyMacroRecord, XClicker, Blur or AutoClicker.
-        </p>
+        <p class="hint">{t('profiles.dropHint')}</p>
       </section>
     </>
   );

@@ -1,27 +1,28 @@
 import type { JSX } from 'preact';
 import { formatArea } from '../../profile/points';
+import { t } from '../../text/current';
 import { act, type Live, sentence } from '../bridge';
 import { More, Row, useEdit } from '../form';
 import { ListRows } from './list-rows';
 import { WindowChoice } from './window-choice';
 
-const PROGRAM_LISTS = { onlyIn: 'Only in', notIn: 'Never in' } as const;
-const ZONE_LISTS = { pauseZone: 'Pause zone', stopZone: 'Stop zone' } as const;
-const namesOf = <Name extends string>(lists: Record<Name, string>): Name[] => Object.keys(lists) as Name[];
+const PROGRAM_LISTS = ['onlyIn', 'notIn'] as const;
+const ZONE_LISTS = ['pauseZone', 'stopZone'] as const;
 
 function Programs({
-  view: { profile, limitations },
+  view,
   name,
-}: Pick<Live, 'view'> & { name: keyof typeof PROGRAM_LISTS }): JSX.Element {
+}: Pick<Live, 'view'> & { name: (typeof PROGRAM_LISTS)[number] }): JSX.Element {
+  const { profile, limitations } = view;
   const { error, edit } = useEdit();
-  const [label, texts] = [PROGRAM_LISTS[name], [...profile[name]]];
+  const [label, texts] = [t(`confine.${name}`), [...profile[name]]];
   return (
     <>
       <Row label={label} error={error}>
         {(control) => (
           <WindowChoice
             {...control}
-            prompt="Add a program…"
+            prompt={t('confine.addProgram')}
             disabled={limitations.apps !== undefined}
             textOf={({ program, title }) => program || title}
             onChoose={(text) => void edit({ [name]: [...new Set([...texts, text])] })}
@@ -29,9 +30,10 @@ function Programs({
         )}
       </Row>
       <ListRows
+        view={view}
+        field={name}
         values={texts}
-        labelOf={(index) => `${label} ${index + 1}`}
-        patchOf={(values) => ({ [name]: values })}
+        labelOf={(number) => t(`confine.${name}Entry`, { number })}
       />
     </>
   );
@@ -39,8 +41,8 @@ function Programs({
 
 export function ProgramsAndZones({ view }: Pick<Live, 'view'>): JSX.Element {
   const { profile, limitations } = view;
-  const zonesOf = (name: keyof typeof ZONE_LISTS): string[] => profile[name].map(formatArea);
-  const addZone = async (name: keyof typeof ZONE_LISTS): Promise<void> => {
+  const zonesOf = (name: (typeof ZONE_LISTS)[number]): string[] => profile[name].map(formatArea);
+  const addZone = async (name: (typeof ZONE_LISTS)[number]): Promise<void> => {
     const zone = await act({ type: 'pickArea', isOfScreen: true });
     if (zone) await act({ type: 'edit', patch: { [name]: [...zonesOf(name), zone] } });
   };
@@ -49,33 +51,31 @@ export function ProgramsAndZones({ view }: Pick<Live, 'view'>): JSX.Element {
   );
   return (
     <More
-      title="Programs and zones"
-      isUsed={[...namesOf(PROGRAM_LISTS), ...namesOf(ZONE_LISTS)].some((name) => profile[name].length > 0)}
+      title={t('confine.card')}
+      isUsed={[...PROGRAM_LISTS, ...ZONE_LISTS].some((name) => profile[name].length > 0)}
     >
-      <p class="hint">
-        {reasons.join(' ') ||
-          'Elsewhere a run pauses. Part of a program’s name or a window’s title is enough.'}
-      </p>
-      {namesOf(PROGRAM_LISTS).map((name) => (
+      <p class="hint">{reasons.join(' ') || t('confine.hint')}</p>
+      {PROGRAM_LISTS.map((name) => (
         <Programs key={name} view={view} name={name} />
       ))}
-      {namesOf(ZONE_LISTS).map((name) => (
+      {ZONE_LISTS.map((name) => (
         <ListRows
           key={name}
+          view={view}
+          field={name}
           values={zonesOf(name)}
-          labelOf={(index) => `${ZONE_LISTS[name]} ${index + 1}`}
-          patchOf={(values) => ({ [name]: values })}
+          labelOf={(number) => t(`confine.${name}`, { number })}
         />
       ))}
       <div class="buttons">
-        {namesOf(ZONE_LISTS).map((name) => (
+        {ZONE_LISTS.map((name) => (
           <button
             type="button"
             key={name}
             disabled={limitations.pointer !== undefined}
             onClick={() => void addZone(name)}
           >
-            Add a {ZONE_LISTS[name].toLowerCase()}
+            {t(`confine.add.${name}`)}
           </button>
         ))}
       </div>

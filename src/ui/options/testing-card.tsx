@@ -1,13 +1,13 @@
 import type { JSX } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import { reportAsText, type SelfTestReport } from '../../app/self-test/report';
-import { act } from '../bridge';
+import { t } from '../../text/current';
+import { act, type Result } from '../bridge';
 import { CopyButton } from '../copy-button';
 import { Findings } from './findings';
 
 export function TestingCard(): JSX.Element {
   const [isTesting, setTesting] = useState(false);
-  const [report, setReport] = useState<SelfTestReport>();
+  const [report, setReport] = useState<Result<'selfTest'>>();
   const card = useRef<HTMLElement>(null);
   useEffect(() => void (report && card.current?.scrollIntoView({ block: 'nearest' })), [report]);
   const test = async (): Promise<void> => {
@@ -18,31 +18,28 @@ export function TestingCard(): JSX.Element {
     setTesting(false);
   };
   return (
-    <section class="card" aria-label="Testing" ref={card}>
+    <section class="card" aria-label={t('selfTest.card')} ref={card}>
       <div class="buttons">
         <button type="button" onClick={() => void act({ type: 'testPad' })}>
-          Open the test pad
+          {t('pad.open')}
         </button>
         <button type="button" aria-disabled={isTesting} onClick={test}>
-          {isTesting ? 'Testing…' : 'Run the self-test'}
+          {isTesting ? t('selfTest.testing') : t('selfTest.run')}
         </button>
       </div>
       {report ? (
         <>
           <div class="buttons spread">
             <p role="status">
-              <b>{report.ok ? 'The self-test passed.' : 'The self-test failed.'}</b>
+              <b>{report.ok ? t('selfTest.passed') : t('selfTest.failed')}</b>
             </p>
-            <CopyButton text={reportAsText(report)} isBugReport />
+            <CopyButton text={report.bugReport} isBugReport />
           </div>
           {report.reason && <p class="error">{report.reason}</p>}
           <Findings findings={report.checks} />
         </>
       ) : (
-        <p class="hint">
-          The pad is a safe place to try a profile. The self-test clicks a window of its own for a few
-          seconds.
-        </p>
+        <p class="hint">{t('selfTest.hint')}</p>
       )}
     </section>
   );

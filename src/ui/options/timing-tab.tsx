@@ -1,73 +1,68 @@
 import type { JSX } from 'preact';
+import { t } from '../../text/current';
 import type { Live } from '../bridge';
 import { SwitchField, TextField } from '../fields';
 import { More } from '../form';
+import { Pace } from '../pace';
 
 export function TimingTab({ view }: Live): JSX.Element {
   const { pointer } = view.limitations;
   return (
     <>
-      <section class="card" aria-label="Pace">
+      {view.action === 'sequence' && view.usesRate && <Pace view={view} />}
+      <section class="card" aria-label={t('timing.starting')}>
         <TextField
           view={view}
           name="jitter"
-          label="Random variation"
-          placeholder="none"
-          hint="Such as 20%. The average rate stays."
+          label={t('timing.jitter')}
+          placeholder={t('field.none')}
+          hint={t('timing.jitterHint')}
         />
         <TextField
           view={view}
           name="delay"
-          label="Start delay"
-          placeholder="none"
-          hint="Such as 500ms or 3s."
+          label={t('timing.delay')}
+          placeholder={t('field.none')}
+          hint={t('timing.delayHint')}
         />
         <TextField
           view={view}
           name="startAt"
-          label="Start at"
-          placeholder="at once"
-          hint="A time of day, such as 14:30 or 14:30:00.250."
+          label={t('timing.startAt')}
+          placeholder={t('timing.atOnce')}
+          hint={t('timing.startAtHint')}
         />
-        <SwitchField
-          view={view}
-          name="flood"
-          label="Never slow down"
-          hint="A program that cannot keep up then goes on clicking after the stop."
-        />
-        <TextField view={view} name="workers" label="Workers" hint="1 to 16 threads share the rate." />
       </section>
-      <section class="card" aria-label="Stopping">
-        <TextField view={view} name="count" label="Stop after a count" placeholder="no limit" />
+      <section class="card" aria-label={t('timing.stopping')}>
+        <TextField view={view} name="count" label={t('timing.count')} placeholder={t('timing.noLimit')} />
         <TextField
           view={view}
           name="duration"
-          label="Stop after a time"
-          placeholder="no limit"
-          hint="Such as 30s or 1h30m."
+          label={t('timing.duration')}
+          placeholder={t('timing.noLimit')}
+          hint={t('timing.durationHint')}
         />
-        <SwitchField
-          view={view}
-          name="stopOnMove"
-          label="Stop when the pointer moves"
-          unavailable={pointer}
-        />
-        <SwitchField view={view} name="stopAtCorner" label="Stop at a screen corner" unavailable={pointer} />
+        <SwitchField view={view} name="stopOnMove" label={t('timing.stopOnMove')} unavailable={pointer} />
+        <SwitchField view={view} name="stopAtCorner" label={t('timing.stopAtCorner')} unavailable={pointer} />
       </section>
-      <More title="While you are away" isUsed={view.profile.schedule !== null || view.profile.keepAwake}>
+      <More title={t('timing.away')} isUsed={view.profile.schedule !== null || view.profile.keepAwake}>
         <TextField
           view={view}
           name="schedule"
-          label="Schedule"
-          placeholder="none"
-          hint="Such as daily 09:00 or Mon-Fri 9:00. Staccato must be running."
+          label={t('timing.schedule')}
+          placeholder={t('field.none')}
+          hint={t('timing.scheduleHint')}
         />
         <SwitchField
           view={view}
           name="keepAwake"
-          label="Keep the computer awake"
-          hint="During a run, it neither sleeps nor locks by itself."
+          label={t('timing.keepAwake')}
+          hint={t('timing.keepAwakeHint')}
         />
+      </More>
+      <More title={t('timing.advanced')} isUsed={view.profile.flood || view.profile.workers > 1}>
+        <SwitchField view={view} name="flood" label={t('timing.flood')} hint={t('timing.floodHint')} />
+        <TextField view={view} name="workers" label={t('timing.workers')} hint={t('timing.workersHint')} />
       </More>
     </>
   );

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { BUTTON_INPUTS } from '../../profile/inputs';
 import { repeatsHotkey } from '../../profile/profile';
+import { t } from '../../text/current';
 import type { EditPatch, Live } from '../bridge';
 import { type Choice, SelectField, SettingSwitch, Switch, SwitchField, TextField } from '../fields';
 import { KeyCapture } from './key-capture';
@@ -8,32 +9,28 @@ import { ProgramsAndZones } from './programs-and-zones';
 
 /** Longer than a click, and short enough not to be waited for. */
 const HOLD_MS = 250;
-const OTHER_KEYS = [
-  ['pauseKey', 'Pause key'],
-  ['fasterKey', 'Faster key'],
-  ['slowerKey', 'Slower key'],
-] as const;
+const OTHER_KEYS = ['pauseKey', 'fasterKey', 'slowerKey'] as const;
 
 export function TriggerTab({ view, status }: Live): JSX.Element {
   const { profile, limitations } = view;
   const modes: Choice[] = [
-    ['toggle', 'Start and stop'],
-    ['hold', 'Click while held', limitations.hold],
+    ['toggle', t('trigger.toggle')],
+    ['hold', t('trigger.hold'), limitations.hold],
     ...(view.action === 'click' && !profile.scroll
       ? [
           [
             'repeat',
-            `Hold ${profile.key ?? profile.button} to repeat`,
+            profile.key ? t('trigger.repeatKey', { key: profile.key }) : t('trigger.repeatButton'),
             limitations.repeatHotkey,
           ] satisfies Choice,
         ]
       : []),
-    ['dwell', 'Dwell clicking', limitations.pointer],
+    ['dwell', t('trigger.dwell'), limitations.pointer],
   ];
   const isShared = view.profiles.some(
     ({ name, hotkey }) => name !== status.profile && hotkey === profile.hotkey,
   );
-  const sharing = isShared ? 'Other profiles have it too; it starts the selected one.' : view.hotkeyHint;
+  const sharing = isShared ? t('trigger.shared') : view.hotkeyHint;
   const isDwell = profile.mode === 'dwell';
   const repeats = repeatsHotkey({ ...profile, steps: [] }) && view.action === 'click';
   const patchOfMode = (mode: string): EditPatch => {
@@ -41,50 +38,66 @@ export function TriggerTab({ view, status }: Live): JSX.Element {
       return {
         mode: 'hold',
         hotkey: profile.key ?? BUTTON_INPUTS[profile.button],
+        // The user's hotkey gets a new job, and comes back with the next mode.
+        switchKey: profile.hotkey === (profile.key ?? BUTTON_INPUTS[profile.button]) ? null : profile.hotkey,
         delay: `${profile.delay || HOLD_MS}ms`,
       };
-    return repeats ? { mode, hotkey: null, delay: null } : { mode };
+    return repeats ? { mode, hotkey: profile.switchKey, delay: null } : { mode };
   };
-  const otherKeys = OTHER_KEYS.filter(([name]) => name === 'pauseKey' || view.usesRate || profile[name]);
+  const otherKeys = (status.togetherWith ? [] : OTHER_KEYS).filter(
+    (name) => name === 'pauseKey' || view.usesRate || profile[name],
+  );
   return (
     <>
-      <section class="card" aria-label="This profile's trigger">
-        <KeyCapture
-          name="hotkey"
-          label="Hotkey"
-          value={profile.hotkey}
-          takesButtons={!limitations.mouseHotkey}
-          hint={sharing}
-        />
+      {status.togetherWith && (
+        <p class="notice info">{t('trigger.togetherWith', { name: status.togetherWith })}</p>
+      )}
+      <section class="card" aria-label={t('trigger.card')} hidden={status.togetherWith !== null}>
+        {repeats ? (
+          <KeyCapture
+            name="switchKey"
+            label={t('trigger.switchKey')}
+            value={profile.switchKey}
+            takesButtons={!limitations.mouseHotkey}
+          />
+        ) : (
+          <KeyCapture
+            name="hotkey"
+            label={t('trigger.hotkey')}
+            value={profile.hotkey}
+            takesButtons={!limitations.mouseHotkey}
+            hint={sharing}
+          />
+        )}
         <SelectField
-          label="Mode"
+          label={t('trigger.mode')}
           value={repeats ? 'repeat' : profile.mode}
           choices={modes}
           patchOf={patchOfMode}
-          hint={isDwell ? 'Rest the pointer to click. Rest on the bar to pause.' : undefined}
+          hint={isDwell ? t('trigger.dwellHint') : undefined}
         />
         {repeats && (
           <TextField
             view={view}
             name="delay"
-            label="After holding for"
-            placeholder="no time"
-            hint="A shorter press is an ordinary one."
+            label={t('trigger.holdFor')}
+            placeholder={`${HOLD_MS}ms`}
+            hint={t('trigger.holdHint')}
           />
         )}
-        {isDwell && <TextField view={view} name="dwellTime" label="Rest for" />}
+        {isDwell && <TextField view={view} name="dwellTime" label={t('trigger.restFor')} />}
         {isDwell && (
           <TextField
             view={view}
             name="dwellRadius"
-            label="Within"
-            hint="Pixels that the pointer may drift."
+            label={t('trigger.within')}
+            hint={t('trigger.withinHint')}
           />
         )}
         {isDwell && (
           <Switch
-            label="Dwell from login"
-            hint="Staccato starts at login, already dwelling."
+            label={t('trigger.dwellAtLogin')}
+            hint={t('trigger.dwellAtLoginHint')}
             isOn={view.settings.dwellAtLogin && view.startsAtLogin}
             requestOf={(isOn) => ({ type: 'setting', name: 'dwellAtLogin', isOn })}
           />
@@ -92,16 +105,16 @@ export function TriggerTab({ view, status }: Live): JSX.Element {
         <SwitchField
           view={view}
           name="hideHotkey"
-          label="Hide the hotkey from other apps"
+          label={t('trigger.hide')}
           unavailable={limitations.hideHotkey}
         />
       </section>
-      <section class="card" aria-label="During a run">
-        {otherKeys.map(([name, label]) => (
+      <section class="card" aria-label={t('trigger.duringRun')}>
+        {otherKeys.map((name) => (
           <KeyCapture
             key={name}
             name={name}
-            label={label}
+            label={t(`trigger.${name}`)}
             value={profile[name]}
             takesButtons={!limitations.mouseHotkey}
           />
@@ -110,17 +123,17 @@ export function TriggerTab({ view, status }: Live): JSX.Element {
           <SwitchField
             view={view}
             name="pauseOnMove"
-            label="Pause while the pointer moves"
+            label={t('trigger.pauseOnMove')}
             unavailable={limitations.pointer}
           />
         )}
       </section>
       <ProgramsAndZones view={view} />
-      <section class="card" aria-label="All profiles">
-        {(status.others.length > 0 || view.settings.stopKey) && (
+      <section class="card" aria-label={t('trigger.allProfiles')}>
+        {(status.others.length > view.companions.length || view.settings.stopKey) && (
           <KeyCapture
             name="stopKey"
-            label="Key to stop everything"
+            label={t('trigger.stopKey')}
             value={view.settings.stopKey}
             takesButtons={!limitations.mouseHotkey}
           />
@@ -128,17 +141,17 @@ export function TriggerTab({ view, status }: Live): JSX.Element {
         {!limitations.record && (
           <KeyCapture
             name="recordKey"
-            label="Key to record"
+            label={t('trigger.recordKey')}
             value={view.settings.recordKey}
             takesButtons={!limitations.mouseHotkey}
-            hint="It starts and ends a recording, with the choices under Steps."
+            hint={t('trigger.recordKeyHint')}
           />
         )}
         <SettingSwitch
           view={view}
           name="hotkeysOn"
-          label="Hotkeys on"
-          hint="For every profile. When off, a hotkey can still stop a run."
+          label={t('trigger.hotkeysOn')}
+          hint={t('trigger.hotkeysHint')}
         />
       </section>
     </>

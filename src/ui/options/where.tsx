@@ -1,12 +1,14 @@
 import type { JSX } from 'preact';
-import { formatArea } from '../../profile/points';
-import { DEFAULT_TOLERANCE, LOOSE_LABEL } from '../../profile/targets';
+import { LIMITS } from '../../profile/limits';
+import { formatArea, formatPoint } from '../../profile/points';
+import { DEFAULT_TOLERANCE } from '../../profile/targets';
+import { t } from '../../text/current';
 import { act, type EditPatch, type Live } from '../bridge';
 import { type Choice, SelectField, SwitchField, TextField } from '../fields';
 import { AreaChooser, Eyedropper, PictureChooser, ShowMatches, Swatch } from '../sight';
 import { Points } from './points';
 
-const NOWHERE = { image: null, colour: null, area: null, scatter: null };
+const NOWHERE = { at: [], image: null, colour: null, area: null, scatter: null };
 const edit = (patch: EditPatch): void => void act({ type: 'edit', patch });
 
 /** Choosing a kind goes straight on to picking it. Where nothing can be picked, it is opened or typed. */
@@ -18,6 +20,10 @@ async function patchFor(kind: string, canPick: boolean): Promise<EditPatch | und
   if (kind === 'colour') {
     const colour = canPick ? (await act({ type: 'pickColour' }))?.colour : '#22cc55';
     return colour ? { ...NOWHERE, colour } : undefined;
+  }
+  if (kind === 'at') {
+    const points = canPick ? await act({ type: 'pick', most: LIMITS.points }) : [{ x: 100, y: 100 }];
+    return points?.length ? { ...NOWHERE, at: points.map(formatPoint) } : undefined;
   }
   if (kind !== 'area') return NOWHERE;
   const area = canPick ? await act({ type: 'pickArea' }) : '100,100,200x200';
@@ -49,7 +55,7 @@ function Target({ view }: Pick<Live, 'view'>): JSX.Element {
   return (
     <>
       {colour ? (
-        <TextField view={view} name="colour" label="Colour">
+        <TextField view={view} name="colour" label={t('where.colour')}>
           <Swatch colour={colour} />
           <Eyedropper limitations={limitations} onChoose={(picked) => edit({ colour: picked.colour })} />
         </TextField>
@@ -60,11 +66,19 @@ function Target({ view }: Pick<Live, 'view'>): JSX.Element {
           onChoose={(next) => edit({ image: next })}
         />
       )}
-      {image && <SwitchField view={view} name="loose" label={LOOSE_LABEL} />}
-      <SwitchField view={view} name="once" label="Once each time it appears" />
-      <Area view={view} label="Look in" placeholder="everywhere" />
-      <TextField view={view} name="tolerance" label="Tolerance" placeholder={String(DEFAULT_TOLERANCE)} />
-      {scatter > 0 && <TextField view={view} name="scatter" label="Scatter" placeholder="none" />}
+      {image && <SwitchField view={view} name="loose" label={t('where.loose')} />}
+      <SwitchField view={view} name="once" label={t('where.once')} />
+      <Area view={view} label={t('where.lookIn')} placeholder={t('where.everywhere')} />
+      <TextField
+        view={view}
+        name="tolerance"
+        label={t('where.tolerance')}
+        hint={t('where.toleranceHint')}
+        placeholder={String(DEFAULT_TOLERANCE)}
+      />
+      {scatter > 0 && (
+        <TextField view={view} name="scatter" label={t('where.spread')} placeholder={t('field.none')} />
+      )}
       <div class="buttons">
         <ShowMatches target={target} limitations={limitations} />
       </div>
@@ -74,31 +88,27 @@ function Target({ view }: Pick<Live, 'view'>): JSX.Element {
 
 export function Where({ view }: Pick<Live, 'view'>): JSX.Element {
   const { profile, limitations } = view;
-  const kind = (['image', 'colour', 'area'] as const).find((name) => profile[name]) ?? 'at';
+  const kind =
+    (['image', 'colour', 'area'] as const).find((name) => profile[name]) ??
+    (profile.at.length > 0 ? 'at' : 'pointer');
   const choices: Choice[] = [
-    [
-      'at',
-      kind !== 'at' ? 'At the pointer, or points' : profile.at.length > 0 ? 'At points' : 'At the pointer',
-    ],
-    ['image', 'On a picture', limitations.pixels],
-    ['colour', 'On a colour', limitations.pixels],
-    ['area', 'Anywhere in an area', limitations.points],
+    ['pointer', t('where.atPointer')],
+    ['at', t('where.atPoints'), limitations.points],
+    ['image', t('where.onPicture'), limitations.pixels],
+    ['colour', t('where.onColour'), limitations.pixels],
+    ['area', t('where.inArea'), limitations.points],
   ];
   return (
-    <section class="card" aria-label="Place">
+    <section class="card" aria-label={t('where.card')}>
       <SelectField
-        label="Where"
+        label={t('where.label')}
         value={kind}
         choices={choices}
         patchOf={(next) => patchFor(next, !limitations.picker)}
       />
-      {kind === 'at' ? (
-        <Points view={view} />
-      ) : kind === 'area' ? (
-        <Area view={view} label="Area" />
-      ) : (
-        <Target view={view} />
-      )}
+      {kind === 'at' && <Points view={view} />}
+      {kind === 'area' && <Area view={view} label={t('where.area')} />}
+      {(kind === 'image' || kind === 'colour') && <Target view={view} />}
     </section>
   );
 }

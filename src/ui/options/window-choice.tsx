@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { WindowName } from '../../profile/programs';
+import { t } from '../../text/current';
 import { act } from '../bridge';
 import type { Control } from '../form';
 
@@ -35,7 +36,7 @@ export function WindowChoice({ prompt, textOf, onChoose, ...control }: Props): J
       onChange={({ currentTarget }) => void choose(currentTarget)}
     >
       <option value="">{prompt}</option>
-      <option value={POINT}>Point at its window…</option>
+      <option value={POINT}>{t('confine.pointAtIt')}</option>
       {[...new Set(windows.map(textOf))].map((text) => (
         <option key={text} value={text}>
           {text.length > 50 ? `${text.slice(0, 50)}…` : text}

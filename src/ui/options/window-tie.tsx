@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { t } from '../../text/current';
 import { act, type Live, sentence } from '../bridge';
 import { SwitchField, TextField } from '../fields';
 import { More, Row, useEdit } from '../form';
@@ -7,17 +8,15 @@ import { WindowChoice } from './window-choice';
 export function WindowTie({ view, status }: Live): JSX.Element {
   const { profile, limitations } = view;
   const { error, request } = useEdit();
-  const hint = limitations.apps
-    ? sentence(limitations.apps)
-    : 'Points and steps then follow that window, wherever it is moved.';
+  const hint = limitations.apps ? sentence(limitations.apps) : t('tie.hint');
   return (
-    <More title="Window and pointer" isUsed={profile.window !== null || profile.returnPointer}>
+    <More title={t('tie.card')} isUsed={profile.window !== null || profile.returnPointer}>
       {profile.window === null ? (
-        <Row label="Tie to a window" hint={hint} error={error}>
+        <Row label={t('tie.label')} hint={hint} error={error}>
           {(control) => (
             <WindowChoice
               {...control}
-              prompt="None"
+              prompt={t('capture.none')}
               disabled={limitations.apps !== undefined}
               textOf={({ program, title }) => title || program}
               onChoose={(window) => void request({ type: 'tieTo', window })}
@@ -26,16 +25,11 @@ export function WindowTie({ view, status }: Live): JSX.Element {
         </Row>
       ) : (
         <>
-          <TextField
-            view={view}
-            name="window"
-            label="Tied to"
-            hint="Part of its title or its program’s name."
-          >
+          <TextField view={view} name="window" label={t('tie.tiedTo')} hint={t('tie.tiedHint')}>
             <button
               type="button"
               class="quiet"
-              aria-label="Untie it"
+              aria-label={t('tie.untie')}
               onClick={() => void act({ type: 'tieTo', window: null })}
             >
               ×
@@ -44,9 +38,9 @@ export function WindowTie({ view, status }: Live): JSX.Element {
           <SwitchField
             view={view}
             name="background"
-            label="Click in the background"
+            label={t('tie.background')}
             unavailable={limitations.background}
-            hint="You keep your pointer. Not every program takes such clicks."
+            hint={t('tie.backgroundHint')}
           />
         </>
       )}
@@ -57,17 +51,17 @@ export function WindowTie({ view, status }: Live): JSX.Element {
             disabled={status.state !== 'idle'}
             onClick={() => void act({ type: 'tryOnce' })}
           >
-            {view.action === 'sequence' ? 'Try it once' : 'Try one click'}
+            {view.action === 'sequence' ? t('tie.tryOnce') : t('tie.tryClick')}
           </button>
           <p class="hint" aria-live="polite">
-            {status.last?.reason === 'count' && 'Sent. Did the program react?'}
+            {status.last?.reason === 'count' && t('tie.sent')}
           </p>
         </div>
       ) : (
         <SwitchField
           view={view}
           name="returnPointer"
-          label="Put the pointer back"
+          label={t('tie.returnPointer')}
           unavailable={limitations.pointer}
         />
       )}

@@ -1,10 +1,16 @@
 import type { JSX } from 'preact';
+import { t, worded } from '../../text/current';
+import { asSentence, listed, say, sentences } from '../../text/words';
 import { useLive } from '../bridge';
-import { StateDot, stateLineOf } from '../run-control';
+import { keyName, StateDot, stateLineOf } from '../run-control';
+
+function withStopKey(state: string, hotkey: string | null | undefined): string {
+  return hotkey ? worded(sentences(asSentence(state), say('hint.stopsIt', { key: keyName(hotkey) }))) : state;
+}
 
 export function RecordingBadge(): JSX.Element {
   const hotkey = useLive()?.status.hotkey;
-  return <main class="badge">● Recording{hotkey && `. ${hotkey} stops it.`}</main>;
+  return <main class="badge">● {withStopKey(t('state.recording'), hotkey)}</main>;
 }
 
 export function RunBadge(): JSX.Element | null {
@@ -17,7 +23,10 @@ export function RunBadge(): JSX.Element | null {
       <main class="badge quiet">
         <span>
           <StateDot status={busy[0]} />
-          Running: {busy.map(({ profile }) => profile).join(', ')}
+          {t('join.place', {
+            place: t('state.running'),
+            what: listed(...busy.map(({ profile }) => profile)),
+          })}
         </span>
       </main>
     );
@@ -25,8 +34,7 @@ export function RunBadge(): JSX.Element | null {
     <main class="badge quiet">
       <span>
         <StateDot status={live.status} />
-        {stateLineOf(live)}
-        {!why && hotkey && `. ${hotkey} stops it.`}
+        {withStopKey(stateLineOf(live), why ? null : hotkey)}
       </span>
     </main>
   );

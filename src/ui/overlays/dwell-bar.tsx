@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import { DWELL_CLICKS, type DwellClick } from '../../profile/profile';
+import { DWELL_CLICKS } from '../../profile/profile';
+import { t } from '../../text/current';
 import { send, useLive } from '../bridge';
 
 /** Long enough that passing over a choice on the way out does not take it. */
@@ -10,16 +11,6 @@ const COMMAND_MS = 700;
 
 /** A click this soon after a rest was meant for the same thing. */
 const SAME_GESTURE_MS = 500;
-
-const NAMES: Readonly<Record<DwellClick, string>> = {
-  left: 'Left',
-  double: 'Double',
-  right: 'Right',
-  drag: 'Drag',
-  middle: 'Middle',
-  'scroll-up': 'Scroll ↑',
-  'scroll-down': 'Scroll ↓',
-};
 
 interface RestProps {
   label: string;
@@ -83,19 +74,19 @@ export function Palette(): JSX.Element | null {
     void send({ type: 'dwellBar', action });
   const isGoing = dwell !== null && pausedBy !== 'user';
   return (
-    <main class="palette" aria-label="Dwell clicking">
+    <main class="palette" aria-label={t('dwell.bar')}>
       <RestButton
-        label={isGoing ? 'Pause' : dwell ? 'Resume' : 'Dwell'}
+        label={isGoing ? t('dwell.pause') : dwell ? t('dwell.resume') : t('dwell.start')}
         restMs={restMs}
         isPrimary={!isGoing}
         onTake={command('toggle')}
       />
-      <RestButton label="Move" restMs={restMs} onTake={command('move')} />
+      <RestButton label={t('dwell.move')} restMs={restMs} onTake={command('move')} />
       {dwell ? (
         DWELL_CLICKS.map((click) => (
           <RestButton
             key={click}
-            label={NAMES[click]}
+            label={t(`dwell.${click}`)}
             restMs={CHOOSE_MS}
             isChosen={click === dwell.next}
             onTake={() => void send({ type: 'nextClick', click })}
@@ -104,7 +95,7 @@ export function Palette(): JSX.Element | null {
       ) : (
         // By a click only: someone who cannot click must not lose the bar.
         <button type="button" {...whenClicked(command('dismiss'))}>
-          Hide
+          {t('dwell.hide')}
         </button>
       )}
     </main>

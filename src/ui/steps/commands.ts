@@ -1,9 +1,23 @@
+import type { Row } from '../../profile/gestures/outline';
 import type { Live } from '../bridge';
 import { act } from '../bridge';
 import type { Selection } from './selection';
 
 export interface Command {
-  label: string;
+  name:
+    | 'add'
+    | 'edit'
+    | 'up'
+    | 'down'
+    | 'copy'
+    | 'paste'
+    | 'delete'
+    | 'cut'
+    | 'selectAll'
+    | 'undo'
+    | 'tidy'
+    | 'playOn'
+    | 'playSelection';
   /** As `aria-keyshortcuts` spells it. */
   shortcut?: string;
   /** Which line of buttons it is on; none if it has only its key. */
@@ -14,7 +28,8 @@ export interface Command {
 
 export interface Dialogs {
   add(index: number): void;
-  edit(index: number): Promise<void>;
+  /** False if the row cannot be edited as a whole. */
+  edit(row: Row): Promise<boolean>;
   tidy(): void;
 }
 
@@ -28,8 +43,7 @@ export function commandsOf(
 
   const edit = async (): Promise<void> => {
     const row = await selection.rowOf();
-    if (row?.kind === 'open' || row?.kind === 'closed') selection.toggle(row);
-    else if (row) await dialogs.edit(row.from);
+    if (row && !(await dialogs.edit(row))) selection.toggle(row);
   };
   /** Past the whole row beside it, or past one step within a row that is open. */
   const move = async (isUp: boolean): Promise<void> => {
@@ -64,40 +78,40 @@ export function commandsOf(
 
   return [
     {
-      label: 'Add',
+      name: 'add',
       shortcut: 'Insert',
       line: 'edit',
       isPossible: true,
       run: async () => dialogs.add((await selection.span()).to),
     },
-    { label: 'Edit', shortcut: 'Enter', line: 'edit', isPossible: hasSteps, run: edit },
+    { name: 'edit', shortcut: 'Enter', line: 'edit', isPossible: hasSteps, run: edit },
     {
-      label: 'Up',
+      name: 'up',
       shortcut: 'Alt+ArrowUp',
       line: 'edit',
       isPossible: steps.count > 1,
       run: () => move(true),
     },
     {
-      label: 'Down',
+      name: 'down',
       shortcut: 'Alt+ArrowDown',
       line: 'edit',
       isPossible: steps.count > 1,
       run: () => move(false),
     },
-    { label: 'Copy', shortcut: 'Control+C', line: 'edit', isPossible: hasSteps, run: copy },
-    { label: 'Paste', shortcut: 'Control+V', line: 'edit', isPossible: steps.canPaste, run: paste },
-    { label: 'Delete', shortcut: 'Delete', line: 'edit', isPossible: hasSteps, run: remove },
-    { label: 'Cut', shortcut: 'Control+X', isPossible: hasSteps, run: () => copy().then(remove) },
+    { name: 'copy', shortcut: 'Control+C', line: 'edit', isPossible: hasSteps, run: copy },
+    { name: 'paste', shortcut: 'Control+V', line: 'edit', isPossible: steps.canPaste, run: paste },
+    { name: 'delete', shortcut: 'Delete', line: 'edit', isPossible: hasSteps, run: remove },
+    { name: 'cut', shortcut: 'Control+X', isPossible: hasSteps, run: () => copy().then(remove) },
     {
-      label: 'Select all',
+      name: 'selectAll',
       shortcut: 'Control+A',
       isPossible: hasSteps,
       run: () => selection.set({ from: 0, to: steps.count }),
     },
-    { label: 'Undo', shortcut: 'Control+Z', line: 'more', isPossible: steps.canUndo, run: undo },
-    { label: 'Tidy…', line: 'more', isPossible: hasSteps, run: dialogs.tidy },
-    { label: 'Play from here', line: 'more', isPossible: canPlay, run: () => play(true) },
-    { label: 'Play selection', line: 'more', isPossible: canPlay, run: () => play(false) },
+    { name: 'undo', shortcut: 'Control+Z', line: 'more', isPossible: steps.canUndo, run: undo },
+    { name: 'tidy', line: 'more', isPossible: hasSteps, run: dialogs.tidy },
+    { name: 'playOn', line: 'more', isPossible: canPlay, run: () => play(true) },
+    { name: 'playSelection', line: 'more', isPossible: canPlay, run: () => play(false) },
   ];
 }

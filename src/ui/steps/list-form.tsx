@@ -1,22 +1,18 @@
 import type { JSX } from 'preact';
-import { formatCount } from '../../control/status';
 import { fileNameOf } from '../../profile/names';
+import { t } from '../../text/current';
 import type { Live } from '../bridge';
 import { TextField } from '../fields';
-import { Row, useEdit, useFocusOnShow } from '../form';
-
-const HOW =
-  'A CSV or text file. In a Text step, turn on “Fill in” and write {1} or a heading such as {Name}.';
+import { onEscape, Row, useEdit, useFocusOnShow } from '../form';
 
 export function ListForm({ view, onClose }: Pick<Live, 'view'> & { onClose(): void }): JSX.Element {
   const { error, edit, request } = useEdit();
   const done = useFocusOnShow<HTMLButtonElement>();
   const { list } = view.profile;
-  const hint =
-    view.listRows === null ? HOW : `${formatCount(view.listRows, 'row')}. Each pass takes the next.`;
+  const hint = view.listRows === null ? t('steps.listHow') : t('steps.listRows', { count: view.listRows });
   return (
-    <section class="card" aria-label="Work through a list">
-      <Row label="List" hint={hint} error={error}>
+    <section class="card" onKeyDown={onEscape(onClose)} aria-label={t('steps.listCard')}>
+      <Row label={t('steps.listLabel')} hint={hint} error={error}>
         {({ 'aria-invalid': _unused, ...control }) => (
           <>
             <button
@@ -26,13 +22,13 @@ export function ListForm({ view, onClose }: Pick<Live, 'view'> & { onClose(): vo
               title={list ?? undefined}
               onClick={() => void request({ type: 'chooseList' })}
             >
-              {list ? fileNameOf(list) : 'Choose…'}
+              {list ? fileNameOf(list) : t('control.choose')}
             </button>
             {list && (
               <button
                 type="button"
                 class="quiet"
-                aria-label="Remove the list"
+                aria-label={t('steps.removeList')}
                 onClick={() => void edit({ list: null, count: view.profile.count ?? 1 })}
               >
                 ×
@@ -41,10 +37,10 @@ export function ListForm({ view, onClose }: Pick<Live, 'view'> & { onClose(): vo
           </>
         )}
       </Row>
-      {list && <TextField view={view} name="fromRow" label="Begin at row" />}
+      {list && <TextField view={view} name="fromRow" label={t('steps.fromRow')} />}
       <div class="buttons">
         <button type="button" class="primary" ref={done} onClick={onClose}>
-          Done
+          {t('control.done')}
         </button>
       </div>
     </section>

@@ -1,41 +1,30 @@
 import type { JSX } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
+import { useLayoutEffect, useState } from 'preact/hooks';
 import type { View } from '../../ipc/contract';
+import { t } from '../../text/current';
 import { act, type Live, sentence } from '../bridge';
 
 type Choices = View['recordingChoices'];
 
-const CHOICES: readonly { name: keyof Choices; label: string; title?: string; excludes?: keyof Choices }[] = [
-  { name: 'keys', label: 'Record keys too' },
-  {
-    name: 'follow',
-    label: 'Find buttons again',
-    title: 'Each click waits for what was under it, and goes there, also when the window has moved.',
-    excludes: 'relative',
-  },
-  {
-    name: 'relative',
-    label: 'Movement only',
-    title: 'How far the mouse moved, not where it was. Automatic while a game has locked the pointer.',
-    excludes: 'follow',
-  },
+const CHOICES: readonly { name: keyof Choices; excludes?: keyof Choices }[] = [
+  { name: 'keys' },
+  { name: 'follow', excludes: 'relative' },
+  { name: 'relative', excludes: 'follow' },
 ];
 
 export function Recorder({ view, status }: Live): JSX.Element {
   const { keys, follow, relative } = view.recordingChoices;
   const [choices, setChoices] = useState(view.recordingChoices);
-  useEffect(() => setChoices({ keys, follow, relative }), [keys, follow, relative]);
+  useLayoutEffect(() => setChoices({ keys, follow, relative }), [keys, follow, relative]);
   const choose = (changes: Partial<Choices>): void => {
     setChoices({ ...choices, ...changes });
     void act({ type: 'recordingChoices', choices: { ...choices, ...changes } });
   };
   const isRecording = status.state === 'recording';
   const { record: unavailable, pixels } = view.limitations;
-  const caution = choices.follow
-    ? 'Small pictures of the screen are saved in the new profile. Keys may hold passwords.'
-    : 'It becomes a new profile. Keys may hold passwords.';
+  const caution = choices.follow ? t('recorder.cautionPictures') : t('recorder.caution');
   return (
-    <section class="card recorder" aria-label="Recorder">
+    <section class="card recorder" aria-label={t('recorder.card')}>
       <div class="buttons">
         <button
           type="button"
@@ -43,13 +32,17 @@ export function Recorder({ view, status }: Live): JSX.Element {
           onClick={() => void act({ type: isRecording ? 'toggle' : 'record' })}
         >
           <span class="dot recording" />
-          {isRecording ? 'Stop recording' : 'Record'}
+          {isRecording ? t('recorder.stop') : t('recorder.record')}
         </button>
         <p class="hint">{unavailable ? sentence(unavailable) : caution}</p>
       </div>
       <div class="buttons spread">
-        {CHOICES.map(({ name, label, title, excludes }) => (
-          <label class="tick" key={name} title={(name === 'follow' && pixels) || title}>
+        {CHOICES.map(({ name, excludes }) => (
+          <label
+            class="tick"
+            key={name}
+            title={(name === 'follow' && pixels) || (name === 'keys' ? undefined : t(`recorder.${name}Hint`))}
+          >
             <input
               type="checkbox"
               checked={choices[name]}
@@ -58,7 +51,7 @@ export function Recorder({ view, status }: Live): JSX.Element {
                 choose({ [name]: currentTarget.checked, ...(excludes && { [excludes]: false }) })
               }
             />
-            {label}
+            {t(`recorder.${name}`)}
           </label>
         ))}
       </div>

@@ -2,77 +2,89 @@ import type { JSX } from 'preact';
 import type { Limitations } from '../../platform/parts/missing';
 import { BUTTONS } from '../../profile/inputs';
 import { DEFAULT_TIMEOUT_MS } from '../../profile/steps';
-import { LOOSE_LABEL } from '../../profile/targets';
+import { t } from '../../text/current';
 import { type Control, Row } from '../form';
 import { AreaChooser, Eyedropper, PictureChooser, Swatch } from '../sight';
 import type { Values } from './step-values';
 
-const LABELS: Values = {
-  button: 'Button',
-  key: 'Key',
-  on: 'Where',
-  x: 'X',
-  y: 'Y',
-  dx: 'Notches right',
-  dy: 'Notches down',
-  pixelsRight: 'Pixels right',
-  pixelsDown: 'Pixels down',
-  pressMs: 'Press length (ms)',
-  everyMs: 'A key every (ms)',
-  text: 'Text',
-  ms: 'Milliseconds',
-  upToMs: 'At random, up to (ms)',
-  fill: 'Fill in',
-  breaks: 'Tabs and line ends in a value',
-  profile: 'Profile',
-  colour: 'Colour',
-  tolerance: 'Tolerance (0 to 255)',
-  timeoutMs: 'Time-out (ms)',
-  looksFor: 'Look for',
-  loose: LOOSE_LABEL,
-  gone: 'It must be',
-  area: 'Look in',
-  ends: 'How long',
-  times: 'Times',
-};
+const LABELLED = [
+  'button',
+  'key',
+  'on',
+  'x',
+  'y',
+  'dx',
+  'dy',
+  'pixelsRight',
+  'pixelsDown',
+  'pressMs',
+  'everyMs',
+  'text',
+  'ms',
+  'upToMs',
+  'fill',
+  'breaks',
+  'profile',
+  'colour',
+  'tolerance',
+  'timeoutMs',
+  'looksFor',
+  'gone',
+  'area',
+  'ends',
+  'times',
+  'toX',
+  'toY',
+] as const;
 
-const HINTS: Values = { fill: '{n} is the number of the pass; {Name} or {2} is a column of the list.' };
-
-const CHOICES: Record<string, Values> = {
-  fill: { '': 'No, type it as it is', true: 'Yes, what is in { }' },
-  breaks: { '': 'Refuse the list', true: 'Type them' },
-  on: { '': 'On the screen', found: 'From what was found' },
-  looksFor: { image: 'A picture', colour: 'A colour' },
-  loose: { '': 'No', true: 'Yes' },
-  gone: { '': 'There', true: 'Gone' },
-  ends: { times: 'A number of times', until: 'Until something is seen', forever: 'Until the run stops' },
-};
+function labelOf(name: string): string {
+  const known = LABELLED.find((each) => each === name);
+  return t(known ? `stepField.${known}` : 'where.loose');
+}
 
 function choicesOf(
   name: string,
   { type, profile = '' }: Values,
   otherProfiles: string[],
 ): Values | undefined {
-  if (name === 'profile')
-    return Object.fromEntries([profile, ...otherProfiles].map((each) => [each, each || 'Choose…']));
-  if (name === 'on' && type === 'move') return { ...CHOICES.on, distance: 'By a distance' };
-  if (name !== 'button') return CHOICES[name];
   const canBeKey = type === 'press' || type === 'release';
-  return {
-    ...Object.fromEntries(BUTTONS.map((button) => [button, button])),
-    ...(canBeKey && { '': 'a key' }),
+  const choices: Record<string, Values> = {
+    button: {
+      ...Object.fromEntries(BUTTONS.map((button) => [button, t(`button.name.${button}`)])),
+      ...(canBeKey && { '': t('action.aKey') }),
+    },
+    profile: Object.fromEntries(
+      [profile, ...otherProfiles].map((each) => [each, each || t('control.choose')]),
+    ),
+    fill: { '': t('stepChoice.asItIs'), true: t('stepChoice.filled') },
+    breaks: { '': t('stepChoice.refuseBreaks'), true: t('stepChoice.typeBreaks') },
+    on: {
+      '': t('stepChoice.onScreen'),
+      found: t('stepChoice.fromFound'),
+      ...(type === 'move' && { distance: t('stepChoice.byDistance') }),
+    },
+    looksFor: { image: t('stepChoice.picture'), colour: t('stepChoice.colour') },
+    loose: { '': t('stepChoice.no'), true: t('stepChoice.yes') },
+    gone: { '': t('stepChoice.there'), true: t('stepChoice.gone') },
+    ends: { times: t('stepChoice.times'), until: t('stepChoice.until'), forever: t('stepChoice.forever') },
   };
+  return choices[name];
 }
 
 function placeholderOf(name: string, { type, on }: Values): string {
-  if (name === 'area') return 'everywhere';
-  if (name === 'upToMs') return 'not random';
-  if (name === 'pressMs' || name === 'everyMs') return type === 'text' ? 'instant' : 'as in the profile';
+  if (name === 'area') return t('where.everywhere');
+  if (name === 'upToMs') return t('field.notRandom');
+  if (name === 'pressMs' || name === 'everyMs')
+    return t(type === 'text' ? 'field.instant' : 'field.asInProfile');
   if (name.startsWith('pixels')) return '0';
   if (name === 'timeoutMs')
-    return type === 'if' ? 'one look' : type === 'repeat' ? 'none' : String(DEFAULT_TIMEOUT_MS);
-  if ((name !== 'x' && name !== 'y') || type === 'pixel') return '';
-  return on ? '0' : type === 'move' ? '' : 'at the pointer';
+    return type === 'if'
+      ? t('field.oneLook')
+      : type === 'repeat'
+        ? t('field.none')
+        : String(DEFAULT_TIMEOUT_MS);
+  if ((name !== 'x' && name !== 'y') || type === 'pixel' || type === 'drag') return '';
+  return on ? '0' : type === 'move' ? '' : t('field.atPointer');
 }
 
 interface Props {
@@ -114,7 +126,7 @@ export function StepField({ name, values, error, limitations, otherProfiles, onC
     );
   };
   return (
-    <Row label={LABELS[name] ?? name} hint={HINTS[name]} error={error}>
+    <Row label={labelOf(name)} hint={name === 'fill' ? t('stepField.fillHint') : undefined} error={error}>
       {(control) => (
         <>
           {inputFor(control)}

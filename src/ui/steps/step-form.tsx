@@ -1,24 +1,40 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Limitations } from '../../platform/parts/missing';
-import { STEP_NAMES } from '../../profile/gestures/describe';
-import { STEP_TYPES, type Step } from '../../profile/steps';
+import type { Action } from '../../profile/gestures/editing';
+import { STEP_TYPES } from '../../profile/steps';
+import { t } from '../../text/current';
+import type { Worded } from '../../text/translator';
 import { act, send, sentence } from '../bridge';
-import { Row, useFocusOnShow } from '../form';
+import { onEscape, Row, useFocusOnShow } from '../form';
 import { ShowMatches } from '../sight';
 import { StepField } from './step-field';
 import { keysOf, stepOf, type Values, valuesOf } from './step-values';
 
-interface Props {
-  /** The step being edited; undefined for a new one. */
-  step: Step | undefined;
+export interface Edited {
+  /** Undefined for a new one. */
+  step: Action | undefined;
   index: number;
-  limitations: Limitations;
+  isInner: boolean;
+  /** As the list shows it. */
+  number: number | null;
+}
+
+interface Props extends Edited {
+  limitations: Worded<Limitations>;
   otherProfiles: string[];
   onClose(isSaved: boolean): void;
 }
 
-export function StepForm({ step, index, limitations, otherProfiles, onClose }: Props): JSX.Element {
+export function StepForm({
+  step,
+  index,
+  isInner,
+  number,
+  limitations,
+  otherProfiles,
+  onClose,
+}: Props): JSX.Element {
   const [values, setValues] = useState(valuesOf(step));
   const [failure, setFailure] = useState<{ error: string; field?: string }>();
   const typeSelect = useFocusOnShow<HTMLSelectElement>();
@@ -30,10 +46,17 @@ export function StepForm({ step, index, limitations, otherProfiles, onClose }: P
 
   const save = async (event: Event): Promise<void> => {
     event.preventDefault();
-    if (keys.includes('key') && !values.key) return setFailure({ error: 'it is missing', field: 'key' });
+    if (keys.includes('key') && !values.key)
+      return setFailure({ error: t('import.itIsMissing'), field: 'key' });
     if (keys.includes('image') && !values.image)
-      return setFailure({ error: 'take a picture first, or open one', field: 'image' });
-    const response = await send({ type: 'saveStep', index, isNew: !step, step: stepOf(values, step) });
+      return setFailure({ error: t('steps.needsPicture'), field: 'image' });
+    const response = await send({
+      type: 'saveStep',
+      index,
+      isNew: !step,
+      isInner,
+      step: stepOf(values, step),
+    });
     return response.ok ? onClose(true) : setFailure(response);
   };
   const pick = async (): Promise<void> => {
@@ -47,16 +70,17 @@ export function StepForm({ step, index, limitations, otherProfiles, onClose }: P
     const field = keys.find((each) => each === failure?.field) ?? 'type';
     return failure && field === key ? sentence(failure.error) : '';
   };
+  const title = number ? t('steps.numbered', { number }) : t(step ? 'steps.unnumbered' : 'steps.new');
   const shown = (key: string): string | undefined => (keys.includes(key) ? values[key] : undefined);
 
   return (
     <form
       class="card"
-      aria-label={`Step ${index + 1}`}
+      aria-label={title}
       onSubmit={(event) => void save(event)}
-      onKeyDown={({ key }) => key === 'Escape' && onClose(false)}
+      onKeyDown={onEscape(() => onClose(false))}
     >
-      <Row label={`Step ${index + 1}`} error={errorOf('type')}>
+      <Row label={title} error={errorOf('type')}>
         {(control) => (
           <select
             {...control}
@@ -64,9 +88,9 @@ export function StepForm({ step, index, limitations, otherProfiles, onClose }: P
             onInput={({ currentTarget }) => change({ type: currentTarget.value })}
             ref={typeSelect}
           >
-            {STEP_TYPES.map((each) => (
+            {[...STEP_TYPES, 'drag' as const].map((each) => (
               <option key={each} value={each}>
-                {STEP_NAMES[each]}
+                {t(`step.name.${each}`)}
               </option>
             ))}
           </select>
@@ -85,14 +109,14 @@ export function StepForm({ step, index, limitations, otherProfiles, onClose }: P
       ))}
       <div class="buttons">
         <button type="submit" class="primary">
-          Save
+          {t('control.save')}
         </button>
         <button type="button" onClick={() => onClose(false)}>
-          Cancel
+          {t('control.cancel')}
         </button>
         {keys.includes('x') && !shown('on') && (
           <button type="button" onClick={() => void pick()}>
-            Pick on the screen
+            {t('steps.pick')}
           </button>
         )}
         {keys.includes('looksFor') && (

@@ -3,6 +3,8 @@ import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Rows } from '../../app/step-editor';
 import type { View } from '../../ipc/contract';
 import type { Row } from '../../profile/gestures/outline';
+import { t } from '../../text/current';
+import type { Worded } from '../../text/translator';
 import { send } from '../bridge';
 import { Swatch, Thumbnail } from '../sight';
 import type { Selection } from './selection';
@@ -32,7 +34,12 @@ export function StepList({
 }: Props): JSX.Element {
   const box = useRef<HTMLDivElement>(null);
   const [{ top, height }, setViewport] = useState({ top: 0, height: 0 });
-  const [page, setPage] = useState<Rows & { from: number }>({ from: 0, length: 0, rows: [], found: [] });
+  const [page, setPage] = useState<Worded<Rows> & { from: number }>({
+    from: 0,
+    length: 0,
+    rows: [],
+    found: [],
+  });
   const {
     length,
     found: [cursorRow = 0, playingRow],
@@ -106,7 +113,7 @@ export function StepList({
       ref={box}
       class="step-list"
       role="listbox"
-      aria-label="Steps"
+      aria-label={t('options.tab.steps')}
       aria-multiselectable
       aria-activedescendant={indexes.includes(cursorRow) ? `row-${cursorRow}` : undefined}
       tabIndex={0}
@@ -127,7 +134,11 @@ export function StepList({
                 class={row.kind}
                 aria-selected={isSelected(row, index)}
                 aria-current={index === playingRow ? 'step' : undefined}
-                aria-description={isGroup ? `${row.to - row.from} steps, ${row.kind}` : undefined}
+                aria-description={
+                  isGroup
+                    ? t('steps.group', { count: row.to - row.from, isOpen: row.kind === 'open' })
+                    : undefined
+                }
                 aria-posinset={index + 1}
                 aria-setsize={length}
                 style={{ top: `${top + index * ROW_PX - top * stretch}px` }}
@@ -136,7 +147,7 @@ export function StepList({
                   (target instanceof HTMLElement && target.matches('.twisty')) || onOpen()
                 }
               >
-                <span class="number">{row.from + 1}</span>{' '}
+                <span class="number">{row.number}</span>{' '}
                 <span class="twisty" style={{ marginLeft: `${row.depth * INDENT_PX}px` }} />
                 <b>{row.name}</b>
                 {row.image && <Thumbnail image={row.image} />}

@@ -1,5 +1,7 @@
+import type { Action } from '../../profile/gestures/editing';
 import { formatArea, formatPoint } from '../../profile/points';
-import { conditionOf, isRelativeMove, STEP_KEYS, type Step, type StepType } from '../../profile/steps';
+import { conditionOf, isRelativeMove, STEP_KEYS, type StepType } from '../../profile/steps';
+import { fromLocal, toLocal } from '../../text/numbers';
 
 /** What is typed into a step's form. Beside a step's own keys, `looksFor` and `ends` choose which others are shown. */
 export type Values = Record<string, string>;
@@ -16,13 +18,24 @@ const STARTING: Values = {
   times: '3',
 };
 
-export function valuesOf(step: Step | undefined): Values {
+/** Those that hold a number, which is shown and read in the user's convention. */
+const isAmount = (key: string): boolean => /(^ms|Ms|^times)$/.test(key);
+
+export function valuesOf(step: Action | undefined): Values {
   if (!step) return STARTING;
+  if (step.type === 'drag')
+    return {
+      ...STARTING,
+      ...Object.fromEntries(Object.entries(step).map(([key, value]) => [key, String(value)])),
+    };
   const condition = conditionOf(step);
   const values = {
     ...STARTING,
     ...Object.fromEntries(
-      Object.entries({ ...step, ...condition }).map(([key, value]) => [key, String(value)]),
+      Object.entries({ ...step, ...condition }).map(([key, value]) => [
+        key,
+        isAmount(key) ? toLocal(String(value)) : String(value),
+      ]),
     ),
   };
   if ('key' in step) values.button = '';
@@ -45,6 +58,7 @@ export function keysOf({ type, on, button, fill, looksFor = 'image', ends }: Val
     'tolerance',
     'timeoutMs',
   ];
+  if (type === 'drag') return ['button', 'x', 'y', 'toX', 'toY'];
   if (type === 'find' || type === 'if') return condition;
   if (type === 'repeat')
     return ['ends', ...(ends === 'until' ? condition : ends === 'times' ? ['times'] : [])];
@@ -58,15 +72,15 @@ export function keysOf({ type, on, button, fill, looksFor = 'image', ends }: Val
 type Written = Record<string, string | string[]>;
 
 /** What a recording has put into a step, and the form does not show. It holds for as long as the picture is the same. */
-function unshownOf(step: Step | undefined, { image, looksFor }: Values): Written {
-  const condition = step && conditionOf(step);
+function unshownOf(step: Action | undefined, { image, looksFor }: Values): Written {
+  const condition = step && step.type !== 'drag' && conditionOf(step);
   if (!condition || (condition.image && (condition.image !== image || looksFor !== 'image'))) return {};
   const { near, otherLooks } = condition;
   return { ...(near && { near: formatPoint(near) }), ...(otherLooks && { otherLooks: [...otherLooks] }) };
 }
 
 /** As it would be written in a file. `edited` is the step that the form was opened with. */
-export function stepOf(values: Values, edited?: Step): Record<string, Written[string] | Written> {
+export function stepOf(values: Values, edited?: Action): Record<string, Written[string] | Written> {
   const { type = '', ends } = values;
   if (type === 'move' && values.on === 'distance')
     return { type, dx: values.pixelsRight || '0', dy: values.pixelsDown || '0' };
@@ -74,7 +88,9 @@ export function stepOf(values: Values, edited?: Step): Record<string, Written[st
     key === 'looksFor' || key === 'ends' || (key === 'on' && values.on === 'distance');
   const written = keysOf(values).filter((key) => values[key] && !isChoice(key));
   const fields = {
-    ...Object.fromEntries(written.map((key) => [key, values[key] ?? ''])),
+    ...Object.fromEntries(
+      written.map((key) => [key, isAmount(key) ? fromLocal(values[key] ?? '') : (values[key] ?? '')]),
+    ),
     ...(keysOf(values).includes('looksFor') && unshownOf(edited, values)),
   };
   if (type !== 'repeat' || ends === 'times') return { type, ...fields };

@@ -1,25 +1,27 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Step } from '../../profile/steps';
+import { t } from '../../text/current';
 import { act, type Live } from '../bridge';
-import { TextField } from '../fields';
 import { type Command, commandsOf } from './commands';
 import { ListForm } from './list-form';
 import { Recorder } from './recorder';
 import { useSelection } from './selection';
-import { StepForm } from './step-form';
+import { type Edited, StepForm } from './step-form';
 import { StepList } from './step-list';
 import { TidyForm } from './tidy-form';
+import { TimesToPlay } from './times-to-play';
 
 export function StepsTab(live: Live): JSX.Element {
   const { steps } = live.view;
   const selection = useSelection();
-  const [form, setForm] = useState<{ step: Step | undefined; index: number } | 'tidy' | 'list'>();
+  const [form, setForm] = useState<Edited | 'tidy' | 'list'>();
   const commands = commandsOf(live, selection, {
-    add: (index) => setForm({ step: undefined, index }),
-    async edit(index) {
-      const step = (await act({ type: 'steps', from: index, count: 1 }))?.[0];
-      if (step?.type !== 'else' && step?.type !== 'end') setForm({ step, index });
+    add: (index) => setForm({ step: undefined, index, isInner: false, number: null }),
+    async edit({ from: index, kind, number }) {
+      const isInner = kind === 'inner';
+      const step = await act({ type: 'action', index, isInner });
+      if (step && step.type !== 'else' && step.type !== 'end') setForm({ step, index, isInner, number });
+      return Boolean(step);
     },
     tidy: () => setForm('tidy'),
   });
@@ -53,19 +55,17 @@ export function StepsTab(live: Live): JSX.Element {
     );
   return (
     <>
-      <section class="card steps" aria-label="Sequence">
+      <section class="card steps" aria-label={t('steps.card')}>
         {steps.count > 0 ? (
           <StepList
             steps={steps}
             selection={selection}
             playing={live.status.step === null ? undefined : live.status.step - 1}
-            onOpen={() => perform(commands.find(({ label }) => label === 'Edit'))}
+            onOpen={() => perform(commands.find(({ name }) => name === 'edit'))}
             onKeyDown={onKeyDown}
           />
         ) : (
-          <p class="hint empty">
-            No steps yet. Add or record some, and they are played in place of the plain click.
-          </p>
+          <p class="hint empty">{t('steps.empty')}</p>
         )}
         {['edit', 'more'].map((line) => (
           <div class="buttons" key={line}>
@@ -74,27 +74,23 @@ export function StepsTab(live: Live): JSX.Element {
               .map((command) => (
                 <button
                   type="button"
-                  key={command.label}
+                  key={command.name}
                   title={command.shortcut}
                   aria-keyshortcuts={command.shortcut}
                   aria-disabled={!command.isPossible}
                   onClick={() => command.isPossible && perform(command)}
                 >
-                  {command.label}
+                  {t(`steps.command.${command.name}`)}
                 </button>
               ))}
           </div>
         ))}
         {steps.count > 0 && (
-          <TextField view={live.view} name="speed" label="Playback speed">
-            <button
-              type="button"
-              title="Play the steps once for each row of a file"
-              onClick={() => setForm('list')}
-            >
-              List…
+          <TimesToPlay view={live.view}>
+            <button type="button" title={t('steps.listHint')} onClick={() => setForm('list')}>
+              {t('steps.list')}
             </button>
-          </TextField>
+          </TimesToPlay>
         )}
       </section>
       <Recorder {...live} />

@@ -1,7 +1,9 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
+import { t } from '../../text/current';
+import { fromLocal } from '../../text/numbers';
 import { send, sentence } from '../bridge';
-import { Row, Toggle, useFocusOnShow } from '../form';
+import { onEscape, Row, Toggle, useFocusOnShow } from '../form';
 
 export function TidyForm({ onClose }: { onClose(): void }): JSX.Element {
   const [dropsTravel, setDropsTravel] = useState(true);
@@ -10,28 +12,28 @@ export function TidyForm({ onClose }: { onClose(): void }): JSX.Element {
   const first = useFocusOnShow<HTMLInputElement>();
   const submit = async (event: Event): Promise<void> => {
     event.preventDefault();
-    const response = await send({ type: 'tidy', dropsTravel, longestWait: longestWait.trim() });
+    const response = await send({ type: 'tidy', dropsTravel, longestWait: fromLocal(longestWait).trim() });
     if (response.ok) onClose();
     else setError(sentence(response.error));
   };
   return (
     <form
       class="card"
-      aria-label="Tidy"
+      aria-label={t('tidy.do')}
       onSubmit={(event) => void submit(event)}
-      onKeyDown={({ key }) => key === 'Escape' && onClose()}
+      onKeyDown={onEscape(onClose)}
     >
-      <p>Rewrites the recording as plain clicks, keys and texts, with the same timing. You can undo it.</p>
-      <Row label="Drop pointer travel" hint="The pointer jumps to each click. Drags keep their paths.">
+      <p>{t('tidy.how')}</p>
+      <Row label={t('tidy.dropTravel')} hint={t('tidy.dropHint')}>
         {(control) => <Toggle {...control} isOn={dropsTravel} onFlip={setDropsTravel} />}
       </Row>
-      <Row label="Longest wait" error={error}>
+      <Row label={t('tidy.longestWait')} error={error}>
         {(control) => (
           <input
             {...control}
             ref={first}
             type="text"
-            placeholder="as recorded, or 500ms"
+            placeholder={t('tidy.asRecorded')}
             value={longestWait}
             onInput={({ currentTarget }) => setLongestWait(currentTarget.value)}
           />
@@ -39,10 +41,10 @@ export function TidyForm({ onClose }: { onClose(): void }): JSX.Element {
       </Row>
       <div class="buttons">
         <button type="submit" class="primary">
-          Tidy
+          {t('tidy.do')}
         </button>
         <button type="button" onClick={onClose}>
-          Cancel
+          {t('control.cancel')}
         </button>
       </div>
     </form>

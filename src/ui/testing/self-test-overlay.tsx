@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
 import type { Arrival } from '../../app/self-test/target';
+import { t } from '../../text/current';
 import { send } from '../bridge';
 import { useArrivals } from './arrivals';
 
@@ -11,5 +12,5 @@ const report = (...arrivals: Arrival[]): void =>
 export function SelfTestOverlay(): JSX.Element {
   useArrivals((arrival) => arrival.kind === 'down' && report({ ...arrival, kind: 'overlay' }));
   useEffect(() => void requestAnimationFrame(() => requestAnimationFrame(() => report())), []);
-  return <main class="badge quiet">Overlay</main>;
+  return <main class="badge quiet">{t('selfTest.topic.overlay')}</main>;
 }

@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { PATTERN_AREA, pattern } from '../../app/self-test/pattern';
 import type { Arrival } from '../../app/self-test/target';
+import { t } from '../../text/current';
 import { swapRedAndBlue } from '../../vision/picture';
 import { send, useWindowEvent } from '../bridge';
 import { useArrivals } from './arrivals';
@@ -71,10 +72,10 @@ export function SelfTestPage(): JSX.Element {
   return (
     <main class="target">
       <Pattern />
-      <h1>Staccato is testing itself</h1>
+      <h1>{t('selfTest.heading')}</h1>
       <p role="status">{line}</p>
-      <input ref={field} aria-label="Text that arrived" />
-      <p class="hint">During the checks, leave the mouse and the keyboard alone.</p>
+      <input ref={field} aria-label={t('selfTest.textField')} />
+      <p class="hint">{t('selfTest.handsOff')}</p>
     </main>
   );
 }

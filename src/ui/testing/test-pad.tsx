@@ -1,6 +1,9 @@
 import type { JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
-import { formatRate } from '../../control/status';
+import { BUTTONS } from '../../profile/inputs';
+import { t, worded } from '../../text/current';
+import { showNumber, showRate } from '../../text/numbers';
+import { listed } from '../../text/words';
 import { useWindowEvent } from '../bridge';
 import { useArrivals } from './arrivals';
 import { Tally } from './tally';
@@ -8,9 +11,12 @@ import { Tally } from './tally';
 const REDRAW_MS = 100;
 const TYPED_LENGTH = 60;
 
-const milliseconds = (ms: number): string =>
-  ms.toLocaleString('en', { maximumFractionDigits: ms < 100 ? 1 : 0 });
-const named = (input: string): string => input.replace(/^(Key|Digit)/, '');
+const milliseconds = (ms: number): string => showNumber(ms, { maximumFractionDigits: ms < 100 ? 1 : 0 });
+
+function named(input: string): string {
+  const button = BUTTONS.find((each) => each === input);
+  return button ? t(`button.short.${button}`) : input.replace(/^(Key|Digit)/, '');
+}
 
 export function TestPad(): JSX.Element {
   const [tally, setTally] = useState(() => new Tally());
@@ -47,22 +53,20 @@ export function TestPad(): JSX.Element {
 
   const pace = tally.pace();
   const figures = {
-    'A second': pace ? formatRate(pace.rate) : '–',
-    'Gaps, ms': pace ? `${milliseconds(pace.shortestMs)} to ${milliseconds(pace.longestMs)}` : '–',
-    Last: named(tally.last) || '–',
-    'Held now': [...tally.down].map(named).join(', ') || 'nothing',
+    [t('pad.rate')]: pace ? showRate(pace.rate) : '–',
+    [t('pad.gaps')]: pace
+      ? t('step.between', { least: milliseconds(pace.shortestMs), most: milliseconds(pace.longestMs) })
+      : '–',
+    [t('pad.last')]: named(tally.last) || '–',
+    [t('pad.held')]: worded(listed(...[...tally.down].map(named))) || t('pad.nothing'),
   };
   return (
     <main class="pad">
-      <section class="card area" aria-label="Test area">
-        <output aria-label="Presses received" aria-live="off">
-          {tally.presses.toLocaleString('en')}
+      <section class="card area" aria-label={t('pad.area')}>
+        <output aria-label={t('pad.count')} aria-live="off">
+          {showNumber(tally.presses)}
         </output>
-        <p class="hint">
-          {tally.presses > 0
-            ? 'received'
-            : 'Point here and press your hotkey. Clicks and keys do nothing here.'}
-        </p>
+        <p class="hint">{tally.presses > 0 ? t('pad.received') : t('pad.hint')}</p>
         <p class="typed">{seen.typed}</p>
       </section>
       <div class="buttons spread">
@@ -75,7 +79,7 @@ export function TestPad(): JSX.Element {
           ))}
         </dl>
         <button type="button" onClick={reset}>
-          Reset
+          {t('pad.reset')}
         </button>
       </div>
     </main>

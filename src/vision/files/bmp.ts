@@ -1,4 +1,7 @@
+import { Failure } from '../../profile/errors';
 import type { Size } from '../../profile/points';
+import type { Words } from '../../text/words';
+import { say } from '../../text/words';
 import { swapRedAndBlue } from '../picture';
 import { readColourProfile } from './colour-profile';
 import type { Decoded } from './decoded';
@@ -33,11 +36,11 @@ export function bmpSizeOf(file: Buffer): Size | undefined {
 }
 
 /** Why this BMP cannot be read, though it may be sound. */
-export function bmpVariety(file: Buffer): string | undefined {
-  if (file.readUInt32LE(AT.header) < HEADER_BYTES.plain) return 'a BMP of the old OS/2 kind';
+export function bmpVariety(file: Buffer): Words | undefined {
+  if (file.readUInt32LE(AT.header) < HEADER_BYTES.plain) return say('picture.bmpOldOs');
   return COMPRESSIONS.includes(file.readUInt32LE(AT.compression))
     ? undefined
-    : 'a BMP with another format inside';
+    : say('picture.bmpAnotherFormat');
 }
 
 /** Without bit fields, a long header's masks mean nothing and are often zero, but the library would go by them. */
@@ -53,7 +56,7 @@ function withUsualMasks(file: Buffer): Buffer {
 export function decodeBmp(file: Buffer, size: Size): Decoded {
   const isRunLengths = [1, 2].includes(file.readUInt32LE(AT.compression));
   if (isRunLengths && file.readUInt32LE(AT.pixels) + file.readUInt32LE(AT.pixelBytes) > file.length)
-    throw new Error('it ends too early');
+    throw new Failure(say('picture.endsTooEarly'));
   const maxResolutionInMP = (size.width * size.height + 1) / 1e6;
   const { width, height, data } = bmp().decode(withUsualMasks(file), { toRGBA: true, maxResolutionInMP });
   const bytes = swapRedAndBlue(new Uint8Array(data));
@@ -70,7 +73,7 @@ export function decodeBmp(file: Buffer, size: Size): Decoded {
       if (file.readUInt32LE(AT.header) < HEADER_BYTES.withProfile) return undefined;
       // The name is stored backwards.
       const kind = [...file.toString('latin1', AT.colourSpace, AT.colourSpace + 4)].reverse().join('');
-      if (kind === 'LINK') throw new Error('its colour profile is in another file');
+      if (kind === 'LINK') throw new Failure(say('picture.colourProfileAnother'));
       const start = AT.header + file.readUInt32LE(AT.profile);
       return kind === 'MBED'
         ? readColourProfile(file.subarray(start, start + file.readUInt32LE(AT.profile + 4)))

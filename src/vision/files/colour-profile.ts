@@ -1,5 +1,8 @@
 /* ICC profiles of the kind that screens have, three curves and a matrix, and the way from one to sRGB. */
 
+import { Failure } from '../../profile/errors';
+import { say } from '../../text/words';
+
 /** From a stored level to an amount of light, both from 0 to 1. */
 type Curve = (level: number) => number;
 
@@ -64,9 +67,9 @@ export function readColourProfile(profile: Buffer): ColourSpace {
   try {
     space = spaceOf(profile);
   } catch {
-    throw new Error('its colour profile is damaged');
+    throw new Failure(say('profile.colourProfileDamaged'));
   }
-  if (!space) throw new Error("its colour profile is not of a screen's kind");
+  if (!space) throw new Failure(say('profile.colourProfileNot'));
   return space;
 }
 

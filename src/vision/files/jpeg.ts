@@ -1,4 +1,6 @@
+import { Failure } from '../../profile/errors';
 import type { Size } from '../../profile/points';
+import { say } from '../../text/words';
 import { swapRedAndBlue } from '../picture';
 import { readColourProfile } from './colour-profile';
 import type { Decoded } from './decoded';
@@ -48,7 +50,7 @@ export function decodeJpeg(file: Buffer, size: Size): Decoded {
     picture: { width, height, bytes: swapRedAndBlue(data) },
     exif: tagged(MARKER.exif, 'Exif\0\0')[0],
     colours() {
-      if (channels === 4) throw new Error('they are inks for print (CMYK)');
+      if (channels === 4) throw new Failure(say('picture.theyAreInks'));
       return parts.length > 0
         ? readColourProfile(Buffer.concat(parts.map((part) => part.subarray(2))))
         : undefined;

@@ -1,5 +1,7 @@
 import { crc32, inflateSync } from 'node:zlib';
+import { Failure } from '../../profile/errors';
 import type { Size } from '../../profile/points';
+import { say } from '../../text/words';
 import { type Picture, swapRedAndBlue } from '../picture';
 import { type ColourSpace, readColourProfile } from './colour-profile';
 import type { Decoded } from './decoded';
@@ -28,7 +30,7 @@ function chunksOf(file: Buffer): { type: string; data: Buffer; end: number }[] {
   const chunks = [];
   for (let at = SIGNATURE_BYTES, type = ''; type !== 'IEND'; ) {
     const end = at + CHUNK_FRAME + (at + 4 <= file.length ? file.readUInt32BE(at) : 0);
-    if (end > file.length) throw new Error('it ends too early');
+    if (end > file.length) throw new Failure(say('picture.endsTooEarly'));
     type = file.toString('latin1', at + 4, at + 8);
     chunks.push({ type, data: file.subarray(at + 8, end - 4), end });
     at = end;
@@ -40,14 +42,14 @@ export function decodePng(file: Buffer, size: Size): Decoded {
   const chunks = chunksOf(file);
   const dataOf = (wanted: string): Buffer[] =>
     chunks.filter(({ type }) => type === wanted).map(({ data }) => data);
-  if (dataOf('IHDR').length > 1) throw new Error('it has two headers');
+  if (dataOf('IHDR').length > 1) throw new Failure(say('picture.twoHeaders'));
   // The library inflates an interlaced file without a limit, and lets missing rows pass.
   const { length } = inflateSync(Buffer.concat(dataOf('IDAT')), {
     maxOutputLength: 8 * (size.width + 8) * (size.height + 8),
   });
   const [depth = 8, kind = 0] = dataOf('IHDR')[0]?.subarray(8) ?? [];
   if (length < size.height * (1 + Math.ceil((size.width * depth * (CHANNELS[kind] ?? 1)) / 8)))
-    throw new Error('some of its rows are missing');
+    throw new Failure(say('picture.someRowsAre'));
   // Some programs leave bytes after the end.
   const { width, height, data } = png().read(file.subarray(0, chunks.at(-1)?.end));
   const note = dataOf('tEXt')
@@ -68,7 +70,7 @@ function coloursOf(chunk: (type: string) => Buffer | undefined): ColourSpace | u
   const [codes, profile, gamma, primaries] = ['cICP', 'iCCP', 'gAMA', 'cHRM'].map(chunk);
   if (codes?.subarray(0, 2).join() === SRGB_CODES) return undefined;
   if (codes && (!profile || HDR_CURVES.includes(codes[1] ?? 0)))
-    throw new Error('it is HDR or has a wide gamut');
+    throw new Failure(say('picture.hdrWideGamut'));
   if (profile)
     return readColourProfile(
       inflateSync(profile.subarray(profile.indexOf(0) + 2), { maxOutputLength: LARGEST_PROFILE }),
@@ -76,7 +78,7 @@ function coloursOf(chunk: (type: string) => Buffer | undefined): ColourSpace | u
   if (chunk('sRGB')) return undefined;
   const numberAt = (data: Buffer, index: number): number => data.readUInt32BE(4 * index) / 100_000;
   if (primaries && SRGB_PRIMARIES.some((each, index) => Math.abs(numberAt(primaries, index) - each) > 0.01))
-    throw new Error('it names primary colours of its own');
+    throw new Failure(say('picture.namesPrimaryColours'));
   const power = gamma && numberAt(gamma, 0) > 0 ? 1 / numberAt(gamma, 0) : USUAL_GAMMA;
   return Math.abs(power - USUAL_GAMMA) < 0.1 ? undefined : { curves: [(level) => level ** power] };
 }

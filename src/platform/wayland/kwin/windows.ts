@@ -1,4 +1,6 @@
+import { Failure } from '../../../profile/errors';
 import { type Area, isInside, type Point } from '../../../profile/points';
+import { asSentence } from '../../../text/words';
 import { type Apps, type AppWindow, openersOf } from '../../parts/apps';
 import type { PointerScene, Surface, Windows } from '../../parts/windows';
 import { WAYLAND_LACKS } from '../limits';
@@ -17,7 +19,7 @@ export class KwinWindows implements Windows, Apps {
   /** KWin cannot take a press back, so in place of a shield this also looks where the pointer is heading. */
   look(): PointerScene {
     const surfaces = [this.screen.pointer(), ...this.screen.pointerPath()].map((place) =>
-      this.surfaceOf(this.windowAt(place)),
+      this.surfaceAt(place),
     );
     const menus = this.all
       .filter(({ role, isShown }) => role === 'menu' && isShown)
@@ -69,7 +71,7 @@ export class KwinWindows implements Windows, Apps {
   }
 
   post(): void {
-    throw new Error(`${WAYLAND_LACKS.background}.`);
+    throw new Failure(asSentence(WAYLAND_LACKS.background));
   }
 
   private get all(): KwinWindow[] {
@@ -82,6 +84,12 @@ export class KwinWindows implements Windows, Apps {
 
   private windowAt(point: Point): KwinWindow | undefined {
     return this.all.find(({ isShown, frame }) => isShown && isInside(point, frame));
+  }
+
+  private surfaceAt(place: Point): Surface {
+    const window = this.windowAt(place);
+    const surface = this.surfaceOf(window);
+    return surface === 'application' && window && !isInside(place, window.content) ? 'frame' : surface;
   }
 
   /** The program that draws a panel also draws its menus, and notifications, whose buttons a run must not work either. */

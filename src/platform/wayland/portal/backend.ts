@@ -1,4 +1,5 @@
-import { messageOf } from '../../../profile/errors';
+import { causeOf, Failure } from '../../../profile/errors';
+import { say, sentences } from '../../../text/words';
 import type { Limitations, Verdict } from '../../parts/missing';
 import type { Backend, Relay } from '../../parts/output';
 import { isDesktop } from '../desktops';
@@ -29,13 +30,12 @@ function lackOfKeys(): Limitations {
     xkb();
     return {};
   } catch (error) {
-    return { keys: messageOf(error).replace(/\.$/, '') };
+    return { keys: causeOf(error) };
   }
 }
 
 async function openRelay(triesLibei: boolean): Promise<Relay> {
-  if (triesLibei && !hasLibei())
-    throw new Error('The system library libei.so.1 is missing; install it, or use --backend portal.');
+  if (triesLibei && !hasLibei()) throw new Failure(say('wayland.systemLibraryLibei'));
   const kwin = await KwinScript.load();
   const route: Route = { view: new PortalView(), triesLibei, kwin };
   const [screenCast] = await Promise.all([
@@ -63,10 +63,10 @@ async function openRelay(triesLibei: boolean): Promise<Relay> {
 async function examinePermission(): Promise<Verdict> {
   const version = await Portal.versionOf('RemoteDesktop');
   if (typeof version !== 'number') return { level: 'problem', text: NO_PORTAL };
-  const when = version >= 2 ? 'once' : 'each time Staccato is launched';
+  const isRemembered = version >= 2;
   return {
     level: 'ok',
-    text: `The desktop asks for your consent to remote control, ${when}. ${consentAdvice()}`.trim(),
+    text: sentences(say('wayland.desktopAsksYour', { isRemembered }), consentAdvice()),
   };
 }
 

@@ -1,13 +1,14 @@
+import { Failure } from '../../../profile/errors';
 import type { Area } from '../../../profile/points';
+import { say } from '../../../text/words';
 import { copyPixels, type ForeignPixels } from '../../foreign-pixels';
 import type { Capture, CaptureRequest, Pane, Stream } from '../../parts/capture';
 import { PipeWire } from './pipewire';
 import { Video } from './video';
 
 const FIRST_FRAME_MS = 5000;
-const NO_FRAMES =
-  'The desktop shares the screen, but sends no picture of it. That needs PipeWire with its session manager (wireplumber), and on KDE a graphics card.';
-const ENDED = 'The desktop is not sharing the screen; start again to be asked anew.';
+const NO_FRAMES = say('wayland.desktopSharesScreen');
+const ENDED = say('wayland.desktopNotSharing');
 
 /** The monitors that the user has shared through the ScreenCast portal. */
 export class ScreenCastCapture implements Capture {
@@ -17,14 +18,14 @@ export class ScreenCastCapture implements Capture {
   private shown = new Map<Pane, ForeignPixels>();
 
   static async open({ streams, onChange, onLost }: CaptureRequest): Promise<ScreenCastCapture> {
-    if (streams.length === 0) throw new Error(ENDED);
+    if (streams.length === 0) throw new Failure(ENDED);
     const capture = new ScreenCastCapture();
     let timer: NodeJS.Timeout | undefined;
     let isOpen = false;
     try {
       await new Promise<void>((resolve, reject) => {
-        timer = setTimeout(() => reject(new Error(NO_FRAMES)), FIRST_FRAME_MS);
-        const onEnd = (): void => (isOpen ? onLost(new Error(ENDED)) : reject(new Error(NO_FRAMES)));
+        timer = setTimeout(() => reject(new Failure(NO_FRAMES)), FIRST_FRAME_MS);
+        const onEnd = (): void => (isOpen ? onLost(new Failure(ENDED)) : reject(new Failure(NO_FRAMES)));
         for (const stream of streams) {
           const onFrame = (): void => {
             capture.changed.add(stream);

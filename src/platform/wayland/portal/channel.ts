@@ -1,4 +1,5 @@
 import type { Point } from '../../../profile/points';
+import { say } from '../../../text/words';
 
 /** One thing that a keyboard or a mouse does. Codes are the kernel's. */
 export type DeviceAction =
@@ -17,4 +18,4 @@ export interface Channel {
   close(): void;
 }
 
-export const REVOKED = "The desktop ended Staccato's remote control; start again to be asked anew.";
+export const REVOKED = say('wayland.desktopEndedRemote');

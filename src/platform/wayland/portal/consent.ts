@@ -1,4 +1,7 @@
+import { Failure } from '../../../profile/errors';
 import { boundsOf, formatPoint, isInside, type Point } from '../../../profile/points';
+import type { Words } from '../../../text/words';
+import { asSentence, say, sentences } from '../../../text/words';
 import type { Options } from '../../linux/dbus';
 import type { Stream } from '../../parts/capture';
 import type { ConnectRequest, ConsentScope } from '../../parts/output';
@@ -12,8 +15,7 @@ const MONITORS = 1;
 /** A UUID, or from portal 1.22 on a shorter word. The portal rejects the whole call over any other. */
 const TOKEN = /^([\da-fA-F-]{36}|\w{22})$/;
 
-export const NO_SCREEN_CAST =
-  'Reading the screen, and without libei placing the pointer, need the ScreenCast portal, which this desktop lacks; check that PipeWire is running';
+export const NO_SCREEN_CAST = say('wayland.readingScreenWithout');
 
 export interface Grant {
   session: string;
@@ -33,20 +35,15 @@ function streamsOf(list: StreamList, screen: WaylandScreen): Stream[] {
 }
 
 /** GNOME's dialog allows nothing until a switch is turned on, which is easily missed. */
-export function consentAdvice(): string {
-  return isDesktop('gnome') ? 'Turn on "Allow Remote Interaction" in its dialog, and then choose Share.' : '';
+export function consentAdvice(): Words {
+  return isDesktop('gnome') ? say('wayland.turnAllowRemote') : '';
 }
 
 function refusal({ wasByUser }: PortalRefused, scope: ConsentScope): Error {
   if (wasByUser || scope === 'input') {
-    const what = wasByUser ? 'refused remote control' : 'could not start remote control';
-    return new Error(
-      `The desktop ${what}; start again and allow it in the dialog that appears. ${consentAdvice()}`.trim(),
-    );
+    return new Failure(sentences(say('wayland.desktopRefusedRemote', { wasByUser }), consentAdvice()));
   }
-  return new Error(
-    'The desktop could not share the screen. That needs PipeWire, and on KDE a graphics card.',
-  );
+  return new Failure(say('wayland.desktopCouldNot'));
 }
 
 /** Without libei, absolute moves are relative to a shared monitor, so points need the screen too, though no picture of it is then fetched. */
@@ -67,7 +64,7 @@ export async function askConsent(
   await portal.request('SelectDevices', 'o', [session], options);
   if (scope === 'screen') {
     const screenCast = await Portal.on(portal.bus, 'ScreenCast');
-    if (!screenCast) throw new Error(`${NO_SCREEN_CAST}.`);
+    if (!screenCast) throw new Failure(asSentence(NO_SCREEN_CAST));
     // KDE then shares all monitors as one. Given apart, 5.27 does not say where each is, and aims at the last.
     await screenCast.request('SelectSources', 'o', [session], {
       types: ['u', MONITORS],
@@ -95,7 +92,5 @@ export function pointOutside(streams: readonly Stream[], points: readonly Point[
 }
 
 export function unsharedError(point: Point): Error {
-  return new Error(
-    `The monitor with the point ${formatPoint(point)} is not shared; start again, and choose it in the desktop's dialog.`,
-  );
+  return new Failure(say('wayland.monitorPointNot', { point: formatPoint(point) }));
 }

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { Failure } from '../../../profile/errors';
 import { isInside, type Point } from '../../../profile/points';
 import type { Bus } from '../../linux/dbus';
 import { isDesktop } from '../desktops';
@@ -70,7 +71,7 @@ export async function openDbusChannel(
           .call(portal.address, member, `oa{sv}${signature}`, [grant.session, [], ...values])
           .catch(() => {
             onLost();
-            throw new Error(REVOKED);
+            throw new Failure(REVOKED);
           });
     },
     confirm: () => Promise.resolve(),

@@ -1,5 +1,7 @@
 import { setTimeout as delay } from 'node:timers/promises';
+import { Failure } from '../../../profile/errors';
 import { formatPoint, type Point } from '../../../profile/points';
+import { say } from '../../../text/words';
 import { now } from '../../clock';
 import type { Pointer } from '../../native-library';
 import { whenReadable } from '../../readable';
@@ -74,7 +76,7 @@ export class EiChannel implements Channel {
       throw error;
     });
     // libei drops input in silence once the desktop has hung up.
-    if (this.isClosed) throw new Error(REVOKED);
+    if (this.isClosed) throw new Failure(REVOKED);
   }
 
   close(): void {
@@ -121,13 +123,13 @@ export class EiChannel implements Channel {
 
   private async awaitDevice(action: DeviceAction): Promise<void> {
     for (const giveUpAt = now() + DEVICE_WAIT.mostMs; !this.deviceFor(action); this.catchUp()) {
-      if (this.isClosed) throw new Error(REVOKED);
+      if (this.isClosed) throw new Failure(REVOKED);
       if (now() > giveUpAt) {
         const what =
           action.type === 'move'
-            ? `reach ${formatPoint(action)}`
-            : `use the ${action.type === 'key' ? 'keyboard' : 'mouse'}`;
-        throw new Error(`The desktop does not let Staccato ${what} now; launch it again to be asked anew.`);
+            ? say('wayland.desktopNotLet', { point: formatPoint(action) })
+            : say('wayland.desktopNotLetUse', { isKey: action.type === 'key' });
+        throw new Failure(what);
       }
       await delay(DEVICE_WAIT.pollMs);
     }

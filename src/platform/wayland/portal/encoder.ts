@@ -1,4 +1,5 @@
-import { quote } from '../../../profile/errors';
+import { Failure, quote } from '../../../profile/errors';
+import { say } from '../../../text/words';
 import type { Stroke } from '../../linux/layout';
 import { HeldModifiers } from '../../parts/held-modifiers';
 import type { OutputEvent } from '../../parts/output';
@@ -45,11 +46,8 @@ export class Encoder {
   }
 
   private codesOf(stroke: Stroke | undefined, name: string): number[] {
-    if (!this.hasKeyboard)
-      throw new Error(
-        'The desktop has allowed the pointer only; launch Staccato again, and allow the keyboard too.',
-      );
-    if (!stroke) throw new Error(`The keyboard layout has no ${name} key.`);
+    if (!this.hasKeyboard) throw new Failure(say('wayland.desktopAllowedPointer'));
+    if (!stroke) throw new Failure(say('system.layoutLacksKey', { name }));
     return this.view.layout().codesOf(stroke);
   }
 }

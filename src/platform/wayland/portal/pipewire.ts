@@ -1,3 +1,5 @@
+import { Failure } from '../../../profile/errors';
+import { say } from '../../../text/words';
 import { koffi, lazy, openLibrary, type Pointer } from '../../native-library';
 import { whenReadable } from '../../readable';
 
@@ -61,10 +63,7 @@ export class PipeWire {
 
   constructor() {
     const core = this.context && pipewire().connect(this.context, null, 0);
-    if (!core)
-      throw new Error(
-        'PipeWire cannot be reached, and the desktop shows the screen only through it; check that it is running.',
-      );
+    if (!core) throw new Failure(say('wayland.pipewireCannotReached'));
     this.core = core;
     this.call('enter');
     this.stopWatching = whenReadable(this.call('descriptor'), () => this.catchUp());

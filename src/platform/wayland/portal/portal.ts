@@ -1,5 +1,6 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import { messageOf } from '../../../profile/errors';
+import { Failure, messageOf } from '../../../profile/errors';
+import { say } from '../../../text/words';
 import { APP_ID } from '../../app-id';
 import { now } from '../../clock';
 import { type Address, Bus, type Options } from '../../linux/dbus';
@@ -14,17 +15,17 @@ export const DESKTOP = {
 export type PortalName = 'RemoteDesktop' | 'ScreenCast' | 'GlobalShortcuts';
 type Results = Record<string, unknown>;
 
-export class PortalRefused extends Error {
+export class PortalRefused extends Failure {
   constructor(
     readonly wasByUser: boolean,
     readonly results: Results = {},
   ) {
-    super(wasByUser ? 'The desktop refused.' : 'The desktop could not do what Staccato asked of its portal.');
+    super(wasByUser ? say('wayland.desktopRefused') : say('wayland.desktopCouldNotWhat'));
   }
 }
 
 /** The portal is not running, or has not answered yet. */
-export class PortalSilent extends Error {}
+export class PortalSilent extends Failure {}
 
 const errorNameOf = (error: unknown): string =>
   error instanceof Error && 'dbusName' in error ? String(error.dbusName) : '';
@@ -107,7 +108,7 @@ export class Portal {
     const path = `${DESKTOP.path}/request/${this.bus.uniqueName.slice(1).replaceAll('.', '_')}/${token}`;
     const [code, results] = await new Promise<unknown[]>((resolve, reject) => {
       const entries = Object.entries({ ...options, handle_token: ['s', token] });
-      this.whenGone(() => reject(new Error('The desktop portal has gone away.')))
+      this.whenGone(() => reject(new Failure(say('wayland.desktopPortalGone'))))
         .then(() =>
           this.bus.onSignal(
             { interface: 'org.freedesktop.portal.Request', member: 'Response', path },

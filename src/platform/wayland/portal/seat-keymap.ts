@@ -1,4 +1,6 @@
 import { readSync } from 'node:fs';
+import { Failure } from '../../../profile/errors';
+import { say } from '../../../text/words';
 import { Layout } from '../../linux/layout';
 import { closeFile } from '../../linux/socket';
 import { type Call, koffi, lazy, openLibrary, type Pointer } from '../../native-library';
@@ -70,7 +72,7 @@ export class SeatKeymap {
     connection.sync();
     if (!hasKeyboard) {
       connection.close();
-      throw new Error('The desktop has no keyboard, and so no layout to find keys in; plug one in.');
+      throw new Failure(say('wayland.desktopNoKeyboard'));
     }
     const keyboard = connection.newId((opcode, body) => {
       const file = opcode === KEYMAP_EVENT ? connection.takeFile() : undefined;

@@ -1,4 +1,6 @@
 import { setTimeout as delay } from 'node:timers/promises';
+import { Failure } from '../../../profile/errors';
+import { say } from '../../../text/words';
 import { type ConnectRequest, ONLY_INPUT, type OutputEvent, type Sender } from '../../parts/output';
 import { isDesktop } from '../desktops';
 import { throughEdgeBarriers } from '../kwin/edge-barrier';
@@ -11,8 +13,7 @@ import { Encoder } from './encoder';
 import { Portal, PortalSilent } from './portal';
 import type { PortalView } from './view';
 
-export const NO_PORTAL =
-  "This Wayland desktop has no RemoteDesktop portal; install xdg-desktop-portal and your desktop's back end for it (xdg-desktop-portal-gnome or -kde).";
+export const NO_PORTAL = say('wayland.noPortal');
 const RETURN = { tries: 50, gapMs: 100 };
 
 /** What all of a back end's senders share. */
@@ -40,10 +41,10 @@ export async function connect(route: Route, request: ConnectRequest): Promise<Se
   const { view } = route;
   const portal = await Portal.open('RemoteDesktop', { isNative: route.triesLibei }).catch(
     (error: unknown) => {
-      throw error instanceof PortalSilent ? new Error(NO_PORTAL) : error;
+      throw error instanceof PortalSilent ? new Failure(NO_PORTAL) : error;
     },
   );
-  if (!portal) throw new Error(NO_PORTAL);
+  if (!portal) throw new Failure(NO_PORTAL);
   route.triesLibei &&= portal.version >= 2;
   let open: Channel | undefined;
   const held = new Set<string>();
@@ -56,7 +57,7 @@ export async function connect(route: Route, request: ConnectRequest): Promise<Se
     if (!open) return;
     const isLeftDown = held.size > 0 && !isDesktop('gnome') && !(open instanceof EiChannel);
     close();
-    request.onLost(new Error(REVOKED), isLeftDown ? releaseAnew(route, request, [...held]) : undefined);
+    request.onLost(new Failure(REVOKED), isLeftDown ? releaseAnew(route, request, [...held]) : undefined);
   };
   const closeAndThrow = (error: unknown): never => {
     close();

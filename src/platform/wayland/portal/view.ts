@@ -1,11 +1,11 @@
 import { FieldError } from '../../../profile/errors';
 import { isButton } from '../../../profile/inputs';
+import { say } from '../../../text/words';
 import { type Layout, modifiersOfStroke } from '../../linux/layout';
 import { WaylandView } from '../view';
 import { SeatKeymap } from './seat-keymap';
 
-const UNKNOWN_LAYOUT =
-  'Without IBus, GNOME does not say which keyboard layout is active, so a text could come out wrong; install IBus, or keep one layout';
+const UNKNOWN_LAYOUT = say('wayland.withoutIbusGnome');
 
 /** The portal presses the user's own keys, so it can type only what the active layout has. */
 export class PortalView extends WaylandView {

@@ -1,3 +1,4 @@
+import { say } from '../../../text/words';
 import { APP_ID } from '../../app-id';
 import { Bus } from '../../linux/dbus';
 import type { Verdict } from '../../parts/missing';
@@ -64,15 +65,13 @@ export async function examineKdeHotkey(hotkey: string): Promise<Verdict> {
   const all = await kdeShortcuts(bus).finally(() => bus.close());
   const ours = all.find(({ description }) => description.endsWith(`Staccato (${hotkey})`));
   const owner = all.find(({ keys }) => keys.includes(qtKeyOf(hotkey) ?? 0));
-  const settings = 'in System Settings > Shortcuts';
-  if (owner && owner === ours) return { level: 'ok', text: `KDE has ${hotkey} assigned to Staccato.` };
-  if (ours?.keys.length)
-    return { level: 'ok', text: `Staccato has another key in place of ${hotkey}, ${settings}.` };
+  if (owner && owner === ours) return { level: 'ok', text: say('wayland.kdeAssigned', { hotkey }) };
+  if (ours?.keys.length) return { level: 'ok', text: say('wayland.anotherKeyPlace', { hotkey }) };
   if (owner)
     return {
       level: 'note',
-      text: `${owner.program} has ${hotkey}; free it ${settings}, or choose another hotkey.`,
+      text: say('wayland.freeSystemSettings', { program: owner.program, hotkey }),
     };
-  if (ours) return { level: 'note', text: `Staccato's shortcut has no key; give it one ${settings}.` };
-  return { level: 'ok', text: `${hotkey} is free, and KDE assigns it when Staccato starts.` };
+  if (ours) return { level: 'note', text: say('wayland.shortcutNoKey') };
+  return { level: 'ok', text: say('wayland.freeKdeAssigns', { hotkey }) };
 }

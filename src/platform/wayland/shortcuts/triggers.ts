@@ -1,5 +1,7 @@
 import { findInput, inputsOf, isButton, mainInputOf, modifierOf } from '../../../profile/inputs';
 import { isRecord } from '../../../profile/records';
+import type { Words } from '../../../text/words';
+import { say, sentences } from '../../../text/words';
 import { APP_ID } from '../../app-id';
 import { now } from '../../clock';
 import { Bus } from '../../linux/dbus';
@@ -13,10 +15,8 @@ import { type Flaw, Presses } from './presses';
 import { testWishesFor, variantsOf, variantWith, wishesFor } from './wishes';
 
 const SHELL = 'org.gnome.Shell';
-const OVERVIEW =
-  'GNOME passes on no hotkey while its Overview is open, so nothing could have stopped the run.';
-const UNHEARD =
-  'GNOME passes on no hotkey while one of its menus or dialogs is open, or while Alt or Super is held, so nothing could have stopped the run.';
+const OVERVIEW = say('wayland.gnomePassesNo');
+const UNHEARD = say('wayland.gnomePassesNoHotkey');
 
 function flawOfDesktop(): Flaw | undefined {
   if (isDesktop('gnome')) return 'losesRelease';
@@ -74,33 +74,27 @@ export class PortalTriggers implements Triggers {
     const label = this.shortcuts.labelOf(hotkey);
     if (label) return { works: true, label };
     if (this.shortcuts.isPending) {
-      const problem = `The desktop has yet to assign ${hotkey}; if it shows a dialog, answer that.`;
+      const problem = say('wayland.desktopYetAssign', { hotkey });
       return { works: false, problem, isPending: true };
     }
-    if (this.isPutOff)
-      return { works: false, problem: `The desktop can assign ${hotkey} only once no run is going on.` };
+    if (this.isPutOff) return { works: false, problem: say('wayland.desktopCanAssign', { hotkey }) };
     const cause =
       label === '' && isDesktop('hyprland')
-        ? `Hyprland leaves the key to you: bind one to the global shortcut ${APP_ID}:${hotkey}, or else to a command.`
-        : `The desktop has not given Staccato the hotkey ${hotkey}.`;
-    return { works: false, problem: `${cause} ${bindingAdvice()}` };
+        ? say('wayland.hyprlandLeavesKey', { appId: APP_ID, hotkey })
+        : say('wayland.desktopNotGiven', { hotkey });
+    return { works: false, problem: sentences(cause, bindingAdvice()) };
   }
 
-  whyNotDuring({ hotkey, hold, runPresses = [] }: Binding): string | undefined {
-    if (hold && isDesktop('kde') && !runPresses.every(isButton))
-      return "KDE takes any key's release for the hotkey's, so a run of keys cannot go on while it is held. Choose the mode that starts and stops.";
-    if (this.hearing && !this.shortcuts.labelOf(TEST_KEY.name))
-      return 'Without its shortcut for testing, Staccato cannot tell when GNOME hides the stop key. Give that its key back, in Settings > Apps > Staccato.';
+  whyNotDuring({ hotkey, hold, runPresses = [] }: Binding): Words | undefined {
+    if (hold && isDesktop('kde') && !runPresses.every(isButton)) return say('wayland.kdeTakesAny');
+    if (this.hearing && !this.shortcuts.labelOf(TEST_KEY.name)) return say('wayland.withoutShortcutTesting');
     const lost = variantsOf(hotkey, runPresses).find((id) => !this.shortcuts.isGiven(id, hotkey));
-    return (
-      lost &&
-      `While the run holds its keys, the desktop sees ${hotkey} as ${lost}, which it has not given to this profile. Choose another hotkey.`
-    );
+    return lost && say('wayland.whileRunHolds', { hotkey, lost });
   }
 
-  cautionAbout({ hold, runPresses = [] }: Binding): string | undefined {
+  cautionAbout({ hold, runPresses = [] }: Binding): Words | undefined {
     if (!hold || !isDesktop('kde') || !runPresses.every(isButton)) return undefined;
-    return "KDE takes any key's release for the hotkey's, so letting go of another key ends the run too. To walk in a game meanwhile, choose the mode that starts and stops.";
+    return say('wayland.kdeTakesAnyKey');
   }
 
   watch(profiles: readonly string[]): void {

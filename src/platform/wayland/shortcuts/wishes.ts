@@ -1,4 +1,6 @@
 import { findInput, inputsOf, isButton, MODIFIERS, mainInputOf, modifierOf } from '../../../profile/inputs';
+import { t, worded } from '../../../text/current';
+import { say } from '../../../text/words';
 import type { Binding } from '../../parts/triggers';
 import { isDesktop } from '../desktops';
 import { TEST_KEY } from '../evdev';
@@ -17,12 +19,13 @@ const XKB_NAMES: Readonly<Record<string, string>> = {
 };
 
 const PURPOSES = {
-  toggle: 'Start or stop Staccato',
-  pause: 'Pause or resume Staccato',
-  faster: 'Make Staccato faster',
-  slower: 'Make Staccato slower',
-  stopAll: 'Stop everything in Staccato',
-  record: 'Start or end a recording in Staccato',
+  toggle: say('wayland.startStop'),
+  pause: say('wayland.pauseResume'),
+  faster: say('wayland.makeFaster'),
+  slower: say('wayland.makeSlower'),
+  switch: say('wayland.switchRepeating'),
+  stopAll: say('wayland.stopEverything'),
+  record: say('wayland.startEndRecording'),
 };
 
 function preferredTrigger(hotkey: string): string {
@@ -84,7 +87,7 @@ export function testWishesFor(wishes: readonly Wish[]): Wish[] {
   return [...new Set(ids)].sort().map((id) => ({
     id,
     hotkey: TEST_KEY.name,
-    description: 'Test that the stop key is heard (leave as it is)',
+    description: t('wayland.testStopKey'),
   }));
 }
 
@@ -93,7 +96,7 @@ export function wishesFor(bindings: readonly Binding[]): Wish[] {
   const wishes = new Map<string, Wish>();
   const keys = bindings.filter(({ hotkey }) => !isButton(mainInputOf(hotkey)));
   const add = (id: string, { hotkey, adjusts }: Binding): void => {
-    const description = `${PURPOSES[adjusts ?? 'toggle']} (${id})`;
+    const description = `${worded(PURPOSES[adjusts ?? 'toggle'])} (${id})`;
     if (!wishes.has(id)) wishes.set(id, { id, hotkey, description });
   };
   for (const binding of keys) add(binding.hotkey, binding);

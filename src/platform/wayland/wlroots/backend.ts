@@ -1,5 +1,7 @@
+import { Failure } from '../../../profile/errors';
 import { isButton } from '../../../profile/inputs';
 import { boundsOf } from '../../../profile/points';
+import { say } from '../../../text/words';
 import { lazy } from '../../native-library';
 import type { Backend, OutputEvent, Relay, Sender } from '../../parts/output';
 import { WaylandConnection } from '../connection';
@@ -21,8 +23,7 @@ export const offersVirtualPointer = (): boolean => offers(VIRTUAL_POINTER);
 
 /** Input through the virtual devices of sway, Hyprland and their relatives. */
 function connect(screen: WaylandScreen, onLost: (error: Error) => void): Sender {
-  if (!offersVirtualPointer())
-    throw new Error('This compositor offers no virtual pointer; try --backend portal.');
+  if (!offersVirtualPointer()) throw new Failure(say('wayland.compositorOffersNo'));
   const connection = new WaylandConnection();
   const pointer = new VirtualPointer(connection);
   const keyboard = lazy(() => new VirtualKeyboard(connection));
@@ -66,7 +67,7 @@ export const WLROOTS_BACKEND: Backend = {
       view,
       lacks: {
         pointer: lackOfPointer(),
-        ...(!offers(VIRTUAL_KEYBOARD) && { keys: 'This compositor offers no virtual keyboard' }),
+        ...(!offers(VIRTUAL_KEYBOARD) && { keys: say('wayland.compositorOffersNoVirtual') }),
         ...(!offers(SCREENCOPY.protocol, SCREENCOPY.version) && { pixels: NO_SCREENCOPY }),
       },
       connect: async ({ onLost }) => connect(view.screen, onLost),

@@ -1,4 +1,6 @@
+import { Failure } from '../../../profile/errors';
 import type { Area } from '../../../profile/points';
+import { asSentence, say } from '../../../text/words';
 import { copyPixels } from '../../foreign-pixels';
 import type { Capture, CaptureRequest, Pane } from '../../parts/capture';
 import { WaylandConnection } from '../connection';
@@ -6,7 +8,7 @@ import { type Monitor, WaylandScreen } from '../screen';
 import { SharedBuffer } from './shared-buffer';
 
 export const SCREENCOPY = { protocol: 'zwlr_screencopy_manager_v1', version: 2 } as const;
-export const NO_SCREENCOPY = 'This compositor does not let programs read the screen';
+export const NO_SCREENCOPY = say('wayland.compositorNotLet');
 const CAPTURE_OUTPUT = 0;
 const FRAME = { copy: 0, destroy: 1, copyWithDamage: 2 } as const;
 const EVENT = { buffer: 0, flags: 1, ready: 2, failed: 3, damage: 4 } as const;
@@ -32,7 +34,8 @@ export class Screencopy implements Capture {
 
   constructor(private readonly request: CaptureRequest) {
     const { connection } = this;
-    if (!connection.offers(SCREENCOPY.protocol, SCREENCOPY.version)) throw new Error(`${NO_SCREENCOPY}.`);
+    if (!connection.offers(SCREENCOPY.protocol, SCREENCOPY.version))
+      throw new Failure(asSentence(NO_SCREENCOPY));
     this.manager = connection.bind(SCREENCOPY.protocol, undefined, undefined, SCREENCOPY.version);
     this.memory = connection.bind('wl_shm');
     this.changes();
@@ -55,8 +58,7 @@ export class Screencopy implements Capture {
 
   read(pane: Pane, area: Area, into: Uint8Array): void {
     const { buffer, isUpsideDown, monitor } = this.shown.get(pane) as Required<Mirror>;
-    if (monitor.isTurned)
-      throw new Error('Staccato cannot read a rotated monitor here yet; give an area on another one.');
+    if (monitor.isTurned) throw new Failure(say('wayland.cannotReadRotated'));
     copyPixels(buffer.pixels(isUpsideDown), area, into);
   }
 

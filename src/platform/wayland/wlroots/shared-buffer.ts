@@ -1,3 +1,5 @@
+import { Failure } from '../../../profile/errors';
+import { say } from '../../../text/words';
 import type { ForeignPixels } from '../../foreign-pixels';
 import { closeFile, memoryFile } from '../../linux/socket';
 import { lazy, openLibrary, type Pointer } from '../../native-library';
@@ -40,13 +42,12 @@ export class SharedBuffer {
     const [format = 0, width = 0, height = 0, rowBytes = 0] = offer;
     this.isRedFirst = FORMATS.redFirst.includes(format);
     if (!this.isRedFirst && !FORMATS.blueFirst.includes(format))
-      throw new Error('Staccato can read only monitors with 8 bits a colour.');
+      throw new Failure(say('wayland.canReadOnly'));
     [this.width, this.height, this.rowBytes] = [width, height, rowBytes];
     const [file, pool, bytes] = [memoryFile(), connection.newId(), rowBytes * height];
     this.id = connection.newId();
     try {
-      if (libc().resize(file, bytes) !== 0)
-        throw new Error('There is no memory for a picture of the screen.');
+      if (libc().resize(file, bytes) !== 0) throw new Failure(say('wayland.noMemoryPicture'));
       this.memory = libc().map(null, bytes, READABLE, SHARED, file, 0);
       connection.request(shm, CREATE_POOL, [pool, bytes]);
       connection.request(pool, POOL.createBuffer, [this.id, 0, width, height, rowBytes, format]);
