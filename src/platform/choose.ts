@@ -18,7 +18,7 @@ export function chooseBackend(
   forced?: BackendName,
 ): BackendName {
   if (forced && !BACKENDS[kind].includes(forced)) {
-    throw new InputError(say('system.backendNotWork', { forced, choices: BACKENDS[kind].join(', ') }));
+    throw new InputError(say('system.backendNotWork', { forced, choices: BACKENDS[kind].join(' or ') }));
   }
   if (forced) return forced;
   if (kind === 'wayland') return hasVirtualPointer ? 'wlroots' : hasLibei ? 'libei' : 'portal';

@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { RATE_PRESETS } from '../profile/presets';
 import { intervalOf } from '../profile/profile';
+import { toThousandths } from '../profile/units';
 import { t } from '../text/current';
 import { fromLocal, toLocal } from '../text/numbers';
 import { act, type EditPatch, type Live, send } from './bridge';
@@ -27,15 +28,19 @@ function patchOf(text: string, unit: Unit): EditPatch {
 export function Pace({ view }: Pick<Live, 'view'>): JSX.Element {
   const { profile, paceAdvice, refusedFields } = view;
   const { rate, interval } = profile;
-  // Typing 120 seconds must not turn the field into 2 minutes under the user's hands.
-  const [typedIn, setTypedIn] = useState<{ unit: TimeUnit; interval: number }>();
-  const timeUnit = typedIn?.interval === interval ? typedIn.unit : naturalUnitOf(intervalOf(profile));
+  // Typing 120 seconds must not turn the field into 2 minutes under the user's hands, so the unit stays for the old interval and the typed one.
+  const [typedIn, setTypedIn] = useState<{ unit: TimeUnit; intervals: (number | null)[] }>();
+  const timeUnit = typedIn?.intervals.includes(interval) ? typedIn.unit : naturalUnitOf(intervalOf(profile));
   const unit: Unit = interval === null ? 'rate' : timeUnit;
   const amount = rate ?? Number((intervalOf(profile) / UNIT_MS[timeUnit]).toPrecision(9));
   const shown = amount === 'max' ? t('pace.max').toLowerCase() : toLocal(String(amount));
   const label = t(unit === 'rate' ? 'pace.rate' : 'pace.every');
   const patchIn = (text: string, next: Unit): EditPatch => {
-    if (next !== 'rate') setTypedIn({ unit: next, interval: Number(fromLocal(text)) * UNIT_MS[next] });
+    if (next !== 'rate')
+      setTypedIn({
+        unit: next,
+        intervals: [interval, toThousandths(Number(fromLocal(text)) * UNIT_MS[next])],
+      });
     return patchOf(text, next);
   };
   const changeUnit = (select: HTMLSelectElement): void => {

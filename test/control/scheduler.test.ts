@@ -2,6 +2,7 @@ import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { Scheduler } from '../../src/control/scheduler';
 import { parseProfile } from '../../src/profile/format';
 import { parseSchedule } from '../../src/profile/weekly-schedule';
+import { inEnglish } from '../../src/text/translator';
 
 const HOUR_MS = 3_600_000;
 beforeEach(() => {
@@ -19,7 +20,7 @@ function scheduled(schedule, from) {
   new Scheduler({
     isLocked: async () => seen.isLocked,
     start: () => seen.starts.push(new Date().toISOString().slice(5, 19)),
-    missed: (message) => seen.missed.push(message),
+    missed: (message) => seen.missed.push(inEnglish(message)),
     changed: () => undefined,
   }).follow(new Map([['Chore', { schedule: parseSchedule(schedule) }]]));
   return seen;

@@ -16,9 +16,9 @@ test('the first screen and the tray say what F8 will do, and show what matters f
   ];
   for (const [profile, line, shown] of [
     [{ at: ['1,2', '3,4'] }, 'Left click at 2 points, 10 a second', [parts[0], parts[3]]],
-    [{ steps: Array(14).fill({ type: 'click' }), count: 1 }, 'Plays 14 steps, once', [parts[1], parts[4]]],
+    [{ steps: Array(14).fill({ type: 'click' }), count: 1 }, 'Plays 14 actions, once', [parts[1], parts[4]]],
     [{ key: 'W', press: 'hold' }, 'Holds W down', []],
-    [{ mode: 'dwell' }, 'Clicks where the pointer rests for 1s', [parts[2]]],
+    [{ mode: 'dwell' }, 'Clicks where the pointer rests for 1 second', [parts[2]]],
   ]) {
     desk.save('Default', profile);
     await desk.shows(line);
@@ -63,7 +63,7 @@ test('the other keys are set in the window, and they and `set` change the saved 
   await expect.poll(desk.saved).toEqual({ version: 2, fasterKey: 'F10', pauseOnMove: true });
   desk.witness.tap('F10');
   await expect.poll(desk.saved).toMatchObject({ rate: 25 });
-  await desk.button('Remove the faster key').click();
+  await desk.button('Remove: Faster key').click();
   await desk.button('Faster key: none').waitFor();
   expect(
     await desk.stage.staccato(...'set --rate 7 --reset pause-on-move --hotkey k'.split(' ')).exited,
@@ -100,7 +100,7 @@ test('the sounds and keeping on top are off until asked for', async ({ x11, open
 test('the first close says that F8 is still armed, and the second says nothing', async ({ open }) => {
   const desk = await open();
   await desk.page.close();
-  await (await pageOf(desk.app, 'toast')).getByText('F8 is still armed').waitFor();
+  await (await pageOf(desk.app, 'toast')).getByText('F8 still works').waitFor();
   await until('the toast', () => desk.overlay('toast'));
   await expect.poll(() => desk.app.windows().length).toBe(0);
   await desk.stage.ask('show');
@@ -117,7 +117,7 @@ test('a recording that ends out of sight of the window says that F8 now plays it
   await desk.is({ state: 'recording' });
   await desk.focusWitness();
   desk.witness.tell('down 1', 'up 1', 'press F8', 'release F8');
-  await (await pageOf(desk.app, 'toast')).getByText('as "Recording". F8 now plays them.').waitFor();
+  await (await pageOf(desk.app, 'toast')).getByText('as "Recording". F8 now plays the recording.').waitFor();
 });
 
 test("the user's launch opens the window, a launch at login does not, and an old login entry is mended", async ({

@@ -106,7 +106,7 @@ test.for([
   ['--key f8', /--hotkey: the run itself presses F8/],
   ['--key ! --hotkey 1', /--hotkey: the run itself presses 1/],
   ['--hotkey ж', /--hotkey: The keyboard layout has no Ж key/],
-  ['--key ! --backend nut', /--key: This back end cannot press !/],
+  ['--key ! --backend nut', /--key: Here Staccato cannot press !/],
   ['--key ж', /--key: The keyboard layout has no Ж key/],
 ])('%s is refused with the reason', async ([flags, reason], { x11 }) => {
   expect(await x11.staccato('run', ...flags.split(' ')).result()).toMatchObject({

@@ -67,7 +67,7 @@ test("a page's error and its crash are there, and the window copies the log's en
   await page.getByRole('button', { name: 'Copy for a bug report' }).click();
   await expect
     .poll(() => app.evaluate(({ clipboard }) => clipboard.readText()))
-    .toMatch(/Back end[\s\S]*The end of the log:[\s\S]*planted/);
+    .toMatch(/Clicks go by[\s\S]*The end of the log:[\s\S]*planted/);
   await app.evaluate(({ BrowserWindow }) =>
     BrowserWindow.getAllWindows()[0].webContents.forcefullyCrashRenderer(),
   );

@@ -1,6 +1,7 @@
 import { decode, encode } from 'jpeg-js';
 import { beforeAll, expect, test } from 'vitest';
 import { centreOf, distance } from '../../src/profile/points';
+import { inEnglish } from '../../src/text/translator';
 import { cropped, swapRedAndBlue } from '../../src/vision/picture';
 import { PictureFinder } from '../../src/vision/picture-finder';
 import { openBrowser } from '../rig/browser';
@@ -102,6 +103,6 @@ test.for([
     50,
   );
   const miss = look(alone, pictureOf('green', 1)).nearest();
-  expect(miss.why).toMatch(why);
+  expect(inEnglish(miss.why)).toMatch(why);
   expect(distance(miss, { x: 100, y: 50 })).toBeLessThanOrEqual(2);
 });

@@ -212,7 +212,7 @@ test("the sight thread's death ends the run with a message, and the next run see
   await inject(x11, program, 'kill sight');
   expect(await program.event('stopped')).toMatchObject({
     reason: 'error',
-    message: expect.stringContaining('watches the screen died'),
+    message: expect.stringContaining('Watching the screen has failed'),
   });
   witness.tell('badge 22cc55 100 100');
   await x11.ask('start');

@@ -17,17 +17,17 @@ test('the real menu sets, starts and quits, and its choices survive a restart', 
   const { witness, stage } = desk;
   const tray = await trayOf(desk);
   desk.save('Default', { interval: '1h' });
-  await expect.poll(() => tray.ticked('Rate')).toBe('Every 1h');
-  await tray.choose('Workers', '4');
-  await expect.poll(() => tray.ticked('Workers')).toBe('4');
-  await tray.choose('Button', 'Middle');
-  await expect.poll(() => tray.ticked('Button')).toBe('Middle');
+  await expect.poll(() => tray.ticked('Rate')).toBe('Every 1 hour');
+  await tray.choose('Parallel clickers', '4');
+  await expect.poll(() => tray.ticked('Parallel clickers')).toBe('4');
+  await tray.choose('Button', 'Middle button');
+  await expect.poll(() => tray.ticked('Button')).toBe('Middle button');
 
   await tray.choose('Start (F8)');
   witness.tell(ON_WITNESS);
   await desk.is({ state: 'waiting' });
   expect(await witness.receives(1, 'up')).toMatchObject([{ what: '2' }]);
-  expect((await tray.read()).icon).toBe('green');
+  await expect.poll(async () => (await tray.read()).icon).toBe('green');
 
   await tray.choose('Rate', '50 a second');
   witness.tell(ON_WITNESS);

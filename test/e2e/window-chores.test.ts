@@ -12,6 +12,9 @@ const answerDialogs = ({ app }, path) =>
     dialog.showSaveDialog = async () => ({ filePath: path });
   }, path);
 
+/** The tests' locale has a clock of 12 hours. */
+const NEXT_START = /Next start: Sun 03:33\sAM, “Chore”/;
+
 test('the record key makes a recording that follows, shown as one row, and a picture that does not come is shown', async ({
   open,
 }) => {
@@ -122,7 +125,7 @@ test('a played profile can be renamed and exported with its player, and is neith
   const { page, stage } = desk;
   await desk.tab('Steps');
   await exactly(desk, 'Add').click();
-  await page.getByRole('combobox', { name: 'Step 2' }).selectOption('play');
+  await page.getByRole('combobox', { name: 'New step' }).selectOption('play');
   await page.getByRole('combobox', { name: 'Profile' }).selectOption('Main');
   await exactly(desk, 'Save').click();
   await desk.shows('that is a circle');
@@ -164,10 +167,8 @@ test('a schedule shows on the first screen and in the tray, runs a profile that 
   await expect.poll(() => desk.saved('Chore')).toMatchObject({ schedule: 'Sun 03:33', scroll: 'down' });
   await desk.button('Back').click();
   await desk.page.getByLabel('Profile').selectOption('Default');
-  await desk.shows('Next start: Sun 03:33, “Chore”');
-  await until('the tray', async () =>
-    (await tray.read()).items?.some(({ label }) => label === 'Next start: Sun 03:33, “Chore”'),
-  );
+  await desk.shows(NEXT_START);
+  await until('the tray', async () => (await tray.read()).items?.some(({ label }) => NEXT_START.test(label)));
 
   await desk.focusWitness();
   await x11.ask(

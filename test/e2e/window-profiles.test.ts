@@ -16,7 +16,9 @@ test('profiles are created, renamed, duplicated, exported, deleted and opened', 
   }, exported);
   await desk.tab('Profiles');
   await desk.button('New').click();
-  await desk.page.getByRole('heading', { name: 'New profile' }).waitFor();
+  await desk.button('Blank profile').click();
+  await desk.is({ profile: 'Blank profile' });
+  await desk.tab('Profiles');
   await desk.fill('Name', '../escape');
   await desk.shows("cannot be a profile's name");
   await desk.fill('Name', 'default');
@@ -97,7 +99,7 @@ test("an editor's changes show, its comments are kept, and a broken or newer fil
 test('a save that fails is reported, and the file stays whole', async ({ open }) => {
   const desk = await open({ profiles: { Default: { steps: Array(40_000).fill({ type: 'wait', ms: 1 }) } } });
   desk.stage.exec('prlimit', '--pid', String(desk.app.process().pid), '--fsize=1100000');
-  await desk.button('25 a second').click();
+  await desk.fill('Playback speed', '2');
   await desk.shows(/Default\.json could not be saved/);
   expect(desk.saved().steps).toHaveLength(40_000);
   expect(filesIn(desk)).toEqual(['Default.json']);

@@ -23,7 +23,7 @@ async function openSteps(open, steps) {
     );
   };
   const linesOf = async (locator) =>
-    (await locator.allTextContents()).map((row) => row.replace(/^\d+ +/, ''));
+    (await locator.allTextContents()).map((row) => row.replace(/^\d* +/, ''));
   return {
     ...desk,
     click,
@@ -35,7 +35,7 @@ async function openSteps(open, steps) {
 }
 
 const clickAt = (x) => [...travel(x, 300), ...stroke('left')];
-const [MOVE, A, B, C] = ['Move, 0.1 s', 'Click at 950,300', 'Click at 1050,300', 'Click at 1150,300'];
+const [MOVE, A, B, C] = ['Move 0.1 s', 'Click at 950,300', 'Click at 1050,300', 'Click at 1150,300'];
 
 test('a recording shows as what happened, opens to its steps, and is tidied and restored', async ({
   open,
@@ -47,17 +47,17 @@ test('a recording shows as what happened, opens to its steps, and is tidied and 
     'Click at 1000,300',
     MOVE,
     'Right click at 1100,400',
-    'Wait 200ms',
+    'Wait 200 ms',
     'Type “Hello, World”',
   ];
   await desk.rows().toEqual(rows);
   await desk.click(desk.row('Click at 1000').locator('.twisty'));
-  await desk.rows().toEqual(rows.toSpliced(2, 0, 'Press left button', 'Wait 40ms', 'Release left button'));
+  await desk.rows().toEqual(rows.toSpliced(2, 0, 'Press left button', 'Wait 40 ms', 'Release left button'));
   expect(await accessibilityViolations(page)).toEqual([]);
   witness.tap('Left');
   await desk.rows().toEqual(rows);
 
-  await desk.press('Tidy…');
+  await desk.press('Simplify…');
   await desk.fill('Longest wait', 'a bit');
   await desk.shows(/"a bit"/);
   expect(await accessibilityViolations(page)).toEqual([]);
@@ -114,7 +114,9 @@ test('steps are played from a row or alone, and the one being played is marked',
   await desk.press('Play selection');
   await desk.is({ state: 'idle', last: { clicks: 1 } });
   await desk.press('Play from here');
-  await expect.poll(() => desk.page.locator('[aria-current=step]').allTextContents()).toEqual(['70 Wait 1m']);
+  await expect
+    .poll(() => desk.page.locator('[aria-current=step]').allTextContents())
+    .toEqual([' Wait 1 minute']);
   await desk.is({ state: 'running', step: 70 });
   witness.tap('F8');
   await desk.is({ state: 'idle', step: null });

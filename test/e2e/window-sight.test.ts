@@ -17,7 +17,7 @@ test('Where > On a picture, a drag on the frozen screen, and F8; the thumbnail i
   await desk.tab('Click');
   await page.getByLabel('Where').selectOption('image');
   await clickSheet(desk, 500, 500, { button: 3 });
-  await expect.poll(() => page.getByLabel('Where').inputValue()).toBe('at');
+  await expect.poll(() => page.getByLabel('Where').inputValue()).toBe('pointer');
 
   await page.getByLabel('Where').selectOption('image');
   await sheetOf(desk);
@@ -128,7 +128,7 @@ test('the eyedropper gives a colour, whose swatch is no match; an area is picked
   await desk.button('Pick the area').click();
   await drag(desk, { x: 910, y: 120 }, { x: 1010, y: 170 });
   await expect.poll(saved).toMatchObject({ colour: '#12cd9a', area: '910,120,100x50' });
-  await page.getByLabel('Where').selectOption('at');
+  await page.getByLabel('Where').selectOption('pointer');
   await expect.poll(saved).toEqual({ version: 1 });
 });
 
@@ -153,10 +153,7 @@ test('steps that look, choose and repeat are made and changed in the window', as
   const rows = page.getByRole('option');
   const add = async (type, fill) => {
     await button('Add').click();
-    await page
-      .getByLabel(/^Step \d/)
-      .and(page.locator('select'))
-      .selectOption(type);
+    await page.getByLabel('New step').and(page.locator('select')).selectOption(type);
     await fill?.();
     await button('Save').click();
     await page.getByRole('listbox').waitFor();

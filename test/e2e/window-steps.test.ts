@@ -12,22 +12,22 @@ test('steps are added, edited, reordered, deleted and undone', async ({ open }) 
   await button('Add').click();
   await button('Save').click();
   await button('Add').click();
-  await page.getByLabel('Step 2', { exact: true }).and(page.locator('select')).selectOption('Wait');
+  await page.getByLabel('New step', { exact: true }).and(page.locator('select')).selectOption('Wait');
   await desk.fill('Milliseconds', 'soon');
   await desk.shows('"soon" is not allowed');
   await desk.fill('Milliseconds', '5');
   await button('Add').click();
   await button('Save').click();
-  await expect.poll(rows).toEqual(['1 Click left button', '2 Wait 5ms', '3 Click left button']);
+  await expect.poll(rows).toEqual(['1 Click left button', '2 Wait 5 ms', '3 Click left button']);
   await button('Edit').click();
   await page.getByLabel('Button').selectOption('right');
   await button('Save').click();
   await button('Up').click();
-  await expect.poll(rows).toEqual(['1 Click left button', '2 Click right button', '3 Wait 5ms']);
+  await expect.poll(rows).toEqual(['1 Click left button', '2 Click right button', '3 Wait 5 ms']);
   await page.getByRole('listbox').press('Alt+ArrowUp');
-  await expect.poll(rows).toEqual(['1 Click right button', '2 Click left button', '3 Wait 5ms']);
+  await expect.poll(rows).toEqual(['1 Click right button', '2 Click left button', '3 Wait 5 ms']);
   await page.getByRole('listbox').press('Delete');
-  await expect.poll(rows).toEqual(['1 Click left button', '2 Wait 5ms']);
+  await expect.poll(rows).toEqual(['1 Click left button', '2 Wait 5 ms']);
   await page.getByRole('listbox').press('Control+z');
   await expect.poll(rows).toHaveLength(3);
   desk.witness.tap('F8');
@@ -59,12 +59,12 @@ test('a recording made from the window leaves out the clicks on its button', asy
   desk.witness.tell('down 1', 'up 1');
   await desk.is({ state: 'recording' });
   await until('the badge', () =>
-    visibleWindows(desk.stage).some(({ width, height }) => width === 300 && height === 40),
+    visibleWindows(desk.stage).some(({ width, height }) => width === 380 && height === 40),
   );
   desk.witness.tell(ON_WITNESS, 'down 3', 'up 3', 'focus', 'press b', 'release b');
   await desk.pointAt(desk.button('Stop recording'));
   desk.witness.tell('down 1', 'up 1');
-  await desk.shows(/Saved \d+ steps as "Recording"/);
+  await desk.shows(/Saved \d+ actions as "Recording"/);
   const presses = desk.saved('Recording').steps.filter(({ type }) => type === 'press' || type === 'release');
   expect(presses.map(({ type, button, key }) => `${type} ${button ?? key}`)).toEqual([
     'press right',
@@ -84,7 +84,7 @@ test.for([1, 1.5])(
     });
     desk.witness.program.end();
     await desk.tab('Click');
-    await desk.button('Pick points').click();
+    await desk.page.getByLabel('Where').selectOption('at');
     const sheets = () => desk.app.windows().filter((page) => page.url().endsWith('#picker'));
     await until(
       'both sheets',
@@ -115,7 +115,7 @@ test('dwell shows a countdown that lets clicks through, and a type is chosen by 
   const { witness, stage } = desk;
   const overlay = (size) => visibleWindows(stage).find(({ width }) => width === size);
   await desk.tab('Trigger');
-  await desk.page.getByLabel('Mode').selectOption('Dwell clicking');
+  await desk.page.getByLabel('Mode').selectOption('dwell');
   await desk.fill('Within', '60');
   await desk.fill('Rest for', '2s');
   await expect.poll(desk.saved).toMatchObject({ mode: 'dwell', dwellRadius: 60, dwellTime: '2s' });

@@ -12,10 +12,10 @@ test('a profile is made to run alongside; the window and the tray show both, and
   const tray = await trayOf(desk);
   await desk.tab('Profiles');
   await page.getByRole('radio', { name: 'Eat' }).click();
-  await page.getByLabel('Runs alongside').click();
+  await page.getByLabel('Can run while others do').click();
   await desk.shows(/F8 also starts "Default"/);
   await stage.ask('set', { hotkey: 'F9' });
-  await page.getByLabel('Runs alongside').click();
+  await page.getByLabel('Can run while others do').click();
   await expect.poll(() => desk.saved('Eat')).toMatchObject({ version: 2, alongside: true });
   await desk.tab('Trigger');
   await desk.focusWindow();
@@ -36,7 +36,7 @@ test('a profile is made to run alongside; the window and the tray show both, and
     desk.is({ state: 'idle', last: { reason }, others: [{ state: 'idle', last: { reason } }] });
   await startBoth();
   await desk.is({ profile: 'Eat', others: [{ profile: 'Default', state: 'running' }] });
-  await page.getByLabel('Profile').selectOption('Default');
+  await page.getByLabel('Profile', { exact: true }).selectOption('Default');
   await desk.is({ profile: 'Default', state: 'running', others: [{ profile: 'Eat', state: 'running' }] });
   await page
     .getByRole('listitem')
@@ -89,7 +89,9 @@ test("holding the button itself is a mode, and does not start over Staccato's ow
   const { witness, page } = desk;
   await desk.tab('Trigger');
   await page.getByLabel('Mode').selectOption('repeat');
-  await expect.poll(desk.saved).toEqual({ version: 2, mode: 'hold', hotkey: 'MouseLeft', delay: '250ms' });
+  await expect
+    .poll(desk.saved)
+    .toEqual({ version: 3, mode: 'hold', hotkey: 'MouseLeft', switchKey: 'F8', delay: '250ms' });
   await desk.fill('After holding for', '0');
   await expect.poll(() => desk.saved().delay).toBeUndefined();
   await desk.pointAt(page.getByRole('heading', { level: 1 }));
@@ -117,7 +119,7 @@ test('programs are chosen from a list or by pointing, and zones are dragged', as
   await page.getByLabel('Never in').focus();
   await page.getByLabel('Never in').selectOption('Witness');
   await expect.poll(saved).toMatchObject({ notIn: ['Witness'] });
-  await desk.button('Remove never in 1').click();
+  await desk.button('Remove: Excluded program 1').click();
   await page.getByLabel('Only in').selectOption({ label: 'Point at its window…' });
   await clickSheet(desk, 1000, 300);
   await desk.button('Add a stop zone').click();
@@ -143,8 +145,9 @@ test('tying to a window keeps the points where they are, new ones count from it,
   await page.getByLabel('Tie to a window').focus();
   await page.getByLabel('Tie to a window').selectOption('Game');
   await expect.poll(saved).toMatchObject({ window: 'Game', at: ['100,200'] });
-  await button('Remove point 1').click();
-  await button('Pick points').click();
+  await button('Remove: Point 1').click();
+  await expect.poll(() => page.getByLabel('Where').inputValue()).toBe('pointer');
+  await page.getByLabel('Where').selectOption('at');
   await clickSheet(desk, 950, 400, { isLast: false });
   await clickSheet(desk, 500, 700, { button: 3 });
   await expect.poll(() => saved().at).toEqual(['50,300']);

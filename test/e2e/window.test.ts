@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { expect } from 'vitest';
 import { accessibilityViolations, ON_WITNESS, test } from '../rig/desktop-fixture';
 import { clicks, expectClicks } from '../rig/fixtures';
+import { clickSheet } from '../rig/sheet';
 
 test('a first launch needs no reading: F8 clicks, and the window shows it', async ({ open }) => {
   const { page, witness, shows, fill, saved, button } = await open();
@@ -19,15 +20,16 @@ test('a first launch needs no reading: F8 clicks, and the window shows it', asyn
   await button('Max').click();
   await witness.receives(20_000);
   await fill('Rate', '0,5');
-  await page.getByLabel('Show as').selectOption('apart');
-  await expect.poll(() => page.getByLabel('Interval').inputValue()).toBe('2s');
+  await expect.poll(saved).toMatchObject({ rate: 0.5 });
+  await page.getByLabel('Unit').selectOption('seconds');
+  await fill('Every', '2');
   await button(/^Stop/).click();
   await shows('Stopped: you stopped it.');
   await witness.held();
   await shows(witness.all('down').length.toLocaleString('en'));
 
-  await fill('Interval', '1,000 ms');
-  await shows('"1,000" is ambiguous; write 1000 or 1.');
+  await fill('Every', '3 weeks');
+  await shows('"3 weeks" is not allowed');
   expect(saved()).toEqual({ version: 1, interval: '2s' });
 });
 
@@ -75,14 +77,17 @@ test('the options of a click reach the receiving window', async ({ open }) => {
   await page.getByLabel('Press', { exact: true }).selectOption('Forward button');
   await page.getByLabel('Each time').selectOption('Double');
   await fill('Press length', '15 ms');
-  await desk.button('Type a point').click();
+  await page.getByLabel('Where').selectOption('at');
+  await clickSheet(desk, 1000, 200, { isLast: false });
+  await clickSheet(desk, 500, 700, { button: 3 });
   await fill('Point 1', '1100, 400');
-  await fill('Scatter', '3');
+  await fill('Land at random within', '3');
   await tab('Timing');
+  await page.getByText('Advanced').click();
   for (const [label, text] of Object.entries({
     'Random variation': '20%',
     'Start delay': '50ms',
-    Workers: '3',
+    'Parallel clickers': '3',
     'Stop after a count': '3',
     'Stop after a time': '1h',
   }))
@@ -152,7 +157,7 @@ test('a hotkey and a key are captured by pressing them, on AZERTY', async ({ x11
   await expect.poll(() => witness.story()).toContain('keyup z');
 
   await capture('Hotkey: Ctrl+A', 'move 640 600', 'down 8', 'up 8');
-  await desk.button('Hotkey: MouseBack').waitFor();
+  await desk.button('Hotkey: Back button').waitFor();
   await desk.page.getByLabel('Mode').selectOption('Click while held');
   await desk.tab('Timing');
   await desk.fill('Stop after a count', '');
@@ -231,7 +236,7 @@ test.for(['light', 'dark'])('axe-core finds nothing in the %s theme', async (the
   await expect
     .poll(() => desk.page.evaluate(() => matchMedia('(prefers-color-scheme: dark)').matches))
     .toBe(theme === 'dark');
-  await desk.fill('Rate', 'fast');
+  await desk.fill('Play', 'fast');
   await desk.shows('"fast" is not allowed');
   expect(await accessibilityViolations(desk.page)).toEqual([]);
   for (const name of ['Click', 'Timing', 'Trigger', 'Profiles', 'App', 'Steps']) {

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { applyPatch } from '../../src/profile/fields';
 import { adviceOnPace } from '../../src/profile/press-length';
 import { DEFAULT_PROFILE } from '../../src/profile/profile';
+import { english } from '../../src/text/translator';
 import { wait } from '../rig/recordings';
 import { simulatedWorker } from '../rig/simulated-worker';
 
@@ -67,5 +68,5 @@ test.for([
   [{ press: '100ms' }, /100ms leaves no time/],
   [{ rate: 1000, count: 1 }, /^$/],
 ])('the advice on %j is %s', ([patch, advice]) => {
-  expect(adviceOnPace(applyPatch(DEFAULT_PROFILE, patch)) ?? '').toMatch(advice);
+  expect(english.wordAll(adviceOnPace(applyPatch(DEFAULT_PROFILE, patch))) ?? '').toMatch(advice);
 });

@@ -1,10 +1,15 @@
 import { expect, test } from 'vitest';
 import { importBytes } from '../../src/importers/import';
+import { english } from '../../src/text/translator';
 
 const imported = (content) =>
-  importBytes(
-    Buffer.from(typeof content === 'string' || Buffer.isBuffer(content) ? content : JSON.stringify(content)),
-    { width: 800, height: 600 },
+  english.wordAll(
+    importBytes(
+      Buffer.from(
+        typeof content === 'string' || Buffer.isBuffer(content) ? content : JSON.stringify(content),
+      ),
+      { width: 800, height: 600 },
+    ),
   );
 
 test.for([

@@ -4,10 +4,11 @@ import { importBytes } from '../../src/importers/import';
 import { nested } from '../../src/profile/blocks';
 import { toPatch } from '../../src/profile/fields';
 import { formatProfile, parseProfile } from '../../src/profile/format';
+import { english } from '../../src/text/translator';
 import { ENCODINGS, resultOrNamedError } from '../rig/scratch';
 import { TEXTS, TINYTASK, tinyTaskRecords } from './samples';
 
-const read = (content) => importBytes(Buffer.from(content), { width: 1000, height: 800 });
+const read = (content) => english.wordAll(importBytes(Buffer.from(content), { width: 1000, height: 800 }));
 
 function expectImport(content, format, fields, notes) {
   const imported = read(content);
@@ -317,7 +318,7 @@ test('any value in any place of a JSON format gives a named error or a profile t
 
 test('a profile of our own is recognised whichever fields it has', () => {
   const text = '{"version": 2, "pauseKey": "F9", "stop-at-corner": true}';
-  expect(importBytes(Buffer.from(text), { width: 8, height: 8 })).toMatchObject({
+  expect(english.wordAll(importBytes(Buffer.from(text), { width: 8, height: 8 }))).toMatchObject({
     format: 'Staccato',
     profile: { pauseKey: 'F9' },
   });

@@ -1,12 +1,15 @@
 import { expect, test } from 'vitest';
 import { importBytes } from '../../src/importers/import';
+import { english } from '../../src/text/translator';
 import { tinyTaskRecords } from './samples';
 
 const read = (content, options?) =>
-  importBytes(
-    Buffer.isBuffer(content) ? content : Buffer.from(JSON.stringify(content)),
-    { width: 1000, height: 800 },
-    options,
+  english.wordAll(
+    importBytes(
+      Buffer.isBuffer(content) ? content : Buffer.from(JSON.stringify(content)),
+      { width: 1000, height: 800 },
+      options,
+    ),
   );
 const keysOf = ({ profile }) =>
   profile.steps

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { readList } from '../../src/importers/list';
 import { LIMITS } from '../../src/profile/limits';
 import { valueIn } from '../../src/profile/list';
+import { english } from '../../src/text/translator';
 
 function read(content, names, { isCsv = true, allowsBreaks = false } = {}) {
   const list = readList(
@@ -54,7 +55,7 @@ test("a file in the system's old code page is read, with a value to check", () =
     true,
   );
   expect(valueIn(list, 1, '1')).toBe('Müller €');
-  expect(list.cautions[0]).toMatch(/windows-1252.*row 2 has "Müller €"/);
+  expect(english.word(list.cautions[0])).toMatch(/windows-1252.*row 2 has "Müller €"/);
 });
 
 test.for([
@@ -81,14 +82,14 @@ test('a line end is typed where the step allows it, and does not matter in a col
 test('a comma inside a value never shifts the columns in silence', () => {
   expect(() => read('Smith, Ann,10\nBob,20\nCy,30', ['1', '2'])).toThrow(/row 2 has 2 values/);
   expect(() => read('Name,Age,\nSmith, Ann,3', ['Name', 'Age'])).toThrow(/more values/);
-  expect(readList(Buffer.from('1,5\n2,5'), [{ name: '1' }], true).cautions).toEqual([
+  expect(english.wordAll(readList(Buffer.from('1,5\n2,5'), [{ name: '1' }], true).cautions)).toEqual([
     expect.stringContaining('2 values'),
   ]);
 });
 
 test('a row with an empty value, as one of totals has, is pointed out', () => {
   const { cautions } = readList(Buffer.from('A,B\nx,1\n,1'), [{ name: 'A', allowsBreaks: false }], true);
-  expect(cautions).toEqual([expect.stringMatching(/^Row 3 .*"A"/)]);
+  expect(english.wordAll(cautions)).toEqual([expect.stringMatching(/^Row 3 .*"A"/)]);
 });
 
 test('the limit on rows is exact', () => {

@@ -1,5 +1,6 @@
 import { beforeAll, expect, test } from 'vitest';
 import { centreOf, distance } from '../../src/profile/points';
+import { inEnglish } from '../../src/text/translator';
 import { LooseFinder } from '../../src/vision/loose-finder';
 import { PictureFinder } from '../../src/vision/picture-finder';
 import { newKernel } from '../rig/pictures';
@@ -71,7 +72,9 @@ test.for([
   const missed = [...finders.entries()].filter(([, finder]) => finder.matches(kernel).next().done);
   const named = missed
     .map(([index, finder]) => ({ ...finder.nearest(kernel), truth: scene.centres[index] }))
-    .filter((miss) => miss.isAlike && distance(miss.centre, miss.truth) <= 6 && why.test(miss.why));
+    .filter(
+      (miss) => miss.isAlike && distance(miss.centre, miss.truth) <= 6 && why.test(inEnglish(miss.why)),
+    );
   expect(named.length).toBeGreaterThanOrEqual(Math.max(8, 0.8 * missed.length));
   if (isLooseMatch !== undefined)
     expect(named.filter((miss) => miss.isLooseMatch !== isLooseMatch).length).toBeLessThanOrEqual(

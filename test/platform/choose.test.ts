@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { chooseBackend, chooseSource } from '../../src/platform/choose';
 import { hostOf } from '../../src/platform/host';
+import { english } from '../../src/text/translator';
 
 const macKeyHint = (system, hotkey) => hostOf(system).keyHint(hotkey);
 const usual = { isElectron: true, hasTunedPath: true, hasVirtualPointer: false };
@@ -22,10 +23,10 @@ test.for([
     { none: expect.stringContaining('staccato toggle') },
   ],
 ])('on %j the back end is %s', ([facts, backend, source]) => {
-  expect([chooseBackend({ ...usual, ...facts }), chooseSource({ ...usual, ...facts }, '')]).toEqual([
-    backend,
-    source,
-  ]);
+  expect([
+    chooseBackend({ ...usual, ...facts }),
+    english.wordAll(chooseSource({ ...usual, ...facts }, '')),
+  ]).toEqual([backend, source]);
 });
 
 test("another system's back end is refused, naming the ones that work", () => {
@@ -35,9 +36,7 @@ test("another system's back end is refused, naming the ones that work", () => {
 });
 
 test('the Fn key is mentioned for function keys on a Mac only', () => {
-  expect([macKeyHint('darwin', 'F8'), macKeyHint('darwin', 'Ctrl+F'), macKeyHint('linux', 'F8')]).toEqual([
-    expect.stringContaining('Fn'),
-    '',
-    '',
-  ]);
+  expect(
+    english.wordAll([macKeyHint('darwin', 'F8'), macKeyHint('darwin', 'Ctrl+F'), macKeyHint('linux', 'F8')]),
+  ).toEqual([expect.stringContaining('Fn'), '', '']);
 });

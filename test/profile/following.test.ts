@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { followFinds } from '../../src/profile/following';
 import { Outline } from '../../src/profile/gestures/outline';
+import { english } from '../../src/text/translator';
 import { move, travel, wait } from '../rig/recordings';
 
 const find = (x, y) => ({ type: 'find', image: 'a.png', near: { x, y } });
@@ -47,7 +48,7 @@ test('a drag keeps its path, and each followed gesture is one row with its pictu
   );
   expect(followed).toContainEqual(onFound(move(40, 0)));
   const view = new Outline(followed, new Map()).view([]);
-  expect([view.length, view.rowAt(0), view.rowAt(1)]).toMatchObject([
+  expect(english.wordAll([view.length, view.rowAt(0), view.rowAt(1)])).toMatchObject([
     2,
     { name: 'Drag', image: 'a.png' },
     { name: 'Double click', image: 'a.png' },

@@ -32,6 +32,8 @@ test('a profile of format version 1 opens whole', () => {
     stopZone: [],
     startAt: null,
     alongside: false,
+    together: [],
+    switchKey: null,
     pauseKey: null,
     fasterKey: null,
     slowerKey: null,

@@ -1,15 +1,17 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { actionAt, stepsFor } from '../../src/profile/gestures/editing';
 import { Outline } from '../../src/profile/gestures/outline';
 import { US_SYMBOLS } from '../../src/profile/gestures/symbols';
 import { tidySteps } from '../../src/profile/gestures/tidy';
 import { excerptOf, replacing, swapping } from '../../src/profile/step-edits';
 import { durationOf, parseStep } from '../../src/profile/steps';
+import { english } from '../../src/text/translator';
 import { GREETING, keys, move, stroke, travel, wait } from '../rig/recordings';
 
 function rowsOf(steps, open = []) {
   const view = new Outline(steps, US_SYMBOLS).view(open);
-  return Array.from({ length: view.length }, (_, index) => view.rowAt(index));
+  return Array.from({ length: view.length }, (_, index) => english.wordAll(view.rowAt(index)));
 }
 const linesOf = (steps) => rowsOf(steps).map(({ name, text }) => `${name} ${text}`.trim());
 const tidied = (steps, options = {}) =>
@@ -19,19 +21,40 @@ const scroll = (dy) => ({ type: 'scroll', dx: 0, dy });
 
 test('a recording reads as what happened', () => {
   expect(linesOf(GREETING)).toEqual([
-    'Move, 0.1 s',
+    'Move 0.1 s',
     'Click at 1000,300',
-    'Move, 0.1 s',
+    'Move 0.1 s',
     'Right click at 1100,400',
-    'Wait 200ms',
+    'Wait 200 ms',
     'Type “Hello, World”',
   ]);
+});
+
+test('its actions are numbered, and the travel and the waits between them are not', () => {
+  expect(rowsOf(GREETING).map(({ number }) => number)).toEqual([null, 1, null, 2, null, 3]);
+});
+
+test.for([
+  [
+    'a double click',
+    [move(5, 5), ...stroke('left'), wait(80), ...stroke('left')],
+    { x: 70, button: 'right' },
+    'Right double click at 70,5',
+  ],
+  ['a drag', [move(5, 5), ...stroke('left', ...travel(90, 5))], { toY: 40 }, 'Drag to 90,40, from 5,5'],
+  ['a held key', [move(5, 5), ...keys('W').with(1, wait(3000))], { key: 'S' }, 'Key S, 3 s'],
+  ['typing', [move(5, 5), ...keys('A B C')], { text: 'xyz' }, 'Text “xyz”'],
+  ['notches', [move(5, 5), scroll(1), wait(20), scroll(1)], { dy: 5 }, 'Scroll 5 down'],
+])('%s is edited as one action', ([, steps, change, line]) => {
+  const gesture = new Outline(steps, US_SYMBOLS).gestureAt(1);
+  const edited = stepsFor({ ...actionAt(steps, 1, gesture), ...change }, steps.slice(1, gesture.to), gesture);
+  expect(linesOf(edited).join(' | ')).toContain(line);
 });
 
 test.for([
   [['Double click'], [...stroke('left'), wait(80), ...stroke('left')]],
   [
-    ['Click', 'Wait 900ms', 'Click'],
+    ['Click', 'Wait 900 ms', 'Click'],
     [...stroke('left'), wait(900), ...stroke('left')],
   ],
   [
@@ -42,7 +65,7 @@ test.for([
   [['Key Ctrl+Shift+T'], keys('+Shift +Ctrl T -Shift -Ctrl')],
   [['Hold W, 3 s'], keys('W').with(1, wait(3000))],
   [['Type “a!↵b”'], keys('A +Shift 1 -Shift Enter B')],
-  [['Key CapsLock', 'Wait 30ms', 'Type “Ab”'], keys('CapsLock A +Shift B -Shift')],
+  [['Key CapsLock', 'Wait 30 ms', 'Type “Ab”'], keys('CapsLock A +Shift B -Shift')],
   [['Type “aê”'], [...keys('A'), wait(30), { type: 'text', text: 'ê' }]],
   [['Scroll 3 down'], [scroll(1), wait(20), scroll(1), scroll(1)]],
 ])('%j is recognised', ([lines, steps]) => expect(linesOf(steps)).toEqual(lines));

@@ -41,7 +41,7 @@ test('a plain click is played at each of its points', () => {
 });
 
 test.for([
-  [{ Other: { steps: [play('main')] } }, /circle: "Main" plays "Other" plays "main"/],
+  [{ Other: { steps: [play('main')] } }, /circle: "Main" → "Other" → "main"/],
   [{}, /step 1 plays "Other": there is none/],
   [{ Other: { mode: 'dwell' } }, /dwell/],
   [{ Other: { press: 'hold' } }, /never ends/],

@@ -24,7 +24,7 @@ export async function openDesktop(stage, { profiles = {}, hasTray = true, flags 
   const app = await launchApp(stage, flags);
   const page = await pageOf(app);
   const button = (name) => page.getByRole('button', { name });
-  await button('Options').waitFor();
+  await page.locator('.home').waitFor();
   const windowOf = () => visibleWindows(stage).find(({ name }) => name === 'Staccato');
   await until('the window to be shown', windowOf);
 
@@ -110,7 +110,7 @@ export async function trayOf({ app, stage, witness }) {
     app.evaluate(() => {
       const colourOf = (image) => {
         const [, green, red] = image?.crop({ x: 3, y: 11, width: 1, height: 1 }).toBitmap() ?? [];
-        return green > red + 50 ? 'green' : red > green + 50 ? 'red' : 'grey';
+        return green > red + 50 ? 'green' : red > green + 50 ? (green > 120 ? 'amber' : 'red') : 'grey';
       };
       const plain = (menu) =>
         menu?.items.map(({ label, type, checked, submenu }) => ({

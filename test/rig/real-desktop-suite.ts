@@ -1,5 +1,7 @@
 import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { afterEach, beforeAll, expect, test } from 'vitest';
+import { ROOT } from '../../build/paths';
 import { RATE_PRESETS } from '../../src/profile/presets';
 import { appCommand, launchApp, pageOf, visibleWindows } from './app';
 import { expectClicks, places } from './fixtures';
@@ -11,6 +13,7 @@ import { until } from './until';
 import { startDesktopSession, windowsOfType } from './x11-desktops';
 
 const TRIPS = 20;
+const FRAME_TRIPS = Number(process.env.FRAME_TRIPS ?? 12);
 
 /** What a person must be able to do on any X11 desktop, with the mouse, during a run. */
 export function realDesktopSuite(name, { workArea, separatorPx, launcher, logOut }) {
@@ -67,6 +70,41 @@ export function realDesktopSuite(name, { workArea, separatorPx, launcher, logOut
       await expectClicks(witness, last.clicks);
     },
   );
+
+  test(`with a game maximised, ${FRAME_TRIPS} trips to the tray at 100 a second click neither its frame nor the panel`, {
+    timeout: 600_000,
+  }, async () => {
+    const { witness, hand } = await launch({ rate: 100 }, ['--at-login'], [0, 0, 1, 1]);
+    const tray = await trayMenuOn(stage, hand, { separatorPx });
+    const game = await stage
+      .spawn(['/usr/bin/python3', join(ROOT, 'test/rig/programs/maximised.py')])
+      .says(/maximise/);
+    ending.push(() => game.end());
+    const said = () => game.stdout.trim().split('\n');
+    const clicks = () => said().filter((word) => word === 'click').length;
+    const clicksOn = async () => {
+      const before = clicks();
+      await until('more clicks', () => clicks() > before + 2);
+    };
+    const content = await until('the game to fill the screen', () =>
+      visibleWindows(stage).find(({ name, width }) => name === 'Game' && width > 1200),
+    );
+    await hand.moveTo({ x: 500, y: 400 });
+    witness.tap('F8');
+    for (let trip = 0; trip < FRAME_TRIPS; trip++) {
+      await clicksOn();
+      // By way of the title bar's buttons or its middle, and every other time with a rest there.
+      await hand.moveTo({ x: 1270 - ((trip * 22) % 110) - (trip % 3 ? 0 : 500), y: content.y - 10 });
+      if (trip % 2) await is({ pausedBy: 'frame' });
+      await tray.open();
+      await until('the menu to close', () => tray.menus().length === 0 || witness.tap('Escape'));
+      await hand.moveTo({ x: 300 + 7 * trip, y: 400 });
+    }
+    await clicksOn();
+    const { last } = await stage.ask('stop');
+    await expect.poll(clicks).toBe(last.clicks);
+    expect(said().filter((word) => word !== 'click')).toEqual(['maximise']);
+  });
 
   test("a run waits while a panel's menu is up, wherever the pointer is", async () => {
     const { witness, hand, tray } = await launchToTray({ rate: 100 });
@@ -158,15 +196,15 @@ export function realDesktopSuite(name, { workArea, separatorPx, launcher, logOut
     expect([windowOf(), await page.evaluate(() => window.presses)]).toEqual([frame, 0]);
 
     await stage.ask('set', { rate: 1000 });
-    const box = await page.getByLabel('Show as').boundingBox();
+    const box = await page.getByLabel('Unit').boundingBox();
     await visit(middleOf({ ...box, x: frame.x + box.x, y: frame.y + box.y }));
     hand.click();
     const list = await until('the list', () => windowsOfType(stage, /TYPE_MENU/)[0]);
     await hand.moveTo({ x: middleOf(list).x, y: list.y + list.height - 10 });
     await is({ pausedBy: 'menu' });
     await until('the list to close', () => windowsOfType(stage, /TYPE_MENU/).length === 0 || hand.click());
-    await page.getByLabel('Interval').waitFor();
-    await is({ state: 'running', pausedBy: 'window', rate: 1000 });
+    await page.getByLabel('Every').waitFor();
+    await is({ state: 'running', pausedBy: 'window', rate: 1000 / (1000 * 3_600_000) });
   });
 
   /** Call it last: it ends the session. */

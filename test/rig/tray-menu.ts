@@ -9,7 +9,7 @@ import { windowsOfType } from './x11-desktops';
 
 const IDLE_GREY = 0x6b7280;
 const CLOSING_MS = 1000;
-const ROWS = 'summary state - Start Pause - Rate Workers Button Profile - Record Hotkeys - Open Quit'.split(
+const ROWS = 'summary state - Start Pause - Rate Button Profile - Record Hotkeys Workers - Open Quit'.split(
   ' ',
 );
 

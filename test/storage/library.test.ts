@@ -14,6 +14,7 @@ import { LIMITS } from '../../src/profile/limits';
 import { parseProfileName, suggestProfileName } from '../../src/profile/names';
 import { DEFAULT_PROFILE } from '../../src/profile/profile';
 import { Library } from '../../src/storage/library';
+import { inEnglish } from '../../src/text/translator';
 import { resultOrNamedError, scratchFolder } from '../rig/scratch';
 
 function libraryWith(files) {
@@ -52,7 +53,7 @@ test('a file past the size limit is refused unread', () => {
   const library = libraryWith({ 'Huge.json': '' });
   truncateSync(library.file('Huge').path, LIMITS.fileBytes + 1);
   library.refresh();
-  expect(library.file('Huge').problem).toContain('the limit is 192 MB');
+  expect(inEnglish(library.file('Huge').problem)).toContain('the limit is 192 MB');
 });
 
 test('the remains of a killed save are cleared away', () => {

@@ -170,7 +170,7 @@ export class Engine {
     const failure = wasPlaying ? await this.host.releaseUnknown(sharedInput.pointer.isHeldByLane) : undefined;
     if (hadTurn) sharedInput.unlock();
     this.listener?.warn(
-      say('run.workerDiedReplaced', { cause, failure: failure ?? 'Nothing is left held.' }),
+      say('run.workerDiedReplaced', { cause, failure: failure ?? say('run.nothingLeftHeld') }),
     );
     // The worker may have died after it settled the run, and before it could say so.
     this.finish('');

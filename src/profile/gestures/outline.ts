@@ -12,7 +12,7 @@ export interface Row extends Span, Wording {
   kind: 'step' | 'closed' | 'open' | 'inner';
   /** How many blocks it is inside. */
   depth: number;
-  /** Its place among the actions, from 1. The pointer's travel between two of them has none, nor has an inner row. */
+  /** Its place among the actions, from 1. What lies between two of them has none, nor has an inner row. */
   number: number | null;
 }
 
@@ -32,7 +32,7 @@ export class Outline {
   /** Of the rows that stand for several steps. */
   private readonly gestures = new Map<number, Gesture>();
   /** The first steps of the rows that count as actions. */
-  private readonly actionStarts: number[] = [];
+  private readonly actionStarts: number[];
   private readonly depths: Uint8Array;
 
   constructor(
@@ -43,9 +43,17 @@ export class Outline {
     const reader = new GestureReader(steps, symbols);
     for (let from = 0, gesture = reader.next(); gesture; from = gesture.to, gesture = reader.next()) {
       this.starts.push(from);
-      if (gesture.kind !== 'travel') this.actionStarts.push(from);
       if (gesture.kind !== 'step') this.gestures.set(from, gesture);
     }
+    this.actionStarts = this.starts.filter((from) => this.isAction(from));
+  }
+
+  /** In a recording, the travel and the waits between two actions are none. Steps that were written one by one all count. */
+  private isAction(from: number): boolean {
+    const gesture = this.gestures.get(from);
+    return gesture
+      ? gesture.kind !== 'travel'
+      : this.gestures.size === 0 || this.steps[from]?.type !== 'wait';
   }
 
   /** Steps that only move the pointer are one action. */
@@ -88,7 +96,7 @@ export class Outline {
         if (from === undefined) return undefined;
         const gesture = isInner ? undefined : gestures.get(from);
         const depth = depths[from] ?? 0;
-        const number = isInner || gesture?.kind === 'travel' ? null : this.numberOf(from);
+        const number = isInner || !this.isAction(from) ? null : this.numberOf(from);
         if (!gesture)
           return {
             kind: isInner ? 'inner' : 'step',

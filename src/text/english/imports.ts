@@ -14,7 +14,7 @@ export const IMPORTS = {
     'A round of the points has {count} clicks in place of {total}, in about the same shares',
   'import.pointsHadDifferent': 'The points had different radii; all now have the smallest',
   'import.itIsMissing': 'it is missing',
-  'import.hotkeyLeftOut': 'The hotkey was left out, because of {cause}',
+  'import.hotkeyLeftOut': 'The hotkey was left out: {cause}',
   'import.sizesStopCorners': 'The sizes of the stop corners were left out; the very corner stops a run',
   'import.stopZonesAre': 'Stop zones are on, but this file has none; a preset leaves them out',
   'import.zoneStartsClicker': 'A zone that starts the clicker was left out',
@@ -88,6 +88,6 @@ export const IMPORTS = {
   'import.aText': 'a text',
   'import.aPicture': 'a picture',
   'import.timesFirstAt':
-    '{times, plural, one{once} other{# times}}{hasPlace, select, true{, first at {place}} other{}}',
+    '{times, plural, =1{once} other{# times}}{hasPlace, select, true{, first at {place}} other{}}',
   'import.noteAt': '{text} ({where}).',
 } as const;

@@ -217,14 +217,14 @@ export const PROFILES = {
   'list.tabLineEnd':
     '{value} has a {isTab, select, true{tab} other{line end}} in it, which would leave the field or send the form; take it out, or turn "breaks" on in the text step',
   'list.rowListNothing':
-    'Row {number} of the list has nothing in the column {value}{hasOthers, select, true{, and {others} more rows have an empty value} other{}}. Such a row is played all the same.',
+    'Row {number} of the list has nothing in the column {value}{hasOthers, select, true{, and {others, plural, one{# more row has} other{# more rows have}} an empty value} other{}}. Such a row is played all the same.',
   'list.notUnicode':
     'The list is not Unicode, so it was read as {codePage}, and row {number} has {values}. If that is wrong, save it as "CSV UTF-8".',
   'list.itIsEmpty': 'it is empty',
   'list.rowMoreValues':
     'row {number} has more values than there are headings; a value with a separator in it needs quotation marks',
   'list.rowValuesFirst':
-    'row {number} has {count} values, and the first row {firstCount}; put quotation marks around a value with a separator in it, or name a file of one value a line .txt',
+    'row {number} has {count, plural, one{# value} other{# values}}, and the first row {firstCount}; put quotation marks around a value with a separator in it, or name a file of one value a line .txt',
   'list.rowNoColumn': 'row {number} has no column {name}',
   'list.moreThanLimit': 'it has more than the limit of {listRows} rows',
   'list.noRowsUnder': 'it has no rows under its headings',

@@ -77,7 +77,7 @@ export const RUNS = {
   'run.hotkeyListenerDied': 'The hotkey listener has died; start Staccato again.',
   'run.layoutLacksHotkey': 'The keyboard layout has no {key} key; choose another hotkey.',
   'run.thatIsStep': 'That is step {step}.',
-  'run.thatIsAction': 'That is step {step}, in action {action} of the list.',
+  'run.thatIsAction': 'That is step {step}, in action {action} under Steps.',
   'run.heardTooLate':
     '{hotkey} was heard too late, because the computer was busy, so it started nothing. Press it again.',
   'run.hasNoRate': 'This profile has no rate to change.',
@@ -85,6 +85,7 @@ export const RUNS = {
   'run.neverWorksIn': '{hotkey} started nothing: this profile never works in {programs}.',
   'run.notAllowedHere':
     '{hotkey} started nothing: this profile does not work in the program that is in front.',
+  'run.nothingLeftHeld': 'Nothing is left held.',
 
   'stop.hotkey': 'the hotkey was pressed',
   'stop.released': 'the hotkey was released',
@@ -149,7 +150,7 @@ export const RUNS = {
   'summary.rows': 'for each row of “{file}”',
   'summary.rowsFrom': 'for each row of “{file}” from row {row}',
   'summary.overAndOver': 'over and over',
-  'summary.times': '{count, plural, one{once} other{# times}}',
+  'summary.times': '{count, plural, =1{once} other{# times}}',
   'summary.whileHeld': 'while {hotkey} is held',
   'summary.whileItIsHeld': 'while you hold it',
   'summary.for': 'for {time}',
@@ -167,13 +168,13 @@ export const RUNS = {
   'summary.holds.back': 'Holds the back button down',
   'summary.holds.forward': 'Holds the forward button down',
   'summary.click.left':
-    '{count, plural, one{Left click} =2{Left double click} =3{Left triple click} other{Left click ×#}}',
+    '{count, plural, =1{Left click} =2{Left double click} =3{Left triple click} other{Left click ×#}}',
   'summary.click.right':
-    '{count, plural, one{Right click} =2{Right double click} =3{Right triple click} other{Right click ×#}}',
+    '{count, plural, =1{Right click} =2{Right double click} =3{Right triple click} other{Right click ×#}}',
   'summary.click.middle':
-    '{count, plural, one{Middle click} =2{Middle double click} =3{Middle triple click} other{Middle click ×#}}',
+    '{count, plural, =1{Middle click} =2{Middle double click} =3{Middle triple click} other{Middle click ×#}}',
   'summary.click.back':
-    '{count, plural, one{Back click} =2{Back double click} =3{Back triple click} other{Back click ×#}}',
+    '{count, plural, =1{Back click} =2{Back double click} =3{Back triple click} other{Back click ×#}}',
   'summary.click.forward':
-    '{count, plural, one{Forward click} =2{Forward double click} =3{Forward triple click} other{Forward click ×#}}',
+    '{count, plural, =1{Forward click} =2{Forward double click} =3{Forward triple click} other{Forward click ×#}}',
 } as const;

@@ -31,7 +31,7 @@ export const SELF_TEST = {
   'selfTest.lookOnceFrame': 'A look once a frame saw {length} of {polledClicks} presses.',
   'selfTest.windowSkippedFrames': 'The window skipped frames, as on a busy computer.',
   'selfTest.desktopGivenAnother': 'The desktop has given it another key: {label}.',
-  'selfTest.wouldStartedYour': '{usual} would have started your own.',
+  'selfTest.wouldStartedYour': '{usual} would have started your own profile.',
   'selfTest.stoppedRunHeld': '{hotkey} stopped a run that held Shift and the left button.',
   'selfTest.didNotStop': '{hotkey} did not stop a run that held Shift and the left button.',
   'selfTest.everyPressReleased': 'Every press was released.',

@@ -94,7 +94,7 @@ export const WINDOW = {
   'action.wheel.left': 'Wheel left',
   'action.wheel.right': 'Wheel right',
   'action.aKey': 'A key',
-  'action.clicks': '{count, plural, one{Single} =2{Double} =3{Triple} other{# times}}',
+  'action.clicks': '{count, plural, =1{Single} =2{Double} =3{Triple} other{# times}}',
   'action.replacedByDwell': 'Dwell clicking is on, so only the press length is used.',
   'action.replacedBySteps': 'This profile has steps, so only the press length is used.',
   'action.automatic': 'automatic',

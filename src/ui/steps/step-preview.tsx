@@ -9,7 +9,7 @@ import { Thumbnail } from '../sight';
 
 const MOST_SHOWN = 24;
 
-const withoutTravel = (rows: Worded<Row>[]): Worded<Row>[] =>
+const onlyActions = (rows: Worded<Row>[]): Worded<Row>[] =>
   rows.length > 1 ? rows.filter(({ number }) => number !== null) : rows;
 
 /** The first rows, as many as there is room for. */
@@ -17,7 +17,7 @@ export function StepPreview({ steps: { revision } }: Pick<View, 'steps'>): JSX.E
   const [rows, setRows] = useState<Worded<Row>[]>([]);
   useEffect(() => {
     void send({ type: 'rows', from: 0, count: MOST_SHOWN, open: [], find: [] }).then(
-      (it) => it.ok && setRows(withoutTravel(it.result.rows)),
+      (it) => it.ok && setRows(onlyActions(it.result.rows)),
     );
   }, [revision]);
   return (
