@@ -94,6 +94,8 @@ export async function accessibilityViolations(page) {
   return violations.map(({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html).join(' ')}`);
 }
 
+const LONGER_THAN_A_REDRAW_MS = 60;
+
 /** Watches what the app hands to the real tray from now on, and works that tray with the real pointer. */
 export async function trayOf({ app, stage, witness }) {
   await app.evaluate(({ Tray }) => {
@@ -137,6 +139,13 @@ export async function trayOf({ app, stage, witness }) {
       'the pointer to be free, on the icon',
       async () => (await witness.held()) === 0 && witness.all('held').at(-1).x === TRAY_ICON.x,
     );
+    // Arriving pauses a run, which changes the menu, and this tray closes a menu that is replaced as it opens.
+    await until('the run to notice', async () => {
+      const { state, paused } = await stage.ask('status');
+      return state === 'idle' || state === 'recording' || paused;
+    });
+    // Timers fire in order, so a redraw that was pending is done by then.
+    await app.evaluate((_, ms) => new Promise((resolve) => setTimeout(resolve, ms)), LONGER_THAN_A_REDRAW_MS);
     witness.tell('down 3', 'up 3');
     for (const [depth, label] of labels.entries()) {
       const menu = await until(`the menu with ${label}`, () => menus().sort((a, b) => a.x - b.x)[depth]);

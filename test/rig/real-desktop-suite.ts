@@ -78,7 +78,7 @@ export function realDesktopSuite(name, { workArea, separatorPx, launcher, logOut
     const tray = await trayMenuOn(stage, hand, { separatorPx });
     const game = await stage
       .spawn(['/usr/bin/python3', join(ROOT, 'test/rig/programs/maximised.py')])
-      .says(/maximise/);
+      .says(/^maximise$/m);
     ending.push(() => game.end());
     const said = () => game.stdout.trim().split('\n');
     const clicks = () => said().filter((word) => word === 'click').length;

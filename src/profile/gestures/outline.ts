@@ -51,9 +51,9 @@ export class Outline {
   /** In a recording, the travel and the waits between two actions are none. Steps that were written one by one all count. */
   private isAction(from: number): boolean {
     const gesture = this.gestures.get(from);
-    return gesture
-      ? gesture.kind !== 'travel'
-      : this.gestures.size === 0 || this.steps[from]?.type !== 'wait';
+    if (gesture) return gesture.kind !== 'travel';
+    const type = this.steps[from]?.type;
+    return this.gestures.size === 0 || (type !== 'wait' && type !== 'move');
   }
 
   /** Steps that only move the pointer are one action. */

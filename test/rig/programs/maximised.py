@@ -1,7 +1,7 @@
 # A maximised window in the place of a game. It says each click, and whatever its frame does to it.
 import gi
 
-gi.require_version('Gtk', '3.0')
+gi.require_versions({'Gdk': '3.0', 'Gtk': '3.0'})
 from gi.repository import Gdk, Gtk
 
 

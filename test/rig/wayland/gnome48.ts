@@ -9,7 +9,8 @@ const SERVICES = [
   'org.gnome.Settings.GlobalShortcutsProvider',
 ];
 const SHELL = { destination: 'org.gnome.Shell', path: '/org/gnome/Shell', interface: 'org.gnome.Shell' };
-const LIST_WINDOWS = `global.get_window_actors().filter((actor) => actor.mapped).map(({ meta_window: window }) => {
+/** Not `mapped`: behind the Overview no window is, and a dialog there would never be answered. */
+const LIST_WINDOWS = `global.get_window_actors().filter((actor) => actor.visible).map(({ meta_window: window }) => {
   const { x, y, width, height } = window.get_frame_rect();
   return { id: String(window.get_id()), title: window.title, program: window.wm_class, x, y, width, height };
 })`;
