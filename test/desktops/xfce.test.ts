@@ -1,11 +1,12 @@
 import { expect, test } from 'vitest';
 import { launchApp, pageOf, visibleWindows } from '../rig/app';
+import { compiled } from '../rig/compile';
 import { test as staged } from '../rig/fixtures';
 import { realDesktopSuite } from '../rig/real-desktop-suite';
 import { until } from '../rig/until';
 import { startDesktopSession } from '../rig/x11-desktops';
 
-const { stage, launch, testLogout } = realDesktopSuite('XFCE', {
+const { stage, launch, clickInMaximisedGame, testLogout } = realDesktopSuite('XFCE', {
   workArea: [0, 27, 1280, 720],
   separatorPx: 1,
   launcher: { x: 50, y: 12 },
@@ -57,6 +58,33 @@ test("the programs to choose from are the user's, without the desktop's own wind
   await until('xterm', async () => (await programs()).includes('XTerm'));
   expect((await programs()).filter((name) => name !== 'Witness')).toEqual(['XTerm']);
   notes.end();
+});
+
+const TRIPS = 100;
+const HANDS_RIGHT_CLICK = '3';
+test(`with a game maximised, ${TRIPS} trips to the tray at 100 a second click neither its frame nor the panel`, {
+  timeout: 300_000,
+}, async () => {
+  const watcher = await stage.spawn([compiled('test/rig/programs/press-receivers.c')]).says(/ready/);
+  const { witness, hand, tray, content, clicksOn, frameActions } = await clickInMaximisedGame();
+  for (let trip = 0; trip < TRIPS; trip++) {
+    await clicksOn();
+    // By way of the title bar's buttons or its middle, and every other time with a rest there.
+    await hand.moveTo({ x: 1270 - ((trip * 22) % 110) - (trip % 3 ? 0 : 500), y: content.y - 10 });
+    if (trip % 2) await expect.poll(() => stage.ask('status')).toMatchObject({ pausedBy: 'frame' });
+    await tray.open();
+    await until('the menu to close', () => tray.menus().length === 0 || witness.tap('Escape'));
+    await hand.moveTo({ x: 300 + 7 * trip, y: 400 });
+  }
+  await clicksOn();
+  await stage.ask('stop');
+  watcher.end();
+  // XFCE's window manager is handed every press first: on its frames, and on the panels and programs in them.
+  const presses = watcher.stdout.split('\n').map((line) => line.split(' '));
+  const [manager] = presses.find(([, window]) => window === content.id);
+  const elsewhere = presses.filter(([client, window]) => client === manager && window !== content.id);
+  expect(elsewhere.map(([, , button]) => button)).toEqual(Array(TRIPS).fill(HANDS_RIGHT_CLICK));
+  expect(frameActions()).toEqual(['maximise']);
 });
 
 testLogout();

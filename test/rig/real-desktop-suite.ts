@@ -13,7 +13,6 @@ import { until } from './until';
 import { startDesktopSession, windowsOfType } from './x11-desktops';
 
 const TRIPS = 20;
-const FRAME_TRIPS = Number(process.env.FRAME_TRIPS ?? 12);
 
 /** What a person must be able to do on any X11 desktop, with the mouse, during a run. */
 export function realDesktopSuite(name, { workArea, separatorPx, launcher, logOut }) {
@@ -71,9 +70,8 @@ export function realDesktopSuite(name, { workArea, separatorPx, launcher, logOut
     },
   );
 
-  test(`with a game maximised, ${FRAME_TRIPS} trips to the tray at 100 a second click neither its frame nor the panel`, {
-    timeout: 600_000,
-  }, async () => {
+  /** A run at 100 a second, in a window that the window manager has framed and maximised. */
+  async function clickInMaximisedGame() {
     const { witness, hand } = await launch({ rate: 100 }, ['--at-login'], [0, 0, 1, 1]);
     const tray = await trayMenuOn(stage, hand, { separatorPx });
     const game = await stage
@@ -82,28 +80,31 @@ export function realDesktopSuite(name, { workArea, separatorPx, launcher, logOut
     ending.push(() => game.end());
     const said = () => game.stdout.trim().split('\n');
     const clicks = () => said().filter((word) => word === 'click').length;
-    const clicksOn = async () => {
-      const before = clicks();
-      await until('more clicks', () => clicks() > before + 2);
-    };
     const content = await until('the game to fill the screen', () =>
       visibleWindows(stage).find(({ name, width }) => name === 'Game' && width > 1200),
     );
     await hand.moveTo({ x: 500, y: 400 });
     witness.tap('F8');
-    for (let trip = 0; trip < FRAME_TRIPS; trip++) {
-      await clicksOn();
-      // By way of the title bar's buttons or its middle, and every other time with a rest there.
-      await hand.moveTo({ x: 1270 - ((trip * 22) % 110) - (trip % 3 ? 0 : 500), y: content.y - 10 });
-      if (trip % 2) await is({ pausedBy: 'frame' });
-      await tray.open();
-      await until('the menu to close', () => tray.menus().length === 0 || witness.tap('Escape'));
-      await hand.moveTo({ x: 300 + 7 * trip, y: 400 });
-    }
+    return {
+      witness,
+      hand,
+      tray,
+      content,
+      frameActions: () => said().filter((word) => word !== 'click'),
+      async clicksOn() {
+        const before = clicks();
+        await until('more clicks', () => clicks() > before + 2);
+      },
+    };
+  }
+
+  test("a run waits over a maximised game's title bar, and goes on below it", async () => {
+    const { hand, content, clicksOn } = await clickInMaximisedGame();
     await clicksOn();
-    const { last } = await stage.ask('stop');
-    await expect.poll(clicks).toBe(last.clicks);
-    expect(said().filter((word) => word !== 'click')).toEqual(['maximise']);
+    await hand.moveTo({ x: 400, y: content.y - 10 });
+    await is({ pausedBy: 'frame' });
+    await hand.moveTo({ x: 400, y: content.y + 10 });
+    await clicksOn();
   });
 
   test("a run waits while a panel's menu is up, wherever the pointer is", async () => {
@@ -229,5 +230,5 @@ export function realDesktopSuite(name, { workArea, separatorPx, launcher, logOut
       await expectClicks(witness, 1);
     });
 
-  return { stage, launch, windowOf, testLogout };
+  return { stage, launch, windowOf, clickInMaximisedGame, testLogout };
 }
