@@ -83,6 +83,8 @@ export class Pages {
     const contents = window.webContents;
     this.open.set(contents, page);
     window.on('closed', () => this.open.delete(contents));
+    // The other pages' titles are never shown, and KWin's script places an overlay by the one that we give it.
+    if (page !== 'main' && page !== 'pad') window.on('page-title-updated', (event) => event.preventDefault());
     contents.on('will-navigate', (event) => event.preventDefault());
     contents.setWindowOpenHandler(() => ({ action: 'deny' }));
     // It rejects when the window is closed while it loads.

@@ -35,8 +35,7 @@ document.documentElement.dataset.page = page;
 function show(language: Language): void {
   speak(language);
   document.documentElement.lang = language.tag;
-  // The other pages' titles are never shown, and KWin's script goes by one of them.
-  if (page !== 'main') document.title = page === 'pad' ? t('pad.title') : `Staccato ${page}`;
+  if (page === 'pad') document.title = t('pad.title');
   render(<Root />, document.body);
 }
 
