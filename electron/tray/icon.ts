@@ -4,7 +4,7 @@ import type { Session } from '../../src/platform/parts/session';
 import type { TrayEvents, TrayItem, TrayView } from '../../src/platform/parts/tray';
 import { assetPath } from '../pages/pages';
 
-export const ICON_STATES = ['idle', 'running', 'paused', 'recording'] as const;
+const ICON_STATES = ['idle', 'running', 'paused', 'recording'] as const;
 export type IconState = (typeof ICON_STATES)[number];
 
 const MOST_MENUS_KEPT = 8;

@@ -150,7 +150,7 @@ export const DEFAULT_PROFILE: Profile = {
   steps: [],
 };
 
-export const KEY_FIELDS = ['hotkey', 'pauseKey', 'fasterKey', 'slowerKey', 'switchKey'] as const;
+const KEY_FIELDS = ['hotkey', 'pauseKey', 'fasterKey', 'slowerKey', 'switchKey'] as const;
 export type KeyField = (typeof KEY_FIELDS)[number];
 
 /** The hotkeys that are set, the one that starts and stops first. */

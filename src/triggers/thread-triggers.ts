@@ -33,7 +33,7 @@ export class ThreadTriggers implements Triggers {
       pressed: () => this.post({ type: 'backstop' }),
       blinded: (message) => this.listener?.suspended(message),
     });
-    this.thread = new Worker(script, { workerData, resourceLimits: { maxYoungGenerationSizeMb: 2 } });
+    this.thread = new Worker(script, { workerData, resourceLimits: { maxYoungGenerationSizeMb: 1 } });
     this.thread.on('message', (message: FromListener) => this.receive(message));
     this.closed = new Promise((resolve) => {
       this.thread

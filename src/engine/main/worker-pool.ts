@@ -81,7 +81,7 @@ export class WorkerPool {
       ...this.setup,
       firstPlan: this.latest,
     };
-    const worker = new Worker(this.script, { workerData, resourceLimits: { maxYoungGenerationSizeMb: 2 } });
+    const worker = new Worker(this.script, { workerData, resourceLimits: { maxYoungGenerationSizeMb: 1 } });
     let cause: Words = ENDED;
     this.workers.set(index, worker);
     worker.on('message', (message: WorkerMessage) => {

@@ -17,8 +17,8 @@ import { COLD_START, NO_LEAD } from './sleeper';
 import type { TrackedOutput } from './tracked-output';
 import type { Waited, Waiter } from './waiter';
 
-/** Long enough that handing over costs nothing measurable, short enough that every worker takes part. */
-const TURN_MS = 25;
+/** Long enough that handing over costs little, short enough that every worker takes part. */
+const TURN_MS = 100;
 /** A program's answer wakes nobody, so we look for it this often. */
 const RECEIVER_POLL_MS = 1;
 

@@ -28,8 +28,8 @@ const FRESH_MS = 5;
 export const X11_BACKEND: Backend = {
   name: 'x11',
   label: 'x11 (XTEST)',
-  // Twice this gains nothing and doubles the time to stop; half of it costs a tenth of the top rate.
-  batchEvents: 64,
+  // A stop waits for up to two batches. Half of this would halve that time, and cost a twentieth of the top rate.
+  batchEvents: 128,
   maxRate: null,
   lacks: {},
 };
