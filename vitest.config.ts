@@ -17,6 +17,7 @@ export default defineConfig({
           include: ['test/**/*.test.ts'],
           exclude: [
             'test/e2e/**',
+            'test/desktop-app/**',
             'test/desktops/**',
             'test/long/**',
             'test/programs/**',
@@ -27,6 +28,7 @@ export default defineConfig({
         },
       },
       { test: { ...patience, name: 'e2e', include: ['test/e2e/**/*.test.ts'] } },
+      { test: { ...patience, name: 'desktop-app', include: ['test/desktop-app/**/*.test.ts'] } },
       { test: { ...patience, name: 'desktops', include: ['test/desktops/**/*.test.ts'] } },
       // Only inside the system of build/debian13.ts. One desktop at a time, since some of these count stops.
       { test: { ...patience, name: 'debian13', include: ['test/debian13/**/*.test.ts'], maxWorkers: 1 } },

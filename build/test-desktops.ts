@@ -4,7 +4,7 @@ import { PACKAGES } from './system-packages';
 import { prepareDisplayTests, runTests, vitestWords } from './test-runner';
 import { prepareWindowsBuild } from './windows-build';
 
-const HERE = ['desktops', 'long', 'programs'];
+const HERE = ['desktop-app', 'desktops', 'long', 'programs'];
 const IN_DEBIAN_13 = ['debian13'];
 
 /** The script's arguments may narrow the tests to one of the two systems. */
