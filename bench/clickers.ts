@@ -1,37 +1,31 @@
 import { join } from 'node:path';
-import { ROOT } from '../build/paths';
-import { compiled } from '../test/rig/compile';
+import { CLI, ROOT } from '../build/paths';
 import type { Seen } from '../test/rig/witness';
 import type { Bench } from './subject';
 
-/** Each peer's command for a rate, which may be infinite, and a time. */
-export const PEERS = {
-  xdotool: (rate: number, seconds: number) => [
-    'xdotool',
-    'click',
-    '--delay',
-    String(1000 / rate),
-    '--repeat',
-    String(Math.min(rate, 5000) * seconds),
-    '1',
+/** Each one's command for a rate and a number of clicks. All else is left at its default, and 10 a second is the default of all three. */
+export const CLICKERS = {
+  Staccato: (rate: number, count: number) => [
+    process.execPath,
+    CLI,
+    ...`run --json --now --rate ${rate} --count ${count}`.split(' '),
   ],
-  'nut.js': (rate: number, seconds: number) => [
+  xdotool: (rate: number, count: number) =>
+    `xdotool click --delay ${1000 / rate} --repeat ${count} 1`.split(' '),
+  'nut.js': (rate: number, count: number) => [
     process.execPath,
     join(ROOT, 'bench/plain-nut.cjs'),
     String(rate),
-    String(seconds),
+    String(count),
   ],
-  'C ceiling': (_rate: number, seconds: number) => [compiled('bench/ceiling.c'), String(seconds)],
 };
 
-export async function runPeer(
-  { stage, witness }: Bench,
-  name: keyof typeof PEERS,
-  rate: number,
-  seconds: number,
-): Promise<Seen[]> {
+export const PEERS = ['xdotool', 'nut.js'] as const;
+
+/** Runs a command to its end, and returns the presses that arrived. */
+export async function pressesOf({ stage, witness }: Bench, command: string[]): Promise<Seen[]> {
   await witness.forget();
-  await stage.spawn(PEERS[name](rate, seconds)).exited;
+  await stage.spawn(command).exited;
   await witness.held();
   return witness.all('down');
 }

@@ -1,31 +1,37 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import type { Seen, Witness } from '../test/rig/witness';
+import type { Witness } from '../test/rig/witness';
+import { median } from './results';
 
-export function median(values: number[]): number {
-  return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)] ?? Number.NaN;
+interface Timed {
+  time: number;
 }
 
-/** When the event at this place in a list came. NaN, which meets no target, if there is none. */
-export function timeAt(events: Seen[], index: number): number {
+/** When the event at this place in a list came. NaN, which meets no aim, if there is none. */
+export function timeAt(events: Timed[], index: number): number {
   return events.at(index)?.time ?? Number.NaN;
 }
 
 /** Presses a second, between the first and the last that arrived. */
-export function rateOf(presses: Seen[]): number {
+export function rateOf(presses: Timed[]): number {
   return (1000 * (presses.length - 1)) / (timeAt(presses, -1) - timeAt(presses, 0));
 }
 
-export function medianGapErrorUs(presses: Seen[], rate: number): number {
+/** In percent. */
+export function rateErrorOf(presses: Timed[], rate: number): number {
+  return 100 * (rateOf(presses) / rate - 1);
+}
+
+export function medianGapErrorUs(presses: Timed[], rate: number): number {
   return (
     1000 *
     median(presses.slice(1).map(({ time }, index) => Math.abs(time - timeAt(presses, index) - 1000 / rate)))
   );
 }
 
-/** From the last press of the hotkey to the last release that arrived; 0 if none came after it. */
+/** From the last press of the hotkey to the last release that arrived. It is negative if that came before the key. */
 export function stopLatencyMs(witness: Witness, sent = -2): number {
   // After a tap, the hotkey's own release is the last key sent.
-  return Math.max(0, timeAt(witness.all('up'), -1) - timeAt(witness.all('sent'), sent));
+  return timeAt(witness.all('up'), -1) - timeAt(witness.all('sent'), sent);
 }
 
 function read(path: string): string {
@@ -71,21 +77,4 @@ export function meterCpu(leader: number): () => { percent: number; wakeUps: numb
       sum(after.map(([path, now]) => (now[column] ?? 0) - (before.get(path)?.[column] ?? 0)));
     return { percent: growth(0) / ms / 1e4, wakeUps: (1000 * growth(2)) / ms };
   };
-}
-
-export function report(
-  label: string,
-  value: number,
-  unit: string,
-  target?: { atMost?: number; atLeast?: number },
-): boolean {
-  const isMet =
-    Math.abs(value) <= (target?.atMost ?? Number.POSITIVE_INFINITY) &&
-    value >= (target?.atLeast ?? Number.NEGATIVE_INFINITY);
-  const bound = target?.atMost === undefined ? `at least ${target?.atLeast}` : `at most ${target.atMost}`;
-  const figure = Math.abs(value) >= 1000 ? value.toFixed(0) : value.toPrecision(3);
-  console.log(
-    `  ${label.padEnd(58)}${figure.padStart(10)} ${unit.padEnd(8)}${target ? `${isMet ? 'met   ' : 'MISSED'} (${bound})` : ''}`,
-  );
-  return isMet;
 }

@@ -3,11 +3,13 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { main } from '../build/shell';
 import { now } from '../src/platform/clock';
-import { Stage } from '../test/rig/stage';
+import type { Stage } from '../test/rig/stage';
 import { startGnome48 } from '../test/rig/wayland/gnome48';
 import { SCRIPTING, startPlasma6 } from '../test/rig/wayland/plasma6';
 import { type User, waylandWitness } from '../test/rig/wayland/session';
-import { median, meterCpu, rateOf, report } from './figures';
+import { meterCpu, rateErrorOf, rateOf } from './figures';
+import { inRuns, judge, median, report } from './results';
+import { onStage } from './subject';
 import { stopTimes, timedRunOn } from './wayland-run';
 
 interface Started {
@@ -54,9 +56,9 @@ async function measure(desktop: string, aim: number, stage: Stage, { user, ask }
     const name = `${desktop}, ${backend}`;
     const program = await stage.run(`--backend ${backend}`);
     const errorAt = async (rate: number): Promise<number> =>
-      100 * (rateOf((await run({ rate }, 4000)).presses) / rate - 1);
-    report(`${name}: error at 100/s`, await errorAt(100), '%', { atMost: 0.1 });
-    if (backend === 'libei') report(`${name}: error at ${aim}/s`, await errorAt(aim), '%', { atMost: 0.1 });
+      rateErrorOf((await run({ rate }, 4000)).presses, rate);
+    report(`${name}: error at 100/s`, await errorAt(100), '%', { within: 0.1 });
+    if (backend === 'libei') report(`${name}: error at ${aim}/s`, await errorAt(aim), '%', { within: 0.1 });
     const [{ presses }, slowest] = await Promise.all([
       run({ rate: 'max' }, 4000),
       slowestAnswerMs(ask, 4000),
@@ -74,14 +76,9 @@ async function measure(desktop: string, aim: number, stage: Stage, { user, ask }
   }
 }
 
-main(async () => {
-  for (const [name, { aim, start }] of Object.entries(DESKTOPS)) {
-    const stage = new Stage();
-    try {
-      await measure(name, aim, stage, await start(stage));
-    } finally {
-      await stage.close();
-    }
-  }
-  return 0;
-});
+async function measureAll(): Promise<void> {
+  for (const [name, { aim, start }] of Object.entries(DESKTOPS))
+    await onStage(async (stage) => measure(name, aim, stage, await start(stage)));
+}
+
+main(async () => (judge(await inRuns(Number(process.argv[2]), measureAll)) ? 0 : 1));

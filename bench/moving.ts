@@ -1,7 +1,8 @@
 import { ensurePackages, PACKAGES } from '../build/system-packages';
 import { openSightPage } from '../test/rig/sight-page';
-import { Stage } from '../test/rig/stage';
-import { meterCpu, report } from './figures';
+import { meterCpu } from './figures';
+import { report } from './results';
+import { onOwnDisplay } from './subject';
 
 const PASSES = 3;
 const PATH_PX = 1050;
@@ -9,8 +10,7 @@ const PATH_PX = 1050;
 /** A sprite of 64 pixels crosses a page in Chromium, which counts a click only if it both begins and ends on it. */
 export async function moving(): Promise<void> {
   ensurePackages(PACKAGES.scenes);
-  const stage = await new Stage().openDisplay();
-  try {
+  await onOwnDisplay(async (stage) => {
     const chromium = await openSightPage(stage);
     for (const isLively of [false, true]) {
       await chromium.showGame(isLively);
@@ -41,7 +41,5 @@ export async function moving(): Promise<void> {
       program.end();
       await program.exited;
     }
-  } finally {
-    await stage.close();
-  }
+  });
 }

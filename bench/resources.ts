@@ -6,7 +6,8 @@ import { host } from '../src/platform/host';
 import { visibleWindows } from '../test/rig/app';
 import { inject, runWithFaults } from '../test/rig/faults';
 import { until } from '../test/rig/until';
-import { median, memoryMb, meterCpu, report, stopLatencyMs } from './figures';
+import { memoryMb, meterCpu, stopLatencyMs } from './figures';
+import { median, report } from './results';
 import { type Bench, KINDS, Subject } from './subject';
 
 async function timed(action: () => Promise<unknown>): Promise<number> {
@@ -24,6 +25,7 @@ export async function memory(bench: Bench): Promise<void> {
   const bare = await bench.stage.spawn(command, { env: { GDK_GL: 'disable' } }).says(/ready/);
   await delay(5000);
   const bareMb = memoryMb(bare.pid);
+  report('a bare Electron tray app', bareMb, 'MB');
   bare.end();
   await bare.exited;
 
@@ -32,8 +34,7 @@ export async function memory(bench: Bench): Promise<void> {
     await subject.run(3000);
     const mb = memoryMb(subject.program.pid);
     report(`${kind}, memory after a run`, mb, 'MB', kind === 'terminal' ? { atMost: 80 } : undefined);
-    if (kind === 'desktop')
-      report(`  of a bare Electron tray app (${bareMb.toFixed(0)} MB)`, mb / bareMb, '×', { atMost: 1.15 });
+    if (kind === 'desktop') report("  of a bare Electron tray app's", mb / bareMb, '×', { atMost: 1.1 });
     // V8 tidies its heaps for a while after work.
     await delay(15_000);
     const cpu = meterCpu(subject.program.pid);
@@ -72,7 +73,7 @@ export async function startup(bench: Bench): Promise<void> {
     report(`${kind}, launch to ready`, median(times), 'ms');
   }
 
-  const program = await runWithFaults(stage, '--rate 1000');
+  const program = await runWithFaults(stage, '--press hold');
   const toggles = {
     '`staccato toggle`': () => stage.staccato('toggle'),
     "the .deb's `staccato toggle`": () => stage.spawn(['perl', join(ROOT, 'build/linux/toggle.pl')]),
@@ -82,16 +83,20 @@ export async function startup(bench: Bench): Promise<void> {
     for (let round = 0; round < 10; round++) times.push(await timed(() => toggle().exited));
     report(name, median(times), 'ms', { atMost: 150 });
   }
-  await witness.forget();
-  witness.tap('F8');
-  await witness.receives(10);
-  await inject(stage, program, 'block');
-  await delay(2500);
-  witness.tap('F8');
-  await delay(2500);
-  stage.write('fault', '');
-  await program.event('stopped', 11);
-  report('hotkey to last click, main thread blocked for 5 s', stopLatencyMs(witness), 'ms', { atMost: 100 });
+  // The button is held, so its release always comes after the key.
+  const stops = [];
+  for (let round = 0; round < 5; round++) {
+    await witness.forget();
+    witness.tap('F8');
+    await witness.receives(1);
+    await inject(stage, program, 'block');
+    witness.tap('F8');
+    await witness.receives(1, 'up');
+    stops.push(stopLatencyMs(witness));
+    stage.write('fault', '');
+    await until('the run to end', async () => (await stage.ask('status')).state === 'idle');
+  }
+  report('hotkey to the release, main thread blocked, worst of 5', Math.max(...stops), 'ms', { atMost: 100 });
   program.signal('SIGTERM');
   await program.exited;
 }

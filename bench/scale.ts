@@ -1,6 +1,6 @@
 import { CLI } from '../build/paths';
 import { tinyTaskRecords } from '../test/importers/samples';
-import { report } from './figures';
+import { report } from './results';
 import type { Bench } from './subject';
 
 const listOf = (count: number, make: (index: number) => string): string =>
@@ -28,11 +28,8 @@ export async function scale({ stage }: Bench): Promise<void> {
       .result();
     if (code !== expectedCode) throw new Error(stderr);
     const seconds = (performance.now() - start) / 1000;
-    report(
-      `${label} (peak ${(Number(/VmHWM:\s+(\d+)/.exec(stderr)?.[1]) / 1024).toFixed(0)} MB)`,
-      seconds,
-      's',
-    );
+    report(label, seconds, 's');
+    report('  peak memory', Number(/VmHWM:\s+(\d+)/.exec(stderr)?.[1]) / 1024, 'MB');
     return seconds;
   };
   const growth = async (label: string, wordsFor: (steps: number) => string[]): Promise<void> => {

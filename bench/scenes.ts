@@ -13,9 +13,10 @@ import {
   renderCast,
 } from '../test/rig/scenes/render';
 import { type Score, scoreByKind, totalOf } from '../test/rig/scenes/score';
-import { Stage } from '../test/rig/stage';
-import { report } from './figures';
+import type { Stage } from '../test/rig/stage';
 import { startOpenCv } from './opencv';
+import { report } from './results';
+import { onOwnDisplay } from './subject';
 
 const ROUNDS = 4;
 /** The threshold that OpenCV's own tutorial uses. */
@@ -57,8 +58,7 @@ function describe(kind: Kind, { pairs, hits, strays }: Score): string {
 /** What is found, missed and wrongly matched, on scenes that the search was not tuned on. */
 export async function scenes(): Promise<void> {
   ensurePackages(PACKAGES.scenes);
-  const stage = await new Stage().openDisplay();
-  try {
+  await onOwnDisplay(async (stage) => {
     const cast = await renderCast(stage, CASTS.third(), ROUNDS, 3);
     const all = {
       default: await ours(cast, PictureFinder),
@@ -82,7 +82,5 @@ export async function scenes(): Promise<void> {
     report('  wrong matches', wrongOf(all.loose, REFUSED_KINDS), '', { atMost: 0 });
     report('by OpenCV, found of the same', foundOf(all.OpenCV, LOOSE_KINDS), '%');
     report('  wrong matches', wrongOf(all.OpenCV, REFUSED_KINDS), '');
-  } finally {
-    await stage.close();
-  }
+  });
 }

@@ -2,8 +2,9 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { openBrowser } from '../test/rig/browser';
 import { badge, urlOf } from '../test/rig/pictures';
 import { BUSY_PAGE } from './busy-page';
-import { median, meterCpu, rateOf, report, stopLatencyMs, timeAt } from './figures';
-import { type Bench, KINDS, openBench, Subject } from './subject';
+import { meterCpu, rateErrorOf, stopLatencyMs, timeAt } from './figures';
+import { median, report } from './results';
+import { type Bench, KINDS, onBench, Subject } from './subject';
 
 /** As the app takes it, so that it is looked for at every scale. */
 const image = (): string => urlOf({ ...badge(0x22_cc55), scale: 1 });
@@ -12,7 +13,7 @@ const VIDEO =
 
 async function shareOfCore(subject: Subject): Promise<number> {
   const cpu = meterCpu(subject.program.pid);
-  await delay(10_000);
+  await delay(5000);
   return cpu().percent;
 }
 
@@ -22,12 +23,13 @@ async function watching(bench: Bench): Promise<void> {
   for (const kind of KINDS) {
     const subject = await Subject.open(bench, kind, { image: image(), once: true });
     witness.tap('F8');
-    const latency = async (): Promise<number> => {
+    // Without a repaint, the picture would come between the page's frames, and only its corner would be searched.
+    const latency = async (...first: 'repaint'[]): Promise<number> => {
       const times = [];
       for (let round = 0; round < 21; round++) {
         await witness.forget();
         await delay(200 + 7 * round);
-        witness.tell(`badge 22cc55 ${1620 + 10 * round} 900`);
+        witness.tell(...first, `badge 22cc55 ${1620 + 10 * round} 900`);
         times.push(timeAt(await witness.receives(1), 0) - timeAt(witness.all('drawn'), 0));
         witness.tell(`wipe ${1620 + 10 * round} 900`);
       }
@@ -40,7 +42,7 @@ async function watching(bench: Bench): Promise<void> {
     report(`${kind}, waiting on a still screen`, await shareOfCore(subject), '%', { atMost: 1 });
     await page.evaluate(VIDEO);
     report(`${kind}, waiting while the whole screen moves`, await shareOfCore(subject), '%', { atMost: 30 });
-    report('  picture appears to click received', await latency(), 'ms');
+    report('  picture appears to click received', await latency('repaint'), 'ms', { atMost: 30 });
     await page.evaluate('document.getAnimations()[0].cancel()');
     witness.tap('F8');
 
@@ -49,9 +51,9 @@ async function watching(bench: Bench): Promise<void> {
       await subject.set({ image: image(), rate });
       report(
         `${kind}, rate error on a picture at ${rate}/s`,
-        100 * (rateOf((await subject.run(4200)).slice(rate / 2)) / rate - 1),
+        rateErrorOf(await subject.run(4200), rate),
         '%',
-        { atMost: 0.1 },
+        { within: 0.1 },
       );
     }
     witness.tell('wipe 1700 900');
@@ -67,7 +69,10 @@ async function stopping(bench: Bench): Promise<void> {
   });
   const stops = [];
   for (let round = 0; round < 21; round++) {
-    await subject.run(8 + round);
+    await subject.runDuring(async () => {
+      while (witness.all('down').length === 0) await delay(1);
+      await delay(round / 2);
+    });
     stops.push(stopLatencyMs(witness));
     await delay(300);
   }
@@ -77,11 +82,7 @@ async function stopping(bench: Bench): Promise<void> {
 }
 
 export async function sight(): Promise<void> {
-  for (const [size, measure] of [
-    ['1920x1080', watching],
-    ['3840x2160', stopping],
-  ] as const) {
-    const bench = await openBench(size, [1600, 800, 300, 260]);
-    await measure(bench).finally(() => bench.stage.close());
-  }
+  const witnessArea = [1600, 800, 300, 260];
+  await onBench(watching, '1920x1080', witnessArea);
+  await onBench(stopping, '3840x2160', witnessArea);
 }

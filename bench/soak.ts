@@ -1,9 +1,10 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { main } from '../build/shell';
 import { until } from '../test/rig/until';
-import { memoryMb, rateOf, report } from './figures';
+import { memoryMb, rateErrorOf } from './figures';
 import { prepare } from './prepare';
-import { type Bench, openBench, Subject } from './subject';
+import { inRuns, judge, report } from './results';
+import { type Bench, onBench, Subject } from './subject';
 
 const RATE = 1000;
 const MINUTES = 10;
@@ -27,15 +28,14 @@ async function toggles(subject: Subject, bench: Bench, count: number): Promise<n
   return clicks;
 }
 
-async function soak(bench: Bench): Promise<boolean> {
+async function soak(bench: Bench): Promise<void> {
   const { witness } = bench;
   const subject = await Subject.open(bench, 'desktop', { rate: RATE });
-  const checks: boolean[] = [];
   const checkArrival = async (label: string, sent: number): Promise<void> => {
     const held = await witness.held();
     const astray = Math.abs(sent - witness.all('down').length) + Math.abs(sent - witness.all('up').length);
-    checks.push(report(`${label}: presses and releases lost, of ${sent} each`, astray, '', { atMost: 0 }));
-    checks.push(report(`${label}: left held`, held, '', { atMost: 0 }));
+    report(`${label}: presses and releases lost, of ${sent} each`, astray, '', { atMost: 0 });
+    report(`${label}: left held`, held, '', { atMost: 0 });
   };
 
   console.log('Warming up...');
@@ -52,25 +52,21 @@ async function soak(bench: Bench): Promise<boolean> {
     console.log(`Minute ${minute}: ${memory.at(-1)?.toFixed(1)} MB`);
   }
   await checkArrival(`${MINUTES} minutes`, await toggle(subject, bench, 'idle'));
-  checks.push(report('ticks dropped', (await subject.status()).dropped, '', { atMost: 0 }));
-  checks.push(report('drift', 100 * (rateOf(witness.all('down')) / RATE - 1), '%', { atMost: 0.01 }));
+  report('ticks dropped', (await subject.status()).dropped, '', { atMost: 0 });
+  report('drift', rateErrorOf(witness.all('down'), RATE), '%', { within: 0.01 });
 
   await witness.forget();
   await checkArrival(`${TOGGLES} toggles`, await toggles(subject, bench, TOGGLES));
   memory.push(memoryMb(subject.program.pid));
-  checks.push(
-    report(
-      `memory above its ${warmMb.toFixed(0)} MB after warm-up`,
-      100 * (Math.max(warmMb, ...memory) / warmMb - 1),
-      '%',
-      { atMost: 5 },
-    ),
+  report(
+    `memory above its ${warmMb.toFixed(0)} MB after warm-up`,
+    100 * (Math.max(warmMb, ...memory) / warmMb - 1),
+    '%',
+    { atMost: 5 },
   );
-  return checks.every(Boolean);
 }
 
 main(async () => {
   await prepare();
-  const bench = await openBench();
-  return (await soak(bench).finally(() => bench.stage.close())) ? 0 : 1;
+  return judge(await inRuns(1, () => onBench(soak))) ? 0 : 1;
 });

@@ -1,109 +1,101 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import { median, medianGapErrorUs, meterCpu, rateOf, report, stopLatencyMs, timeAt } from './figures';
-import { type PEERS, runPeer } from './peers';
+import { compiled } from '../test/rig/compile';
+import { CLICKERS, PEERS, pressesOf } from './clickers';
+import { medianGapErrorUs, meterCpu, rateErrorOf, rateOf, stopLatencyMs, timeAt } from './figures';
+import { median, report } from './results';
 import { type Bench, KINDS, Subject } from './subject';
 
-const ROUNDS = 15;
-type Round = Record<'one' | 'four' | 'ceiling' | 'xdotool', number>;
+const TOP_ROUNDS = 15;
+const TOP_ROUND_MS = 400;
+/** The share of a core that a run may take at each rate. */
+const CPU_AIMS = [
+  [10, 1],
+  [100, 5],
+  [1000, 10],
+] as const;
 
 export async function rate(bench: Bench): Promise<void> {
   for (const kind of KINDS) {
     const subject = await Subject.open(bench, kind);
     for (const set of [1, 10, 100, 1000, 10_000]) {
       await subject.set({ rate: set });
-      report(`${kind}, rate error at ${set}/s`, 100 * (rateOf(await subject.run(4200)) / set - 1), '%', {
-        atMost: 0.1,
+      report(`${kind}, rate error at ${set}/s`, rateErrorOf(await subject.run(4200), set), '%', {
+        within: 0.1,
       });
     }
     await subject.close();
   }
-  for (const name of ['xdotool', 'nut.js'] as const) {
-    for (const set of [100, 1000])
+  for (const name of PEERS)
+    for (const set of [10, 100, 1000])
       report(
         `${name}, rate error at ${set}/s`,
-        100 * (rateOf(await runPeer(bench, name, set, 2)) / set - 1),
+        rateErrorOf(await pressesOf(bench, CLICKERS[name](set, 2 * set)), set),
         '%',
       );
-  }
 }
 
+/** The shares of a core in the first second of a run, and in the two after it. */
+async function sharesOfCore(pid: number): Promise<{ first: number; later: number }> {
+  const shareIn = async (ms: number): Promise<number> => {
+    const cpu = meterCpu(pid);
+    await delay(ms);
+    return cpu().percent;
+  };
+  return { first: await shareIn(1000), later: await shareIn(2000) };
+}
+
+/** Each is the first run of a new process, so nothing has been compiled yet. */
 export async function gaps(bench: Bench): Promise<void> {
-  for (const set of [100, 1000]) {
+  for (const [set, atMost] of CPU_AIMS) {
+    await bench.witness.forget();
+    const xdotool = bench.stage.spawn(CLICKERS.xdotool(set, 4 * set));
+    const theirShare = (await sharesOfCore(xdotool.pid)).later;
+    await xdotool.exited;
+    await bench.witness.held();
+    const theirError = medianGapErrorUs(bench.witness.all('down'), set);
+    report(`xdotool, median gap error at ${set}/s`, theirError, 'µs');
+    report('  share of a core', theirShare, '%');
     for (const kind of KINDS) {
       const subject = await Subject.open(bench, kind, { rate: set });
-      await subject.run(3000);
-      const rounds = [];
-      for (let round = 0; round < 3; round++) {
-        const cpu = meterCpu(subject.program.pid);
-        const ours = medianGapErrorUs(await subject.run(2500), set);
-        rounds.push({
-          ours,
-          cpu: cpu().percent,
-          theirs: medianGapErrorUs(await runPeer(bench, 'xdotool', set, 2), set),
-        });
-      }
-      report(`${kind}, median gap error at ${set}/s`, median(rounds.map(({ ours }) => ours)), 'µs');
-      report("  as a share of xdotool's", median(rounds.map(({ ours, theirs }) => ours / theirs)), '×', {
-        atMost: 0.1,
-      });
-      report('  share of a core', median(rounds.map(({ cpu }) => cpu)), '%', {
-        atMost: set === 100 ? 5 : 12,
-      });
+      // What is left of the launch is not the run's.
+      await delay(2000);
+      const { presses, result } = await subject.runDuring(() => sharesOfCore(subject.program.pid));
+      const error = medianGapErrorUs(presses, set);
+      report(`${kind}, median gap error at ${set}/s`, error, 'µs');
+      report("  as a share of xdotool's", error / theirError, '×', set > 10 ? { atMost: 0.1 } : undefined);
+      report('  share of a core in the first second', result.first, '%', { atMost });
+      report('  share of a core in the next two', result.later, '%', { atMost });
+      report("  that, as a multiple of xdotool's", result.later / theirShare, '×');
       await subject.close();
     }
-    for (const name of ['xdotool', 'nut.js'] as const)
-      report(
-        `${name}, median gap error at ${set}/s`,
-        medianGapErrorUs(await runPeer(bench, name, set, 2), set),
-        'µs',
-      );
   }
 }
 
-/** The machine's speed wanders, so each round measures all of its contenders, and the ratios' median is taken. */
+/** The machine's speed wanders, so the contenders take short turns, and the median of the rounds' ratios is taken. */
 export async function top(bench: Bench): Promise<void> {
-  const peer = async (name: keyof typeof PEERS): Promise<number> =>
-    rateOf(await runPeer(bench, name, Number.POSITIVE_INFINITY, 1));
+  const ceiling = [compiled('bench/ceiling.c'), String(TOP_ROUND_MS / 1000)];
+  const withFour = { rate: 'max', workers: 4, hotkey: 'F9', alongside: true };
   for (const kind of KINDS) {
-    const subject = await Subject.open(bench, kind);
-    const ours = async (workers: number): Promise<number> => {
-      await subject.set({ rate: 'max', workers });
-      return rateOf(await subject.run(1500));
-    };
-    const rounds: Round[] = [];
-    for (let round = 0; round < ROUNDS; round++)
+    const subject = await Subject.open(bench, kind, { rate: 'max' }, withFour);
+    const rounds: Record<'one' | 'four' | 'ceiling', number>[] = [];
+    for (let round = 0; round < TOP_ROUNDS; round++)
       rounds.push({
-        four: await ours(4),
-        one: await ours(1),
-        ceiling: await peer('C ceiling'),
-        xdotool: await peer('xdotool'),
+        four: rateOf(await subject.run(TOP_ROUND_MS, 'F9')),
+        one: rateOf(await subject.run(TOP_ROUND_MS)),
+        ceiling: rateOf(await pressesOf(bench, ceiling)),
       });
-    const middle = (pick: (round: Round) => number): number => median(rounds.map(pick));
-    report(
-      `${kind}, top rate with the hotkey armed`,
-      middle(({ one }) => one),
-      '/s',
-    );
-    report(
-      `  of the C ceiling (${middle(({ ceiling }) => ceiling).toFixed(0)}/s)`,
-      middle(({ one, ceiling }) => one / ceiling),
-      '×',
-      { atLeast: 0.95 },
-    );
-    report(
-      `  of xdotool (${middle(({ xdotool }) => xdotool).toFixed(0)}/s)`,
-      middle(({ one, xdotool }) => one / xdotool),
-      '×',
-    );
-    report(
-      "  4 workers, of one worker's",
-      middle(({ one, four }) => four / one),
-      '×',
-      { atLeast: 0.9 },
-    );
+    const aim = { atLeast: 0.95 };
+    report(`${kind}, top rate with the hotkey armed`, median(rounds.map(({ one }) => one)), '/s');
+    report('  of the C ceiling', median(rounds.map(({ one, ceiling }) => one / ceiling)), '×', aim);
+    report("  4 workers, of one worker's", median(rounds.map(({ one, four }) => four / one)), '×', aim);
     await subject.close();
   }
-  report('nut.js, top rate', await peer('nut.js'), '/s');
+  for (const name of PEERS)
+    report(
+      `${name}, top rate`,
+      rateOf(await pressesOf(bench, CLICKERS[name](Number.POSITIVE_INFINITY, 2000))),
+      '/s',
+    );
 }
 
 export async function latency(bench: Bench): Promise<void> {
@@ -143,13 +135,15 @@ export async function playback(bench: Bench): Promise<void> {
     count: 1,
     steps: [{ type: 'click' }, ...moves.flat(), { type: 'click' }],
   });
-  const presses = await subject.run(60_000, false);
+  bench.witness.tap('F8');
+  await delay(60_000);
+  const presses = await bench.witness.receives(2);
   report(
     'drift over a 60 s recording of a 1,000 Hz mouse',
     timeAt(presses, 1) - timeAt(presses, 0) - 60_000,
     'ms',
     {
-      atMost: 20,
+      within: 20,
     },
   );
   await subject.close();

@@ -9,23 +9,45 @@ import { until } from '../test/rig/until';
 import type { Seen, Witness } from '../test/rig/witness';
 
 export const KINDS = ['terminal', 'desktop'] as const;
+const STOP_SIGNALS = ['SIGINT', 'SIGTERM'];
 
 export interface Bench {
   stage: Stage;
   witness: Witness;
 }
 
-export async function openBench(size?: string, witnessArea = [200, 100, 1000, 600]): Promise<Bench> {
-  const stage = await new Stage().openDisplay(size);
-  for (const signal of ['SIGINT', 'SIGTERM'])
-    process.on(signal, () => void stage.close().then(() => process.exit(1)));
-  await stage.openBus();
-  await startWindowManager(stage);
-  await startTray(stage);
-  const witness = await stage.witness(witnessArea);
-  const [x = 0, y = 0, width = 0, height = 0] = witnessArea;
-  witness.tell(`move ${x + 0.4 * width} ${y + height / 2}`);
-  return { stage, witness };
+/** Gives `measure` a stage of its own, and closes that afterwards, also on Ctrl+C. */
+export async function onStage<Result>(measure: (stage: Stage) => Promise<Result>): Promise<Result> {
+  const stage = new Stage();
+  const interrupt = (): void => void stage.close().then(() => process.exit(1));
+  for (const signal of STOP_SIGNALS) process.on(signal, interrupt);
+  try {
+    return await measure(stage);
+  } finally {
+    for (const signal of STOP_SIGNALS) process.off(signal, interrupt);
+    await stage.close();
+  }
+}
+
+export function onOwnDisplay(measure: (stage: Stage) => Promise<void>, size?: string): Promise<void> {
+  return onStage(async (stage) => measure(await stage.openDisplay(size)));
+}
+
+/** A desktop with a window manager and a tray, and the pointer on the witness. */
+export function onBench(
+  measure: (bench: Bench) => Promise<void>,
+  size?: string,
+  witnessArea = [200, 100, 1000, 600],
+): Promise<void> {
+  return onOwnDisplay(async (stage) => {
+    await stage.openBus();
+    await startWindowManager(stage);
+    await startTray(stage);
+    const witness = await stage.witness(witnessArea);
+    const [x = 0, y = 0, width = 0, height = 0] = witnessArea;
+    witness.tell(`move ${x + 0.4 * width} ${y + height / 2}`);
+    await measure({ stage, witness });
+  }, size);
 }
 
 /** A running Staccato, of either kind, driven as a user would: by its profile's file and by F8. */
@@ -35,12 +57,20 @@ export class Subject {
     readonly program: Program,
   ) {}
 
-  static async open(bench: Bench, kind: (typeof KINDS)[number], profile: object = {}): Promise<Subject> {
+  /** `second` is another profile, which is armed beside the first. */
+  static async open(
+    bench: Bench,
+    kind: (typeof KINDS)[number],
+    profile: object = {},
+    second?: object,
+  ): Promise<Subject> {
     bench.stage.write('config/profiles/Default.json', profile);
+    if (second) bench.stage.write('config/profiles/Second.json', second);
+    const also = second ? ['--also', 'Second'] : [];
     const command =
       kind === 'desktop'
         ? [...appCommand(), '--at-login']
-        : [process.execPath, CLI, 'run', '--json', '--profile', 'Default'];
+        : [process.execPath, CLI, 'run', '--json', '--profile', 'Default', ...also];
     return new Subject(bench, await bench.stage.spawn(command).says(/ready/));
   }
 
@@ -55,17 +85,25 @@ export class Subject {
     await delay(1000);
   }
 
-  /** One run. Without a limit in the profile, `stopsByKey` ends it. Returns the presses that arrived. */
-  async run(ms: number, stopsByKey = true): Promise<Seen[]> {
+  /** One run of this length. Returns the presses that arrived. */
+  async run(ms: number, hotkey = 'F8'): Promise<Seen[]> {
+    return (await this.runDuring(() => delay(ms), hotkey)).presses;
+  }
+
+  /** One run, for as long as `measure` takes. */
+  async runDuring<Result>(
+    measure: () => Promise<Result>,
+    hotkey = 'F8',
+  ): Promise<{ presses: Seen[]; result: Result }> {
     const { witness } = this.bench;
     await witness.forget();
-    witness.tap('F8');
-    await delay(ms);
-    if (stopsByKey) witness.tap('F8');
+    witness.tap(hotkey);
+    const result = await measure();
+    witness.tap(hotkey);
     await delay(60);
     await until('the run to end', async () => (await this.status()).state === 'idle');
     await witness.held();
-    return witness.all('down');
+    return { presses: witness.all('down'), result };
   }
 
   async close(): Promise<void> {

@@ -1,5 +1,7 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import { median, rateOf, report, stopLatencyMs, timeAt } from './figures';
+import type { Seen } from '../test/rig/witness';
+import { rateErrorOf, rateOf, stopLatencyMs, timeAt } from './figures';
+import { median, report } from './results';
 import type { Bench } from './subject';
 
 const BESIDE = {
@@ -17,21 +19,20 @@ async function severalAtOnce({ stage, witness }: Bench): Promise<void> {
   for (const rate of ['1000', 'max']) {
     await witness.forget();
     const program = await stage.run(`--now --rate ${rate} ${also.join(' ')}`);
-    await delay(11_000);
+    await delay(10_000);
     program.signal('SIGTERM');
     await program.exited;
     await witness.held();
     const all = witness.all('down', 'keydown');
-    const rateOfInput = (input: string): number =>
-      rateOf(all.filter(({ what, time }) => what === input && time > timeAt(all, 0) + 1000));
+    const pressesOf = (input: string): Seen[] => all.filter(({ what }) => what === input);
     for (const name of Object.keys(BESIDE) as (keyof typeof BESIDE)[])
       report(
         `rate error at ${BESIDE[name].rate}/s, beside two more and ${rate}`,
-        100 * (rateOfInput(PRESSED[name]) / BESIDE[name].rate - 1),
+        rateErrorOf(pressesOf(PRESSED[name]), BESIDE[name].rate),
         '%',
-        { atMost: 0.1 },
+        { within: 0.1 },
       );
-    report(`  the one at ${rate}`, rateOfInput('1'), '/s');
+    report(`  the one at ${rate}`, rateOf(pressesOf('1')), '/s');
   }
   witness.tell('move 600 400');
 }
@@ -48,7 +49,7 @@ async function startTimes({ stage, witness }: Bench): Promise<void> {
     for (const before = Date.now(); Date.now() === before; );
     errors.push(arrived + Date.now() - Number(process.hrtime.bigint()) / 1e6 - at);
   }
-  report('first click received after the start time', median(errors), 'ms', { atMost: 2 });
+  report('first click received after the start time', median(errors), 'ms', { within: 2 });
   report('  the worst of 9', Math.max(...errors.map(Math.abs)), 'ms');
 }
 

@@ -21,7 +21,7 @@ export function timedRunOn(stage: Stage, user: User, witness: Witness): TimedRun
     await until('the run to end', async () => (await stage.ask('status')).state === 'idle');
     await delay(100);
     await witness.held();
-    return { presses: witness.all('down'), stopMs: Math.max(0, timeAt(witness.all('up'), -1) - stoppedAt) };
+    return { presses: witness.all('down'), stopMs: timeAt(witness.all('up'), -1) - stoppedAt };
   };
 }
 

@@ -1,6 +1,6 @@
 import type { Page } from 'playwright-core';
 import { launchApp, pageOf } from '../test/rig/app';
-import { median, report } from './figures';
+import { median, report } from './results';
 import type { Bench } from './subject';
 
 /** The gaps between 120 frames, with the list of steps, if there is one, scrolling throughout. */

@@ -15,6 +15,7 @@
  *   hand-down|hand-up <button>    hand-press|hand-release <keysym>    on the server's own mouse and keyboard, as a person
  *   name <title>    place <x> <y>    hide    show
  *   wipe <x> <y>                        takes one away
+ *   repaint                             draws the whole screen anew and unchanged, as a game's frame does
  */
 #include <X11/Xatom.h>
 #include <X11/Xlib.h>
@@ -105,6 +106,13 @@ static void draw_badge(long colour, long bar, int x, int y) {
   printf("%lld drawn - %d %d\n", now_us(), x, y);
 }
 
+static void repaint(void) {
+  Window root = DefaultRootWindow(display);
+  GC pen = XCreateGC(display, root, GCFunction | GCSubwindowMode, &(XGCValues){.function = GXnoop, .subwindow_mode = IncludeInferiors});
+  XFillRectangle(display, root, pen, 0, 0, DisplayWidth(display, 0), DisplayHeight(display, 0));
+  XFreeGC(display, pen);
+}
+
 static XDevice *device_named(const char *ending) {
   int count;
   XDeviceInfo *devices = XListInputDevices(display, &count);
@@ -128,6 +136,7 @@ static void obey(const char *line) {
   if (IS("down") || IS("up")) XTestFakeButtonEvent(display, atoi(word), IS("down"), CurrentTime);
   if (IS("held")) report_held();
   if (IS("badge")) draw_badge(strtol(word, NULL, 16), 0xffffff, y, last);
+  if (IS("repaint")) repaint();
   if (IS("wipe")) draw_badge(BACKGROUND, BACKGROUND, atoi(word), y);
   if (IS("hand-down") || IS("hand-up")) {
     static XDevice *mouse;
