@@ -56,7 +56,8 @@ export class Program {
 
   event(kind: string, number = 1): Promise<Record<string, unknown>> {
     return until(
-      () => `"${kind}" ${number} in:\n${this.stdout}${this.stderr}`,
+      () =>
+        `"${kind}" ${number} from a program that ${this.isRunning ? 'runs' : 'has ended'}, in:\n${this.stdout}${this.stderr}`,
       () => this.events(kind)[number - 1],
     );
   }

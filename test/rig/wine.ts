@@ -5,12 +5,15 @@ import type { Program } from './program';
 import { Stage } from './stage';
 import { Witness } from './witness';
 
+/** Debian's Wine reserves no addresses, so a heap that is placed at random can lie where Wine needs a page of its own. */
+const WINE = 'setarch --addr-no-randomize wine';
+
 /** Node fails on a pipe under Wine, so its output goes through files. */
-const THROUGH_FILES = `out=$(mktemp -p .); err=$(mktemp -p .); wine "$@" >$out 2>$err </dev/null & pid=$!
+const THROUGH_FILES = `out=$(mktemp -p .); err=$(mktemp -p .); ${WINE} "$@" >$out 2>$err </dev/null & pid=$!
 tail -s 0.02 -n +1 -f --pid=$pid $err >&2 & tail -s 0.02 -n +1 -f --pid=$pid $out; wait $pid`;
 
 /** Wine sees the two monitors through Xinerama only, and looks for them when its server starts. */
-const SET_UP = `wine winecfg -v win10; wine reg add 'HKCU\\Software\\Wine\\X11 Driver' /v UseXRandR /d N
+const SET_UP = `${WINE} winecfg -v win10; ${WINE} reg add 'HKCU\\Software\\Wine\\X11 Driver' /v UseXRandR /d N
 wineserver -k; wineserver -w; wineserver -p`;
 
 /** A stage on which `staccato` is the Windows build. */
@@ -52,7 +55,7 @@ export class WineStage extends Stage {
   override async witness(area: number[] = []): Promise<Witness> {
     const [log, commands] = [this.openLog(), this.write(`commands-${++this.witnesses}`, '')];
     const words = [
-      'wine',
+      ...WINE.split(' '),
       join(WINDOWS_BUILD, 'node.exe'),
       `Z:${WINDOWS_BUILD}/witness.cjs`,
       `Z:${commands}`,

@@ -209,7 +209,7 @@ export function waylandPoints(start, scales, { hasHotkey = false } = {}) {
     async ({ stage }) => {
       const { user, allow } = await start(stage, { monitors: 2, scale: scales.at(-1) });
       const page = await openOptions(stage);
-      await page.getByRole('button', { name: 'Show and pick points' }).press('Enter');
+      await page.getByLabel('Where').selectOption('at');
       await untilSheets(stage, 2);
       const picked = [
         [200, 600],
