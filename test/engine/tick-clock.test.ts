@@ -81,9 +81,10 @@ test('an edit of the steps cuts the tick short, also during a pause, and an edit
 
 test('waiting for something to appear puts off the next tick, and the time that an answer takes does not', () => {
   const { clock, stall, plan } = inTick({ ...STEPS, rate: 10 });
+  clock.begin(plan(), 10);
   stall(30);
   clock.retimeFromNow(false);
-  expect([Math.round(clock.time), clock.nextNotBefore()]).toEqual([30, 0]);
+  expect([Math.round(clock.time), clock.nextNotBefore()]).toEqual([30, 10]);
   clock.begin(plan(), 30);
   stall(500);
   clock.retimeFromNow(true);
@@ -121,4 +122,11 @@ test('the lock is kept through a drag, and given up for a pause and once the but
   output.release('MouseLeft');
   clock.wait(40);
   expect(held).toEqual([true, false, true, false]);
+});
+
+test("a run's first tick is not made up for if it is held up", () => {
+  const { clock, stall } = inTick({ rate: 10 });
+  stall(30);
+  clock.retimeFromNow(false);
+  expect(Math.round(clock.nextNotBefore())).toBe(130);
 });

@@ -55,8 +55,7 @@ export class QueryWaiter {
           if (queryChannel.answer !== answer && clock.unpausedTime() < giveUpAt) continue;
         }
         this.remember(query, answer);
-        // A run's first look is its slowest, and making up for it would crowd the first clicks together.
-        clock.retimeFromNow(hasWaited || (this.state.progress.get('ticks') === 0 && !clock.hasSent));
+        clock.retimeFromNow(hasWaited);
         return isMet(query, answer);
       }
     } finally {

@@ -22,6 +22,7 @@ export class TickClock {
   /** When the tick really began, if it had to wait for something to appear first. */
   private beganLateAt = Number.NEGATIVE_INFINITY;
   private hasWaitedForLock = false;
+  private isFirstOfRun = false;
   private sentBefore = 0;
   private plan!: Plan;
   private readonly isSameTick = (plan: Plan): boolean => plan.compiled.id === this.plan.compiled.id;
@@ -41,6 +42,7 @@ export class TickClock {
   begin(plan: Plan, dueAt: number): void {
     this.plan = plan;
     this.time = dueAt;
+    this.isFirstOfRun = dueAt === 0;
     this.delayMs = 0;
     this.hasWaitedForLock = false;
     this.beganLateAt = Number.NEGATIVE_INFINITY;
@@ -133,7 +135,8 @@ export class TickClock {
     const now = Math.max(this.time, this.waiter.elapsed());
     this.delayMs = hasWaited ? 0 : this.delayMs + now - this.time;
     this.time = now;
-    if (hasWaited && !this.hasSent) this.beganLateAt = now;
+    // Making up for a late start would crowd a run's first clicks together.
+    if ((hasWaited || this.isFirstOfRun) && !this.hasSent) this.beganLateAt = now;
   }
 
   /** Call it before any use of the pointer. If another run has moved the pointer meanwhile, this moves it back. */
