@@ -115,10 +115,8 @@ export class Picker {
     const { display, backdrop } = this.sheetOf(contents);
     const { task, headline, most, shown = [], frozen = [], outlines = [] } = this.order;
     const geometry = this.geometryOf(display);
-    const pointOnSheet = (point: Point): Point => {
-      const { x, y } = fromPixels(point, geometry);
-      return { x: x - display.bounds.x, y: y - display.bounds.y };
-    };
+    const pointOnSheet = (point: Point): Point =>
+      movedBy(fromPixels(point, geometry), opposite(display.bounds));
     const onSheet = <Placed extends Area>(area: Placed): Placed => ({
       ...area,
       ...pointOnSheet(area),
@@ -138,12 +136,12 @@ export class Picker {
   }
 
   /** `place` is on the sheet, which lies exactly over its monitor. */
-  private add(place: Point, contents: WebContents): PickerView {
+  private add(place: Point, contents: WebContents): PickerView['marks'] {
     const { display } = this.sheetOf(contents);
-    const onScreen = { x: display.bounds.x + place.x, y: display.bounds.y + place.y };
+    const onScreen = movedBy(place, display.bounds);
     if (this.picked.length < this.order.most) this.picked.push(toPixels(onScreen, this.geometryOf(display)));
     if (this.picked.length >= this.order.most) setImmediate(() => this.finish());
-    return { ...this.viewFor(contents), backdrops: [] };
+    return this.viewFor(contents).marks;
   }
 
   private finish(): void {

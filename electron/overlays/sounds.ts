@@ -17,7 +17,7 @@ export function playSounds(pages: Pages, workspace: Workspace): void {
       speaker ??= pages.create('sounds', { width: 1, height: 1, skipTaskbar: true });
   };
   const play = (sound: Push['sound']): void => {
-    if (speaker) pages.push({ status: controller.status(), sound });
+    if (speaker) pages.push({ sound });
   };
   workspace.on('changed', follow);
   controller.on('started', () => play('start')).on('stopped', () => play('stop'));

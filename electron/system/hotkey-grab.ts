@@ -3,6 +3,7 @@ import type { Workspace } from '../../src/app/workspace';
 import type { Platform } from '../../src/platform/open-platform';
 import { inputsOf } from '../../src/profile/inputs';
 import { keysOf } from '../../src/profile/profile';
+import { describeChord } from '../../src/profile/words';
 import type { Words } from '../../src/text/words';
 import { say } from '../../src/text/words';
 
@@ -68,9 +69,10 @@ export class HotkeyGrab {
     const problems: Words[] = [];
     for (const [hotkey, isHidden] of hides) {
       const result = register(hotkey);
-      if (result === 'taken') problems.push(say('desktop.anotherProgramToo', { hotkey }));
+      if (result === 'taken')
+        problems.push(say('desktop.anotherProgramToo', { hotkey: describeChord(hotkey) }));
       else if (result === 'impossible' && isHidden)
-        problems.push(say('desktop.cannotHiddenFrom', { hotkey }));
+        problems.push(say('desktop.cannotHiddenFrom', { hotkey: describeChord(hotkey) }));
       else if (result === 'ours' && !isHidden) globalShortcut.unregister(acceleratorOf(hotkey));
     }
     // Players hold Shift, and the hotkey works then too.

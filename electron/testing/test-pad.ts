@@ -16,7 +16,7 @@ export async function serveTestPad(): Promise<void> {
     y: room.y + Math.max(0, Math.round((room.height - SIZE.height) / 2)),
   };
   const pages = new Pages();
-  // The pad asks for nothing, but may report an error.
+  // The pad asks only for the language, and may report an error.
   openGateway(pages, {});
   const window = pages.create('pad', {
     ...SIZE,

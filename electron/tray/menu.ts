@@ -1,6 +1,6 @@
 import type { Workspace } from '../../src/app/workspace';
 import { describeProfile } from '../../src/control/describe-profile';
-import { describeEnding, describeNextStart, type RunStatus } from '../../src/control/status';
+import { describeEnding, describeIdle, describeNextStart, type RunStatus } from '../../src/control/status';
 import { guardFor } from '../../src/engine/main/guard';
 import type { Limitations } from '../../src/platform/parts/missing';
 import type { TrayItem } from '../../src/platform/parts/tray';
@@ -94,9 +94,7 @@ export function stateLabel(
   isInMenu: boolean,
 ): Words {
   const { state, pausedBy, why, last, holdToRepeat } = controller.status();
-  if (state === 'idle' && holdToRepeat)
-    return say(holdToRepeat === 'on' ? 'state.armed' : 'state.switchedOff');
-  if (state === 'idle') return last ? describeEnding(last) : say('state.ready');
+  if (state === 'idle') return last && !holdToRepeat ? describeEnding(last) : describeIdle({ holdToRepeat });
   if (state === 'recording') return say('state.recording');
   if (why && pausedBy === 'user') return placed(say('state.paused'), why);
   const guard = guardFor(controller.profile, { panels: settings.values.guardPanels });

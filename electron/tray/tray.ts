@@ -2,6 +2,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import type { Workspace } from '../../src/app/workspace';
 import { describeProfile } from '../../src/control/describe-profile';
 import type { Status } from '../../src/control/status';
+import { isPaused } from '../../src/control/status';
 import type { Platform } from '../../src/platform/open-platform';
 import type { Session } from '../../src/platform/parts/session';
 import { worded } from '../../src/text/current';
@@ -18,9 +19,7 @@ function iconStateOf(status: Status): IconState {
   if (status.state === 'recording') return 'recording';
   const busy = [status, ...status.others].filter(({ state }) => state !== 'idle');
   if (busy.length === 0) return 'idle';
-  return busy.every(({ paused, pausedBy, dwell }) => (dwell ? pausedBy === 'user' : paused))
-    ? 'paused'
-    : 'running';
+  return busy.every(isPaused) ? 'paused' : 'running';
 }
 
 /** Without figures, since nothing redraws it while a run goes on. XFCE shows a tooltip that has changed on top of an open menu, so the way to the menu must not change it. */

@@ -1,4 +1,5 @@
 import type { Workspace } from '../../src/app/workspace';
+import { describeChord } from '../../src/profile/words';
 import { say } from '../../src/text/words';
 import type { Toast } from '../overlays/toast';
 import type { MainWindow } from './main-window';
@@ -10,7 +11,9 @@ export function explainFirstClose(window: MainWindow, workspace: Workspace, toas
     if (hasClosedWindow) return;
     const { hotkey } = workspace.controller.status();
     toast.show(
-      hotkey && hotkeysOn ? say('desktop.stillInTrayWithHotkey', { hotkey }) : say('desktop.stillInTray'),
+      hotkey && hotkeysOn
+        ? say('desktop.stillInTrayWithHotkey', { hotkey: describeChord(hotkey) })
+        : say('desktop.stillInTray'),
     );
     workspace.changeSettings({ hasClosedWindow: true });
   });

@@ -4,6 +4,7 @@ import { eventually } from '../../src/app/eventually';
 import type { Instance } from '../../src/app/instance';
 import { visibleCornerOf } from '../../src/app/other-windows';
 import type { PickerView } from '../../src/ipc/contract';
+import { scaleOf } from '../../src/platform/parts/capture';
 import { type Feature, required } from '../../src/platform/parts/missing';
 import { Failure, InputError } from '../../src/profile/errors';
 import { LIMITS } from '../../src/profile/limits';
@@ -67,7 +68,7 @@ function cutOut(snapshot: Snapshot, area: Area): Required<Picture> {
   const frame = snapshot.find(({ pane }) => isInside(centreOf(area), pane));
   const part = frame && pixelsOf(frame.pane, area);
   if (!part) throw new InputError(say('desktop.monitorWhichNot'));
-  return { ...cropped(frame.pixels, part), scale: frame.pane.pixels.width / frame.pane.width };
+  return { ...cropped(frame.pixels, part), scale: scaleOf(frame.pane) };
 }
 
 /** What the user picks on the screen itself, with the window out of the way. A picture of the screen stays in memory. */

@@ -191,7 +191,7 @@ export class Instance implements Commanded {
   }
 
   private get liftsModifiers(): boolean {
-    return 'canLift' in this.platform.input;
+    return 'canRelease' in this.platform.input;
   }
 
   /** For an exit that did not go through `close`. Nothing asynchronous runs any more. */

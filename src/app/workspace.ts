@@ -114,9 +114,10 @@ export class Workspace extends EventEmitter<{ changed: [] }> {
   editTyped(patch: Patch, typed: Typed, isTrial: boolean): void {
     const name = this.controller.selected;
     try {
-      if (isTrial) checkCoherent(applyPatch(this.editable(), patch));
-      else this.edit(patch);
-      this.acceptFields(name, patch);
+      if (isTrial) {
+        checkCoherent(applyPatch(this.editable(), patch));
+        this.acceptFields(name, patch);
+      } else this.edit(patch);
     } catch (error) {
       this.refusedFields.refuse(
         name,
@@ -264,7 +265,7 @@ export class Workspace extends EventEmitter<{ changed: [] }> {
     embedPictures(profile);
     if (profile.alongside === true) this.checkOwnKeys(name, profile);
     // A profile from another desktop must stay editable, or it could never be mended.
-    if (this.unsupported(this.controller.profile).length === 0)
+    if (this.unsupported(this.controller.profiles.get(name) ?? this.controller.profile).length === 0)
       checkSupported(profile, this.instance.platform.limitations);
     this.notices.attempt(() => this.library.file(name).save(profile));
     this.publish();

@@ -1,3 +1,4 @@
+import { keepsDown } from '../profile/effects';
 import { outlineOf } from '../profile/gestures/outline';
 import { fileNameOf } from '../profile/names';
 import { formatArea, formatPoint } from '../profile/points';
@@ -52,7 +53,6 @@ export function describeProfile(profile: Profile): Words {
   const action = actionOf(profile);
   // A pass is usually longer than the default interval, and then the rate would mislead.
   const isBackToBack = action === 'sequence' && intervalOf(profile) <= intervalOf(DEFAULT_PROFILE);
-  const isHeld = action === 'click' && profile.press === 'hold';
   const hotkey = describeChord(profile.hotkey);
   return listed(
     describeAction(profile),
@@ -60,7 +60,7 @@ export function describeProfile(profile: Profile): Words {
     list !== null &&
       say(fromRow > 1 ? 'summary.rowsFrom' : 'summary.rows', { file: fileNameOf(list), row: fromRow }),
     count === null && list === null && isBackToBack && say('summary.overAndOver'),
-    count !== null && !isHeld && say('summary.times', { count }),
+    count !== null && !keepsDown(profile) && say('summary.times', { count }),
     profile.mode === 'hold' &&
       (repeatsHotkey(profile) ? say('summary.whileItIsHeld') : say('summary.whileHeld', { hotkey })),
     duration !== null && say('summary.for', { time: describeTime(duration) }),

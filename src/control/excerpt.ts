@@ -4,7 +4,8 @@ import { placeAt } from '../profile/gestures/reader';
 import { playedIndexOf } from '../profile/linking';
 import type { Profile } from '../profile/profile';
 import type { Span } from '../profile/step-edits';
-import { placeOfStep, type Step } from '../profile/steps';
+import type { Step } from '../profile/steps';
+import { pointerPlaceOf } from '../profile/steps';
 import { say } from '../text/words';
 import type { Variation } from './variation';
 
@@ -28,7 +29,7 @@ export class Excerpt implements Variation {
     const first = steps[from];
     if (!first || to <= from) throw new InputError(say('run.noStepSelected'));
     // The pointer begins where the steps before would have left it.
-    const place = first.type !== 'pixel' && placeOfStep(first) ? undefined : placeAt(steps, from);
+    const place = pointerPlaceOf(first) ? undefined : placeAt(steps, from);
     const lead: Step[] = place ? [{ type: 'move', ...place }] : [];
     this.steps = lead.concat(steps.slice(from, to));
     this.offset = from - lead.length;

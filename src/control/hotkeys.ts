@@ -45,7 +45,6 @@ function adjustingBindings(name: string, profile: Profile): Binding[] {
             hotkey: chord,
             hold: false,
             adjusts: ADJUSTMENTS[field],
-            runPresses: pressesOf(profile),
           },
         ],
   );

@@ -105,3 +105,12 @@ export function formatClock(seconds: number): string {
   const padded = (part: number): string => String(part).padStart(2, '0');
   return `${hours ? `${hours}:${padded(minutes)}` : minutes}:${padded(Math.floor(seconds) % 60)}`;
 }
+
+/** Resting on the dwell bar is part of dwelling. */
+export function isPaused({ paused, pausedBy, dwell }: RunStatus): boolean {
+  return dwell ? pausedBy === 'user' : paused;
+}
+
+export function describeIdle({ holdToRepeat }: Pick<RunStatus, 'holdToRepeat'>): Words {
+  return say(holdToRepeat === 'on' ? 'state.armed' : holdToRepeat ? 'state.switchedOff' : 'state.ready');
+}

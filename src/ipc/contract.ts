@@ -108,7 +108,7 @@ interface Results {
   /** What the page is to say. */
   arrived: Words;
   picker: PickerView;
-  picked: PickerView;
+  picked: PickerView['marks'];
 }
 
 export type ResultOf<Type extends Request['type']> = Type extends keyof Results ? Results[Type] : unknown;

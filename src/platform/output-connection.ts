@@ -17,6 +17,7 @@ import {
   type OutputEvent,
   OWN_INPUT_TAG,
   type Relay,
+  releasesOf,
 } from './parts/output';
 import { placeToUse } from './parts/screen';
 import { NUT_BACKEND } from './portable/nut';
@@ -48,9 +49,6 @@ export interface Presses {
 export interface OutputLease extends Pick<SenderLease, 'streams' | 'send' | 'end'> {
   release(presses: Presses): Promise<void>;
 }
-
-const releasesOf = (inputs: readonly string[]): OutputEvent[] =>
-  inputs.toReversed().map((input) => ({ type: 'toggle', input, down: false }));
 
 function releaseDirectly(output: Output, { inputs, posted = [], isCertain }: Presses): void {
   output.refresh();

@@ -1,6 +1,7 @@
 import { losesPlace } from './blocks';
 import { distance, type Point } from './points';
-import { placeOfStep, type Step } from './steps';
+import type { Step } from './steps';
+import { pointerPlaceOf } from './steps';
 
 /** Desktops take two presses for a double click within 400 to 500 ms, and a few pixels. */
 export const DOUBLE_CLICK = { withinMs: 400, safelyApartMs: 550, px: 5 } as const;
@@ -39,7 +40,7 @@ export function repeatedClicks(steps: readonly Step[]): Set<number> {
   let [place, last]: [Point | undefined, TimedPress | undefined] = [undefined, undefined];
   for (let index = 0, step = steps[0]; step; step = steps[++index]) {
     if (losesPlace(step)) place = last = undefined;
-    else if (step.type !== 'pixel') place = placeOfStep(step) ?? place;
+    else place = pointerPlaceOf(step) ?? place;
     if (!('button' in step) || step.type === 'release') continue;
     const press = { button: step.button, place, ms: 0 };
     if (gapBetween(last, press) === undefined) row = [];

@@ -58,11 +58,9 @@ export function commentsIn(text: string): string[] {
   return comments;
 }
 
-/** The text for `profile`, as an edit of `original` where that holds comments to keep. */
+/** The text for `profile`, as an edit of `original`, whose comments are kept. */
 export function reformatProfile(original: string, profile: Profile): string {
   const comments = commentsIn(original);
-  if (comments.length === 0) return formatProfile(profile);
-
   const [before, after] = [toFile(parseProfile(original)), toFile(profile)];
   const spellings = Object.keys(expectRecord(parseJsonc(original)));
   const isDisplaced = (name: string): boolean =>

@@ -142,6 +142,11 @@ export function mainInputOf(chord: string): string {
   return chord.slice(chord.lastIndexOf('+') + 1);
 }
 
+/** In the order in which a chord names them. */
+export function modifiersAmong(inputs: readonly string[]): string[] {
+  return MODIFIERS.flatMap((modifier) => inputs.filter((input) => modifierOf(input) === modifier));
+}
+
 /** Reads `Ctrl-F8` and `Ctrl F8` as chords. A key's own name comes first, so `Ctrl-Right` is the right Ctrl key. */
 function splitAfterModifiers(text: string): string[] {
   if (findInput(text) && !/[ -]-$/.test(text)) return [text];
@@ -165,8 +170,7 @@ function parseChord(value: unknown, example: Words): string {
   if (others.length > 1 || new Set(inputs).size < inputs.length) {
     refuse(value, say('value.oneKeyAny'));
   }
-  const modifiers = MODIFIERS.flatMap((modifier) => inputs.filter((input) => modifierOf(input) === modifier));
-  return [...modifiers, ...others].join('+');
+  return [...modifiersAmong(inputs), ...others].join('+');
 }
 
 export function parseKey(value: unknown): string {

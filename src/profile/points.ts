@@ -107,3 +107,8 @@ export function parseArea(value: unknown): Area {
 export function formatArea(area: Area): string {
   return `${formatPoint(area)},${area.width}x${area.height}`;
 }
+
+/** Whether they overlap or lie side by side. */
+export function touches(one: Area, other: Area): boolean {
+  return overlapOf(grown(one, 1), other) !== undefined;
+}

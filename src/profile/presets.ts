@@ -1,3 +1,4 @@
+import { keepsDown } from './effects';
 import { actionOf, intervalOf, type Profile } from './profile';
 
 /** The window, the tray, and the faster and slower keys all have these. */
@@ -18,6 +19,5 @@ export function nextPreset(profile: Profile, way: 'faster' | 'slower'): RatePres
 
 /** False where there is no second tick for a rate to bring on. */
 export function usesRate(profile: Profile): boolean {
-  const action = actionOf(profile);
-  return action !== 'dwell' && profile.count !== 1 && !(action === 'click' && profile.press === 'hold');
+  return actionOf(profile) !== 'dwell' && profile.count !== 1 && !keepsDown(profile);
 }

@@ -277,3 +277,8 @@ export function inputsOfStep(step: Step): string[] {
   if ('key' in step) return inputsOf(step.key);
   return step.type === 'text' ? [...new Set(fixedTextOf(step))].map(keyOfCharacter) : [];
 }
+
+/** Where a step takes the pointer. A pixel step only looks at its place. */
+export function pointerPlaceOf(step: Step): Point | undefined {
+  return step.type === 'pixel' ? undefined : placeOfStep(step);
+}

@@ -2,7 +2,7 @@
 
 import type { Words } from '../text/words';
 import { say, sentences } from '../text/words';
-import { BUTTON_INPUTS, BUTTONS, inputsOf } from './inputs';
+import { buttonOf, inputsOf, mainInputOf } from './inputs';
 import { toThousandths } from './units';
 
 const TIME_UNITS = [
@@ -35,7 +35,7 @@ export function describeMoment(at: number): Words {
 /** A key goes by what is printed on it. A mouse button has no such name. */
 export function describeChord(chord: string): Words {
   const inputs = inputsOf(chord);
-  const button = BUTTONS.find((each) => BUTTON_INPUTS[each] === inputs.at(-1));
+  const button = buttonOf(mainInputOf(chord));
   if (!button) return chord;
   const name = say(`button.name.${button}`);
   return inputs.length === 1 ? name : say('key.chord', { modifiers: inputs.slice(0, -1).join('+'), name });

@@ -2,7 +2,7 @@ import { openCapture } from '../platform/open-capture';
 import { isInside } from '../profile/points';
 import type { Target } from '../profile/targets';
 import type { Kernel } from '../vision/kernel';
-import { cropped, type Pixels } from '../vision/picture';
+import { cropped, makeOpaque, type Pixels } from '../vision/picture';
 import { finderOf } from './finders';
 import type { Snapshot, Source, Survey } from './messages';
 import { Scene } from './scene';
@@ -19,7 +19,7 @@ export async function takeSnapshot({ backend, streams }: Source): Promise<Snapsh
       const { width, height } = pane.pixels;
       const bytes = new Uint8Array(4 * width * height);
       capture.read(pane, { x: 0, y: 0, width, height }, bytes);
-      for (let alpha = 3; alpha < bytes.length; alpha += 4) bytes[alpha] = 255;
+      makeOpaque(bytes);
       return { pane, pixels: { width, height, bytes } };
     });
   } finally {

@@ -1,6 +1,6 @@
 import type { ScreenQuery } from '../engine/shared/operations';
 import { now } from '../platform/clock';
-import { type Area, boundsOf, grown, isInside, overlapOf, type Point } from '../profile/points';
+import { type Area, boundsOf, grown, isInside, overlapOf, type Point, touches } from '../profile/points';
 import type { Finder, Match } from '../vision/finder';
 import { inOrder, type Scene } from './scene';
 import type { Track } from './track';
@@ -9,7 +9,6 @@ export const MOST_APPEARANCES = 64;
 const LONGEST_FADE_MS = 400;
 
 const sizeOf = ({ width, height }: Area): number => width * height;
-const touches = (match: Area, change: Area): boolean => overlapOf(grown(match, 1), change) !== undefined;
 
 /** The ways of searching for one target, each as narrow as what is known allows. None looks outside `area`. */
 export class TargetSearch {

@@ -1,16 +1,7 @@
 import type { ScreenQuery } from '../engine/shared/operations';
 import { type Answer, packPoint } from '../engine/shared/query-channel';
 import { now } from '../platform/clock';
-import {
-  type Area,
-  distance,
-  grown,
-  movedBy,
-  ORIGIN,
-  opposite,
-  overlapOf,
-  type Point,
-} from '../profile/points';
+import { type Area, distance, movedBy, ORIGIN, opposite, type Point, touches } from '../profile/points';
 import type { Finder, Match } from '../vision/finder';
 import type { Scene } from './scene';
 import { Sighting } from './sightings';
@@ -139,9 +130,7 @@ export class TargetSighting extends Sighting {
   }
 
   private isInDoubt({ match, lostAt }: Track): boolean {
-    return (
-      lostAt !== undefined || (this.changed?.some((change) => overlapOf(change, grown(match, 1))) ?? true)
-    );
+    return lostAt !== undefined || (this.changed?.some((change) => touches(match, change)) ?? true);
   }
 
   /** What a slow search has found has had time to move on. One that is not found again has gone, or is too fast to be clicked. */

@@ -1,4 +1,4 @@
-import { type Area, distance, grown, movedBy, ORIGIN, overlapOf, type Point } from '../profile/points';
+import { type Area, distance, movedBy, ORIGIN, type Point, touches } from '../profile/points';
 import type { Match } from '../vision/finder';
 
 /** What the screen shows is a frame old, the click is read a frame later, and it counts when the button comes up again. */
@@ -100,7 +100,7 @@ export class Track {
 
   /** What touches its box, or where that should be by now, is the same appearance: it has slid on, or is more of one flat patch. */
   isSameAs(match: Match, time: number): boolean {
-    return [this.match, this.expectedAt(time)].some((box) => overlapOf(grown(box, 1), match));
+    return [this.match, this.expectedAt(time)].some((box) => touches(box, match));
   }
 
   /** Where to click at this time. */

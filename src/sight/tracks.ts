@@ -1,4 +1,4 @@
-import { distance, grown, isInside, overlapOf, type Point } from '../profile/points';
+import { distance, isInside, type Point, touches } from '../profile/points';
 import type { Match } from '../vision/finder';
 import { Track } from './track';
 
@@ -70,8 +70,6 @@ export class Tracks {
   /** A flat picture matches many times over in one patch, which is one appearance. */
   private spreadSpent(): void {
     for (const track of this.all)
-      track.isSpent ||= this.all.some(
-        ({ isSpent, match }) => isSpent && overlapOf(grown(match, 1), track.match),
-      );
+      track.isSpent ||= this.all.some(({ isSpent, match }) => isSpent && touches(match, track.match));
   }
 }

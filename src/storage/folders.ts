@@ -2,7 +2,8 @@ import { join, resolve } from 'node:path';
 import { host } from '../platform/host';
 
 /** The user's configuration folder. */
-export function homeFolder(env: NodeJS.ProcessEnv = process.env): string {
+export function homeFolder(): string {
+  const { env } = process;
   return env.STACCATO_HOME ? resolve(env.STACCATO_HOME) : host.configFolder(env);
 }
 

@@ -57,7 +57,7 @@ export class ThreadTriggers implements Triggers {
   }
 
   async liftChord(): Promise<boolean> {
-    if (!this.input.canLift) return false;
+    if (!this.input.canRelease) return false;
     this.post({ type: 'liftChord' });
     await new Promise<void>((resolve) => this.releasing.push(resolve));
     return true;

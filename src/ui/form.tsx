@@ -110,3 +110,11 @@ export function More({ title, isUsed, children }: MoreProps): JSX.Element {
     </details>
   );
 }
+
+export function RemoveButton({ label, onClick }: { label: string; onClick(): void }): JSX.Element {
+  return (
+    <button type="button" class="quiet" aria-label={label} onClick={onClick}>
+      ×
+    </button>
+  );
+}

@@ -5,6 +5,7 @@ import { t } from '../text/current';
 import type { Worded } from '../text/translator';
 import { act, send, useWindowEvent } from './bridge';
 import { CopyButton } from './copy-button';
+import { RemoveButton } from './form';
 import { Thumbnail } from './sight';
 
 type Shown = Worded<Notice>;
@@ -53,11 +54,7 @@ function NoticeCard({ notice, command, onDismiss }: CardProps): JSX.Element {
           </ul>
         )}
       </div>
-      {notice.life !== 'standing' && (
-        <button type="button" class="quiet" aria-label={t('notice.dismiss')} onClick={onDismiss}>
-          ×
-        </button>
-      )}
+      {notice.life !== 'standing' && <RemoveButton label={t('notice.dismiss')} onClick={onDismiss} />}
     </div>
   );
 }

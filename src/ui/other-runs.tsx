@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { isAnyBusy, type RunStatus } from '../control/status';
+import { describeIdle, isAnyBusy, type RunStatus } from '../control/status';
 import { t, worded } from '../text/current';
 import { showRate } from '../text/numbers';
 import type { Words } from '../text/words';
@@ -8,8 +8,7 @@ import { act, type Live } from './bridge';
 import { controlOf, keyName, StateDot } from './run-control';
 
 function stateOf({ state, why, paused, measuredRate, clicks, holdToRepeat }: RunStatus): Words {
-  if (state === 'idle')
-    return say(holdToRepeat === 'on' ? 'state.armed' : holdToRepeat ? 'state.switchedOff' : 'state.ready');
+  if (state === 'idle') return describeIdle({ holdToRepeat });
   if (why) return placed(say(paused ? 'state.paused' : 'state.waiting'), why);
   return listed(
     measuredRate > 0 && say('unit.perSecond', { rate: showRate(measuredRate) }),

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { describeEnding, formatCountdown, type RunStatus } from '../control/status';
+import { describeEnding, describeIdle, formatCountdown, isPaused, type RunStatus } from '../control/status';
 import { describeChord } from '../profile/words';
 import { t, worded } from '../text/current';
 import type { Words } from '../text/words';
@@ -14,9 +14,7 @@ export function headlineOf({ status, view }: Live): string {
       ? t('state.startingIn', { time: formatCountdown(status.startsIn) })
       : t('state.waiting');
   if (status.state === 'recording') return t('state.recording');
-  if (status.state === 'idle' && status.holdToRepeat)
-    return t(status.holdToRepeat === 'on' ? 'state.armed' : 'state.switchedOff');
-  if (status.state === 'idle') return t('state.ready');
+  if (status.state === 'idle') return worded(describeIdle(status));
   if (isPaused(status)) return t('state.paused');
   if (status.dwell) return t('state.dwelling');
   if (status.why) return t('state.waiting');
@@ -33,11 +31,6 @@ export function stateLineOf(live: Live): string {
   const { why, startsIn, paused } = live.status;
   const isNews = why !== null && startsIn === 0 && paused === isPaused(live.status);
   return isNews ? t('join.place', { place: headlineOf(live), what: why }) : headlineOf(live);
-}
-
-/** Resting on the dwell bar is part of dwelling. */
-function isPaused({ paused, pausedBy, dwell }: RunStatus): boolean {
-  return dwell ? pausedBy === 'user' : paused;
 }
 
 function hintDuringRun({ status, view }: Live): Words {

@@ -69,3 +69,7 @@ export function resized(from: Pixels, ratio: number): Pixels {
     }
   return { width, height, bytes };
 }
+
+export function makeOpaque(bytes: Uint8Array): void {
+  for (let alpha = 3; alpha < bytes.length; alpha += 4) bytes[alpha] = 255;
+}

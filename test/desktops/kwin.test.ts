@@ -1,4 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { inEnglish } from '../../src/text/translator';
+import { say } from '../../src/text/words';
 import { launchApp } from '../rig/app';
 import { expectClicks, test as staged } from '../rig/fixtures';
 import { until } from '../rig/until';
@@ -119,6 +121,12 @@ staged('the doctor asks KDE who has F8', async ({ stage }) => {
     code: 2,
     stderr: expect.stringContaining('has not given Staccato the hotkey F8'),
   });
+
+  await bus.call(registry, 'setShortcut', 'asaiu', [action, [], 6]);
+  const inGerman = ['staccato', 'F8', 'Staccato', 'Staccato starten oder stoppen (F8)'];
+  await bus.call(registry, 'doRegister', 'as', [inGerman]);
+  await bus.call(registry, 'setShortcut', 'asaiu', [inGerman, [0x100_0037], 6]);
+  expect(await hotkeyLine()).toContain(inEnglish(say('wayland.kdeAssigned', { hotkey: 'F8' })));
 });
 
 staged('a portal that comes late at login still gives the hotkey', async ({ stage }) => {

@@ -88,6 +88,17 @@ describe('the Windows build, under Wine', () => {
     expect(await desk.witness.story()).toEqual(clicks(1, 3));
   });
 
+  test("the guard sees that user's drag, which is made with the physical right button", async () => {
+    desk.witness.tell('swap 1', 'down 3');
+    await desk.witness.held();
+    const script = `import { openView } from './src/platform/open-output';
+      console.log(openView('windows').windows.look().isLeftDown);`;
+    const { stdout } = await runScript(script, 'left-down.cjs').result();
+    desk.witness.tell('up 3', 'swap 0');
+    await desk.witness.receives(1, 'up');
+    expect(stdout.trim()).toBe('true');
+  });
+
   test('keys carry their scan codes, and text and the wheel arrive', async () => {
     const steps = [
       { type: 'key', key: 'Ctrl+C' },

@@ -37,7 +37,7 @@ function obey({ commands, requests }) {
       if (verb === 'press' || verb === 'release')
         keyEvent(SIDED[word] ?? KEYS[word], Number(y ?? 0), verb === 'press' ? 0 : 2);
       if (verb === 'down' || verb === 'up')
-        mouseEvent((word === '1' ? 2 : 0x20) << Number(verb === 'up'), 0, 0, 0, 0);
+        mouseEvent({ 1: 2, 2: 0x20, 3: 8 }[word] << Number(verb === 'up'), 0, 0, 0, 0);
       const window = BigInt(Atomics.load(requests, 6));
       if (verb === 'name') user32.func('int SetWindowTextW(void *, str16)')(window, word);
       if (verb === 'focus') user32.func('int SetForegroundWindow(void *)')(window);

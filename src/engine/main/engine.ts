@@ -78,7 +78,7 @@ export class Engine {
   }
 
   /** Gives the workers this profile. It applies at once, also during a run. */
-  load(profile: Profile, surroundings: Surroundings = {}): void {
+  load(profile: Profile, surroundings: Surroundings): void {
     const { guard } = surroundings;
     const plan = this.planner.plan(profile, surroundings);
     this.compiled = plan.compiled;

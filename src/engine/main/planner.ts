@@ -47,7 +47,7 @@ export class Planner {
 
   constructor(private readonly bounds: OutputBounds) {}
 
-  plan(profile: Profile, { guard, othersPress = [] }: Surroundings = {}): Plan {
+  plan(profile: Profile, { guard, othersPress = [] }: Surroundings): Plan {
     const { at, scatter, pauseOnMove, stopOnMove, stopAtCorner, dwellTime, dwellRadius } = profile;
     const { batchEvents, canSeePointer = true } = this.bounds;
     const maxRate = maxRateOf(profile, this.bounds);
@@ -109,7 +109,9 @@ export class Planner {
   private compiledFor(profile: Profile): CompiledTick {
     const { last } = this;
     const isSequence = (each: Profile): boolean => actionOf(each) === 'sequence';
-    const hasSameSteps = last?.profile.steps === profile.steps && last.profile.press === profile.press;
+    const hasSameSteps = (['steps', 'press', 'background'] as const).every(
+      (field) => last?.profile[field] === profile[field],
+    );
     if (last && isSequence(last.profile) && isSequence(profile) && hasSameSteps) {
       return last.compiled;
     }

@@ -134,3 +134,12 @@ export class Bus {
     this.bus.connection.end();
   }
 }
+
+/** Opens a connection for one question, and closes it again. */
+export async function askOn<Answer>(
+  kind: 'session' | 'system',
+  ask: (bus: Bus) => Promise<Answer>,
+): Promise<Answer> {
+  const bus = await Bus.open(kind);
+  return await ask(bus).finally(() => bus.close());
+}

@@ -6,7 +6,6 @@ import { APP_ID } from '../app-id';
 import { type Address, Bus } from './dbus';
 import { LOGIND_MANAGER } from './sleep-and-lock';
 
-const REASON = t('system.runGoing');
 const GNOME_SUSPEND_AND_IDLE = 4 | 8;
 
 const serviceAt = (destination: string, path: string, name = destination): Address => ({
@@ -16,9 +15,9 @@ const serviceAt = (destination: string, path: string, name = destination): Addre
 });
 
 /** Each desktop obeys one of these. All of them end when the caller leaves the bus, so a crash leaves nothing behind. */
-const INHIBITORS: readonly [to: Address, signature: string, body: unknown[]][] = [
-  [serviceAt('org.freedesktop.ScreenSaver', '/org/freedesktop/ScreenSaver'), 'ss', [APP_ID, REASON]],
-  [serviceAt('org.xfce.ScreenSaver', '/org/xfce/ScreenSaver'), 'ss', [APP_ID, REASON]],
+const inhibitors = (reason: string): [to: Address, signature: string, body: unknown[]][] => [
+  [serviceAt('org.freedesktop.ScreenSaver', '/org/freedesktop/ScreenSaver'), 'ss', [APP_ID, reason]],
+  [serviceAt('org.xfce.ScreenSaver', '/org/xfce/ScreenSaver'), 'ss', [APP_ID, reason]],
   [
     serviceAt(
       'org.freedesktop.PowerManagement',
@@ -26,19 +25,19 @@ const INHIBITORS: readonly [to: Address, signature: string, body: unknown[]][] =
       'org.freedesktop.PowerManagement.Inhibit',
     ),
     'ss',
-    [APP_ID, REASON],
+    [APP_ID, reason],
   ],
   [
     serviceAt('org.gnome.SessionManager', '/org/gnome/SessionManager'),
     'susu',
-    [APP_ID, 0, REASON, GNOME_SUSPEND_AND_IDLE],
+    [APP_ID, 0, reason, GNOME_SUSPEND_AND_IDLE],
   ],
 ];
 
-async function askDesktop(): Promise<() => void> {
+async function askDesktop(reason: string): Promise<() => void> {
   const bus = await Bus.open('session');
   const asked = await Promise.allSettled(
-    INHIBITORS.map(async ([to, signature, body]) => {
+    inhibitors(reason).map(async ([to, signature, body]) => {
       // A call alone would start another desktop's service.
       if (!(await bus.hasOwner(to.destination))) throw new Error('It is not running.');
       await bus.call(to, 'Inhibit', signature, body);
@@ -50,13 +49,13 @@ async function askDesktop(): Promise<() => void> {
 }
 
 /** Only against sleep for idleness: closing the lid still works. */
-async function askLogind(): Promise<() => void> {
+async function askLogind(reason: string): Promise<() => void> {
   const bus = await Bus.open('system', { isNative: true });
   try {
     const lock = await bus.callForFile(LOGIND_MANAGER, 'Inhibit', 'ssss', [
       'idle',
       'Staccato',
-      REASON,
+      reason,
       'block',
     ]);
     return () => closeSync(lock);
@@ -66,7 +65,8 @@ async function askLogind(): Promise<() => void> {
 }
 
 export async function keepAwake(): Promise<() => void> {
-  const answers = await Promise.allSettled([askDesktop(), askLogind()]);
+  const reason = t('system.runGoing');
+  const answers = await Promise.allSettled([askDesktop(reason), askLogind(reason)]);
   const ends = answers.flatMap((answer) => (answer.status === 'fulfilled' ? answer.value : []));
   if (ends.length === 0) throw new Failure(say('system.neitherDesktopNor'));
   return () => {

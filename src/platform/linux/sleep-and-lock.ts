@@ -1,6 +1,6 @@
 import { isRecord } from '../../profile/records';
 import type { Interruption } from '../parts/session';
-import { Bus } from './dbus';
+import { askOn, Bus } from './dbus';
 
 const LOGIND = 'org.freedesktop.login1';
 export const LOGIND_MANAGER = {
@@ -48,11 +48,6 @@ async function watchScreenSavers(stop: Stop): Promise<void> {
 /** Linux announces sleep and screen locks on D-Bus. A machine without a bus announces nothing. */
 export async function watchSleepAndLock(stop: Stop): Promise<void> {
   await Promise.allSettled([watchLogind(stop), watchScreenSavers(stop)]);
-}
-
-async function askOn(kind: 'session' | 'system', ask: (bus: Bus) => Promise<unknown>): Promise<boolean> {
-  const bus = await Bus.open(kind);
-  return (await ask(bus).finally(() => bus.close())) === true;
 }
 
 async function askLogind(bus: Bus): Promise<unknown> {

@@ -27,7 +27,6 @@ const doorbell = lazy(() => new BigUint64Array(processMemory('doorbell', 16)));
 
 export const EVENT_TAP: HeardInput = {
   source: 'macos',
-  canLift: true,
   canRelease: true,
   whyNotAllowed: () => (hasAccessibilityPermission() ? undefined : NO_ACCESSIBILITY),
   label: 'an event tap',

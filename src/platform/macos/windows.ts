@@ -6,6 +6,7 @@ import { lazy } from '../native-library';
 import type { Apps, AppWindow } from '../parts/apps';
 import type { Screen } from '../parts/screen';
 import type { PointerScene, Shield, Surface, Windows } from '../parts/windows';
+import { covers } from '../parts/windows';
 import { coreGraphics, STATE } from './core-graphics';
 import { dockArea } from './dock';
 import { frontProgram, listWindows, type MacWindow } from './window-list';
@@ -77,12 +78,7 @@ export class MacWindows implements Windows, Apps {
   /** Whether a press at this place must not be sent. A press states its own place, so the pointer cannot outrun this. */
   intercepts(place: Point): boolean {
     if (!this.shield) return false;
-    const { ours, panels, allBut } = this.shield;
-    const window = this.windowAt(place);
-    const under = this.surfaceAt(place);
-    const isCaught =
-      (under === 'ours' ? ours : under !== 'application' && panels) ||
-      (allBut !== undefined && window?.id !== allBut);
+    const isCaught = covers(this.shield, this.surfaceAt(place), this.windowAt(place)?.id);
     this.intercepted += Number(isCaught);
     return isCaught;
   }

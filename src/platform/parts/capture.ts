@@ -31,9 +31,12 @@ export function paneOf({ x, y, width, height }: Area, scale = 1): Pane {
   return { x, y, width, height, pixels: { width: width * scale, height: height * scale } };
 }
 
+/** Pixels to a point. */
+export const scaleOf = (pane: Pane): number => pane.pixels.width / pane.width;
+
 /** For a system that is asked in points and answers in pixels: the points that cover an area, and where it lies in the answer. */
 export function coveringPoints(pane: Pane, area: Area): { points: Area; inAnswer: Area } {
-  const scale = pane.pixels.width / pane.width;
+  const scale = scaleOf(pane);
   const [x, y] = [Math.floor(area.x / scale), Math.floor(area.y / scale)];
   const [right, bottom] = [
     Math.ceil((area.x + area.width) / scale),

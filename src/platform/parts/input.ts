@@ -14,9 +14,7 @@ interface InputTraits {
 /** Input that the listener thread hears for itself. */
 export interface HeardInput extends InputTraits {
   source: SourceName;
-  /** Its source has `lift`. */
-  canLift?: true;
-  /** Its source has `release`, and tells the user's input from a run's. */
+  /** Its source has `lift` and `release`, and tells the user's input from a run's. */
   canRelease?: true;
   /** For a source that needs a permission, which the user may give at any time. Undefined once they have. */
   whyNotAllowed?(): Words | undefined;

@@ -153,3 +153,8 @@ export class OutOfReach extends Failure {}
 
 /** The display has gone, or has closed our connection. */
 export class DisplayLost extends Failure {}
+
+/** The last that was pressed comes up first. */
+export function releasesOf(inputs: readonly string[]): OutputEvent[] {
+  return inputs.toReversed().map((input) => ({ type: 'toggle', input, down: false }));
+}

@@ -19,6 +19,15 @@ export interface Shield {
   allBut?: number;
 }
 
+export function covers(
+  { ours, panels, allBut }: Shield,
+  under: Surface,
+  topLevel: number | undefined,
+): boolean {
+  if (allBut !== undefined && topLevel !== allBut) return true;
+  return under === 'ours' ? ours : under !== 'application' && panels;
+}
+
 /** Whose window is where. Each thread has its own. */
 export interface Windows {
   /** Quick enough to be called before every click. It keeps watch from then on, until `stopLooking`. */

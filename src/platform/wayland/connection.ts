@@ -35,7 +35,7 @@ export class WaylandConnection {
     if (!socket) throw new Failure(say('wayland.noDisplay', { name }));
     this.socket = socket;
     this.listeners.set(DISPLAY.id, (opcode, body) => {
-      if (opcode === DISPLAY.error) this.fail(`failed: ${stringAt(body, 8)}`);
+      if (opcode === DISPLAY.error) this.fail(say('wayland.connectionFailed', { cause: stringAt(body, 8) }));
       if (opcode === DISPLAY.deleteId) this.freeIds.push(body.readUInt32LE(0));
     });
     this.listeners.set(REGISTRY.id, (opcode, body) => {

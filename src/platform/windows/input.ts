@@ -32,7 +32,7 @@ import {
 } from './user32';
 
 const HOOK = { keyboard: 13, mouse: 14 } as const;
-const MESSAGE = { move: 0x200, wheel: 0x20a, sideways: 0x20e } as const;
+const MESSAGE = { move: 0x200, wheel: 0x20a } as const;
 const BUTTON_MESSAGES: Readonly<Record<number, [button: Button | 'side', down: boolean]>> = {
   513: ['left', true],
   514: ['left', false],
@@ -66,7 +66,6 @@ const wakeEvent = (): Pointer =>
 
 export const WINDOWS_HOOKS: HeardInput = {
   source: 'windows',
-  canLift: true,
   canRelease: true,
   label: 'low-level hooks',
   lacks: {},

@@ -9,7 +9,7 @@ const OPEN_EXISTING = 3;
 const PERMISSIONS = 4;
 
 /** By default everyone may open a named pipe for reading. This leaves the user's own entry alone on its list. */
-export function restrictPipeToUser(path: string): boolean {
+export function restrictPipeToUser(path: string): void {
   try {
     const [security, kernel] = [openLibrary('advapi32.dll'), openLibrary('kernel32.dll')];
     const { close } = kernel32();
@@ -40,15 +40,9 @@ export function restrictPipeToUser(path: string): boolean {
       'void *CreateFileW(str16, uint32_t, uint32_t, void *, uint32_t, uint32_t, void *)',
     );
     const pipe = open(path, READ_AND_WRITE_PERMISSIONS, 0, null, OPEN_EXISTING, 0, null);
-    const isSet = security<Call>('int SetKernelObjectSecurity(void *, uint32_t, void *)')(
-      pipe,
-      PERMISSIONS,
-      descriptor,
-    );
+    security<Call>('int SetKernelObjectSecurity(void *, uint32_t, void *)')(pipe, PERMISSIONS, descriptor);
     close(pipe);
-    return isSet !== 0;
   } catch {
     // The default list still lets no other ordinary user write, and the pipe says nothing unasked.
-    return false;
   }
 }

@@ -1,12 +1,13 @@
 import { isInside, type Point } from '../../profile/points';
 import { lazy, openLibrary, type Pointer } from '../native-library';
 import type { Screen } from '../parts/screen';
+import { codeOfButton } from '../parts/trigger-source';
 import type { PointerScene, Shield, Surface, Windows } from '../parts/windows';
+import { covers } from '../parts/windows';
 import { ownerOf, programOf } from './processes';
-import { pointByValue, user32 } from './user32';
+import { pointByValue, stateOfCode, user32 } from './user32';
 
 const TOP_LEVEL = 2;
-const LEFT_BUTTON = 1;
 const THREAD_INFO_BYTES = 72;
 const IN_MENU = 4;
 const MOST_REMEMBERED = 256;
@@ -105,7 +106,7 @@ export class Win32Windows implements Windows {
     return {
       under: this.surfaceAt(this.screen.pointer()),
       openMenu: !isMenuUp ? undefined : inFront === 'ours' ? 'ours' : 'panel',
-      isLeftDown: user32().keyState(LEFT_BUTTON) < 0,
+      isLeftDown: stateOfCode(codeOfButton('left')) === 'down',
     };
   }
 
@@ -126,17 +127,14 @@ export class Win32Windows implements Windows {
   }
 
   lowerShield(): void {
-    const { ours, panels, allBut } = this.shield ?? {};
+    const { shield } = this;
+    if (!shield) return;
     const pointer = this.screen.pointer();
     const window = topLevelAt(pointer);
     const under = this.surfaceAt(pointer, window);
-    if (
-      (under === 'ours' ? ours : under !== 'application' && panels) ||
-      (allBut !== undefined && Number(window) !== allBut)
-    )
-      this.intercepted += this.unsent.withdraw();
+    if (covers(shield, under, Number(window))) this.intercepted += this.unsent.withdraw();
     // The pointer could still cross before the batch is in. A game that has locked it would take a place for a jump.
-    else if (allBut !== undefined && !this.screen.isPointerHidden?.()) this.unsent.pinTo(pointer);
+    else if (shield.allBut !== undefined && !this.screen.isPointerHidden?.()) this.unsent.pinTo(pointer);
   }
 
   takeIntercepted(): number {

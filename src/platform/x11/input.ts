@@ -15,7 +15,6 @@ const DEVICE_EVENT = { keyUp: 2, buttonUp: 4 } as const;
 
 export const XINPUT: HeardInput = {
   source: 'xinput',
-  canLift: true,
   canRelease: true,
   label: 'XInput 2',
   lacks: {},

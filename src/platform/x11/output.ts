@@ -103,7 +103,7 @@ export class X11Output extends Output {
     }
     const stroke = this.strokesDown.get(input) ?? this.devices.layout().strokeOfKey(input);
     if (stroke) this.strike(input, stroke, down);
-    else if (down) throw new Failure(say('x11.keyboardLayoutNo', { input }));
+    else if (down) throw new Failure(say('system.layoutLacksKey', { name: input }));
     if (stroke && down) this.strokesDown.set(input, stroke);
     else this.strokesDown.delete(input);
   }

@@ -1,6 +1,7 @@
 import type { Point } from '../../profile/points';
 import { lazy } from '../native-library';
 import type { PointerScene, Shield, Surface, Windows } from '../parts/windows';
+import { covers } from '../parts/windows';
 import { EVENT, pair, type XConnection } from './connection';
 import { CHILD_EVENTS, CORE } from './core';
 import { X_BUTTONS } from './devices';
@@ -100,15 +101,14 @@ export class X11Windows implements Windows {
   }
 
   /** A grab that goes out in the same write as the press, so the server itself decides, with no gap. */
-  raiseShield(input: string, { ours, panels, allBut }: Shield): void {
+  raiseShield(input: string, shield: Shield): void {
     const { modifiers } = this;
     const button = X_BUTTONS[input] ?? 0;
     this.shieldedButtons.add(button);
-    const covered = [...this.shown.keys()].filter((window) => {
-      const surface = this.surfaces?.get(window);
-      return (surface === 'ours' ? ours : surface !== undefined && panels) || (allBut ?? window) !== window;
-    });
-    for (const window of panels ? covered.concat(this.nearFrameParts) : covered) {
+    const covered = [...this.shown.keys()].filter((window) =>
+      covers(shield, this.surfaces?.get(window) ?? 'application', window),
+    );
+    for (const window of shield.panels ? covered.concat(this.nearFrameParts) : covered) {
       this.connection.send(CORE.grabButton, 0, [
         window,
         pair(PRESS_EVENTS, BOTH_ASYNCHRONOUS),

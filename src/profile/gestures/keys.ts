@@ -1,9 +1,12 @@
-import { characterOfKey, inputsOf, isSymbol, MODIFIERS, modifierOf } from '../inputs';
+import { characterOfKey, inputsOf, isSymbol, modifierOf, modifiersAmong } from '../inputs';
 import type { Step } from '../steps';
 import { type Gesture, LONGEST_PAUSE_MS, LONGEST_STROKE_MS, type Symbols } from './gesture';
 
 const WHITE_SPACE: Readonly<Record<string, string>> = { Space: ' ', Enter: '\n', Tab: '\t' };
 const LONGEST_TEXT = 10_000;
+
+/** These choose a key's character, where the other modifiers make a shortcut. */
+export const isTypingModifier = (key: string): boolean => /^(Shift|ShiftRight|AltRight)$/.test(key);
 
 function edgeOf(step: Step | undefined): { key: string; down: boolean } | undefined {
   const isEdge = step && 'key' in step && step.type !== 'key' && inputsOf(step.key).length === 1;
@@ -45,7 +48,7 @@ export function typingAt(
     // A recorder stores what a dead key made as a text.
     else if (step.type === 'text' && [...step.text].length === 1) text += step.text;
     else if (!edge) break;
-    else if (/^(Shift|ShiftRight|AltRight)$/.test(edge.key)) {
+    else if (isTypingModifier(edge.key)) {
       if (edge.down) down.set(edge.key, ms);
       else if (!down.delete(edge.key)) break;
     } else if (edge.down) {
@@ -83,10 +86,7 @@ export function chordAt(steps: readonly Step[], from: number): Gesture | undefin
       down.add(edge.key);
     } else isComingUp = true;
     if (down.size > 0) continue;
-    const modifiers = MODIFIERS.flatMap((modifier) =>
-      [...pressed].filter((key) => modifierOf(key) === modifier),
-    );
-    const chord = [...modifiers, ...(main ? [main] : [])].join('+');
+    const chord = [...modifiersAmong([...pressed]), ...(main ? [main] : [])].join('+');
     return ms > LONGEST_STROKE_MS
       ? { kind: 'hold', input: chord, to: at + 1 }
       : { kind: 'key', chord, to: at + 1 };

@@ -1,7 +1,7 @@
 import { losesPlace } from '../blocks';
 import { BUTTON_INPUTS } from '../inputs';
 import type { Point } from '../points';
-import { durationOf, isOnFound, placeOfStep, type Step } from '../steps';
+import { durationOf, isOnFound, placeOfStep, pointerPlaceOf, type Step } from '../steps';
 import type { Gesture, Symbols } from './gesture';
 import { chordAt, typingAt } from './keys';
 import { buttonGestureAt, followedAt, scrollAt, travelAt } from './pointer';
@@ -57,7 +57,7 @@ export class GestureReader {
 
   private follow(step: Step): void {
     if (losesPlace(step)) this.place = undefined;
-    else if (step.type !== 'pixel') this.place = placeOfStep(step) ?? this.place;
+    else this.place = pointerPlaceOf(step) ?? this.place;
     if ('key' in step && step.key === 'CapsLock' && step.type !== 'release') this.capsLock = !this.capsLock;
     if (step.type !== 'press' && step.type !== 'release') return;
     const input = 'key' in step ? step.key : BUTTON_INPUTS[step.button];
@@ -79,8 +79,8 @@ export function lengthOf(steps: readonly Step[], from: number, to: number): numb
 export function placeAt(steps: readonly Step[], index: number): Point | undefined {
   for (let at = index; at >= 0; at--) {
     const step = steps[at];
-    const place = step && step.type !== 'pixel' && placeOfStep(step);
-    if (place || (step && losesPlace(step))) return place || undefined;
+    const place = step && pointerPlaceOf(step);
+    if (place || (step && losesPlace(step))) return place;
   }
   return undefined;
 }

@@ -4,7 +4,7 @@ import { inputsOf, modifierOf } from '../inputs';
 import { durationOf, type Step } from '../steps';
 import { toThousandths } from '../units';
 import type { Symbols } from './gesture';
-import { characterTyped, chordAt } from './keys';
+import { characterTyped, chordAt, isTypingModifier } from './keys';
 import { lengthOf } from './reader';
 
 /** Typing is at least this brisk. A longer press is a hold, and a longer gap a pause. */
@@ -76,7 +76,7 @@ export function tidyKeys(steps: readonly Step[], capsLock: boolean, symbols: Sym
   const typed = (chord: string): string | undefined => {
     const modifiers = inputsOf(chord);
     const key = modifiers.pop() ?? '';
-    const isShortcut = modifiers.some((each) => !/^(Shift|ShiftRight|AltRight)$/.test(each));
+    const isShortcut = !modifiers.every(isTypingModifier);
     // Enter and Tab act on a program, and stay steps of their own.
     const character = capsLock || isShortcut ? undefined : characterTyped(key, modifiers, false, symbols);
     return character && character >= ' ' ? character : undefined;

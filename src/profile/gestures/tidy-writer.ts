@@ -2,7 +2,7 @@ import { losesPlace } from '../blocks';
 import { gapBetween, leastGap, type TimedPress } from '../click-timing';
 import { BUTTON_INPUTS } from '../inputs';
 import { distance, type Point } from '../points';
-import { durationOf, placeOfStep, type Step } from '../steps';
+import { durationOf, pointerPlaceOf, type Step } from '../steps';
 import { toThousandths } from '../units';
 
 /** Collects tidy steps. A wait is held back until what follows it is known, so that waits in a row become one. */
@@ -31,7 +31,7 @@ export class TidyWriter {
       this.wait(step.ms);
       return;
     }
-    const own = step.type === 'pixel' ? undefined : placeOfStep(step);
+    const own = pointerPlaceOf(step);
     if (this.owed && !own && (!this.place || distance(this.owed, this.place) > 0))
       this.steps.push({ type: 'move', ...this.owed });
     this.place = losesPlace(step) ? undefined : (own ?? this.owed ?? this.place);

@@ -14,6 +14,7 @@ import {
 import { DEFAULT_TOLERANCE } from '../../profile/targets';
 import type { Kernel } from '../../vision/kernel';
 import type { Pixels } from '../../vision/picture';
+import { makeOpaque } from '../../vision/picture';
 import { PictureFinder } from '../../vision/picture-finder';
 import { edgesOf } from './changes';
 import { cropOf, type Frame } from './frames';
@@ -46,7 +47,7 @@ export interface Wish {
 
 export function opaqueCropOf(frame: Frame, box: Area): Pixels {
   const pixels = cropOf(frame, box);
-  for (let alpha = 3; alpha < pixels.bytes.length; alpha += 4) pixels.bytes[alpha] = 255;
+  makeOpaque(pixels.bytes);
   return pixels;
 }
 

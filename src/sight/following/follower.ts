@@ -2,6 +2,7 @@ import { now } from '../../platform/clock';
 import { openCapture } from '../../platform/open-capture';
 import { openView } from '../../platform/open-output';
 import type { Capture, Pane } from '../../platform/parts/capture';
+import { scaleOf } from '../../platform/parts/capture';
 import type { DeviceView } from '../../platform/parts/device-view';
 import { isMissing } from '../../platform/parts/missing';
 import type { Action, Mark } from '../../profile/following';
@@ -20,7 +21,7 @@ const DUTY_PARTS = 3;
 const DOUBT_MS = 10;
 
 function pixelOf(pane: Pane, { x, y }: Point): Point {
-  const scale = pane.pixels.width / pane.width;
+  const scale = scaleOf(pane);
   return { x: Math.floor((x - pane.x) * scale), y: Math.floor((y - pane.y) * scale) };
 }
 
@@ -114,8 +115,9 @@ export class Follower {
 
   private windowAt(place: Point): Area | 'ours' | undefined {
     const apps = this.view?.apps;
-    const window = apps && !isMissing(apps) ? apps.at(place) : undefined;
-    if (!window || !apps || isMissing(apps)) return undefined;
+    if (!apps || isMissing(apps)) return undefined;
+    const window = apps.at(place);
+    if (!window) return undefined;
     const area = window.isOurs ? 'ours' : apps.areaOf(window.id);
     return area === 'hidden' || area === 'gone' ? undefined : area;
   }

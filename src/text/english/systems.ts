@@ -43,13 +43,14 @@ export const SYSTEMS = {
   'x11.xDisplayCannot': "The X display {name} cannot be opened; set DISPLAY to your desktop's (often :0).",
   'x11.xServerRefused': 'The X server refused request {opcode}.{detail}.',
   'x11.xServerLacks': "The X server lacks the {name} extension; enable it in the server's set-up.",
-  'x11.keyboardLayoutNo': 'The keyboard layout has no {input} key.',
   'x11.keyboardLayoutNoFree':
     'The keyboard layout has no free key with which to type this text; `setxkbmap` frees them.',
 
   'wayland.noDisplay':
     'The Wayland display "{name}" cannot be opened; run Staccato inside your desktop session.',
   'wayland.connectionWaylandCompositor': 'The connection to the Wayland compositor has stopped answering.',
+  'wayland.connectionFailed': 'The connection to the Wayland compositor failed: {cause}',
+  'wayland.yourShortcut': 'Your shortcut',
   'wayland.connectionClosed': 'The Wayland connection is closed.',
   'wayland.connectionWaylandCompositorLost': 'The connection to the Wayland compositor was lost.',
   'wayland.onlyDesktop':

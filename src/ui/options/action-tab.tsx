@@ -4,6 +4,7 @@ import { SCROLL_DIRECTIONS } from '../../profile/profile';
 import { t } from '../../text/current';
 import { act, type EditPatch, type TabProps } from '../bridge';
 import { type Choice, SelectField, Switch, TextField } from '../fields';
+import { RemoveButton } from '../form';
 import { KeyCapture } from './key-capture';
 import { Where } from './where';
 import { WindowTie } from './window-tie';
@@ -26,14 +27,10 @@ function Companions({ view, status, onJob }: TabProps): JSX.Element {
             {t('steps.command.edit')}
           </button>
           {name !== status.togetherWith && (
-            <button
-              type="button"
-              class="quiet"
-              aria-label={t('control.remove', { label: name })}
+            <RemoveButton
+              label={t('control.remove', { label: name })}
               onClick={() => void act({ type: 'delete', name })}
-            >
-              ×
-            </button>
+            />
           )}
         </div>
       ))}

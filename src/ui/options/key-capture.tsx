@@ -4,7 +4,7 @@ import type { KeyField } from '../../profile/profile';
 import { t } from '../../text/current';
 import { send, useWindowEvent } from '../bridge';
 import { chordOfButton, chordOfKey } from '../chord-of-event';
-import { Row, useEdit } from '../form';
+import { RemoveButton, Row, useEdit } from '../form';
 import { keyName } from '../run-control';
 
 interface ButtonProps {
@@ -108,14 +108,7 @@ export function KeyButton({
             {isListening && <Listening takesButtons={takesButtons} onEnd={end} />}
           </button>
           {isOptional && value && (
-            <button
-              type="button"
-              class="quiet"
-              aria-label={t('control.remove', { label })}
-              onClick={() => onChoose(null)}
-            >
-              ×
-            </button>
+            <RemoveButton label={t('control.remove', { label })} onClick={() => onChoose(null)} />
           )}
         </>
       )}

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { t } from '../../text/current';
 import { act, type EditPatch, type Live } from '../bridge';
+import { RemoveButton } from '../form';
 import { TextRow } from '../text-row';
 
 interface Props extends Pick<Live, 'view'> {
@@ -26,14 +27,10 @@ export function ListRows({ view, field, values, labelOf, whenEmptied }: Props): 
           value={value}
           patchOf={(text) => patchOf(values.with(index, text))}
         >
-          <button
-            type="button"
-            class="quiet"
-            aria-label={t('control.remove', { label: labelOf(index + 1) })}
+          <RemoveButton
+            label={t('control.remove', { label: labelOf(index + 1) })}
             onClick={() => void act({ type: 'edit', patch: patchOf(values.toSpliced(index, 1)) })}
-          >
-            ×
-          </button>
+          />
         </TextRow>
       ))}
     </>

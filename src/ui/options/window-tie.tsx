@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { t } from '../../text/current';
 import { act, type Live, sentence } from '../bridge';
 import { SwitchField, TextField } from '../fields';
-import { More, Row, useEdit } from '../form';
+import { More, RemoveButton, Row, useEdit } from '../form';
 import { WindowChoice } from './window-choice';
 
 export function WindowTie({ view, status }: Live): JSX.Element {
@@ -26,14 +26,7 @@ export function WindowTie({ view, status }: Live): JSX.Element {
       ) : (
         <>
           <TextField view={view} name="window" label={t('tie.tiedTo')} hint={t('tie.tiedHint')}>
-            <button
-              type="button"
-              class="quiet"
-              aria-label={t('tie.untie')}
-              onClick={() => void act({ type: 'tieTo', window: null })}
-            >
-              ×
-            </button>
+            <RemoveButton label={t('tie.untie')} onClick={() => void act({ type: 'tieTo', window: null })} />
           </TextField>
           <SwitchField
             view={view}

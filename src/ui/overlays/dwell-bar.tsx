@@ -20,7 +20,7 @@ interface RestProps {
   onTake(): void;
 }
 
-/** Windows drops the press on a window that cannot take the focus, so there a click is its release alone. */
+/** Windows may drop the press on a window that cannot take the focus, so there a click is its release alone. */
 function whenClicked(act: () => unknown): Record<'onPointerUp' | 'onClick', (event: MouseEvent) => void> {
   return {
     onPointerUp: ({ button }) => button === 0 && act(),

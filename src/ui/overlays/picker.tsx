@@ -64,7 +64,7 @@ export function Picker(): JSX.Element | null {
     const corner = anchor.current;
     if (view?.task === 'box' && (!corner || distance(corner, point) < DRAG_PX)) return;
     if (corner) await act({ type: 'picked', ...corner });
-    const marks = (await act({ type: 'picked', ...point }))?.marks;
+    const marks = await act({ type: 'picked', ...point });
     setView((old) => old && { ...old, marks: marks ?? old.marks });
   };
   const onKey = useRef<(key: NonNullable<Push['pickerKey']>) => void>(() => undefined);

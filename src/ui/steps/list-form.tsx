@@ -3,7 +3,7 @@ import { fileNameOf } from '../../profile/names';
 import { t } from '../../text/current';
 import type { Live } from '../bridge';
 import { TextField } from '../fields';
-import { onEscape, Row, useEdit, useFocusOnShow } from '../form';
+import { onEscape, RemoveButton, Row, useEdit, useFocusOnShow } from '../form';
 
 export function ListForm({ view, onClose }: Pick<Live, 'view'> & { onClose(): void }): JSX.Element {
   const { error, edit, request } = useEdit();
@@ -25,14 +25,10 @@ export function ListForm({ view, onClose }: Pick<Live, 'view'> & { onClose(): vo
               {list ? fileNameOf(list) : t('control.choose')}
             </button>
             {list && (
-              <button
-                type="button"
-                class="quiet"
-                aria-label={t('steps.removeList')}
+              <RemoveButton
+                label={t('steps.removeList')}
                 onClick={() => void edit({ list: null, count: view.profile.count ?? 1 })}
-              >
-                ×
-              </button>
+              />
             )}
           </>
         )}

@@ -1,6 +1,7 @@
 import type { Action } from '../../profile/gestures/editing';
 import { formatArea, formatPoint } from '../../profile/points';
 import { conditionOf, isRelativeMove, STEP_KEYS, type StepType } from '../../profile/steps';
+import { DEFAULT_TOLERANCE } from '../../profile/targets';
 import { fromLocal, toLocal } from '../../text/numbers';
 
 /** What is typed into a step's form. Beside a step's own keys, `looksFor` and `ends` choose which others are shown. */
@@ -12,7 +13,7 @@ const STARTING: Values = {
   dy: '1',
   ms: '100',
   colour: '#ffffff',
-  tolerance: '10',
+  tolerance: String(DEFAULT_TOLERANCE),
   looksFor: 'image',
   ends: 'times',
   times: '3',

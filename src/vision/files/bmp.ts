@@ -2,7 +2,7 @@ import { Failure } from '../../profile/errors';
 import type { Size } from '../../profile/points';
 import type { Words } from '../../text/words';
 import { say } from '../../text/words';
-import { swapRedAndBlue } from '../picture';
+import { makeOpaque, swapRedAndBlue } from '../picture';
 import { readColourProfile } from './colour-profile';
 import type { Decoded } from './decoded';
 
@@ -66,7 +66,7 @@ export function decodeBmp(file: Buffer, size: Size): Decoded {
       bytes[at] = at % 4 === 3 ? level && 255 : Math.min(255, level + (level >> 5));
   // Most programs leave a pixel's fourth byte at zero, and mean no transparency by that.
   const hasAlpha = file.readUInt16LE(AT.bits) >= 16 && bytes.some((alpha, at) => at % 4 === 3 && alpha > 0);
-  if (!hasAlpha) for (let alpha = 3; alpha < bytes.length; alpha += 4) bytes[alpha] = 255;
+  if (!hasAlpha) makeOpaque(bytes);
   return {
     picture: { width, height, bytes },
     colours() {

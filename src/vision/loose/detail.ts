@@ -99,8 +99,8 @@ export function compareDetail(
   sketch: Sketch,
   seen: Float32Array,
   gain: number,
-  noise = 0,
-  giveUpAt = Number.POSITIVE_INFINITY,
+  noise: number,
+  giveUpAt: number,
 ): Detail {
   const blocks = blocksOf(sketch);
   const shifted = halfShiftsOf(seen, sketch.columns);

@@ -1,4 +1,4 @@
-import { Bus } from '../../linux/dbus';
+import { askOn } from '../../linux/dbus';
 import { lazy } from '../../native-library';
 import { isDesktop } from '../desktops';
 
@@ -6,10 +6,9 @@ export const KWIN = 'org.kde.KWin';
 
 const plasmaVersion = lazy(async (): Promise<number[]> => {
   if (!isDesktop('kde')) return [];
-  const bus = await Bus.open('session');
-  const report = await bus
-    .call<string>({ destination: KWIN, path: '/KWin', interface: KWIN }, 'supportInformation')
-    .finally(() => bus.close());
+  const report = await askOn('session', (bus) =>
+    bus.call<string>({ destination: KWIN, path: '/KWin', interface: KWIN }, 'supportInformation'),
+  );
   return (/KWin version: (\d+)\.(\d+)/.exec(report) ?? []).slice(1).map(Number);
 });
 

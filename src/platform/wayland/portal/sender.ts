@@ -1,7 +1,13 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { Failure } from '../../../profile/errors';
 import { say } from '../../../text/words';
-import { type ConnectRequest, ONLY_INPUT, type OutputEvent, type Sender } from '../../parts/output';
+import {
+  type ConnectRequest,
+  ONLY_INPUT,
+  type OutputEvent,
+  releasesOf,
+  type Sender,
+} from '../../parts/output';
 import { isDesktop } from '../desktops';
 import { throughEdgeBarriers } from '../kwin/edge-barrier';
 import type { KwinScript } from '../kwin/kwin-script';
@@ -115,7 +121,5 @@ async function releaseAnew(route: Route, { consent }: ConnectRequest, inputs: st
   for (let tries = RETURN.tries; tries > 0 && (await Portal.versionOf('RemoteDesktop')) === 'silent'; tries--)
     await delay(RETURN.gapMs, undefined, { ref: false });
   const sender = await connect(route, { needs: ONLY_INPUT, consent, onLost: () => undefined });
-  await sender
-    .send(inputs.toReversed().map((input) => ({ type: 'toggle', input, down: false })))
-    .finally(() => sender.close());
+  await sender.send(releasesOf(inputs)).finally(() => sender.close());
 }

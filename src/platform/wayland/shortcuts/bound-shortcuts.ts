@@ -1,3 +1,4 @@
+import { t } from '../../../text/current';
 import { Bus } from '../../linux/dbus';
 import { DESKTOP, Portal } from '../portal/portal';
 import { bindShortcuts } from './session';
@@ -96,7 +97,7 @@ export class BoundShortcuts {
     const passOn = (event: 'activated' | 'deactivated', id: string): void => {
       const wish = this.wishWith(id);
       // Hyprland never says which key it is, but a press proves that there is one.
-      if (wish && !this.labels.get(id)) this.learn(new Map(this.labels).set(id, 'Your shortcut'));
+      if (wish && !this.labels.get(id)) this.learn(new Map(this.labels).set(id, t('wayland.yourShortcut')));
       if (wish) this.events[event](wish);
     };
     await bindShortcuts(portal, wishes, {

@@ -1,6 +1,7 @@
 import { say } from '../../../text/words';
 import { APP_ID } from '../../app-id';
-import { Bus } from '../../linux/dbus';
+import type { Bus } from '../../linux/dbus';
+import { askOn } from '../../linux/dbus';
 import type { Verdict } from '../../parts/missing';
 import { qtKeyOf } from './qt-keys';
 import type { Wish } from './wishes';
@@ -61,11 +62,13 @@ export async function fileShortcuts(bus: Bus, wishes: readonly Wish[]): Promise<
 }
 
 export async function examineKdeHotkey(hotkey: string): Promise<Verdict> {
-  const bus = await Bus.open('session');
-  const all = await kdeShortcuts(bus).finally(() => bus.close());
-  const ours = all.find(({ description }) => description.endsWith(`Staccato (${hotkey})`));
+  const all = await askOn('session', kdeShortcuts);
+  // The app describes its shortcuts in the user's language, where the name may come anywhere.
+  const isOurs = ({ description }: KdeShortcut): boolean =>
+    description.includes('Staccato') && description.endsWith(`(${hotkey})`);
+  const ours = all.find(isOurs);
   const owner = all.find(({ keys }) => keys.includes(qtKeyOf(hotkey) ?? 0));
-  if (owner && owner === ours) return { level: 'ok', text: say('wayland.kdeAssigned', { hotkey }) };
+  if (owner && isOurs(owner)) return { level: 'ok', text: say('wayland.kdeAssigned', { hotkey }) };
   if (ours?.keys.length) return { level: 'ok', text: say('wayland.anotherKeyPlace', { hotkey }) };
   if (owner)
     return {
