@@ -15,10 +15,10 @@ export function followLanguage(
   choice = new Settings(join(homeFolder(), 'settings.json')).values.language,
 ): void {
   const isChosen = choice !== null && [PSEUDO, ...languages.tags()].includes(choice);
-  const preferred = app.getPreferredSystemLanguages();
-  const tag = isChosen ? choice : languages.bestFor(preferred);
+  const systemTag = languages.bestFor(app.getPreferredSystemLanguages());
+  const tag = isChosen ? choice : systemTag;
   // Someone who picks German on an English system expects 2,5 too.
-  const isSystems = tag === languages.bestFor(preferred) && app.isReady();
+  const isSystems = tag === systemTag && app.isReady();
   try {
     speak(languages.load(tag, isSystems ? app.getSystemLocale() : tag));
   } catch (error) {

@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { t } from '../../text/current';
+import { BackButton } from '../back-button';
 import { act, type EditPatch, type Live, reportFailure, send, sentence } from '../bridge';
-import { useEscape, useFocusOnShow } from '../form';
 import { KeyForm, RecordForm } from './job-forms';
 import { type Job, STARTING_POINTS, type StartingPoint } from './starting-points';
 
@@ -15,9 +15,7 @@ interface Props extends Pick<Live, 'view'> {
 /** What "New" and "Also do this" offer. */
 export function Jobs({ view, isCompanion, onClose }: Props): JSX.Element {
   const [chosen, setChosen] = useState<Job>();
-  const back = useFocusOnShow<HTMLButtonElement>();
   const goBack = (): void => (chosen ? setChosen(undefined) : onClose(false));
-  useEscape(goBack);
 
   /** Gives the reason if it is refused. */
   const create = async (job: Job, patch: EditPatch): Promise<string> => {
@@ -41,10 +39,7 @@ export function Jobs({ view, isCompanion, onClose }: Props): JSX.Element {
   return (
     <div class="options">
       <header>
-        <button type="button" ref={back} onClick={goBack}>
-          <span aria-hidden="true">‹ </span>
-          {t('options.back')}
-        </button>
+        <BackButton onBack={goBack} />
         <h1>{chosen ? t(`job.${chosen}.title`) : t(isCompanion ? 'job.also' : 'job.heading')}</h1>
       </header>
       <div class="jobs">

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { t } from '../../text/current';
+import { BackButton } from '../back-button';
 import type { TabProps } from '../bridge';
-import { useEscape, useFocusOnShow } from '../form';
 import { RunButton, StateDot, stateLineOf } from '../run-control';
 import { StepsTab } from '../steps/steps-tab';
 import { ActionTab } from './action-tab';
@@ -28,9 +28,7 @@ interface Props extends TabProps {
 }
 
 export function Options({ tab: current, onTab: setCurrent, onBack, onJob, ...live }: Props): JSX.Element {
-  const back = useFocusOnShow<HTMLButtonElement>();
   const Tab = TABS[current];
-  useEscape(onBack);
   const onKeyDown = ({ key }: KeyboardEvent): void => {
     const index = NAMES.indexOf(current);
     const target = { ArrowLeft: index - 1, ArrowRight: (index + 1) % NAMES.length, Home: 0, End: -1 }[key];
@@ -42,10 +40,7 @@ export function Options({ tab: current, onTab: setCurrent, onBack, onJob, ...liv
   return (
     <div class="options">
       <header>
-        <button type="button" ref={back} onClick={onBack}>
-          <span aria-hidden="true">‹ </span>
-          {t('options.back')}
-        </button>
+        <BackButton onBack={onBack} />
         <div class="title">
           <h1>{live.status.profile}</h1>
           <p role="status">
