@@ -3,6 +3,7 @@ import { launchApp, pageOf, visibleWindows } from '../rig/app';
 import { compiled } from '../rig/compile';
 import { test as staged } from '../rig/fixtures';
 import { realDesktopSuite } from '../rig/real-desktop-suite';
+import { RealProgram } from '../rig/real-programs';
 import { until } from '../rig/until';
 import { startDesktopSession } from '../rig/x11-desktops';
 
@@ -60,13 +61,27 @@ test("the programs to choose from are the user's, without the desktop's own wind
   notes.end();
 });
 
+/** Returns how to end the watch, which gives the buttons that were pressed on anything but this window. */
+async function watchPressesBeside(content) {
+  const watcher = await stage.spawn([compiled('test/rig/programs/press-receivers.c')]).says(/ready/);
+  return () => {
+    watcher.end();
+    // XFCE's window manager is handed every press first: on its frames, and on the panels and programs in them.
+    const presses = watcher.stdout.split('\n').map((line) => line.split(' '));
+    const [manager] = presses.find(([, window]) => window === content.id);
+    return presses
+      .filter(([client, window]) => client === manager && window !== content.id)
+      .map(([, , button]) => button);
+  };
+}
+
 const TRIPS = 100;
 const HANDS_RIGHT_CLICK = '3';
 test(`with a game maximised, ${TRIPS} trips to the tray at 100 a second click neither its frame nor the panel`, {
   timeout: 300_000,
 }, async () => {
-  const watcher = await stage.spawn([compiled('test/rig/programs/press-receivers.c')]).says(/ready/);
   const { witness, hand, tray, content, clicksOn, frameActions } = await clickInMaximisedGame();
+  const pressesBeside = await watchPressesBeside(content);
   for (let trip = 0; trip < TRIPS; trip++) {
     await clicksOn();
     // By way of the title bar's buttons or its middle, and every other time with a rest there.
@@ -78,13 +93,51 @@ test(`with a game maximised, ${TRIPS} trips to the tray at 100 a second click ne
   }
   await clicksOn();
   await stage.ask('stop');
-  watcher.end();
-  // XFCE's window manager is handed every press first: on its frames, and on the panels and programs in them.
-  const presses = watcher.stdout.split('\n').map((line) => line.split(' '));
-  const [manager] = presses.find(([, window]) => window === content.id);
-  const elsewhere = presses.filter(([client, window]) => client === manager && window !== content.id);
-  expect(elsewhere.map(([, , button]) => button)).toEqual(Array(TRIPS).fill(HANDS_RIGHT_CLICK));
+  expect(pressesBeside()).toEqual(Array(TRIPS).fill(HANDS_RIGHT_CLICK));
   expect(frameActions()).toEqual(['maximise']);
+});
+
+// A tablet's pointer jumps, and so does a flick of the mouse that a game puts back in its middle a frame later.
+test(`${TRIPS} jumps from the middle of Minetest onto its title bar and another window's click neither`, {
+  timeout: 300_000,
+}, async ({ onTestFinished }) => {
+  const { witness } = await launch({}, ['--at-login'], [0, 0, 1, 1]);
+  const game = await RealProgram.openOnDesktop(stage, 'Minetest', 'count', 30);
+  const notes = stage.spawn(['xterm', '-T', 'Notes', '-geometry', '30x2+40+680']);
+  for (const program of [game.program, game.hand.program, notes]) onTestFinished(() => program.end());
+  const other = await until('xterm', () => visibleWindows(stage).find(({ name }) => name === 'Notes'));
+  stage.exec('xdotool', 'windowactivate', '--sync', other.id, 'key', 'alt+F12');
+  stage.exec('xdotool', 'windowactivate', '--sync', game.findWindow().id, 'key', 'alt+F10');
+  const content = await until(
+    'Minetest to fill the screen',
+    () => game.findWindow().width > 1200 && game.findWindow(),
+  );
+  const pressesBeside = await watchPressesBeside(content);
+  const clicksOn = async () => {
+    witness.tell('move 640 400');
+    const before = (await stage.ask('status')).clicks;
+    await until('more clicks', async () => (await stage.ask('status')).clicks > before + 20);
+  };
+  const runs = [
+    { rate: 100 },
+    { rate: 1000 },
+    { rate: 'max' },
+    { rate: 500, clicks: 2 },
+    // On a title bar, the wheel rolls the window up.
+    { rate: 1000, clicks: 1, scroll: 'up' },
+  ];
+  witness.tap('F8');
+  for (let jump = 0; jump < TRIPS; jump++) {
+    await stage.ask('set', runs[Math.floor((jump * runs.length) / TRIPS)]);
+    await clicksOn();
+    const [x, y] = jump % 2 ? [other.x + 90, other.y] : [1270 - ((jump * 11) % 110), content.y];
+    witness.tell(`move ${x} ${y - 10}`);
+    await witness.held();
+  }
+  await clicksOn();
+  await stage.ask('stop');
+  expect(pressesBeside()).toEqual([]);
+  expect(game.findWindow()).toEqual(content);
 });
 
 testLogout();

@@ -75,3 +75,16 @@ test.for([
     stderr: expect.stringMatching(reason),
   });
 });
+
+test('a run that an edit frees from its program clicks other windows at once', async ({ x11, witness }) => {
+  const game = await namedWindow(x11, 'Game', [100, 100, 300, 300]);
+  x11.write('config/profiles/Default.json', { onlyIn: ['Game'], rate: 200 });
+  game.tell('focus', 'move 150 160');
+  await game.held();
+  await x11.run('--now --profile Default');
+  await game.receives(2);
+  await x11.ask('set', { onlyIn: [] });
+  await game.receives(game.all('down').length + 2);
+  witness.tell('move 600 500');
+  expect(places(await witness.receives(2))).toContain('600,500');
+});

@@ -95,6 +95,15 @@ export class RealProgram {
   /** Opens it under Openbox, with the focus, and with the pointer on it. */
   static async open(stage: Stage, name: ProgramName, ...words: (string | number)[]): Promise<RealProgram> {
     await startWindowManager(stage);
+    return RealProgram.openOnDesktop(stage, name, ...words);
+  }
+
+  /** Like `open`, where a window manager is running already. */
+  static async openOnDesktop(
+    stage: Stage,
+    name: ProgramName,
+    ...words: (string | number)[]
+  ): Promise<RealProgram> {
     const hand = await stage.witness([0, 0, 1, 1]);
     const command: (stage: Stage, ...words: string[]) => string[] = COMMANDS[name];
     const program = stage.spawn(command(stage, ...words.map(String)), { env: ENVIRONMENT });

@@ -18,6 +18,10 @@ import type { TrackedOutput } from './tracked-output';
 import type { Waiter } from './waiter';
 
 const ROUNDING_MS = 0.01;
+/** A button that shows as down for longer than this has another cause than a busy window manager. */
+const LONGEST_HOLD_UP_MS = 1000;
+/** One click at a time cannot keep a faster rate, so such a run does that only until the pointer has rested this long. */
+const ONE_BY_ONE = { leastIntervalMs: 1, restMs: 1000 } as const;
 
 export interface PlayerParts {
   state: SharedState;
@@ -169,7 +173,21 @@ export class Player {
   private readyPointer(plan: Plan): boolean {
     const { pointing } = this.parts;
     if (plan.background && !pointing.isPlaced) pointing.moveTo(pointing.windowCentre);
-    return (plan.compiled.stepStarts.length === 0 || this.isClear(plan)) && this.clock.lockPointer();
+    return (
+      (plan.compiled.stepStarts.length === 0 || this.isClear(plan)) &&
+      this.clock.lockPointer() &&
+      this.awaitClickThrough(plan)
+    );
+  }
+
+  /** A guarded run sends one click at a time to a window manager that stops each. A button that the user holds looks the same, and is noticed later. */
+  private awaitClickThrough({ compiled, intervalMs }: Plan): boolean {
+    const { output, clock } = this.parts;
+    const restMs = intervalMs < ONE_BY_ONE.leastIntervalMs ? ONE_BY_ONE.restMs : Number.POSITIVE_INFINITY;
+    if (!output.isClickInTheWay(restMs)) return true;
+    const isThrough = (): boolean =>
+      !output.isClickInTheWay(restMs) || compiled.inputs.some((input) => output.isBlocked(input));
+    return clock.checkpoint() && clock.pollUntil(isThrough, LONGEST_HOLD_UP_MS, true);
   }
 
   /** A click is lost while the user holds that button. A step waits for the user, since later steps depend on its click. */

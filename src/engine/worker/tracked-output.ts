@@ -117,6 +117,10 @@ export class TrackedOutput {
     return !this.backgroundTarget && this.system.isBlocked(input);
   }
 
+  isClickInTheWay(restMs: number): boolean {
+    return this.shield?.panels === true && this.system.isClickInTheWay?.(restMs) === true;
+  }
+
   /** See `Output`. */
   readonly hasHeardKey = (): boolean => this.system.hasHeardKey();
   readonly forgetReceivers = (): void => this.system.forgetReceivers();
@@ -187,11 +191,8 @@ export class TrackedOutput {
   }
 
   press(input: string, isClick: boolean): void {
-    if (this.shield && !this.shielded.includes(input) && isButton(input)) {
-      this.shielded.push(input);
-      this.hasShielded = true;
+    if (this.shield && isButton(input) && this.isFirstShielded(input))
       this.windows?.raiseShield(input, this.shield);
-    }
     this.toggle(input, true);
     if (!this.held.includes(input)) this.held.push(input);
     this.maybeDown.add(input);
@@ -199,6 +200,14 @@ export class TrackedOutput {
     if (isClick)
       this.countClick(this.backgroundTarget ?? (isButton(input) ? (this.placed ?? 'pointer') : 'focus'));
     this.pending++;
+  }
+
+  /** One shield serves all of a batch's presses of this input. */
+  private isFirstShielded(input: string): boolean {
+    if (this.shielded.includes(input)) return false;
+    this.shielded.push(input);
+    this.hasShielded = true;
+    return true;
   }
 
   private countClick(target: TrackedOutput['lastTarget']): void {
@@ -242,6 +251,8 @@ export class TrackedOutput {
   }
 
   scroll(dx: number, dy: number, isClick = false): void {
+    if (this.shield && isClick && this.windows?.shieldWheel && this.isFirstShielded('wheel'))
+      this.windows.shieldWheel(dx, dy, this.shield);
     this.system.scroll(dx, dy);
     if (isClick) this.countClick(this.placed ?? 'pointer');
     this.pending += 2 * (Math.abs(dx) + Math.abs(dy));

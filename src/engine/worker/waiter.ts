@@ -70,6 +70,8 @@ export class Waiter {
 
       // Nothing pauses a countdown. It ends at 0, or at `readyAt` if the first tick is made ready before that.
       const checks = elapsed >= Math.min(0, readyAt) && pauses.needsChecks(plan);
+      // An edit may have taken away what the shield was for.
+      if (!checks) this.output.shield = undefined;
       const isLazy = state.progress.get('awaitedQuery') > 0 && !this.output.isHolding && !plan.pauseOnMove;
       const checkMs = isLazy ? LAZY_CHECK_MS : CHECK_MS;
       // A sleep can end a hair early, which must not skip a whole check.

@@ -44,6 +44,12 @@ export abstract class Output extends DeviceView {
     return false;
   }
 
+  /**
+   * Whether a press now could queue behind our last click, and so get past the shield. Absent where none can.
+   * It says no once the pointer has rested for `restMs`.
+   */
+  isClickInTheWay?(restMs: number): boolean;
+
   /** The program that gets input there, if it can say how far it has come. Absent where no program can. */
   receiverAt?(target: InputTarget, isFast: boolean): Receiver | undefined;
 

@@ -41,6 +41,8 @@ export interface Windows {
    * press of this button that would land on what the shield covers is intercepted.
    */
   raiseShield(button: string, shield: Shield): void;
+  /** The same for one notch of the wheel. Absent where that cannot be caught. */
+  shieldWheel?(dx: number, dy: number, shield: Shield): void;
   lowerShield(): void;
   /** How many presses were intercepted since the last call, as of the output's last `refresh`. */
   takeIntercepted(): number;

@@ -6,7 +6,6 @@ import { type Apps, type AppWindow, openersOf, type Posted } from '../parts/apps
 import { EVENT, pair, type XConnection } from './connection';
 import { ATOM, CORE, isViewable } from './core';
 import { maskOf, X_BUTTONS } from './devices';
-import { areaAt } from './screen';
 import { TopLevels } from './top-levels';
 
 const FOLLOWS_POINTER = 1;
@@ -23,6 +22,10 @@ function textOf(reply: Buffer | undefined): string {
   // Old programs write Latin-1.
   return bytes.toString().includes('\uFFFD') ? bytes.toString('latin1') : bytes.toString();
 }
+
+/** The value of a property that is one number. */
+const numberOf = (reply: Buffer | undefined): number | undefined =>
+  reply?.readUInt32LE(16) ? reply.readUInt32LE(32) : undefined;
 
 function commandOf(pid: number): string {
   try {
@@ -82,27 +85,18 @@ export class X11Apps implements Apps {
   }
 
   areaOf(id: number): Area | 'hidden' | 'gone' {
-    const [attributes, geometry] = [CORE.getAttributes, CORE.getGeometry].map(
-      (opcode) => this.connection.askEach(opcode, [[id]])[0],
-    );
-    const corner = this.translate(id, this.connection.root, { x: 0, y: 0 });
-    if (!attributes || !geometry || !corner) return 'gone';
-    return isViewable(attributes) ? { ...areaAt(geometry, 12), x: corner.x, y: corner.y } : 'hidden';
+    const [attributes] = this.topLevels().askAbout(CORE.getAttributes, [id]);
+    const area = this.topLevels().areaOf(id);
+    if (!attributes || !area) return 'gone';
+    return isViewable(attributes) ? area : 'hidden';
   }
 
   areaElsewhere(id: number): Area | undefined {
-    const { connection } = this;
     const [desktop = 0, current = 0] = this.workspaceAtoms();
-    const numberIn = (window: number, name: number): number | undefined => {
-      const [reply] = this.properties(window, [name]);
-      return reply?.readUInt32LE(16) ? reply.readUInt32LE(32) : undefined;
-    };
-    const own = numberIn(id, desktop);
-    if (own === undefined || own === ALL_WORKSPACES || own === numberIn(connection.root, current))
-      return undefined;
-    const [geometry] = connection.askEach(CORE.getGeometry, [[id]]);
-    const corner = this.translate(id, connection.root, { x: 0, y: 0 });
-    return geometry && corner && { ...areaAt(geometry, 12), x: corner.x, y: corner.y };
+    const own = numberOf(this.properties(id, [desktop])[0]);
+    if (own === undefined || own === ALL_WORKSPACES) return undefined;
+    const isHere = own === numberOf(this.properties(this.connection.root, [current])[0]);
+    return isHere ? undefined : this.topLevels().areaOf(id);
   }
 
   /** With no mask, an event goes to the program that made the window, whatever that has asked to hear. */
@@ -164,7 +158,7 @@ export class X11Apps implements Apps {
   }
 
   private topOf(window: number): number {
-    const parent = this.connection.askEach(CORE.queryTree, [[window]])[0]?.readUInt32LE(12);
+    const parent = this.topLevels().parentOf(window);
     return !parent || parent === this.connection.root ? window : this.topOf(parent);
   }
 
@@ -193,7 +187,7 @@ export class X11Apps implements Apps {
       return {
         id,
         classes,
-        pid: pid?.readUInt32LE(16) ? pid.readUInt32LE(32) : 0,
+        pid: numberOf(pid) ?? 0,
         hasName: textOf(name) !== '',
       };
     });
@@ -203,10 +197,8 @@ export class X11Apps implements Apps {
       pid = 0,
     } = family.findLast((each) => each.classes.length > 0 || each.hasName) ?? {};
     const programs = [...classes, pid ? commandOf(pid) : ''].filter(Boolean);
-    const openerOf = (window: number): number => {
-      const [reply] = this.properties(window, [ATOM.transientFor]);
-      return reply?.readUInt32LE(16) ? reply.readUInt32LE(32) : 0;
-    };
+    const openerOf = (window: number): number =>
+      numberOf(this.properties(window, [ATOM.transientFor])[0]) ?? 0;
     return {
       id,
       topLevel: top,

@@ -16,6 +16,12 @@ export const BUTTON_NAMES = namesByCode(X_BUTTONS);
 export const maskOf = (button: number): number => (button <= 5 ? 0x80 << button : 0);
 export const WHEEL = { up: 4, down: 5, left: 6, right: 7 } as const;
 
+/** For a turn along one axis. */
+export function wheelButtonOf(dx: number, dy: number): number {
+  if (dx !== 0) return dx < 0 ? WHEEL.left : WHEEL.right;
+  return dy < 0 ? WHEEL.up : WHEEL.down;
+}
+
 const XKB = {
   useExtension: 0,
   selectEvents: 1,

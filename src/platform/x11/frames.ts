@@ -1,15 +1,12 @@
-import { type Area, grown, isInside, type Point } from '../../profile/points';
+import { type Area, isInside, type Point } from '../../profile/points';
 import { now } from '../clock';
 import { lazy } from '../native-library';
 import type { XConnection } from './connection';
 import { CORE, isViewable } from './core';
-import { areaAt } from './screen';
 import type { TopLevels } from './top-levels';
 
 /** The window inside a frame changes its size a moment after the frame, and we are not told of that. */
 const KNOWN_MS = 250;
-/** Further from the frame than this, the pointer cannot reach it between a look and the press. */
-const NEAR_PX = 200;
 
 interface Frame {
   /** The program's own window, on the screen. */
@@ -33,10 +30,8 @@ export class Frames {
     return frame !== undefined && !isInside(pointer, frame.content);
   }
 
-  /** The parts that a press could still land on, with the pointer last seen here. */
-  partsNear(top: number, pointer: Point): number[] {
-    const frame = this.frameOf(top);
-    return !frame || isInside(pointer, grown(frame.content, -NEAR_PX)) ? [] : frame.parts;
+  partsOf(top: number): number[] {
+    return this.frameOf(top)?.parts ?? [];
   }
 
   /** Without a window, all of them. */
@@ -54,28 +49,18 @@ export class Frames {
   }
 
   private examine(top: number): Frame | undefined {
-    const { connection } = this;
-    const [, ...inside] = this.topLevels().withFramedWindows([top])[0] ?? [];
+    const topLevels = this.topLevels();
+    const [, ...inside] = topLevels.withFramedWindows([top])[0] ?? [];
     // Only a window that the window manager has framed gets this property. Another may be a program's own plug-in.
-    const states = connection.askEach(
-      CORE.getProperty,
-      inside.map((id) => [id, this.managedAtom(), 0, 0, 0]),
-    );
+    const states = topLevels.askAbout(CORE.getProperty, inside, [this.managedAtom(), 0, 0, 0]);
     const window = inside.find((_, index) => states[index]?.readUInt32LE(8));
-    if (!window) return undefined;
-    const children = this.topLevels().childrenOf([top]).flat();
-    const ask = (opcode: number, ids: number[]): (Buffer | undefined)[] =>
-      connection.askEach(
-        opcode,
-        ids.map((id) => [id]),
-      );
-    const [geometry] = ask(CORE.getGeometry, [window]);
-    const [corner] = connection.askEach(CORE.translateCoordinates, [[window, connection.root, 0]]);
-    if (!geometry || !corner) return undefined;
-    const parent = ask(CORE.queryTree, [window])[0]?.readUInt32LE(12);
-    const attributes = ask(CORE.getAttributes, children);
+    const content = window && topLevels.areaOf(window);
+    if (!window || !content) return undefined;
+    const children = topLevels.childrenOf([top]).flat();
+    const parent = topLevels.parentOf(window);
+    const attributes = topLevels.askAbout(CORE.getAttributes, children);
     return {
-      content: { ...areaAt(geometry, 12), x: corner.readInt16LE(12), y: corner.readInt16LE(14) },
+      content,
       parts: children.filter((id, index) => id !== window && id !== parent && isViewable(attributes[index])),
     };
   }

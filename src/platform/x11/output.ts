@@ -8,9 +8,10 @@ import { HeldModifiers } from '../parts/held-modifiers';
 import { type Backend, Output } from '../parts/output';
 import type { InputTarget, Receiver } from '../parts/receiver';
 import { X11Apps } from './apps';
+import { ClickHoldUp } from './click-hold-up';
 import { EVENT, pair, XConnection } from './connection';
 import { CORE } from './core';
-import { Devices, maskOf, WHEEL, X_BUTTONS, XTEST_KEYBOARD } from './devices';
+import { Devices, maskOf, wheelButtonOf, X_BUTTONS, XTEST_KEYBOARD } from './devices';
 import { X11Receivers } from './receivers';
 import { X11Screen } from './screen';
 import { openTurnEnder } from './server-turn';
@@ -47,11 +48,9 @@ export class X11Output extends Output {
   override readonly apps = new X11Apps(this.connection);
   private readonly receivers = new X11Receivers(this.connection, {
     readEvents: () => this.refresh(),
-    isClickHeldUp: () =>
-      this.releasedMask !== 0 && (this.connection.buttonsWithin(-1) & this.releasedMask) !== 0,
+    isClickHeldUp: () => this.holdUp.isHeldUp(),
   });
-  /** Of the button that we released last. While the server still shows that down, it has not passed the click on. */
-  private releasedMask = 0;
+  private readonly holdUp = new ClickHoldUp(this.connection);
   /** A key is released as it was pressed, even if the layout has changed meanwhile. */
   private readonly strokesDown = new Map<string, Stroke>();
   private readonly held = new HeldModifiers<number>();
@@ -96,7 +95,7 @@ export class X11Output extends Output {
   }
 
   toggle(input: string, down: boolean): void {
-    this.releasedMask = !down && isButton(input) ? maskOf(X_BUTTONS[input] ?? 0) : 0;
+    this.holdUp.noteToggle(!down && isButton(input) ? maskOf(X_BUTTONS[input] ?? 0) : 0);
     if (isButton(input)) {
       this.fake(down ? EVENT.buttonDown : EVENT.buttonUp, -(this.devices.codeOf(input) ?? 0));
       return;
@@ -109,8 +108,8 @@ export class X11Output extends Output {
   }
 
   scroll(dx: number, dy: number): void {
-    this.turnWheel(dx < 0 ? WHEEL.left : WHEEL.right, Math.abs(dx));
-    this.turnWheel(dy < 0 ? WHEEL.up : WHEEL.down, Math.abs(dy));
+    this.turnWheel(wheelButtonOf(dx, 0), Math.abs(dx));
+    this.turnWheel(wheelButtonOf(0, dy), Math.abs(dy));
   }
 
   /** While another device has a button down, the server passes on no click of it. */
@@ -119,6 +118,11 @@ export class X11Output extends Output {
     const seemsDown =
       button >= 1 && button <= 3 && (this.connection.buttonsWithin(FRESH_MS) & maskOf(button)) !== 0;
     return seemsDown && this.xinput().isButtonHeld(this.devices.physicalButton(button));
+  }
+
+  override isClickInTheWay(restMs: number): boolean {
+    const { pointerMovedAt, pointedAt } = this.windows;
+    return now() - restMs <= pointerMovedAt && this.holdUp.isInTheWay(pointedAt);
   }
 
   override isUp(input: string): boolean {
@@ -165,11 +169,13 @@ export class X11Output extends Output {
 
   flush(): void {
     this.connection.sync();
+    this.holdUp.noteFlush(true);
   }
 
   override flushAhead(): void {
     this.turnEnder()();
     this.connection.syncBehind();
+    this.holdUp.noteFlush(false);
   }
 
   override warmUp(): void {
@@ -189,6 +195,7 @@ export class X11Output extends Output {
     for (let notch = 0; notch < notches; notch++) {
       this.fake(EVENT.buttonDown, this.devices.physicalButton(logical));
       this.fake(EVENT.buttonUp, this.devices.physicalButton(logical));
+      this.holdUp.noteToggle(maskOf(logical));
     }
   }
 

@@ -138,6 +138,20 @@ export class TopLevels {
     );
   }
 
+  /** Undefined for a window that has gone. */
+  parentOf(window: number): number | undefined {
+    return this.askAbout(CORE.queryTree, [window])[0]?.readUInt32LE(12);
+  }
+
+  /** On the screen. Undefined for a window that has gone. */
+  areaOf(window: number): Area | undefined {
+    const [geometry] = this.askAbout(CORE.getGeometry, [window]);
+    const [corner] = this.askAbout(CORE.translateCoordinates, [window], [this.connection.root, 0]);
+    return (
+      geometry && corner && { ...areaAt(geometry, 12), x: corner.readInt16LE(12), y: corner.readInt16LE(14) }
+    );
+  }
+
   private property(windows: number[], name: number): Map<number, number[]> {
     const replies = this.askAbout(CORE.getProperty, windows, [name, 0, 0, 8]);
     return new Map(
@@ -145,7 +159,8 @@ export class TopLevels {
     );
   }
 
-  private askAbout(opcode: number, windows: number[], more: number[] = []): (Buffer | undefined)[] {
+  /** One request for each window, in one round trip. */
+  askAbout(opcode: number, windows: number[], more: number[] = []): (Buffer | undefined)[] {
     return this.connection.askEach(
       opcode,
       windows.map((window) => [window, ...more]),

@@ -1,10 +1,11 @@
-import type { Point } from '../../profile/points';
+import { distance, type Point } from '../../profile/points';
+import { now } from '../clock';
 import { lazy } from '../native-library';
 import type { PointerScene, Shield, Surface, Windows } from '../parts/windows';
 import { covers } from '../parts/windows';
 import { EVENT, pair, type XConnection } from './connection';
 import { CHILD_EVENTS, CORE } from './core';
-import { X_BUTTONS } from './devices';
+import { wheelButtonOf, X_BUTTONS } from './devices';
 import { Frames } from './frames';
 import { type TopLevel, TopLevels } from './top-levels';
 
@@ -18,8 +19,12 @@ const COMPOSITOR_OVERLAY: TopLevel = { role: 'chrome', isOurs: false, window: 0 
 export class X11Windows implements Windows {
   private readonly topLevels = lazy(() => new TopLevels(this.connection));
   private readonly frames = lazy(() => new Frames(this.connection, this.topLevels));
-  /** Of the frame that the pointer was in at the last look. */
-  private nearFrameParts: number[] = [];
+  /** The top-level that the pointer was in at the last look, and the parts of its frame. */
+  pointedAt = 0;
+  private frameParts: number[] = [];
+  private lastPlace: Point | undefined;
+  /** When a look last found that the pointer had moved. */
+  pointerMovedAt = Number.NEGATIVE_INFINITY;
   private readonly shown = new Map<number, TopLevel>();
   private readonly appeared = new Set<number>();
   private isLooking = false;
@@ -63,7 +68,10 @@ export class X11Windows implements Windows {
     this.surfaces ??= this.sort();
     const surface = this.surfaces.get(topLevel);
     const isOnFrame = !surface && this.frames().isOnFrame(topLevel, place);
-    this.nearFrameParts = surface ? [] : this.frames().partsNear(topLevel, place);
+    if (this.lastPlace && distance(place, this.lastPlace) > 0) this.pointerMovedAt = now();
+    this.lastPlace = place;
+    this.pointedAt = topLevel;
+    this.frameParts = surface ? [] : this.frames().partsOf(topLevel);
     return {
       under: surface ?? (isOnFrame ? 'frame' : 'application'),
       openMenu: this.openMenu,
@@ -75,6 +83,7 @@ export class X11Windows implements Windows {
   stopLooking(): void {
     if (!this.isLooking) return;
     this.isLooking = false;
+    this.lastPlace = undefined;
     this.shown.clear();
     this.appeared.clear();
     this.shieldedButtons.clear();
@@ -102,13 +111,17 @@ export class X11Windows implements Windows {
 
   /** A grab that goes out in the same write as the press, so the server itself decides, with no gap. */
   raiseShield(input: string, shield: Shield): void {
+    this.grab(X_BUTTONS[input] ?? 0, shield);
+  }
+
+  shieldWheel(dx: number, dy: number, shield: Shield): void {
+    this.grab(wheelButtonOf(dx, dy), shield);
+  }
+
+  private grab(button: number, shield: Shield): void {
     const { modifiers } = this;
-    const button = X_BUTTONS[input] ?? 0;
     this.shieldedButtons.add(button);
-    const covered = [...this.shown.keys()].filter((window) =>
-      covers(shield, this.surfaces?.get(window) ?? 'application', window),
-    );
-    for (const window of shield.panels ? covered.concat(this.nearFrameParts) : covered) {
+    for (const window of this.coveredBy(shield)) {
       this.connection.send(CORE.grabButton, 0, [
         window,
         pair(PRESS_EVENTS, BOTH_ASYNCHRONOUS),
@@ -129,6 +142,17 @@ export class X11Windows implements Windows {
     const { intercepted } = this;
     this.intercepted = 0;
     return intercepted;
+  }
+
+  /** A pointer can jump onto any frame. One grab covers all of another window, where the run was not clicking anyway. */
+  private coveredBy(shield: Shield): number[] {
+    const covered = shield.panels ? [...this.frameParts] : [];
+    for (const [top, { window }] of this.shown) {
+      const isOtherFrame = top !== this.pointedAt && window !== 0 && window !== top;
+      if (covers(shield, this.surfaces?.get(top) ?? (isOtherFrame ? 'frame' : 'application'), top))
+        covered.push(top);
+    }
+    return covered;
   }
 
   private startLooking(): void {

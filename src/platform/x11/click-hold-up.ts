@@ -1,0 +1,54 @@
+import type { XConnection } from './connection';
+
+/** After this many clicks in a row went straight through, the window manager does not stop them in this window. */
+const CLICKS_TO_TRUST = 3;
+/** It usually lets a click through within this many round trips, which is sooner than a sleep would end. */
+const QUICK_ASKS = 8;
+/** How old an answer about the buttons may be. */
+const [ASK_ANEW, LAST_KNOWN] = [-1, Number.POSITIVE_INFINITY];
+
+/**
+ * Openbox, XFCE and others stop each click in the server, to see it first. Until they let it through, its button shows as down.
+ * Presses that queue behind it land wherever the pointer is by then, and no grab can catch them.
+ */
+export class ClickHoldUp {
+  /** Of the button that we released last; 0 if something else came after it. */
+  private releasedMask = 0;
+  private stage: 'unsent' | 'sent' | 'confirmed' = 'confirmed';
+  private straightThrough = 0;
+  private window = 0;
+
+  constructor(private readonly connection: XConnection) {}
+
+  noteToggle(releasedMask: number): void {
+    this.releasedMask = releasedMask;
+    this.stage = 'unsent';
+  }
+
+  /** If the batch is not confirmed, the buttons are known as of the one before it. */
+  noteFlush(isConfirmed: boolean): void {
+    if (this.stage === 'confirmed') return;
+    const isImmediate = isConfirmed && this.stage === 'unsent';
+    this.stage = isConfirmed ? 'confirmed' : 'sent';
+    if (this.showsDown(LAST_KNOWN)) this.straightThrough = 0;
+    else if (isImmediate && this.releasedMask !== 0) this.straightThrough++;
+  }
+
+  isHeldUp(): boolean {
+    return this.releasedMask !== 0 && this.showsDown(ASK_ANEW);
+  }
+
+  /** Whether a press in this window could queue behind the last click. */
+  isInTheWay(window: number): boolean {
+    if (window !== this.window) [this.window, this.straightThrough] = [window, 0];
+    if (this.releasedMask === 0 || this.straightThrough >= CLICKS_TO_TRUST) return false;
+    if (this.stage === 'unsent') return true;
+    if (this.stage === 'confirmed' && !this.showsDown(LAST_KNOWN)) return false;
+    for (let asks = 0; asks < QUICK_ASKS; asks++) if (!this.showsDown(ASK_ANEW)) return false;
+    return true;
+  }
+
+  private showsDown(withinMs: number): boolean {
+    return (this.connection.buttonsWithin(withinMs) & this.releasedMask) !== 0;
+  }
+}
