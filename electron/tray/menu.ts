@@ -1,6 +1,12 @@
 import type { Workspace } from '../../src/app/workspace';
 import { describeProfile } from '../../src/control/describe-profile';
-import { describeEnding, describeIdle, describeNextStart, type RunStatus } from '../../src/control/status';
+import {
+  controlOf,
+  describeEnding,
+  describeIdle,
+  describeNextStart,
+  type RunStatus,
+} from '../../src/control/status';
 import { guardFor } from '../../src/engine/main/guard';
 import type { Limitations } from '../../src/platform/parts/missing';
 import type { TrayItem } from '../../src/platform/parts/tray';
@@ -115,17 +121,15 @@ export function trayMenu(
 ): TrayItem[] {
   const { controller, notices, settings } = workspace;
   const status = controller.status();
-  const { hotkey, state, others } = status;
+  const { hotkey, others } = status;
   const item = (label: Words, act: () => unknown): TrayItem => ({
     label: asText(label),
     click: () => perform(act),
   });
-  const startOrStop = status.holdToRepeat
-    ? withKey(
-        say(status.holdToRepeat === 'on' ? 'control.turnOff' : 'control.turnOn'),
-        controller.profile.switchKey,
-      )
-    : withKey(say(state === 'idle' ? 'control.start' : 'control.stop'), hotkey);
+  const startOrStop = withKey(
+    controlOf(status).label,
+    status.holdToRepeat ? controller.profile.switchKey : hotkey,
+  );
   const toggle = controller.isRecording
     ? item(withKey(say('recorder.stop'), hotkey), () => controller.stopRecording({ by: 'tray' }))
     : item(startOrStop, () => controller.useControl());

@@ -39,6 +39,12 @@ import type { HotkeyGrab } from '../system/hotkey-grab';
 import type { MainWindow } from './main-window';
 import type { StepAside } from './step-aside';
 
+const FIELD_NAMES = {
+  loose: say('step.quoted', { text: say('where.loose') }),
+  tolerance: (value: number): Words =>
+    say('sight.fieldSetTo', { field: say('step.quoted', { text: say('where.tolerance') }), value }),
+};
+
 /** Long enough for the window's fading out to end before the screen is pictured. */
 const HIDE_MS = 250;
 
@@ -199,8 +205,7 @@ export class Picking {
         height,
         isMiss: miss !== undefined,
       }));
-      const headline =
-        matches.length > 0 ? found : describeMiss(survey, say('step.quoted', { text: say('where.loose') }));
+      const headline = matches.length > 0 ? found : describeMiss(survey, FIELD_NAMES);
       return this.cover({ task: 'show', headline, most: 0, frozen: backdropsOf(snapshot), outlines });
     }, target);
   }

@@ -16,6 +16,8 @@ import { loadPicture } from '../storage/pictures';
 import { inEnglish } from '../text/translator';
 import { decodePicture } from '../vision/picture-file';
 
+const OPTION_NAMES = { loose: '--loose', tolerance: (value: number): string => `a tolerance of ${value}` };
+
 interface FindOptions {
   colour?: string;
   in?: string;
@@ -63,7 +65,9 @@ export async function find(
     ? { ...miss.centre, why: inEnglish(miss.why), tolerance: Math.ceil(miss.distance) }
     : null;
   console.log(
-    json ? JSON.stringify({ event: 'absent', nearest, advice }) : inEnglish(describeMiss(survey, '--loose')),
+    json
+      ? JSON.stringify({ event: 'absent', nearest, advice })
+      : inEnglish(describeMiss(survey, OPTION_NAMES)),
   );
   return 1;
 }

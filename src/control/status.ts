@@ -111,6 +111,16 @@ export function isPaused({ paused, pausedBy, dwell }: RunStatus): boolean {
   return dwell ? pausedBy === 'user' : paused;
 }
 
+/** What the main button says. Hold-to-repeat starts by itself when its button is held, so there it turns that off and on. */
+export function controlOf({ state, holdToRepeat }: RunStatus): { label: Words; isBusy: boolean } {
+  if (holdToRepeat && state !== 'recording')
+    return {
+      label: say(holdToRepeat === 'on' ? 'control.turnOff' : 'control.turnOn'),
+      isBusy: holdToRepeat === 'on',
+    };
+  return { label: say(state === 'idle' ? 'control.start' : 'control.stop'), isBusy: state !== 'idle' };
+}
+
 export function describeIdle({ holdToRepeat }: Pick<RunStatus, 'holdToRepeat'>): Words {
   return say(holdToRepeat === 'on' ? 'state.armed' : holdToRepeat ? 'state.switchedOff' : 'state.ready');
 }

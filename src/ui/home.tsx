@@ -101,6 +101,8 @@ function ThisRun({ samples, ...live }: Live & Pick<Props, 'samples'>): JSX.Eleme
 /** The first screen: all that someone who wants ten clicks a second ever sees. */
 export function Home({ samples, isReturning, onOptions, onNew, ...live }: Props): JSX.Element {
   const { status, view } = live;
+  // A recording becomes a new profile, so what the selected one does would mislead.
+  const isRecording = status.state === 'recording';
   const optionsButton = useFocusOnShow<HTMLButtonElement>(isReturning);
   const choose = (name: string): void => (name === NEW ? onNew() : void act({ type: 'select', name }));
   return (
@@ -127,9 +129,11 @@ export function Home({ samples, isReturning, onOptions, onNew, ...live }: Props)
           <StateDot status={status} />
           {headlineOf(live)}
         </h1>
-        <p class="summary">{view.summary}</p>
+        <p class="summary" hidden={isRecording}>
+          {view.summary}
+        </p>
         {view.companions.map(({ name, summary }) => (
-          <p class="summary" key={name}>
+          <p class="summary" key={name} hidden={isRecording}>
             {t('home.andAlso', { summary })}
           </p>
         ))}
@@ -145,8 +149,8 @@ export function Home({ samples, isReturning, onOptions, onNew, ...live }: Props)
         )}
       </div>
       <OtherRuns {...live} />
-      <MainSetting key={status.profile} view={view} />
-      <ThisRun {...live} samples={samples} />
+      {!isRecording && <MainSetting key={status.profile} view={view} />}
+      {!isRecording && <ThisRun {...live} samples={samples} />}
     </div>
   );
 }

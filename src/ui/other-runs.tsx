@@ -1,11 +1,11 @@
 import type { JSX } from 'preact';
-import { describeIdle, isAnyBusy, type RunStatus } from '../control/status';
+import { controlOf, describeIdle, isAnyBusy, type RunStatus } from '../control/status';
 import { t, worded } from '../text/current';
 import { showRate } from '../text/numbers';
 import type { Words } from '../text/words';
 import { listed, placed, say } from '../text/words';
 import { act, type Live } from './bridge';
-import { controlOf, keyName, StateDot } from './run-control';
+import { keyName, StateDot } from './run-control';
 
 function stateOf({ state, why, paused, measuredRate, clicks, holdToRepeat }: RunStatus): Words {
   if (state === 'idle') return describeIdle({ holdToRepeat });
@@ -32,7 +32,7 @@ export function OtherRuns({ status, view }: Live): JSX.Element | null {
             <b>{other.profile}</b>
             <span>{worded(stateOf(other))}</span>
             <button type="button" onClick={() => void act({ type: 'toggleOne', name: other.profile })}>
-              {controlOf(other).label} <span class="unseen">{other.profile}</span>{' '}
+              {worded(controlOf(other).label)} <span class="unseen">{other.profile}</span>{' '}
               {other.hotkey && !other.holdToRepeat && <kbd>{keyName(other.hotkey)}</kbd>}
             </button>
           </li>

@@ -1,5 +1,12 @@
 import type { JSX } from 'preact';
-import { describeEnding, describeIdle, formatCountdown, isPaused, type RunStatus } from '../control/status';
+import {
+  controlOf,
+  describeEnding,
+  describeIdle,
+  formatCountdown,
+  isPaused,
+  type RunStatus,
+} from '../control/status';
 import { describeChord } from '../profile/words';
 import { t, worded } from '../text/current';
 import type { Words } from '../text/words';
@@ -77,22 +84,12 @@ export function hintOf(live: Live): string {
   return worded(live.status.state === 'idle' ? hintAtRest(live) : hintDuringRun(live));
 }
 
-/** Hold-to-repeat starts by itself when its button is held, so its control turns that off and on. */
-export function controlOf({ state, holdToRepeat }: RunStatus): { label: string; isBusy: boolean } {
-  if (holdToRepeat && state !== 'recording')
-    return {
-      label: t(holdToRepeat === 'on' ? 'control.turnOff' : 'control.turnOn'),
-      isBusy: holdToRepeat === 'on',
-    };
-  return { label: t(state === 'idle' ? 'control.start' : 'control.stop'), isBusy: state !== 'idle' };
-}
-
 export function RunButton({ status, view }: Live): JSX.Element {
   const { label, isBusy } = controlOf(status);
   const key = status.holdToRepeat && status.state !== 'recording' ? view.profile.switchKey : status.hotkey;
   return (
     <button type="button" class={`run ${isBusy ? 'busy' : ''}`} onClick={() => void act({ type: 'toggle' })}>
-      {label} {key && (view.settings.hotkeysOn || isBusy) && <kbd>{keyName(key)}</kbd>}
+      {worded(label)} {key && (view.settings.hotkeysOn || isBusy) && <kbd>{keyName(key)}</kbd>}
     </button>
   );
 }

@@ -2,9 +2,9 @@
 export const SIGHT = {
   'sight.noMatchLarger': 'No match: it is larger than the area that is searched.',
   'sight.noMatchNothing': 'No match, and nothing there is like it.',
-  'sight.wouldFoundTolerance': 'It would be found with {loose}, or with a tolerance of {tolerance}.',
-  'sight.wouldFound': 'It would be found with {loose}.',
-  'sight.wouldFoundTolerant': 'It would be found with a tolerance of {tolerance}.',
+  'sight.foundWithEither': 'It would be found with {option}, or with {other}.',
+  'sight.foundWith': 'It would be found with {option}.',
+  'sight.fieldSetTo': '{field} set to {value}',
   'sight.noMatchNearest': 'No match. The nearest is at {point}, but {why}.',
   'sight.areaNoScreen': 'The area {area} is on no screen that Staccato can see.',
   'sight.threadWatchesScreen': 'Watching the screen has failed ({cause}).',

@@ -88,6 +88,13 @@ export function ActionTab(props: TabProps): JSX.Element {
           choices={counts}
           patchOf={(clicks) => ({ clicks })}
         />
+        {!profile.scroll && (
+          <Switch
+            label={t('action.keepDown')}
+            isOn={profile.press === 'hold'}
+            requestOf={(isOn) => ({ type: 'edit', patch: { press: isOn ? 'hold' : null } })}
+          />
+        )}
         {profile.press !== 'hold' && !profile.scroll && (
           <TextField
             view={view}
@@ -95,13 +102,6 @@ export function ActionTab(props: TabProps): JSX.Element {
             placeholder={t('action.automatic')}
             label={t('action.pressLength')}
             hint={view.paceAdvice ?? t('action.pressHint')}
-          />
-        )}
-        {!profile.scroll && (
-          <Switch
-            label={t('action.keepDown')}
-            isOn={profile.press === 'hold'}
-            requestOf={(isOn) => ({ type: 'edit', patch: { press: isOn ? 'hold' : null } })}
           />
         )}
       </section>
