@@ -13,8 +13,10 @@ const LATEST_MS = 1000;
 /** The monotonic clock less the wall clock. The latter has whole milliseconds only, so this waits for its next one. */
 function exactOffset(): number {
   const before = Date.now();
-  while (Date.now() === before);
-  return now() - Date.now();
+  let wallClock = before;
+  while (wallClock === before) wallClock = Date.now();
+  // In this order, a stall between the two readings makes the start late, and never early.
+  return now() - wallClock;
 }
 
 /** Keeps a run's start at its time of day. Returns how long until this must be called again. */
