@@ -5,8 +5,8 @@ import { medianGapErrorUs, meterCpu, rateErrorOf, rateOf, stopLatencyMs, timeAt 
 import { median, report } from './results';
 import { type Bench, KINDS, Subject } from './subject';
 
-const TOP_ROUNDS = 15;
-const TOP_ROUND_MS = 400;
+const TOP_ROUNDS = 7;
+const TOP_ROUND_MS = 1500;
 /** The share of a core that a run may take at each rate. */
 const CPU_AIMS = [
   [10, 1],
