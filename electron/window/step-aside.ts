@@ -31,13 +31,14 @@ export class StepAside {
   ) {
     const { controller } = instance;
     controller.on('starting', () => {
-      this.timer ??= setInterval(() => this.check(), RECHECK_MS);
+      this.watchIfNeeded();
       if (!this.check()) return;
       this.restoreAfterRun ||= this.isBlind || window.current?.isFocused() === true;
       // Some Wayland desktops cannot minimise.
       if (this.isBlind) window.current?.hide();
       else window.current?.minimize();
     });
+    controller.on('changed', () => controller.isActive && this.watchIfNeeded());
     controller.on('stopped', () => {
       if (controller.isActive) return;
       clearInterval(this.timer);
@@ -60,6 +61,14 @@ export class StepAside {
   /** On Wayland a window does not know where it is, so it may cover any point. */
   private get isBlind(): boolean {
     return this.instance.platform.session.logicalMonitors !== undefined;
+  }
+
+  /** The window is in nobody's way while runs only click at the pointer or press keys. */
+  private watchIfNeeded(): void {
+    if (this.timer) return;
+    const effects = this.instance.controller.playing.map(effectsOf);
+    if (effects.some(({ moves, targets }) => moves || targets.length > 0))
+      this.timer = setInterval(() => this.check(), RECHECK_MS);
   }
 
   private check(): boolean {

@@ -5,13 +5,13 @@ import { say } from '../text/words';
 export type Pointer = bigint;
 
 /** Loaded on first use, so that a command which only talks to the running instance stays quick. */
-export function koffi(): typeof Koffi {
+export const koffi = lazy((): typeof Koffi => {
   try {
     return require('koffi');
   } catch {
     throw new Failure(say('system.nativeModuleKoffi', { platform: process.platform, arch: process.arch }));
   }
-}
+});
 
 export function lazy<T>(create: () => T): () => T {
   let value: T | undefined;

@@ -6,8 +6,8 @@ import { STALL_MS } from '../shared/schedule';
 import { SendWindow } from './send-window';
 import type { TrackedOutput } from './tracked-output';
 
-/** How often to find out again which program gets the input. */
-const RELOCATE_MS = 250;
+/** How often to find out again which program gets the input. A slow run cannot get far ahead of a new one meanwhile. */
+const RELOCATE_MS = { fast: 250, slow: 1000 } as const;
 /** Ticks that were held back for less than this are still sent, so nothing is lost while the window grows to its size. */
 const CATCH_UP_MS = 400;
 /** The rate is judged over this many presses. */
@@ -44,7 +44,7 @@ export class Pacer {
   /** Call it after sending, and while waiting for room. */
   follow(): void {
     this.judgeRate();
-    if (now() - this.locatedAt > RELOCATE_MS) this.locate();
+    if (now() - this.locatedAt > RELOCATE_MS[this.isFast ? 'fast' : 'slow']) this.locate();
     if (this.paced?.window.isTimeToAsk(this.output.presses)) this.ask(this.isFast);
   }
 

@@ -8,7 +8,7 @@ const MOVING_MS = 80;
 /** Programs take a press for a drag from 4 pixels on. */
 const STRAY_PX = 2;
 /** A window may move under a still pointer, so the system is asked again after this long. */
-const FRAME_KNOWN_MS = 500;
+const FRAME_KNOWN_MS = 1000;
 
 /** Tells whether the user is moving the pointer, in which case a press that lasts would drag whatever it lands on. */
 export class PointerMotion {
@@ -22,7 +22,7 @@ export class PointerMotion {
   /** Reads where the pointer is. Motion shows only between two readings, so take one shortly before each press. */
   sample(): Point {
     const { progress, output } = this;
-    const [before, pointer] = [progress.lastSeen, output.screen.pointer()];
+    const [before, pointer] = [progress.lastSeen, output.recentPointer()];
     // The move may have come straight after the earlier reading, which may be long ago.
     if (before && distance(pointer, before) > 0 && !output.wasPutByRun(pointer))
       progress.set('pointerMovedAt', progress.get('pointerSeenAt'));

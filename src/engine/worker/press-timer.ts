@@ -6,7 +6,7 @@ import type { TrackedOutput } from './tracked-output';
 import { undoDrag } from './undo-drag';
 import type { Waiter } from './waiter';
 
-/** How often the pointer is read during a press. Most mice report this often. */
+/** How often the pointer is read during a press, unless the system says that nobody has touched it. Most mice report this often. */
 const MOTION_POLL_MS = 8;
 /** After a press, nothing follows for this share of its length, so that a game sees the release. Less than all of it lets a late run catch up. */
 const UP_SHARE = 0.75;
@@ -57,10 +57,15 @@ export class PressTimer {
   hold(): boolean {
     const { clock, lengthMs, output } = this;
     if (lengthMs === 0) return true;
+    const isWatched = this.watchesMotion && output.isHoldingButton;
+    const awaitUser = isWatched && lengthMs > 2 * MOTION_POLL_MS ? output.watchUser() : undefined;
     output.flush();
     // Read anew: the hand may have moved between the last reading and the press.
-    const place = this.watchesMotion && output.isHoldingButton ? this.motion.sample() : undefined;
-    if (place && this.motion.isOnFrame(place)) return true;
+    const place = isWatched ? this.motion.sample() : undefined;
+    if (place && this.motion.isOnFrame(place)) {
+      awaitUser?.(0);
+      return true;
+    }
     let strayed: Point | undefined;
     const isStill = (): boolean => {
       strayed ??= place && this.motion.strayedFrom(place);
@@ -70,7 +75,7 @@ export class PressTimer {
     this.quietUntil = this.waiter.elapsed() + lengthMs + upMs;
     this.busyUntil = Math.max(this.busyUntil, clock.time) + lengthMs + (this.isCrowded ? upMs : 0);
     try {
-      return clock.holdPress(lengthMs, isStill, place ? MOTION_POLL_MS : undefined);
+      return clock.holdPress(lengthMs, isStill, place ? MOTION_POLL_MS : undefined, awaitUser);
     } finally {
       if (place && strayed) undoDrag(output, this.waiter, place, strayed);
     }

@@ -20,12 +20,15 @@ export const COLD_START = Number.MAX_VALUE;
 /** Pass it as the length of a wait that should end close to its time, but is not worth spinning for. */
 export const NO_LEAD = Number.MIN_VALUE;
 /** Each tick that is ready late raises the lead, and each other lowers it, until `lateShare` of the ticks are late. */
-const LEARNING = { lateShare: 0.2, step: 0.05, leastMs: 0.01 } as const;
+const LEARNING = { lateShare: 0.2, leastMs: 0.01 } as const;
+/** The steps are large at first, or the first few hundred ticks would spin through a lead that is far too long. */
+const STEP = { first: 0.5, shrinksTo: 0.97, least: 0.05 } as const;
 
 /** Puts one worker to sleep until a deadline, in such a way that a stop or an edit can wake it. */
 export class Sleeper {
   private readonly fineSleep = host.sharpenTimers();
   private leadMs = host.wakeLeadMs;
+  private step: number = STEP.first;
 
   constructor(
     private readonly workers: WorkerTable,
@@ -61,8 +64,9 @@ export class Sleeper {
   }
 
   private adjustLead(wasLate: boolean): void {
-    const { lateShare, step, leastMs } = LEARNING;
-    const next = this.leadMs * (1 + step * (wasLate ? 1 - lateShare : -lateShare));
+    const { lateShare, leastMs } = LEARNING;
+    const next = this.leadMs * (1 + this.step * (wasLate ? 1 - lateShare : -lateShare));
     this.leadMs = Math.max(leastMs, Math.min(host.wakeLeadMs, next));
+    this.step = Math.max(STEP.least, this.step * STEP.shrinksTo);
   }
 }

@@ -84,11 +84,19 @@ export class TickClock {
   }
 
   /** Keeps a press down for this long, or until `isStill` turns false. A pause ends the press, which is not made again. */
-  holdPress(ms: number, isStill: () => boolean, askEveryMs?: number): boolean {
+  holdPress(
+    ms: number,
+    isStill: () => boolean,
+    askEveryMs?: number,
+    awaitUser?: (ms: number) => void,
+  ): boolean {
     const { waiter } = this;
     this.unlockForWait(true);
     const isWanted = (plan: Plan): boolean => isStill() && this.isSameTick(plan);
-    const waited = waiter.until(waiter.elapsed() + ms, NO_LEAD, isWanted, askEveryMs);
+    const endsAt = waiter.elapsed() + ms;
+    // A hotkey ends this wait too. Any other stop lets the press finish, and an automatic one is short.
+    awaitUser?.(Math.min(ms, this.plan.durationMs - waiter.elapsed()));
+    const waited = waiter.until(endsAt, NO_LEAD, isWanted, askEveryMs);
     return this.isSameTick(waiter.currentPlan()) && (waited !== 'paused' || this.plan.plainClicks === 0);
   }
 

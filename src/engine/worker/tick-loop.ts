@@ -21,6 +21,8 @@ import type { Waited, Waiter } from './waiter';
 const TURN_MS = 100;
 /** A program's answer wakes nobody, so we look for it this often. */
 const RECEIVER_POLL_MS = 1;
+/** With the next tick this close, the system's answer to a batch is read then, which saves waking up for it. */
+const SOON_MS = 2;
 
 /** What a worker does while it has the turn: waits for ticks that are due, and sends them. */
 export class TickLoop {
@@ -123,8 +125,8 @@ export class TickLoop {
     const dueAt = schedule.isDueBefore(plan.durationMs) ? schedule.next : Number.POSITIVE_INFINITY;
     const wasEarly = !schedule.hasBegun && waiter.elapsed() < 0;
     const firstSpanMs = state.progress.get('startsByClockAt') > 0 ? COLD_START : 0;
-    // The locks are kept from batch to batch only while ticks are overdue, which an edit of the rate can end.
-    if (this.isAhead && dueAt > waiter.elapsed()) this.confirmSent(plan);
+    // The locks are kept from batch to batch only while the next is due soon, which an edit of the rate can end.
+    if (this.isAhead && dueAt > waiter.elapsed() + SOON_MS) this.confirmSent(plan);
     const isUnchanged = (current: Plan): boolean => current === plan;
     let waited = waiter.until(dueAt, schedule.hasBegun ? plan.intervalMs : firstSpanMs, isUnchanged);
     const room = plan.flood ? Number.POSITIVE_INFINITY : this.pacer.room();
@@ -191,8 +193,11 @@ export class TickLoop {
       }
     } finally {
       this.finishTick();
+      const isFlooding = played === plan.batchTicks && schedule.next <= sentAt;
       const isMoreDue =
-        played === plan.batchTicks && schedule.next <= sentAt && plan.isInstant && !this.sharedInput.isWanted;
+        (isFlooding || (played === ticks && schedule.next <= sentAt + SOON_MS)) &&
+        plan.isInstant &&
+        !this.sharedInput.isWanted;
       this.isAhead = isMoreDue;
       this.output.flush(isMoreDue);
       // A tick that was cut short counts if it pressed something, so a count is never exceeded.
@@ -205,7 +210,7 @@ export class TickLoop {
         isMoreDue,
       );
       if (!isMoreDue) this.sharedInput.unlock();
-      else if (!plan.pressesKeys && this.output.hasHeardKey()) waiter.yieldToListener();
+      else if (isFlooding && !plan.pressesKeys && this.output.hasHeardKey()) waiter.yieldToListener();
     }
     if (!plan.flood) this.pacer.follow();
     if (!plan.isInstant)

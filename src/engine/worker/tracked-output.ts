@@ -72,6 +72,11 @@ export class TrackedOutput {
     return required(this.system.screen);
   }
 
+  /** See `Screen.recentPointer`. */
+  recentPointer(): Point {
+    return this.screen.recentPointer?.() ?? this.screen.pointer();
+  }
+
   get apps(): Apps {
     return required(this.system.apps);
   }
@@ -123,6 +128,7 @@ export class TrackedOutput {
 
   /** See `Output`. */
   readonly hasHeardKey = (): boolean => this.system.hasHeardKey();
+  readonly watchUser = (): ((ms: number) => void) | undefined => this.system.watchUser?.();
   readonly forgetReceivers = (): void => this.system.forgetReceivers();
   readonly stopHearingKeys = (): void => this.system.stopHearingKeys();
 
@@ -180,7 +186,7 @@ export class TrackedOutput {
   /** The program that got the last press, if it can say how far it has come. */
   lastReceiver(isFast: boolean): Receiver | undefined {
     const { lastTarget, system } = this;
-    return system.receiverAt?.(lastTarget === 'pointer' ? this.screen.pointer() : lastTarget, isFast);
+    return system.receiverAt?.(lastTarget === 'pointer' ? this.recentPointer() : lastTarget, isFast);
   }
 
   /** `place` counts from the window's corner. */

@@ -22,6 +22,8 @@ const COARSE_SLEEP_MS = 20;
 
 /** The pointer is read this long before a press may come, to see whether the user is moving it. */
 const MOTION_SAMPLE_MS = 25;
+/** The reading at the end of the last press will do instead, if it is no older than this by then. */
+const OLDEST_SAMPLE_MS = 55;
 
 /** How a wait ended: its time came, `isWanted` turned false, or the run must pause. */
 export type Waited = 'due' | 'unwanted' | 'paused';
@@ -53,7 +55,9 @@ export class Waiter {
   until(time: number, spanMs: number, isWanted: IsWanted, askEveryMs = Number.POSITIVE_INFINITY): Waited {
     const { pauses, state } = this;
     const readyAt = time - this.sleeper.leadFor(spanMs);
-    const isLong = readyAt - this.elapsed() > MOTION_SAMPLE_MS + 1;
+    const isLong =
+      readyAt - this.elapsed() > MOTION_SAMPLE_MS + 1 &&
+      state.progress.get('startAt') + readyAt - state.progress.get('pointerSeenAt') > OLDEST_SAMPLE_MS;
     const needsSample = isLong && this.currentPlan().press.watchesMotion && !this.output.isHolding;
     let sampleAt = needsSample ? readyAt - MOTION_SAMPLE_MS : Number.POSITIVE_INFINITY;
     for (let hasSlept = false; ; hasSlept = true) {

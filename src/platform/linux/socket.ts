@@ -23,6 +23,10 @@ const libc = lazy(() => {
 
 export const closeFile = (file: number): void => void libc().close(file);
 
+/** False if nothing came in time. The time is rounded up to a millisecond. */
+export const blockUntilReadable = (descriptor: number, timeoutMs: number): boolean =>
+  libc().poll(Int32Array.of(descriptor, READABLE), 1, Math.max(0, Math.ceil(timeoutMs))) > 0;
+
 /** A file that exists only as the descriptor returned. */
 export const memoryFile = (): number => libc().memoryFile('staccato', 1);
 
@@ -71,8 +75,7 @@ export class UnixSocket {
   /** Empty if nothing came in time; undefined if the other end has gone. The buffer is reused. */
   receive(timeoutMs: number): Buffer | undefined {
     const { control } = this;
-    if (libc().poll(Int32Array.of(this.descriptor, READABLE), 1, Math.ceil(timeoutMs)) <= 0)
-      return Buffer.alloc(0);
+    if (!blockUntilReadable(this.descriptor, timeoutMs)) return Buffer.alloc(0);
     const header = this.describe(this.bytes.length, control.length);
     const length = libc().receive(this.descriptor, header, FLAGS.dontWait | FLAGS.closeOnExec);
     if (length <= 0) return undefined;

@@ -6,6 +6,8 @@ import { say } from '../../text/words';
 export interface Screen {
   /** Throws where the platform lists it as lacking. */
   pointer(): Point;
+  /** Like `pointer`, but it may be a fraction of a millisecond old. Absent where that would save nothing. */
+  recentPointer?(): Point;
   /** False where `pointer` would throw. */
   readonly knowsPointer?: boolean;
   /** As it is while a game has locked it. Absent where the system does not say. */

@@ -43,7 +43,7 @@ export class ClickHoldUp {
     if (window !== this.window) [this.window, this.straightThrough] = [window, 0];
     if (this.releasedMask === 0 || this.straightThrough >= CLICKS_TO_TRUST) return false;
     if (this.stage === 'unsent') return true;
-    if (this.stage === 'confirmed' && !this.showsDown(LAST_KNOWN)) return false;
+    if (!this.connection.isBatchInFlight && !this.showsDown(LAST_KNOWN)) return false;
     for (let asks = 0; asks < QUICK_ASKS; asks++) if (!this.showsDown(ASK_ANEW)) return false;
     return true;
   }

@@ -2,6 +2,7 @@ import { Failure } from '../../profile/errors';
 import type { Point } from '../../profile/points';
 import { say } from '../../text/words';
 import { now } from '../clock';
+import { blockUntilReadable } from '../linux/socket';
 import { koffi, type Pointer } from '../native-library';
 import { DisplayLost } from '../parts/output';
 import { whenReadable } from '../readable';
@@ -16,6 +17,8 @@ const MESSAGE_BYTES = 32;
 const LONGEST_REQUEST_BYTES = 36 * 1024;
 export const GENERIC_EVENT = 35;
 const EVENT_MASK = 0x800;
+/** An answer about the pointer that is no older than this is as good as a new one. */
+const JUST_NOW_MS = 0.3;
 
 /** The core protocol's input events. */
 export const EVENT = { keyDown: 2, keyUp: 3, buttonDown: 4, buttonUp: 5, motion: 6 } as const;
@@ -55,6 +58,8 @@ export class XConnection {
   private marker: number | undefined;
   /** The last answer about the pointer. Markers ask for it too, since any request would do. */
   private readonly pointerReply = Buffer.alloc(MESSAGE_BYTES);
+  private markedAt = Number.NEGATIVE_INFINITY;
+  private hasQueuedSinceMarker = false;
   private confirmedAt = Number.NEGATIVE_INFINITY;
   private readonly rootEvents = new Map<object, number>();
 
@@ -77,6 +82,7 @@ export class XConnection {
 
   /** Queues a request that has no reply. */
   send(opcode: number, detail: number, words: readonly number[]): void {
+    this.hasQueuedSinceMarker = true;
     this.queue(opcode, detail, words, this.withoutReplyAt);
   }
 
@@ -111,8 +117,16 @@ export class XConnection {
   /** Sends what is queued, and returns once the server has carried out what was sent the time before. */
   syncBehind(): void {
     const marker = this.open(CORE.queryPointer, 0, [this.root]);
+    this.hasQueuedSinceMarker = false;
     this.flush();
     this.awaitMarker(marker);
+    this.markedAt = now();
+  }
+
+  /** Like `sync`, unless one has only just returned. */
+  syncUnlessFresh(): void {
+    if (this.marker !== undefined || this.hasQueuedSinceMarker || now() - this.confirmedAt > JUST_NOW_MS)
+      this.sync();
   }
 
   flush(): void {
@@ -179,12 +193,21 @@ export class XConnection {
     return { x: reply.readInt16LE(16), y: reply.readInt16LE(18) };
   }
 
-  /** While a batch is in flight, this is as of the one before: waiting for it would leave the server idle. */
+  get isBatchInFlight(): boolean {
+    return this.marker !== undefined;
+  }
+
+  recentPointer(): Point {
+    this.syncUnlessFresh();
+    return this.lastPlace();
+  }
+
+  /** Straight after a batch has gone out, this is as of the one before: waiting for it would leave the server idle. */
   underPointer(): { topLevel: number; place: Point; modifiersAndButtons: number } {
-    if (this.marker === undefined) this.sync();
+    if (this.marker === undefined || now() - this.markedAt > JUST_NOW_MS) this.syncUnlessFresh();
     return {
       topLevel: this.pointerReply.readUInt32LE(12),
-      place: { x: this.pointerReply.readInt16LE(16), y: this.pointerReply.readInt16LE(18) },
+      place: this.lastPlace(),
       modifiersAndButtons: this.buttonsWithin(Number.POSITIVE_INFINITY),
     };
   }
@@ -204,8 +227,17 @@ export class XConnection {
     return whenReadable(this.xcb.descriptor(this.handle), read);
   }
 
+  /** False if the server sent nothing in time. Read the events first: those that xcb has fetched already wake nobody. */
+  blockUntilReadable(timeoutMs: number): boolean {
+    return blockUntilReadable(this.xcb.descriptor(this.handle), timeoutMs);
+  }
+
   close(): void {
     this.xcb.disconnect(this.handle);
+  }
+
+  private lastPlace(): Point {
+    return { x: this.pointerReply.readInt16LE(16), y: this.pointerReply.readInt16LE(18) };
   }
 
   private awaitMarker(next: number | undefined): void {

@@ -5,8 +5,8 @@ import type { XConnection } from './connection';
 import { CORE, isViewable } from './core';
 import type { TopLevels } from './top-levels';
 
-/** The window inside a frame changes its size a moment after the frame, and we are not told of that. */
-const KNOWN_MS = 250;
+/** The window inside a frame changes its size a moment after the frame, and we are not told of that. So we soon ask again. */
+const KNOWN_MS = { atFirst: 250, later: 2000 } as const;
 
 interface Frame {
   /** The program's own window, on the screen. */
@@ -17,7 +17,7 @@ interface Frame {
 
 /** Tells a window's title bar and borders from what its program draws. */
 export class Frames {
-  private readonly known = new Map<number, { frame: Frame | undefined; at: number }>();
+  private readonly known = new Map<number, { frame: Frame | undefined; until: number }>();
   private readonly managedAtom = lazy(() => this.connection.atoms(['WM_STATE'])[0] ?? 0);
 
   constructor(
@@ -42,9 +42,9 @@ export class Frames {
 
   private frameOf(top: number): Frame | undefined {
     const known = this.known.get(top);
-    if (known && now() - known.at < KNOWN_MS) return known.frame;
+    if (known && now() < known.until) return known.frame;
     const frame = top === 0 ? undefined : this.examine(top);
-    this.known.set(top, { frame, at: now() });
+    this.known.set(top, { frame, until: now() + KNOWN_MS[known ? 'later' : 'atFirst'] });
     return frame;
   }
 

@@ -16,8 +16,9 @@ import { X11Receivers } from './receivers';
 import { X11Screen } from './screen';
 import { openTurnEnder } from './server-turn';
 import { SpareKeys } from './spare-keys';
+import { UserInput } from './user-input';
 import { X11Windows } from './windows';
-import { RAW, rawTypeOf, XInput } from './xinput';
+import { XInput } from './xinput';
 import { openXTest } from './xtest';
 
 const RELATIVE = 1;
@@ -56,15 +57,14 @@ export class X11Output extends Output {
   private readonly held = new HeldModifiers<number>();
   private readonly xinput = lazy(() => new XInput(this.connection));
   private readonly turnEnder = lazy(() => openTurnEnder(this.connection));
-  /** Undefined while it does not listen. */
-  private wasKeyPressed: boolean | undefined;
+  private readonly user = new UserInput(this.connection, this.xinput, () => this.refresh());
   private preparedAt = Number.NEGATIVE_INFINITY;
 
   override refresh(): void {
     for (let event = this.connection.nextEvent(); event; event = this.connection.nextEvent()) {
       this.devices.notice(event);
-      if (rawTypeOf(event)) this.wasKeyPressed = this.wasKeyPressed === undefined ? undefined : true;
-      else if (!this.receivers.notice(event) && !this.windows.notice(event)) this.screen.forgetMonitors();
+      if (!this.user.notice(event) && !this.receivers.notice(event) && !this.windows.notice(event))
+        this.screen.forgetMonitors();
     }
   }
 
@@ -133,18 +133,15 @@ export class X11Output extends Output {
   }
 
   override hasHeardKey(): boolean {
-    if (this.wasKeyPressed === undefined) this.xinput().selectUpTo(RAW.keyDown);
-    this.refresh();
-    const wasPressed = this.wasKeyPressed === true;
-    this.wasKeyPressed = false;
-    return wasPressed;
+    return this.user.hasHeardKey();
   }
 
   override stopHearingKeys(): void {
-    if (this.wasKeyPressed === undefined) return;
-    this.wasKeyPressed = undefined;
-    this.xinput().selectUpTo(undefined);
-    this.connection.flush();
+    this.user.stopHearingKeys();
+  }
+
+  override watchUser(): (ms: number) => void {
+    return this.user.watch();
   }
 
   override prepareToType(character: string, upcoming: () => Iterable<string>): number {
@@ -179,7 +176,7 @@ export class X11Output extends Output {
   }
 
   override warmUp(): void {
-    this.connection.sync();
+    this.connection.syncUnlessFresh();
   }
 
   override close(): void {

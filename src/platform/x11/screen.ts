@@ -36,6 +36,10 @@ export class X11Screen implements Screen {
     return this.connection.pointer();
   }
 
+  recentPointer(): Point {
+    return this.connection.recentPointer();
+  }
+
   isPointerHidden(): boolean {
     return this.cursor().isHidden();
   }

@@ -1,0 +1,54 @@
+import { now } from '../clock';
+import type { XConnection } from './connection';
+import { RAW, rawTypeOf, type XInput } from './xinput';
+
+/** Lets a worker hear the user's keys and mouse, for the moments in which asking again and again would cost more. */
+export class UserInput {
+  private hearsKeys = false;
+  private wasKeyPressed = false;
+  private wasUsed = false;
+
+  constructor(
+    private readonly connection: XConnection,
+    private readonly xinput: () => XInput,
+    /** Passes the events that have come to `notice`. */
+    private readonly readEvents: () => void,
+  ) {}
+
+  /** Returns whether the event was one of a device. */
+  notice(event: Buffer): boolean {
+    const type = rawTypeOf(event);
+    if (!type) return false;
+    this.wasUsed = true;
+    this.wasKeyPressed ||= this.hearsKeys && type === RAW.keyDown;
+    return true;
+  }
+
+  hasHeardKey(): boolean {
+    if (!this.hearsKeys) this.xinput().selectUpTo(RAW.keyDown);
+    this.hearsKeys = true;
+    this.readEvents();
+    const { wasKeyPressed } = this;
+    this.wasKeyPressed = false;
+    return wasKeyPressed;
+  }
+
+  stopHearingKeys(): void {
+    if (!this.hearsKeys) return;
+    this.hearsKeys = this.wasKeyPressed = false;
+    this.xinput().selectUpTo(undefined);
+    this.connection.flush();
+  }
+
+  /** Neither this nor its end is flushed: they go out with the press and the release. */
+  watch(): (ms: number) => void {
+    this.wasUsed = false;
+    this.xinput().selectUpTo(RAW.motion);
+    return (ms) => {
+      const until = now() + ms;
+      for (this.readEvents(); !this.wasUsed && now() < until; this.readEvents())
+        if (!this.connection.blockUntilReadable(until - now())) break;
+      this.xinput().selectUpTo(this.hearsKeys ? RAW.keyDown : undefined);
+    };
+  }
+}
