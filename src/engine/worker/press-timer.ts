@@ -8,6 +8,8 @@ import type { Waiter } from './waiter';
 
 /** How often the pointer is read during a press, unless the system says that nobody has touched it. Most mice report this often. */
 const MOTION_POLL_MS = 8;
+/** Waiting for the user can make a press a millisecond longer, which the gap after a shorter one cannot spare. */
+const SHORTEST_SLEPT_MS = 24;
 /** After a press, nothing follows for this share of its length, so that a game sees the release. Less than all of it lets a late run catch up. */
 const UP_SHARE = 0.75;
 
@@ -58,7 +60,7 @@ export class PressTimer {
     const { clock, lengthMs, output } = this;
     if (lengthMs === 0) return true;
     const isWatched = this.watchesMotion && output.isHoldingButton;
-    const awaitUser = isWatched && lengthMs > 2 * MOTION_POLL_MS ? output.watchUser() : undefined;
+    const awaitUser = isWatched && lengthMs >= SHORTEST_SLEPT_MS ? output.watchUser() : undefined;
     output.flush();
     // Read anew: the hand may have moved between the last reading and the press.
     const place = isWatched ? this.motion.sample() : undefined;
