@@ -67,7 +67,7 @@ export abstract class Output extends DeviceView {
    * Listens for the user from the next flush on. What it returns must be called once: that blocks for this long, or until
    * the user touches a key or the mouse. Absent where the system does not say.
    */
-  watchUser?(): (ms: number) => void;
+  watchUser?(): ((ms: number) => void) | undefined;
 
   /** Call it before `type`, until it gives 0. Any other answer is how long to wait, which a stop may cut short. */
   prepareToType(_character: string, _upcoming: () => Iterable<string>): number {

@@ -140,7 +140,7 @@ export class X11Output extends Output {
     this.user.stopHearingKeys();
   }
 
-  override watchUser(): (ms: number) => void {
+  override watchUser(): ((ms: number) => void) | undefined {
     return this.user.watch();
   }
 

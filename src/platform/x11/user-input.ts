@@ -4,6 +4,7 @@ import { RAW, rawTypeOf, type XInput } from './xinput';
 
 /** Lets a worker hear the user's keys and mouse, for the moments in which asking again and again would cost more. */
 export class UserInput {
+  private readonly canWatch: boolean = false;
   private hearsKeys = false;
   private wasKeyPressed = false;
   private wasUsed = false;
@@ -13,7 +14,15 @@ export class UserInput {
     private readonly xinput: () => XInput,
     /** Passes the events that have come to `notice`. */
     private readonly readEvents: () => void,
-  ) {}
+  ) {
+    // Now, because a question that is asked while a press is queued would send that press before its time.
+    try {
+      xinput();
+      this.canWatch = true;
+    } catch {
+      // Some remote desktops have no XInput 2, and are asked for the pointer instead.
+    }
+  }
 
   /** Returns whether the event was one of a device. */
   notice(event: Buffer): boolean {
@@ -41,7 +50,8 @@ export class UserInput {
   }
 
   /** Neither this nor its end is flushed: they go out with the press and the release. */
-  watch(): (ms: number) => void {
+  watch(): ((ms: number) => void) | undefined {
+    if (!this.canWatch) return undefined;
     this.wasUsed = false;
     this.xinput().selectUpTo(RAW.motion);
     return (ms) => {
