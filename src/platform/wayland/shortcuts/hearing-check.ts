@@ -42,6 +42,7 @@ export class HearingCheck {
   private isLooping = false;
   private bus: Promise<Bus> | undefined;
   private onAnswer: ((id: string) => void) | undefined;
+  private pressedAs: string | undefined;
   private onInput: (() => void) | undefined;
 
   constructor(
@@ -53,6 +54,11 @@ export class HearingCheck {
     this.isOn = isOn;
     if (isOn && !this.isLooping) void this.loop();
     else if (!isOn) this.onInput?.();
+  }
+
+  /** The desktop has reported its press. That must do if a modifier changes before the release, which GNOME then loses. */
+  pressed(id: string): void {
+    this.pressedAs = id;
   }
 
   /** The desktop has reported the release of this shortcut of the test key. */
@@ -94,8 +100,9 @@ export class HearingCheck {
     );
     return new Promise((resolve) => {
       this.onAnswer = resolve;
+      this.pressedAs = undefined;
       // If it is this process that was held up, the answer is waiting to be read.
-      const giveUp = (): void => void setImmediate(resolve, undefined);
+      const giveUp = (): void => void setImmediate(() => resolve(this.pressedAs));
       const wait = (): void => void setTimeout(giveUp, ANSWER_MS).unref();
       this.send(events).then(wait, wait);
     });

@@ -28,7 +28,8 @@ export class PortalTriggers implements Triggers {
   listener: TriggerListener | undefined;
   private bindings: Binding[] = [];
   private readonly shortcuts = new BoundShortcuts({
-    activated: ({ hotkey }) => hotkey !== TEST_KEY.name && this.activate(hotkey),
+    activated: ({ id, hotkey }) =>
+      hotkey === TEST_KEY.name ? this.hearing?.pressed(id) : this.activate(hotkey),
     deactivated: ({ id, hotkey }) =>
       hotkey === TEST_KEY.name ? this.hearing?.answered(id) : this.pressesOf(hotkey).deactivated(),
     sessionEnded: () => {
