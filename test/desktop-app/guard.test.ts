@@ -130,6 +130,15 @@ test('a point under the window is clicked only once the window is out of the way
   expect(await desk.page.evaluate(() => window.presses)).toBe(0);
 });
 
+test('a run at the pointer waits once an edit gives it a point under the window', async ({ open }) => {
+  const desk = await open();
+  await desk.focusWitness();
+  desk.witness.tap('F8');
+  await desk.witness.receives(1);
+  await desk.stage.ask('set', { at: '640,250' });
+  await desk.is({ pausedBy: 'covered' });
+});
+
 test('a run at fixed points yields to a user who brings the pointer to the window', async ({ open }) => {
   const desk = await open({ profiles: { Default: { at: '1000,400', rate: 2 } } });
   desk.witness.tell('move 640 600');
