@@ -180,7 +180,10 @@ export class Player {
     );
   }
 
-  /** A guarded run sends one click at a time to a window manager that stops each. A button that the user holds looks the same, and is noticed later. */
+  /**
+   * A guarded run waits until the window manager has let its last click through, or this one could land on a title bar.
+   * A button that the user holds looks the same, but the tick loop deals with that.
+   */
   private awaitClickThrough({ compiled, intervalMs }: Plan): boolean {
     const { output, clock } = this.parts;
     const restMs = intervalMs < ONE_BY_ONE.leastIntervalMs ? ONE_BY_ONE.restMs : Number.POSITIVE_INFINITY;

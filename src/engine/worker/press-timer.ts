@@ -6,9 +6,12 @@ import type { TrackedOutput } from './tracked-output';
 import { undoDrag } from './undo-drag';
 import type { Waiter } from './waiter';
 
-/** How often the pointer is read during a press, unless the system says that nobody has touched it. Most mice report this often. */
+/** How often the pointer is read during a press. Most mice report this often. */
 const MOTION_POLL_MS = 8;
-/** Waiting for the user can make a press a millisecond longer, which the gap after a shorter one cannot spare. */
+/**
+ * A press this long sleeps until the user touches the mouse or a key, and reads the pointer only then. That sleep can
+ * run a millisecond over, which the gap after a shorter press cannot spare.
+ */
 const SHORTEST_SLEPT_MS = 24;
 /** After a press, nothing follows for this share of its length, so that a game sees the release. Less than all of it lets a late run catch up. */
 const UP_SHARE = 0.75;

@@ -22,7 +22,7 @@ export const NO_LEAD = Number.MIN_VALUE;
 /** Each tick that is ready late raises the lead, and each other lowers it, until `lateShare` of the ticks are late. */
 const LEARNING = { lateShare: 0.2, leastMs: 0.01 } as const;
 /** The steps are large at first, or the first few hundred ticks would spin through a lead that is far too long. */
-const STEP = { first: 0.5, shrinksTo: 0.97, least: 0.05 } as const;
+const STEP = { first: 0.5, factorEachTick: 0.97, least: 0.05 } as const;
 
 /** Puts one worker to sleep until a deadline, in such a way that a stop or an edit can wake it. */
 export class Sleeper {
@@ -67,6 +67,6 @@ export class Sleeper {
     const { lateShare, leastMs } = LEARNING;
     const next = this.leadMs * (1 + this.step * (wasLate ? 1 - lateShare : -lateShare));
     this.leadMs = Math.max(leastMs, Math.min(host.wakeLeadMs, next));
-    this.step = Math.max(STEP.least, this.step * STEP.shrinksTo);
+    this.step = Math.max(STEP.least, this.step * STEP.factorEachTick);
   }
 }

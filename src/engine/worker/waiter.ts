@@ -55,10 +55,11 @@ export class Waiter {
   until(time: number, spanMs: number, isWanted: IsWanted, askEveryMs = Number.POSITIVE_INFINITY): Waited {
     const { pauses, state } = this;
     const readyAt = time - this.sleeper.leadFor(spanMs);
-    const isLong =
-      readyAt - this.elapsed() > MOTION_SAMPLE_MS + 1 &&
+    const isLong = readyAt - this.elapsed() > MOTION_SAMPLE_MS + 1;
+    const willBeStale =
       state.progress.get('startAt') + readyAt - state.progress.get('pointerSeenAt') > OLDEST_SAMPLE_MS;
-    const needsSample = isLong && this.currentPlan().press.watchesMotion && !this.output.isHolding;
+    const needsSample =
+      isLong && willBeStale && this.currentPlan().press.watchesMotion && !this.output.isHolding;
     let sampleAt = needsSample ? readyAt - MOTION_SAMPLE_MS : Number.POSITIVE_INFINITY;
     for (let hasSlept = false; ; hasSlept = true) {
       const wakeCount = this.sleeper.wakeCount();

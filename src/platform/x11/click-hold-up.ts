@@ -14,7 +14,7 @@ const [ASK_ANEW, LAST_KNOWN] = [-1, Number.POSITIVE_INFINITY];
 export class ClickHoldUp {
   /** Of the button that we released last; 0 if something else came after it. */
   private releasedMask = 0;
-  private stage: 'unsent' | 'sent' | 'confirmed' = 'confirmed';
+  private isUnsent = false;
   private straightThrough = 0;
   private window = 0;
 
@@ -22,16 +22,15 @@ export class ClickHoldUp {
 
   noteToggle(releasedMask: number): void {
     this.releasedMask = releasedMask;
-    this.stage = 'unsent';
+    this.isUnsent = true;
   }
 
-  /** If the batch is not confirmed, the buttons are known as of the one before it. */
-  noteFlush(isConfirmed: boolean): void {
-    if (this.stage === 'confirmed') return;
-    const isImmediate = isConfirmed && this.stage === 'unsent';
-    this.stage = isConfirmed ? 'confirmed' : 'sent';
+  /** While the batch is in flight, the buttons are known as of the one before it, which can end the trust but not earn it. */
+  noteFlush(): void {
+    const isAnswerToClick = this.isUnsent && this.releasedMask !== 0 && !this.connection.isBatchInFlight;
+    this.isUnsent = false;
     if (this.showsDown(LAST_KNOWN)) this.straightThrough = 0;
-    else if (isImmediate && this.releasedMask !== 0) this.straightThrough++;
+    else if (isAnswerToClick) this.straightThrough++;
   }
 
   isHeldUp(): boolean {
@@ -42,7 +41,7 @@ export class ClickHoldUp {
   isInTheWay(window: number): boolean {
     if (window !== this.window) [this.window, this.straightThrough] = [window, 0];
     if (this.releasedMask === 0 || this.straightThrough >= CLICKS_TO_TRUST) return false;
-    if (this.stage === 'unsent') return true;
+    if (this.isUnsent) return true;
     if (!this.connection.isBatchInFlight && !this.showsDown(LAST_KNOWN)) return false;
     for (let asks = 0; asks < QUICK_ASKS; asks++) if (!this.showsDown(ASK_ANEW)) return false;
     return true;

@@ -166,13 +166,13 @@ export class X11Output extends Output {
 
   flush(): void {
     this.connection.sync();
-    this.holdUp.noteFlush(true);
+    this.holdUp.noteFlush();
   }
 
   override flushAhead(): void {
     this.turnEnder()();
     this.connection.syncBehind();
-    this.holdUp.noteFlush(false);
+    this.holdUp.noteFlush();
   }
 
   override warmUp(): void {

@@ -49,7 +49,7 @@ export class UserInput {
     this.connection.flush();
   }
 
-  /** Neither this nor its end is flushed: they go out with the press and the release. */
+  /** See `Output.watchUser`. The requests to start and to stop listening go out with the press and its release. */
   watch(): ((ms: number) => void) | undefined {
     if (!this.canWatch) return undefined;
     this.wasUsed = false;
