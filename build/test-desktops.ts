@@ -19,12 +19,13 @@ main(async () => {
   const { wine, xfce, kde, wayland, kdeWayland, gnome, installers, games, scenes } = PACKAGES;
   await prepareDisplayTests(wine, xfce, kde, wayland, kdeWayland, gnome, installers, games, scenes);
   const needsDebian13 = hasTests(IN_DEBIAN_13);
-  let code = 0;
   if (!needsDebian13 || hasTests(HERE)) {
     await prepareWindowsBuild();
-    code = await runTests(...HERE);
+    const code = await runTests(...HERE);
+    // Going on would bury the failure under the next system's output, and a CI log is often cut to its end.
+    if (code !== 0 && needsDebian13) console.error('The tests in Debian 13 run once those above pass.');
+    if (code !== 0 || !needsDebian13) return code;
   }
-  if (!needsDebian13) return code;
   prepareDebian13();
-  return (await nodeInDebian13(...vitestWords(IN_DEBIAN_13))) || code;
+  return nodeInDebian13(...vitestWords(IN_DEBIAN_13));
 });

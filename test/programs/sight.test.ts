@@ -84,7 +84,8 @@ test('a bonus that turns, grows and fades on a moving ground is caught 6 times o
   for (let time = 0; time < 6; time++) {
     await chromium.untilWaiting();
     await chromium.appear({
-      top: 130 + 70 * time,
+      // Clear of the last one at its largest: so soon after it, a match that touched its place would count as the same.
+      top: 130 + 140 * (time % 3),
       speed: 40,
       ms: 20_000,
       isLively: true,

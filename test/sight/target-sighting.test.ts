@@ -117,6 +117,18 @@ test('a frame that a loose search misses is neither a going nor a new appearance
   expect([140, 300, 700].map((time) => unspent.aimAt(time))).toEqual([undefined, 0, null]);
 });
 
+test.for([
+  ['touches the place of the last is that one', { from: 200, left: 140 }, null],
+  ['is clear of the last is a new one', { from: 200, left: 170 }, 0],
+  ['comes a quarter of a second after the last is a new one', { from: 400, left: 140 }, 0],
+])('with once, a loose match that %s', ([, { from, left }, aim]) => {
+  const leftAt = (ms) => (ms <= 100 ? 100 : ms < from ? undefined : left);
+  const { sighting, aimAt } = watch(leftAt, { ...LOOSELY, once: true });
+  aimAt(100);
+  sighting.spend(unpackPoint(sighting.answer));
+  expect(aimAt(700)).toBe(aim);
+});
+
 test('with once, a button that goes and is back at once is clicked again, and a still one is not looked at', () => {
   const { sighting, aimAt } = watch((ms) => (ms === 140 ? undefined : 100), {
     Finder: LooseFinder,
