@@ -75,13 +75,15 @@ export async function gaps(bench: Bench): Promise<void> {
 export async function top(bench: Bench): Promise<void> {
   const ceiling = [compiled('bench/ceiling.c'), String(TOP_ROUND_MS / 1000)];
   const withFour = { rate: 'max', workers: 4, hotkey: 'F9', alongside: true };
+  // Not by the witness: once that has sent a request, anyone's flood reaches it about 6% more slowly, the C program's too.
+  const tap = (key: string) => (): void => void bench.stage.exec('xdotool', 'key', key);
   for (const kind of KINDS) {
     const subject = await Subject.open(bench, kind, { rate: 'max' }, withFour);
     const rounds: Record<'one' | 'four' | 'ceiling', number>[] = [];
     for (let round = 0; round < TOP_ROUNDS; round++)
       rounds.push({
-        four: rateOf(await subject.run(TOP_ROUND_MS, 'F9')),
-        one: rateOf(await subject.run(TOP_ROUND_MS)),
+        four: rateOf(await subject.run(TOP_ROUND_MS, tap('F9'))),
+        one: rateOf(await subject.run(TOP_ROUND_MS, tap('F8'))),
         ceiling: rateOf(await pressesOf(bench, ceiling)),
       });
     const aim = { atLeast: 0.95 };

@@ -86,20 +86,20 @@ export class Subject {
   }
 
   /** One run of this length. Returns the presses that arrived. */
-  async run(ms: number, hotkey = 'F8'): Promise<Seen[]> {
-    return (await this.runDuring(() => delay(ms), hotkey)).presses;
+  async run(ms: number, tapHotkey?: () => void): Promise<Seen[]> {
+    return (await this.runDuring(() => delay(ms), tapHotkey)).presses;
   }
 
   /** One run, for as long as `measure` takes. */
   async runDuring<Result>(
     measure: () => Promise<Result>,
-    hotkey = 'F8',
+    tapHotkey = (): void => this.bench.witness.tap('F8'),
   ): Promise<{ presses: Seen[]; result: Result }> {
     const { witness } = this.bench;
     await witness.forget();
-    witness.tap(hotkey);
+    tapHotkey();
     const result = await measure();
-    witness.tap(hotkey);
+    tapHotkey();
     await delay(60);
     await until('the run to end', async () => (await this.status()).state === 'idle');
     await witness.held();
