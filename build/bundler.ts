@@ -1,4 +1,4 @@
-import { chmodSync, copyFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { type BuildOptions, build, type Plugin } from 'esbuild';
 import { buildKernel } from './kernel';
@@ -24,6 +24,12 @@ const COMMON: BuildOptions = {
   legalComments: 'none',
   logLevel: 'warning',
 };
+
+/** V8 keeps a script's text at two bytes a character if any needs that, and esbuild leaves those of regular expressions unescaped. */
+function escapeToAscii(script: string): void {
+  const escaped = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  writeFileSync(script, readFileSync(script, 'utf8').replace(/[\u0080-\uffff]/g, escaped));
+}
 
 export async function bundle(): Promise<void> {
   rmSync(DIST, { recursive: true, force: true });
@@ -60,6 +66,7 @@ export async function bundle(): Promise<void> {
       target: 'chrome130',
     }),
   ]);
+  for (const script of Object.keys(results[0].metafile?.outputs ?? {})) escapeToAscii(join(ROOT, script));
   const bundled = results.flatMap(({ metafile }) => Object.keys(metafile?.inputs ?? {}));
   writeFileSync(join(DIST, 'THIRD-PARTY-LICENCES.txt'), licenceNotices(bundled));
   copyFileSync(join(ROOT, 'src/platform/wayland/kwin/script.js'), join(DIST, 'kwin-script.js'));
