@@ -524,6 +524,25 @@ describe('the Windows build, under Wine', () => {
     await expect.poll(() => readFileSync(heard, 'utf8')).toBe(JSON.stringify(words));
   });
 
+  test("a restricted pipe has one entry on its access list, the user's", async () => {
+    const script = `import { createServer } from 'node:net';
+      import { koffi, openLibrary } from './src/platform/native-library';
+      import { restrictPipeToUser } from './src/platform/windows/pipe';
+      const path = ${JSON.stringify('\\\\.\\pipe\\staccato-restricted')};
+      createServer((socket) => socket.on('error', () => {})).listen(path, () => {
+        restrictPipeToUser(path);
+        const [kernel, security] = [openLibrary('kernel32.dll'), openLibrary('advapi32.dll')];
+        const [readControl, existing, accessList] = [0x20000, 3, 4];
+        const pipe = kernel('void *CreateFileW(str16, int, int, void *, int, int, void *)')(path, readControl, 0, null, existing, 0, null);
+        const [found, text] = [Buffer.alloc(1024), new BigUint64Array(1)];
+        security('int GetKernelObjectSecurity(void *, int, void *, int, void *)')(pipe, accessList, found, 1024, new Uint32Array(1));
+        security('int ConvertSecurityDescriptorToStringSecurityDescriptorW(void *, int, int, void *, void *)')(found, 1, accessList, text, null);
+        console.log('list', koffi().decode.string16(text[0]));
+      });`;
+    const { stdout } = await runScript(script, 'pipe.cjs').says(/list .*\n/);
+    expect(stdout.match(/\(.*?\)/g)).toEqual([expect.stringMatching(/^\(A;;\w+;;;S-1-5-21-[\d-]+\)$/)]);
+  });
+
   test('`staccato stop` releases what a killed run left down', async () => {
     const program = await desk.run('--now --press hold');
     await desk.witness.receives(1);

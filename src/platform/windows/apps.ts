@@ -37,10 +37,8 @@ interface Api {
   isVisible(window: Pointer): number;
   isMinimised(window: Pointer): number;
   title(window: Pointer, text: Buffer, length: number): number;
-  inside(window: Pointer, edges: Int32Array): number;
   translate(from: Pointer, to: Pointer | null, point: Int32Array, count: 1): number;
   childAt(window: Pointer, packedPoint: bigint, flags: number): Pointer | null;
-  post(window: Pointer, message: number, keys: number, place: number): number;
   classValue(window: Pointer, index: number): number;
   findChild(parent: Pointer, after: null, className: string, title: null): Pointer | null;
   attribute(window: Pointer, which: number, value: Uint32Array, size: 4): number;
@@ -56,10 +54,8 @@ const api = lazy((): Api => {
     isMinimised: declare('int IsIconic(void *)'),
     // Not GetWindowText, which would wait for our own window's thread.
     title: declare('int InternalGetWindowText(void *, void *, int)'),
-    inside: declare('int GetClientRect(void *, void *)'),
     translate: declare('int MapWindowPoints(void *, void *, void *, uint32_t)'),
     childAt: declare('void *ChildWindowFromPointEx(void *, uint64_t, uint32_t)'),
-    post: declare('int PostMessageW(void *, uint32_t, uintptr_t, intptr_t)'),
     classValue: declare('uint32_t GetClassLongW(void *, int)'),
     findChild: declare('void *FindWindowExW(void *, void *, str16, void *)'),
     attribute: openLibrary('dwmapi.dll')('int32_t DwmGetWindowAttribute(void *, uint32_t, void *, uint32_t)'),
@@ -81,7 +77,7 @@ function isShown(window: Pointer): boolean {
 
 function insideOf(window: Pointer): Area {
   const edges = new Int32Array(4);
-  api().inside(window, edges);
+  user32().contentEdges(window, edges);
   return { ...translated({ x: 0, y: 0 }, window, null), width: edges[2] ?? 0, height: edges[3] ?? 0 };
 }
 
@@ -139,7 +135,7 @@ export class Win32Apps implements Apps {
     const isSecond = isDown && this.clicks.count(event.input, event) % 2 === 0;
     const isDouble = isSecond && (api().classValue(window, DOUBLE.styleIndex) & DOUBLE.style) !== 0;
     const message = button ? button.press + (isDouble ? DOUBLE.offset : Number(!isDown)) : MOVE;
-    const isPosted = api().post(
+    const isPosted = user32().post(
       window,
       message,
       ((button?.side ?? 0) << 16) | this.buttonsDown,

@@ -2,8 +2,8 @@ import { Failure } from '../../profile/errors';
 import { say } from '../../text/words';
 import { type Call, koffi, openLibrary, type Pointer } from '../native-library';
 import { kernel32 } from './kernel32';
+import { readToken } from './token';
 
-const TOKEN = { query: 8, user: 1 } as const;
 const READ_AND_WRITE_PERMISSIONS = 0x2_0000 | 0x4_0000;
 const OPEN_EXISTING = 3;
 const PERMISSIONS = 4;
@@ -13,22 +13,13 @@ export function restrictPipeToUser(path: string): void {
   try {
     const [security, kernel] = [openLibrary('advapi32.dll'), openLibrary('kernel32.dll')];
     const { close } = kernel32();
-    const [out, user] = [new BigUint64Array(1), Buffer.alloc(256)];
+    const [out, user] = [new BigUint64Array(1), readToken(kernel32().currentProcess(), 'user')];
+    if (!user) throw new Failure(say('windows.refused'));
     /** The pointer that a call has just written to `out`. */
     const taken = (succeeded: number): Pointer => {
       if (!succeeded) throw new Failure(say('windows.refused'));
       return out[0] ?? 0n;
     };
-    const token = taken(
-      security<Call>('int OpenProcessToken(void *, uint32_t, void *)')(
-        kernel32().currentProcess(),
-        TOKEN.query,
-        out,
-      ),
-    );
-    const readToken = security<Call>('int GetTokenInformation(void *, int, void *, uint32_t, void *)');
-    taken(readToken(token, TOKEN.user, user, user.length, out));
-    close(token);
     const sid = taken(
       security<Call>('int ConvertSidToStringSidW(void *, void *)')(user.readBigUInt64LE(0), out),
     );

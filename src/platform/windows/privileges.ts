@@ -4,8 +4,9 @@ import { type Call, koffi, lazy, openLibrary, type Pointer } from '../native-lib
 import type { Blocker } from '../parts/trigger-source';
 import { kernel32 } from './kernel32';
 import { ownerOf, programOf, withProcess } from './processes';
+import { readToken } from './token';
+import { user32 } from './user32';
 
-const TOKEN = { query: 8, integrityLevel: 25 } as const;
 /** In a SID with one part, which for an integrity label is the level. */
 const LEVEL_AT = 8;
 const ACCESS_DENIED = 5;
@@ -14,33 +15,26 @@ const SHOW_NORMAL = 1;
 const LAST_ERROR = 32;
 const MOST_REMEMBERED = 256;
 
-const api = lazy(() => {
-  const [security, user] = [openLibrary('advapi32.dll'), openLibrary('user32.dll')];
-  return {
-    openToken: security<Call>('int OpenProcessToken(void *, uint32_t, void *)'),
-    readToken: security<Call>('int GetTokenInformation(void *, int, void *, uint32_t, void *)'),
-    post: user<Call>('int PostMessageW(void *, uint32_t, uintptr_t, intptr_t)'),
-    lastError: openLibrary('kernel32.dll')<Call>('uint32_t GetLastError()'),
-    meaninglessMessage: user<Call>('uint32_t RegisterWindowMessageW(str16)')('Staccato.Probe'),
-  };
-});
+const api = lazy(() => ({
+  lastError: openLibrary('kernel32.dll')<Call>('uint32_t GetLastError()'),
+  meaninglessMessage: openLibrary('user32.dll')<Call>('uint32_t RegisterWindowMessageW(str16)')(
+    'Staccato.Probe',
+  ),
+}));
 
 function integrityOf(process: Pointer): number | undefined {
-  const [token, label] = [new BigUint64Array(1), Buffer.allocUnsafeSlow(128)];
-  if (!api().openToken(process, TOKEN.query, token)) return undefined;
-  const isRead = api().readToken(token[0], TOKEN.integrityLevel, label, label.length, new Uint32Array(1));
-  kernel32().close(token[0] ?? 0n);
-  return isRead ? (koffi().decode(label.readBigUInt64LE(), LEVEL_AT, 'uint32_t') as number) : undefined;
+  const label = readToken(process, 'integrityLevel');
+  return label && (koffi().decode(label.readBigUInt64LE(), LEVEL_AT, 'uint32_t') as number);
 }
 
 const ownIntegrity = lazy(() => integrityOf(kernel32().currentProcess()) ?? Number.POSITIVE_INFINITY);
 
 function isAboveUs(window: Pointer, processId: number): boolean {
-  const { post, meaninglessMessage, lastError } = api();
+  const { meaninglessMessage, lastError } = api();
   const level = withProcess(processId, integrityOf);
   if (level !== undefined) return level > ownIntegrity();
   // Another user's token, or a protected game's, cannot be read. But the rule that drops input also refuses messages.
-  return !post(window, meaninglessMessage, 0, 0) && lastError() === ACCESS_DENIED;
+  return !user32().post(window, meaninglessMessage, 0, 0) && lastError() === ACCESS_DENIED;
 }
 
 const known = new Map<string, Blocker | undefined>();

@@ -4,6 +4,7 @@ import { user32 } from './user32';
 
 /** Windows grants this much also on a process that runs as administrator. */
 const QUERY_LIMITED_INFORMATION = 0x1000;
+const THREAD_INFO = { bytes: 72, flagsAt: 4, focusAt: 16, inMenu: 4 } as const;
 
 interface Api {
   open(access: number, inherit: 0, id: number): Pointer | null;
@@ -21,6 +22,17 @@ const api = lazy((): Api => {
 export function ownerOf(window: Pointer | null): { thread: number; process: number } {
   const id = new Uint32Array(1);
   return { thread: user32().threadOf(window, id), process: id[0] ?? 0 };
+}
+
+/** Of the thread that has this window. `focus` is 0 if none of its windows has it. */
+export function threadStateOf(window: Pointer | null): { isInMenu: boolean; focus: Pointer } {
+  const info = Buffer.alloc(THREAD_INFO.bytes);
+  info.writeUInt32LE(THREAD_INFO.bytes);
+  user32().threadInfo(ownerOf(window).thread, info);
+  return {
+    isInMenu: (info.readUInt32LE(THREAD_INFO.flagsAt) & THREAD_INFO.inMenu) !== 0,
+    focus: info.readBigUInt64LE(THREAD_INFO.focusAt),
+  };
 }
 
 /** Undefined if the process cannot be opened. */

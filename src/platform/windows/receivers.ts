@@ -1,20 +1,16 @@
 import type { Point } from '../../profile/points';
 import { lazy, openLibrary, type Pointer } from '../native-library';
 import type { InputTarget, Receiver } from '../parts/receiver';
-import { ownerOf } from './processes';
+import { threadStateOf } from './processes';
 import { pointByValue, user32 } from './user32';
 import { classOf } from './windows';
 
-const THREAD_INFO = { bytes: 72, focusAt: 16 } as const;
 /** Browsers pass input on to a page in another process, whose queue we cannot see. */
 const HIDES_QUEUE = /^(Chrome_|Mozilla)/;
 
 const api = lazy(() => {
   const declare = openLibrary('user32.dll');
   return {
-    windowAt: declare<(packedPoint: bigint) => Pointer | null>('void *WindowFromPoint(uint64_t)'),
-    threadInfo: declare<(thread: number, info: Buffer) => number>('int GetGUIThreadInfo(uint32_t, void *)'),
-    toWindow: declare<(window: Pointer, point: Int32Array) => number>('int ScreenToClient(void *, void *)'),
     invalidate: declare<(window: Pointer, edges: Int32Array, erase: 0) => number>(
       'int InvalidateRect(void *, void *, int)',
     ),
@@ -54,10 +50,8 @@ class RepaintedWindow implements Receiver {
 }
 
 function focusedWindow(): Pointer | null {
-  const info = Buffer.alloc(THREAD_INFO.bytes);
-  info.writeUInt32LE(THREAD_INFO.bytes);
-  api().threadInfo(ownerOf(user32().foregroundWindow()).thread, info);
-  return info.readBigUInt64LE(THREAD_INFO.focusAt) || user32().foregroundWindow();
+  const front = user32().foregroundWindow();
+  return threadStateOf(front).focus || front;
 }
 
 export class Win32Receivers {
@@ -70,12 +64,12 @@ export class Win32Receivers {
         ? focusedWindow()
         : 'id' in target
           ? BigInt(target.id)
-          : api().windowAt(pointByValue(target));
+          : user32().windowAt(pointByValue(target));
     if (!window) return undefined;
     if (this.last?.window !== window) this.last = new RepaintedWindow(window);
     // The pixel under the pointer is certain to be visible, and Windows ignores one that is not.
     const pixel = Int32Array.of(place?.x ?? 0, place?.y ?? 0);
-    if (place) api().toWindow(window, pixel);
+    if (place) user32().toContent(window, pixel);
     this.last.pixel = { x: pixel[0] ?? 0, y: pixel[1] ?? 0 };
     return this.last;
   }

@@ -4,9 +4,9 @@ import { lazy, openLibrary, type Pointer } from '../native-library';
 import { OWN_INPUT_TAG } from '../parts/output';
 import type { PointerState, Recorded } from '../parts/trigger-source';
 import { isPointerConfined, isPointerHidden } from './cursor';
+import { closeHiddenWindow, openHiddenWindow } from './hidden-window';
 
 const WM_INPUT = 0xff;
-const MESSAGE_ONLY = -3;
 /** Usage page 1, usage 2. */
 const MICE = 0x2_0001;
 const DEVICE = { bytes: 16, remove: 1, alsoInBackground: 0x100 } as const;
@@ -24,10 +24,6 @@ const RAW = {
 const api = lazy(() => {
   const declare = openLibrary('user32.dll');
   return {
-    createWindow: declare<(...values: (string | number | null)[]) => Pointer | null>(
-      'void *CreateWindowExW(uint32_t, str16, str16, uint32_t, int, int, int, int, intptr_t, void *, void *, void *)',
-    ),
-    destroyWindow: declare<(window: Pointer) => number>('int DestroyWindow(void *)'),
     register: declare<(devices: Buffer, count: 1, bytes: number) => number>(
       'int RegisterRawInputDevices(void *, uint32_t, uint32_t)',
     ),
@@ -50,20 +46,7 @@ function registerMice(flags: number, window: Pointer): void {
  * input, as games do. A hook sees only where the pointer goes, after acceleration.
  */
 export class RecordedMovement {
-  private readonly window = api().createWindow(
-    0,
-    'STATIC',
-    '',
-    0,
-    0,
-    0,
-    0,
-    0,
-    MESSAGE_ONLY,
-    null,
-    null,
-    null,
-  );
+  private readonly window = openHiddenWindow('messagesOnly');
   private readonly data = Buffer.alloc(RAW.bytes);
   private state: PointerState = 'shown';
   private lastPlace: Point | undefined;
@@ -98,7 +81,7 @@ export class RecordedMovement {
   close(): void {
     if (!this.window) return;
     registerMice(DEVICE.remove, 0n);
-    api().destroyWindow(this.window);
+    closeHiddenWindow(this.window);
   }
 
   private followPointer(wasPutBack: boolean): void {

@@ -24,6 +24,12 @@ interface User32 {
   layoutOf(thread: number): Pointer | null;
   mapKey(code: number, kind: number, layout: Pointer | null): number;
   scanCharacter(character: number, layout: Pointer | null): number;
+  windowAt(packedPoint: bigint): Pointer | null;
+  threadInfo(thread: number, info: Buffer): number;
+  /** Left, top, right and bottom, inside the frame. */
+  contentEdges(window: Pointer, edges: Int32Array): number;
+  toContent(window: Pointer, point: Int32Array): number;
+  post(window: Pointer, message: number, detail: number, more: number): number;
 }
 
 export const user32 = lazy((): User32 => {
@@ -41,6 +47,11 @@ export const user32 = lazy((): User32 => {
     layoutOf: declare('void *GetKeyboardLayout(uint32_t)'),
     mapKey: declare('uint32_t MapVirtualKeyExW(uint32_t, uint32_t, void *)'),
     scanCharacter: declare('int16_t VkKeyScanExW(uint16_t, void *)'),
+    windowAt: declare('void *WindowFromPoint(uint64_t)'),
+    threadInfo: declare('int GetGUIThreadInfo(uint32_t, void *)'),
+    contentEdges: declare('int GetClientRect(void *, void *)'),
+    toContent: declare('int ScreenToClient(void *, void *)'),
+    post: declare('int PostMessageW(void *, uint32_t, uintptr_t, intptr_t)'),
   };
 });
 

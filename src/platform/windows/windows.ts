@@ -4,12 +4,10 @@ import type { Screen } from '../parts/screen';
 import { codeOfButton } from '../parts/trigger-source';
 import type { PointerScene, Shield, Surface, Windows } from '../parts/windows';
 import { covers } from '../parts/windows';
-import { ownerOf, programOf } from './processes';
+import { ownerOf, programOf, threadStateOf } from './processes';
 import { pointByValue, stateOfCode, user32 } from './user32';
 
 const TOP_LEVEL = 2;
-const THREAD_INFO_BYTES = 72;
-const IN_MENU = 4;
 const MOST_REMEMBERED = 256;
 const TASKBAR = 'Shell_TrayWnd';
 const PANELS = /^(Shell_TrayWnd|Shell_SecondaryTrayWnd|TaskListThumbnailWnd)$/;
@@ -23,31 +21,22 @@ const STORE_APP = 'Windows.UI.Core.CoreWindow';
 const SHELL_PROGRAMS = /\\(StartMenuExperienceHost|ShellExperienceHost|SearchHost|SearchApp|SearchUI)\.exe$/i;
 
 interface Api {
-  windowAt(packedPoint: bigint): Pointer | null;
   ancestor(window: Pointer, kind: number): Pointer | null;
   classOf(window: Pointer, name: Buffer, length: number): number;
   find(className: string, title: null): Pointer | null;
-  threadInfo(thread: number, info: Uint32Array): number;
-  /** Both in 32-bit integers: left, top, right and bottom; x and y. */
-  contentBounds(window: Pointer, bounds: Int32Array): number;
-  toContent(window: Pointer, point: Int32Array): number;
 }
 
 const api = lazy((): Api => {
   const user = openLibrary('user32.dll');
   return {
-    windowAt: user('void *WindowFromPoint(uint64_t)'),
     ancestor: user('void *GetAncestor(void *, uint32_t)'),
     classOf: user('int GetClassNameW(void *, void *, int)'),
     find: user('void *FindWindowW(str16, void *)'),
-    threadInfo: user('int GetGUIThreadInfo(uint32_t, void *)'),
-    contentBounds: user('int GetClientRect(void *, void *)'),
-    toContent: user('int ScreenToClient(void *, void *)'),
   };
 });
 
 export function topLevelAt(point: Point): Pointer | null {
-  const window = api().windowAt(pointByValue(point));
+  const window = user32().windowAt(pointByValue(point));
   return window && api().ancestor(window, TOP_LEVEL);
 }
 
@@ -70,14 +59,9 @@ function examine(window: Pointer): Surface {
 
 function isOnFrame(window: Pointer, { x, y }: Point): boolean {
   const [bounds, point] = [new Int32Array(4), Int32Array.of(x, y)];
-  if (!api().contentBounds(window, bounds) || !api().toContent(window, point)) return false;
+  if (!user32().contentEdges(window, bounds) || !user32().toContent(window, point)) return false;
   const [[, , width = 0, height = 0], [across = 0, down = 0]] = [bounds, point];
   return !isInside({ x: across, y: down }, { x: 0, y: 0, width, height });
-}
-
-function isInMenu(window: Pointer | null): boolean {
-  const info = new Uint32Array(THREAD_INFO_BYTES / 4).fill(THREAD_INFO_BYTES, 0, 1);
-  return api().threadInfo(ownerOf(window).thread, info) !== 0 && ((info[1] ?? 0) & IN_MENU) !== 0;
 }
 
 /** The presses of a batch that is about to be sent. */
@@ -102,7 +86,7 @@ export class Win32Windows implements Windows {
   look(): PointerScene {
     const front = user32().foregroundWindow();
     const inFront = this.surfaceOf(front);
-    const isMenuUp = inFront === 'menu' || (inFront !== 'application' && isInMenu(front));
+    const isMenuUp = inFront === 'menu' || (inFront !== 'application' && threadStateOf(front).isInMenu);
     return {
       under: this.surfaceAt(this.screen.pointer()),
       openMenu: !isMenuUp ? undefined : inFront === 'ours' ? 'ours' : 'panel',
