@@ -1,3 +1,5 @@
+// The global is behind a getter, which would double the calls that reading the clock takes.
+const { performance } = globalThis;
 // The first call loads a module, which would put each thread's clock out by the time that takes.
 performance.now();
 const origin = Number(process.hrtime.bigint()) / 1e6 - performance.now();
