@@ -34,14 +34,15 @@ export async function rate(bench: Bench): Promise<void> {
       );
 }
 
+async function shareOfCore(pid: number, ms: number): Promise<number> {
+  const cpu = meterCpu(pid);
+  await delay(ms);
+  return cpu().percent;
+}
+
 /** The shares of a core in the first second of a run, and in the two after it. */
-async function sharesOfCore(pid: number): Promise<{ first: number; later: number }> {
-  const shareIn = async (ms: number): Promise<number> => {
-    const cpu = meterCpu(pid);
-    await delay(ms);
-    return cpu().percent;
-  };
-  return { first: await shareIn(1000), later: await shareIn(2000) };
+async function earlyShares(pid: number): Promise<{ first: number; later: number }> {
+  return { first: await shareOfCore(pid, 1000), later: await shareOfCore(pid, 2000) };
 }
 
 /** Each is the first run of a new process, so nothing has been compiled yet. */
@@ -49,7 +50,7 @@ export async function gaps(bench: Bench): Promise<void> {
   for (const [set, atMost] of CPU_AIMS) {
     await bench.witness.forget();
     const xdotool = bench.stage.spawn(CLICKERS.xdotool(set, 4 * set));
-    const theirShare = (await sharesOfCore(xdotool.pid)).later;
+    const theirShare = (await earlyShares(xdotool.pid)).later;
     await xdotool.exited;
     await bench.witness.held();
     const theirError = medianGapErrorUs(bench.witness.all('down'), set);
@@ -59,13 +60,19 @@ export async function gaps(bench: Bench): Promise<void> {
       const subject = await Subject.open(bench, kind, { rate: set });
       // What is left of the launch is not the run's.
       await delay(2000);
-      const { presses, result } = await subject.runDuring(() => sharesOfCore(subject.program.pid));
-      const error = medianGapErrorUs(presses, set);
+      const { pid } = subject.program;
+      const { presses, result } = await subject.runDuring(async () => ({
+        ...(await earlyShares(pid)),
+        rest: await shareOfCore(pid, 27_000),
+      }));
+      // The first three seconds, before V8 has compiled the worker.
+      const error = medianGapErrorUs(presses.slice(0, 3 * set), set);
       report(`${kind}, median gap error at ${set}/s`, error, 'µs');
       report("  as a share of xdotool's", error / theirError, '×', set > 10 ? { atMost: 0.1 } : undefined);
       report('  share of a core in the first second', result.first, '%', { atMost });
       report('  share of a core in the next two', result.later, '%', { atMost });
       report("  that, as a multiple of xdotool's", result.later / theirShare, '×');
+      report('  share of a core in the rest of the first 30 s', result.rest, '%', { atMost });
       await subject.close();
     }
   }
