@@ -1,4 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
+import { setTimeout as delay } from 'node:timers/promises';
 import type { Witness } from '../test/rig/witness';
 import { median } from './results';
 
@@ -77,4 +78,11 @@ export function meterCpu(leader: number): () => { percent: number; wakeUps: numb
       sum(after.map(([path, now]) => (now[column] ?? 0) - (before.get(path)?.[column] ?? 0)));
     return { percent: growth(0) / ms / 1e4, wakeUps: (1000 * growth(2)) / ms };
   };
+}
+
+/** In percent, over the next `ms`. */
+export async function shareOfCore(leader: number, ms: number): Promise<number> {
+  const cpu = meterCpu(leader);
+  await delay(ms);
+  return cpu().percent;
 }

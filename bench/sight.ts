@@ -2,7 +2,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { openBrowser } from '../test/rig/browser';
 import { badge, urlOf } from '../test/rig/pictures';
 import { BUSY_PAGE } from './busy-page';
-import { meterCpu, rateErrorOf, stopLatencyMs, timeAt } from './figures';
+import { rateErrorOf, shareOfCore, stopLatencyMs, timeAt } from './figures';
 import { median, report } from './results';
 import { type Bench, KINDS, onBench, Subject } from './subject';
 
@@ -10,12 +10,6 @@ import { type Bench, KINDS, onBench, Subject } from './subject';
 const image = (): string => urlOf({ ...badge(0x22_cc55), scale: 1 });
 const VIDEO =
   "document.querySelector('#all').animate({ translate: ['0 0', '-200px -100px'] }, { duration: 3000, iterations: Infinity })";
-
-async function shareOfCore(subject: Subject): Promise<number> {
-  const cpu = meterCpu(subject.program.pid);
-  await delay(5000);
-  return cpu().percent;
-}
 
 async function watching(bench: Bench): Promise<void> {
   const { stage, witness } = bench;
@@ -39,9 +33,16 @@ async function watching(bench: Bench): Promise<void> {
     report(`${kind}, picture appears to click received`, await latency(), 'ms', { atMost: 20 });
     // V8 tidies its heaps for a while after work.
     await delay(10_000);
-    report(`${kind}, waiting on a still screen`, await shareOfCore(subject), '%', { atMost: 1 });
+    report(`${kind}, waiting on a still screen`, await shareOfCore(subject.program.pid, 5000), '%', {
+      atMost: 1,
+    });
     await page.evaluate(VIDEO);
-    report(`${kind}, waiting while the whole screen moves`, await shareOfCore(subject), '%', { atMost: 30 });
+    report(
+      `${kind}, waiting while the whole screen moves`,
+      await shareOfCore(subject.program.pid, 5000),
+      '%',
+      { atMost: 30 },
+    );
     report('  picture appears to click received', await latency('repaint'), 'ms', { atMost: 30 });
     await page.evaluate('document.getAnimations()[0].cancel()');
     witness.tap('F8');

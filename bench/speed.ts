@@ -1,7 +1,7 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { compiled } from '../test/rig/compile';
 import { CLICKERS, PEERS, pressesOf } from './clickers';
-import { medianGapErrorUs, meterCpu, rateErrorOf, rateOf, stopLatencyMs, timeAt } from './figures';
+import { medianGapErrorUs, rateErrorOf, rateOf, shareOfCore, stopLatencyMs, timeAt } from './figures';
 import { median, report } from './results';
 import { type Bench, KINDS, Subject } from './subject';
 
@@ -34,12 +34,6 @@ export async function rate(bench: Bench): Promise<void> {
       );
 }
 
-async function shareOfCore(pid: number, ms: number): Promise<number> {
-  const cpu = meterCpu(pid);
-  await delay(ms);
-  return cpu().percent;
-}
-
 /** The shares of a core in the first second of a run, and in the two after it. */
 async function earlyShares(pid: number): Promise<{ first: number; later: number }> {
   return { first: await shareOfCore(pid, 1000), later: await shareOfCore(pid, 2000) };
@@ -65,7 +59,7 @@ export async function gaps(bench: Bench): Promise<void> {
         ...(await earlyShares(pid)),
         rest: await shareOfCore(pid, 27_000),
       }));
-      // The first three seconds, before V8 has compiled the worker.
+      // Only the first three seconds, so that a long steady stretch cannot hide a poor start.
       const error = medianGapErrorUs(presses.slice(0, 3 * set), set);
       report(`${kind}, median gap error at ${set}/s`, error, 'µs');
       report("  as a share of xdotool's", error / theirError, '×', set > 10 ? { atMost: 0.1 } : undefined);
@@ -82,7 +76,7 @@ export async function gaps(bench: Bench): Promise<void> {
 export async function top(bench: Bench): Promise<void> {
   const ceiling = [compiled('bench/ceiling.c'), String(TOP_ROUND_MS / 1000)];
   const withFour = { rate: 'max', workers: 4, hotkey: 'F9', alongside: true };
-  // Not by the witness: once that has sent a request, anyone's flood reaches it about 6% more slowly, the C program's too.
+  // xdotool presses the hotkey. If the witness did, the X server would then be about 6% slower, which the C program is spared.
   const tap = (key: string) => (): void => void bench.stage.exec('xdotool', 'key', key);
   for (const kind of KINDS) {
     const subject = await Subject.open(bench, kind, { rate: 'max' }, withFour);

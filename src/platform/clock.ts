@@ -1,4 +1,4 @@
-// The global is behind a getter, which would double the calls that reading the clock takes.
+// Looked up once: the global is a getter, and a worker reads the clock many times for each click.
 const { performance } = globalThis;
 // The first call loads a module, which would put each thread's clock out by the time that takes.
 performance.now();

@@ -84,7 +84,7 @@ test('a bonus that turns, grows and fades on a moving ground is caught 6 times o
   for (let time = 0; time < 6; time++) {
     await chromium.untilWaiting();
     await chromium.appear({
-      // Clear of the last one at its largest: so soon after it, a match that touched its place would count as the same.
+      // Rows are further apart than a bonus is tall. One that touched the place of the last would be taken for it, and not clicked.
       top: 130 + 140 * (time % 3),
       speed: 40,
       ms: 20_000,
