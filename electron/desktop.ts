@@ -1,5 +1,6 @@
 import { app, dialog, powerMonitor, systemPreferences } from 'electron';
 import { FileImport } from '../src/app/import/file-import';
+import type { Instance } from '../src/app/instance';
 import { guardShutdown } from '../src/app/shutdown';
 import { Workspace } from '../src/app/workspace';
 import { causeOf } from '../src/profile/errors';
@@ -31,17 +32,7 @@ import { createHandlers } from './window/handlers';
 import { MainWindow } from './window/main-window';
 import { StepAside } from './window/step-aside';
 
-async function wire(home: string): Promise<void> {
-  const instance = await openDesktopInstance(home);
-  const workspace = new Workspace(instance, home);
-  await app.whenReady();
-  const withdrawLastWords = leaveLastWords();
-  // After Chromium has set its own signal handlers, which these replace.
-  const shutdown = guardShutdown(instance, (code) => {
-    withdrawLastWords();
-    app.exit(code);
-  });
-  const quit = (): void => shutdown(0, 'quit');
+async function wire(instance: Instance, workspace: Workspace, quit: () => void): Promise<void> {
   app.on('before-quit', (event) => {
     event.preventDefault();
     quit();
@@ -98,6 +89,27 @@ async function wire(home: string): Promise<void> {
   console.log('Staccato is ready.');
 }
 
+async function start(home: string): Promise<void> {
+  const instance = await openDesktopInstance(home);
+  let withdrawLastWords: (() => void) | undefined;
+  try {
+    const workspace = new Workspace(instance, home);
+    await app.whenReady();
+    withdrawLastWords = leaveLastWords();
+    // After Chromium has set its own signal handlers, which these replace.
+    const shutdown = guardShutdown(instance, (code) => {
+      withdrawLastWords?.();
+      app.exit(code);
+    });
+    await wire(instance, workspace, () => shutdown(0, 'quit'));
+  } catch (error) {
+    // Or the hotkey would still be heard behind the dialog that says why the app cannot start.
+    await instance.close('error');
+    withdrawLastWords?.();
+    throw error;
+  }
+}
+
 async function giveUp(error: unknown, home: string): Promise<void> {
   if (error instanceof AlreadyRunning && error.kind === 'desktop') {
     if (!isLaunchAtLogin()) await ask(runtimePaths(home).socket, 'show').catch(() => undefined);
@@ -121,5 +133,5 @@ async function giveUp(error: unknown, home: string): Promise<void> {
 export function startDesktop(): void {
   const home = homeFolder();
   configureChromium();
-  wire(home).catch((error: unknown) => giveUp(error, home));
+  start(home).catch((error: unknown) => giveUp(error, home));
 }

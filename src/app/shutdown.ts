@@ -9,7 +9,10 @@ import type { Instance } from './instance';
 
 export type Shutdown = (code: number, reason: StopReason, message?: Words) => void;
 
-/** Sends every way of ending the process through one path that releases first. */
+/**
+ * Sends every way of ending the process through one path that releases first. Once an instance is open, leave only
+ * this way, even for bad input: a process that exits while a thread is loading or calling native code aborts.
+ */
 export function guardShutdown(instance: Instance, exit: (code: number) => void): Shutdown {
   let isEnding = false;
   const shutdown: Shutdown = (code, reason, message) => {

@@ -1,12 +1,11 @@
 import { Command, CommanderError, Option } from 'commander';
 import { version } from '../../package.json';
-import { FieldError, InputError, messageOf } from '../profile/errors';
 import { DWELL_CLICKS, type DwellClick } from '../profile/profile';
 import { homeFolder } from '../storage/folders';
-import { logError, openLog } from '../storage/log';
-import { inEnglish } from '../text/translator';
+import { openLog } from '../storage/log';
 import type { Exit } from './exit';
-import { flagOf, PROFILE_FLAGS, REPEATED_FLAGS, type RunOptions, type SetOptions } from './flags';
+import { PROFILE_FLAGS, REPEATED_FLAGS, type RunOptions, type SetOptions } from './flags';
+import { reportFailure } from './report-failure';
 
 /** The others only pass a request on, or report. */
 const LOGGED_COMMANDS = ['run', 'record', 'import', 'find'];
@@ -183,10 +182,6 @@ export async function runCommandLine(written: string[], exit: Exit): Promise<voi
     });
   } catch (error) {
     if (error instanceof CommanderError) return exit(error.exitCode === 0 ? 0 : 2);
-    if (!(error instanceof InputError)) logError('The command failed', error);
-    console.error(
-      `staccato: ${error instanceof FieldError ? `${flagOf(error.field)}: ${inEnglish(error.problem)}` : messageOf(error)}`,
-    );
-    exit(error instanceof InputError ? 2 : 1);
+    exit(reportFailure(error));
   }
 }

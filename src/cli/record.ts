@@ -10,7 +10,7 @@ import { applyPatch } from '../profile/fields';
 import { formatProfile } from '../profile/format';
 import { tidySteps } from '../profile/gestures/tidy';
 import { opposite } from '../profile/points';
-import { DEFAULT_PROFILE } from '../profile/profile';
+import { DEFAULT_PROFILE, type Profile } from '../profile/profile';
 import { shifted } from '../profile/shift';
 import { writeAtomically } from '../storage/disk';
 import { homeFolder } from '../storage/folders';
@@ -18,36 +18,49 @@ import { inEnglish } from '../text/translator';
 import { KEY_WAS_RECORDED, profileOfRecording } from '../triggers/recording';
 import type { Exit } from './exit';
 import { checkOutFile, type OutOptions } from './out-file';
+import { reportFailure } from './report-failure';
 import { Terminal } from './terminal';
 import { type TidyFlags, tidyOptionsOf } from './tidy-flags';
 
-export async function record(
-  options: OutOptions &
-    TidyFlags & {
-      keys?: boolean;
-      relative?: boolean;
-      follow?: boolean;
-      wait?: boolean;
-      hotkey?: string;
-      window?: string;
-    },
-  exit: Exit,
-): Promise<void> {
+interface RecordOptions extends OutOptions, TidyFlags {
+  keys?: boolean;
+  relative?: boolean;
+  follow?: boolean;
+  wait?: boolean;
+  hotkey?: string;
+  window?: string;
+}
+
+interface Order {
+  options: RecordOptions;
+  base: Profile;
+  tidying: ReturnType<typeof tidyOptionsOf>;
+}
+
+export async function record(options: RecordOptions, exit: Exit): Promise<void> {
   checkOutFile(options);
   const tidying = tidyOptionsOf(options);
   if (options.follow && options.relative) throw new FieldError('follow', 'give it or --relative, not both');
   const base = applyPatch(DEFAULT_PROFILE, { hotkey: options.hotkey, window: options.window });
   const instance = await Instance.open({ kind: 'terminal', home: homeFolder() });
+  // A signal ends it well only if the recording is saved on the way out.
+  let exitCode = 1;
+  // Before the general handler, which does not know to leave the chord out.
+  process.on('SIGINT', () => void instance.controller.stopRecording({ by: 'interrupt' }));
+  const shutdown = guardShutdown(instance, () => exit(exitCode));
+  const end = (code: number): void => {
+    exitCode = code;
+    shutdown(code, 'quit');
+  };
+  await begin(instance, { options, base, tidying }, end).catch((error: unknown) => end(reportFailure(error)));
+}
+
+async function begin(instance: Instance, { options, base, tidying }: Order, end: Exit): Promise<void> {
   const { controller, platform } = instance;
   if (platform.limitations.record)
     throw new Error(`${inEnglish(platform.limitations.record)}, so it cannot record.`);
-
   if (base.window) instance.check(base);
   const corner = visibleCornerOf(platform, base.window);
-  let exitCode = 1;
-  // Before the general handler, which does not know to leave the chord out.
-  process.on('SIGINT', () => void controller.stopRecording({ by: 'interrupt' }));
-  const shutdown = guardShutdown(instance, () => exit(exitCode));
   const terminal = new Terminal(options.json === true);
   terminal.follow(controller);
   controller
@@ -66,11 +79,11 @@ export async function record(
       if (warning) terminal.warn(warning);
       const text = `Saved ${formatCount(steps.length, 'step')}. To play them: staccato run --profile ${options.out}`;
       terminal.say({ event: 'saved', file: options.out, steps: steps.length }, text);
-      exitCode = 0;
+      end(0);
     } catch (error) {
       terminal.warn(messageOf(error));
+      end(1);
     }
-    shutdown(exitCode, 'quit');
   });
 
   controller.setProfiles(new Map([['Recording', base]]), 'Recording');

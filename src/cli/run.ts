@@ -1,5 +1,5 @@
 import { Instance } from '../app/instance';
-import { guardShutdown } from '../app/shutdown';
+import { guardShutdown, type Shutdown } from '../app/shutdown';
 import { describePlace } from '../control/describe-profile';
 import { type Ending, formatCount } from '../control/status';
 import { checkTogether } from '../control/together';
@@ -20,6 +20,7 @@ import { distinct, listed } from '../text/words';
 import type { Exit } from './exit';
 import { patchOf, type RunOptions } from './flags';
 import { ProfileSource } from './profile-source';
+import { reportFailure } from './report-failure';
 import { reportRuns, reportSchedule } from './report-runs';
 import { Terminal } from './terminal';
 
@@ -91,6 +92,16 @@ function checkApart(profiles: ReadonlyMap<string, Profile>): void {
     for (const other of armed.slice(index + 1)) checkTogether(one, other);
 }
 
+/** Only the first is the main one, whatever the files say. */
+const asArmed = (profile: Profile, isMain: boolean): Profile => ({ ...profile, alongside: !isMain });
+
+interface Order {
+  options: RunOptions;
+  sources: [ProfileSource, ...ProfileSource[]];
+  profiles: ReadonlyMap<string, Profile>;
+  stopKey: string | null;
+}
+
 export async function run(options: RunOptions, exit: Exit): Promise<void> {
   const home = homeFolder();
   const backend = optionalField(
@@ -103,19 +114,24 @@ export async function run(options: RunOptions, exit: Exit): Promise<void> {
   if (options.now && options.schedule)
     throw new FieldError('schedule', 'it has no effect with --now, which exits after one run');
   const sources = openSources(options, home);
-  const [main] = sources;
-  // Only the first is the main one, whatever the files say.
-  const asArmed = (source: ProfileSource, profile: Profile): Profile => ({
-    ...profile,
-    alongside: source !== main,
-  });
-  let profiles = new Map(sources.map((source) => [source.name, asArmed(source, source.current())]));
-  const first = profiles.get(main.name) as Profile;
+  const profiles = new Map(
+    sources.map((source, index) => [source.name, asArmed(source.current(), index === 0)]),
+  );
   checkApart(profiles);
 
   const instance = await Instance.open({ kind: 'terminal', home, backend });
-  const { controller, platform } = instance;
   const shutdown = guardShutdown(instance, exit);
+  await arm(instance, { options, sources, profiles, stopKey }, shutdown).catch((error: unknown) =>
+    shutdown(reportFailure(error), 'error'),
+  );
+}
+
+async function arm(instance: Instance, order: Order, shutdown: Shutdown): Promise<void> {
+  const { controller, platform } = instance;
+  const { options, sources, stopKey } = order;
+  let { profiles } = order;
+  const [main] = sources;
+  const first = profiles.get(main.name) as Profile;
   const terminal = new Terminal(options.json === true);
   for (const event of ['warning', 'refused', 'outOfReach'] as const)
     controller.on(event, (message) => terminal.warn(message));
@@ -125,8 +141,9 @@ export async function run(options: RunOptions, exit: Exit): Promise<void> {
   const applyTo =
     (source: ProfileSource) =>
     (profile: Profile): void => {
-      const edited = new Map(profiles).set(source.name, asArmed(source, profile));
-      instance.check(asArmed(source, profile));
+      const armed = asArmed(profile, source === main);
+      const edited = new Map(profiles).set(source.name, armed);
+      instance.check(armed);
       checkApart(edited);
       profiles = edited;
       controller.setProfiles(profiles, main.name);
@@ -171,7 +188,7 @@ export async function run(options: RunOptions, exit: Exit): Promise<void> {
     lastFailure = inEnglish(message);
   };
   terminal.follow(controller);
-  reportRuns(controller, terminal, home);
+  reportRuns(controller, terminal, homeFolder());
   let exitCode = 0;
   controller.on('stopped', (ending) => {
     if (ending.message && (options.json || !process.stdout.isTTY)) fail(ending.message);

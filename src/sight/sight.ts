@@ -52,6 +52,7 @@ export class Sight implements QueryAnswerer {
   private thread: Worker | undefined;
   private loaded: Load | undefined;
   private whenLoaded: Promise<unknown> | undefined;
+  private whenEnded: Promise<unknown> | undefined;
   private isRunning = false;
 
   constructor(
@@ -86,7 +87,13 @@ export class Sight implements QueryAnswerer {
     const { thread } = this;
     this.tell({ type: 'end' });
     this.thread = undefined;
-    if (thread) await new Promise((resolve) => thread.once('exit', resolve));
+    // An earlier thread may still be ending.
+    if (thread)
+      this.whenEnded = Promise.all([
+        this.whenEnded,
+        new Promise((resolve) => thread.once('exit', resolve)),
+      ]).then(() => undefined);
+    await this.whenEnded;
   }
 
   private start(): void {

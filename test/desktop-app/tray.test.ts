@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { expect } from 'vitest';
 import { appCommand, launchApp, pageOf } from '../rig/app';
 import { ON_WITNESS, test, trayOf } from '../rig/desktop-fixture';
+import { THREADS } from '../rig/faults';
 import { expectClicks } from '../rig/fixtures';
 
 const renderers = (app) =>
@@ -180,4 +181,16 @@ test('the X server going away ends the desktop app with a message', async ({ x11
   x11.server.end('SIGTERM');
   await expect.poll(() => app.isRunning).toBe(false);
   await app.says(/staccato: .*display (was|is) lost/);
+});
+
+test('an app that cannot start lets go of the hotkey before it says why, and then quits quietly', async ({
+  x11,
+}) => {
+  const app = x11.spawn(['env', 'BROKEN_WORKER=0', `NODE_OPTIONS=--require "${THREADS}"`, ...appCommand()]);
+  await app.says(/staccato: .*missing\.cjs/);
+  await x11.run();
+  app.signal('SIGTERM');
+  await app.exited;
+  expect(app.stderr).toContain('threads at work: 0');
+  expect(app.stderr).not.toMatch(/FATAL|abruptly/);
 });

@@ -5,6 +5,7 @@ import type { Stage } from './stage';
 import { until } from './until';
 
 export const FAULTS = join(ROOT, 'test/rig/fault-preload.cjs');
+export const THREADS = join(ROOT, 'test/rig/threads-preload.cjs');
 
 export async function runWithFaults(stage: Stage, flags: string): Promise<Program> {
   const program = stage.spawn([

@@ -59,10 +59,10 @@ export class WorkerPool {
     });
   }
 
-  /** Lets the workers finish and tidy up. */
-  close(): Promise<void> {
+  /** Resolves when every worker has tidied up and ended, also those of a pool that has given up. */
+  async close(): Promise<void> {
     this.state.workers.wanted = 0;
-    return this.ready();
+    while (this.workers.size > 0) await new Promise<void>((resolve) => this.waiting.push(resolve));
   }
 
   private wakeWaiting(): void {
