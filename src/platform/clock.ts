@@ -1,12 +1,11 @@
-// Looked up once: the global is a getter, and a worker reads the clock many times for each click.
-const { performance } = globalThis;
-// The first call loads a module, which would put each thread's clock out by the time that takes.
-performance.now();
-const origin = Number(process.hrtime.bigint()) / 1e6 - performance.now();
+// A worker reads the clock dozens of times for each click, and every call counts. The global `process` is a getter, so
+// it is looked up once. `uptime` is one native call, where `performance.now` is four calls.
+const { process } = globalThis;
+const origin = Number(process.hrtime.bigint()) / 1e6 - process.uptime() * 1000;
 
 /** Monotonic milliseconds: the same in every thread, and unmoved when someone sets the time of day. */
 export function now(): number {
-  return origin + performance.now();
+  return origin + process.uptime() * 1000;
 }
 
 /** Holds up the whole thread. */

@@ -59,13 +59,13 @@ class NotedOutput extends Output {
  * clock on at once, up to the next thing that `at` has planned, which stands for what another thread does meanwhile.
  */
 export function simulatedWorker(patch = {}, { othersPress = [], delayMs = 0 } = {}) {
-  let time = performance.now();
+  let time = process.uptime() * 1000;
   const planned = [];
-  const [realNow, realWait] = [performance.now, Atomics.wait];
+  const [realUptime, realWait] = [process.uptime, Atomics.wait];
   // Not vitest's spies, which would remember each of millions of calls.
-  performance.now = () => {
+  process.uptime = () => {
     time += READING_MS;
-    return time;
+    return time / 1000;
   };
   Atomics.wait = (words, index, value, timeoutMs = Number.POSITIVE_INFINITY) => {
     const wakeAt = elapsed() + timeoutMs;
@@ -83,7 +83,7 @@ export function simulatedWorker(patch = {}, { othersPress = [], delayMs = 0 } = 
   const sharpening = vi.spyOn(host, 'sharpenTimers').mockReturnValue(undefined);
   onTestFinished(() => {
     sharpening.mockRestore();
-    performance.now = realNow;
+    process.uptime = realUptime;
     Atomics.wait = realWait;
   });
 

@@ -57,8 +57,9 @@ export class WorkerTable {
 
   /** Gives the turn to the next living worker. If there is none, it goes to worker 0, which the pool will start. */
   passTurn(from: number): void {
+    const alive = Atomics.load(this.words, WORD.aliveMask);
     let step = 1;
-    while (step <= LIMITS.workers && !this.isAlive((from + step) % LIMITS.workers)) step++;
+    while (step <= LIMITS.workers && (alive & (1 << ((from + step) % LIMITS.workers))) === 0) step++;
     const isAnyAlive = step <= LIMITS.workers;
     const next = isAnyAlive ? (from + step) % LIMITS.workers : 0;
     if (Atomics.compareExchange(this.words, WORD.turn, from, next) !== from) return;

@@ -81,8 +81,9 @@ export class TrackedOutput {
     return required(this.system.apps);
   }
 
-  /** Whether this place is on a window's title bar or border. False where the system does not say. */
+  /** Whether the pointer, which is at this place, is on a window's title bar or border. False where the system does not say. */
   isOnFrame(place: Point): boolean {
+    if (this.windows?.isPointerOnFrame) return this.windows.isPointerOnFrame();
     const { apps } = this.system;
     const window = isMissing(apps) ? undefined : apps.at(place);
     const area = window && this.apps.areaOf(window.id);

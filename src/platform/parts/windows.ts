@@ -32,6 +32,8 @@ export function covers(
 export interface Windows {
   /** Quick enough to be called before every click. It keeps watch from then on, until `stopLooking`. */
   look(): PointerScene;
+  /** Whether it is on any window's title bar or border, ours too. Present where the answer is kept, also until `stopLooking`. */
+  isPointerOnFrame?(): boolean;
   stopLooking(): void;
   /** Call after a `look`. */
   isFocusOurs(): boolean;

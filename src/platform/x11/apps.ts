@@ -79,9 +79,14 @@ export class X11Apps implements Apps {
   }
 
   at(point: Point): AppWindow | undefined {
-    const { root } = this.connection;
-    const top = this.translate(root, root, point)?.child;
+    const top = this.topLevelAt(point);
     return top ? this.describe(top) : undefined;
+  }
+
+  /** 0 if there is none. */
+  topLevelAt(point: Point): number {
+    const { root } = this.connection;
+    return this.translate(root, root, point)?.child ?? 0;
   }
 
   areaOf(id: number): Area | 'hidden' | 'gone' {

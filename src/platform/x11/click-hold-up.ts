@@ -4,8 +4,6 @@ import type { XConnection } from './connection';
 const CLICKS_TO_TRUST = 3;
 /** It usually lets a click through within this many round trips, which is sooner than a sleep would end. */
 const QUICK_ASKS = 8;
-/** How old an answer about the buttons may be. */
-const [ASK_ANEW, LAST_KNOWN] = [-1, Number.POSITIVE_INFINITY];
 
 /**
  * Openbox, XFCE and others stop each click in the server, to see it first. Until they let it through, its button shows as down.
@@ -29,12 +27,12 @@ export class ClickHoldUp {
   noteFlush(): void {
     const isAnswerToClick = this.isUnsent && this.releasedMask !== 0 && !this.connection.isBatchInFlight;
     this.isUnsent = false;
-    if (this.showsDown(LAST_KNOWN)) this.straightThrough = 0;
+    if (this.wasDown()) this.straightThrough = 0;
     else if (isAnswerToClick) this.straightThrough++;
   }
 
   isHeldUp(): boolean {
-    return this.releasedMask !== 0 && this.showsDown(ASK_ANEW);
+    return this.releasedMask !== 0 && !this.isKnownThrough() && this.isDown();
   }
 
   /** Whether a press in this window could queue behind the last click. */
@@ -42,12 +40,23 @@ export class ClickHoldUp {
     if (window !== this.window) [this.window, this.straightThrough] = [window, 0];
     if (this.releasedMask === 0 || this.straightThrough >= CLICKS_TO_TRUST) return false;
     if (this.isUnsent) return true;
-    if (!this.connection.isBatchInFlight && !this.showsDown(LAST_KNOWN)) return false;
-    for (let asks = 0; asks < QUICK_ASKS; asks++) if (!this.showsDown(ASK_ANEW)) return false;
+    if (this.isKnownThrough()) return false;
+    for (let asks = 0; asks < QUICK_ASKS; asks++) if (!this.isDown()) return false;
     return true;
   }
 
-  private showsDown(withinMs: number): boolean {
-    return (this.connection.buttonsWithin(withinMs) & this.releasedMask) !== 0;
+  /** Whether the answer that confirmed the release already showed the button up. */
+  private isKnownThrough(): boolean {
+    return !this.isUnsent && !this.connection.isBatchInFlight && !this.wasDown();
+  }
+
+  /** As of the server's last answer. */
+  private wasDown(): boolean {
+    return (this.connection.lastButtons() & this.releasedMask) !== 0;
+  }
+
+  private isDown(): boolean {
+    this.connection.sync();
+    return this.wasDown();
   }
 }

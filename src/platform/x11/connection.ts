@@ -58,6 +58,8 @@ export class XConnection {
   private marker: number | undefined;
   /** The last answer about the pointer. Markers ask for it too, since any request would do. */
   private readonly pointerReply = Buffer.alloc(MESSAGE_BYTES);
+  /** Buffer's own readers check their arguments, which makes three calls of each. */
+  private readonly pointerFields = new DataView(this.pointerReply.buffer);
   private markedAt = Number.NEGATIVE_INFINITY;
   private hasQueuedSinceMarker = false;
   private confirmedAt = Number.NEGATIVE_INFINITY;
@@ -206,16 +208,20 @@ export class XConnection {
   underPointer(): { topLevel: number; place: Point; modifiersAndButtons: number } {
     if (this.marker === undefined || now() - this.markedAt > JUST_NOW_MS) this.syncUnlessFresh();
     return {
-      topLevel: this.pointerReply.readUInt32LE(12),
+      topLevel: this.pointerFields.getUint32(12, true),
       place: this.lastPlace(),
-      modifiersAndButtons: this.buttonsWithin(Number.POSITIVE_INFINITY),
+      modifiersAndButtons: this.lastButtons(),
     };
   }
 
   /** The modifiers and buttons as of the last batch that was confirmed, unless that is older than this. */
   buttonsWithin(ms: number): number {
     if (now() - this.confirmedAt > ms) this.sync();
-    return this.pointerReply.readUInt16LE(24);
+    return this.lastButtons();
+  }
+
+  lastButtons(): number {
+    return this.pointerFields.getUint16(24, true);
   }
 
   newId(): number {
@@ -237,7 +243,7 @@ export class XConnection {
   }
 
   private lastPlace(): Point {
-    return { x: this.pointerReply.readInt16LE(16), y: this.pointerReply.readInt16LE(18) };
+    return { x: this.pointerFields.getInt16(16, true), y: this.pointerFields.getInt16(18, true) };
   }
 
   private awaitMarker(next: number | undefined): void {

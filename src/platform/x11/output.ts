@@ -1,9 +1,11 @@
 import { Failure } from '../../profile/errors';
 import { isButton } from '../../profile/inputs';
+import type { Point } from '../../profile/points';
 import { say } from '../../text/words';
 import { now } from '../clock';
 import { modifiersOfStroke, type Stroke } from '../linux/layout';
 import { lazy } from '../native-library';
+import type { AppWindow } from '../parts/apps';
 import { HeldModifiers } from '../parts/held-modifiers';
 import { type Backend, Output } from '../parts/output';
 import type { InputTarget, Receiver } from '../parts/receiver';
@@ -58,6 +60,7 @@ export class X11Output extends Output {
   private readonly xinput = lazy(() => new XInput(this.connection));
   private readonly turnEnder = lazy(() => openTurnEnder(this.connection));
   private readonly user = new UserInput(this.connection, this.xinput, () => this.refresh());
+  private lastClicked: AppWindow | undefined;
   private preparedAt = Number.NEGATIVE_INFINITY;
 
   override refresh(): void {
@@ -86,11 +89,12 @@ export class X11Output extends Output {
 
   override receiverAt(target: InputTarget): Receiver | undefined {
     if (typeof target === 'object' && 'id' in target) return this.receivers.of(target.id, false);
-    const window = target === 'focus' ? this.apps.focused() : this.apps.at(target);
+    const window = target === 'focus' ? this.apps.focused() : this.windowAt(target);
     return window && this.receivers.of(window.id, window.topLevel !== window.id);
   }
 
   override forgetReceivers(): void {
+    this.lastClicked = undefined;
     this.receivers.forget();
   }
 
@@ -186,6 +190,13 @@ export class X11Output extends Output {
       // The display has gone, so there is nothing left to wait for.
     }
     this.connection.close();
+  }
+
+  /** A frame that is shown keeps its window, so the questions about that are asked only when the frame changes. */
+  private windowAt(point: Point): AppWindow | undefined {
+    if (!this.lastClicked || this.lastClicked.topLevel !== this.apps.topLevelAt(point))
+      this.lastClicked = this.apps.at(point);
+    return this.lastClicked;
   }
 
   private turnWheel(logical: number, notches: number): void {

@@ -28,6 +28,7 @@ export class X11Windows implements Windows {
   private readonly shown = new Map<number, TopLevel>();
   private readonly appeared = new Set<number>();
   private isLooking = false;
+  private hearsChanges = false;
   /** Worked out from `shown` whenever that changes. */
   private surfaces: Map<number, Surface> | undefined;
   private openMenu: PointerScene['openMenu'];
@@ -79,10 +80,16 @@ export class X11Windows implements Windows {
     };
   }
 
+  isPointerOnFrame(): boolean {
+    this.hearChanges();
+    const { topLevel, place } = this.connection.underPointer();
+    return this.frames().isOnFrame(topLevel, place);
+  }
+
   /** Or the server would queue every window's movements for a thread that is asleep. */
   stopLooking(): void {
-    if (!this.isLooking) return;
-    this.isLooking = false;
+    if (!this.hearsChanges) return;
+    this.isLooking = this.hearsChanges = false;
     this.lastPlace = undefined;
     this.shown.clear();
     this.appeared.clear();
@@ -155,9 +162,14 @@ export class X11Windows implements Windows {
     return covered;
   }
 
+  private hearChanges(): void {
+    if (!this.hearsChanges) this.connection.selectOnRoot(this, CHILD_EVENTS);
+    this.hearsChanges = true;
+  }
+
   private startLooking(): void {
     this.isLooking = true;
-    this.connection.selectOnRoot(this, CHILD_EVENTS);
+    this.hearChanges();
     for (const window of this.topLevels().shown()) this.appeared.add(window);
   }
 

@@ -47,6 +47,6 @@ export const xcb = lazy((): Xcb => {
     pollForEvent: declare('void *xcb_poll_for_event(void *)'),
     // Looked up through libxcb, so that they are those of whichever C library it uses.
     copy: declare('void memcpy(void *, void *, size_t)'),
-    free: (memory) => koffi().free(memory),
+    free: koffi().free,
   };
 });
