@@ -1,6 +1,7 @@
 /* The status in English, for the terminal. */
 
 import { printable } from '../profile/errors';
+import { numberFormat } from '../text/formatters';
 import { digitsOfRate } from '../text/numbers';
 import { english, inEnglish } from '../text/translator';
 import {
@@ -15,7 +16,7 @@ import {
   type Status,
 } from './status';
 
-const formatRate = (rate: number): string => rate.toLocaleString('en', digitsOfRate(rate));
+const formatRate = (rate: number): string => numberFormat('en', digitsOfRate(rate)).format(rate);
 
 export function describeStop(ending: Ending, isBackground = false): string {
   const dropped = ending.dropped > 0 ? `; ${formatCount(ending.dropped, 'tick')} dropped` : '';

@@ -1,13 +1,14 @@
 /* Numbers as the user writes them, and as files and flags have them. */
 
 import { currentLanguage } from './current';
+import { numberFormat } from './formatters';
 
 const TIME_UNITS = { millisecond: 'ms', second: 's', minute: 'm', hour: 'h', day: 'd' } as const;
 /** Between them, these bring out every plural form of a unit's name. */
 const PLURAL_SAMPLES = [1, 2, 5, 1.5];
 
 export function showNumber(number: number, options?: Intl.NumberFormatOptions): string {
-  return number.toLocaleString(currentLanguage().region, options);
+  return numberFormat(currentLanguage().region, options).format(number);
 }
 
 export function digitsOfRate(rate: number): Intl.NumberFormatOptions {
@@ -28,7 +29,7 @@ function unitSymbols(): Map<string, string> {
   const symbols = new Map<string, string>();
   for (const [unit, symbol] of Object.entries(TIME_UNITS))
     for (const unitDisplay of ['long', 'short', 'narrow'] as const) {
-      const format = new Intl.NumberFormat(currentLanguage().tag, { style: 'unit', unit, unitDisplay });
+      const format = numberFormat(currentLanguage().tag, { style: 'unit', unit, unitDisplay });
       for (const { type, value } of PLURAL_SAMPLES.flatMap((sample) => format.formatToParts(sample)))
         if (type === 'unit') symbols.set(value.toLowerCase().replace(/\.$/, ''), symbol);
     }

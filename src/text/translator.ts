@@ -1,5 +1,6 @@
 import { type Formats, type Formatters, IntlMessageFormat } from 'intl-messageformat';
 import { ENGLISH } from './english';
+import { numberFormat, pluralRules } from './formatters';
 import { type Code, isMessage, type Message, type Words } from './words';
 
 export interface Language {
@@ -28,17 +29,11 @@ export type Worded<Data> = Data extends Message
     : Data;
 
 function formattersOf({ tag, region }: Language): Formatters {
-  const made = new Map<string, Intl.NumberFormat>();
   return {
-    // Making one takes far longer than using it, and the window shows numbers ten times a second.
-    getNumberFormat(_locale, options): Intl.NumberFormat {
-      const key = JSON.stringify(options ?? {});
-      const format = made.get(key) ?? new Intl.NumberFormat(region, options as Intl.NumberFormatOptions);
-      made.set(key, format);
-      return format;
-    },
+    getNumberFormat: (_locale, options) => numberFormat(region, options as Intl.NumberFormatOptions),
+    // One that is kept would miss a change of the time zone.
     getDateTimeFormat: (_locale, options) => new Intl.DateTimeFormat(region, options),
-    getPluralRules: (_locale, options) => new Intl.PluralRules(tag, options),
+    getPluralRules: (_locale, options) => pluralRules(tag, options),
   };
 }
 
