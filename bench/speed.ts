@@ -70,6 +70,17 @@ export async function gaps(bench: Bench): Promise<void> {
       await subject.close();
     }
   }
+  for (const kind of KINDS) {
+    const subject = await Subject.open(bench, kind);
+    // The same 27 s after the launch as above, to show what of that share is not the run's.
+    await delay(5000);
+    report(
+      `${kind}, share of a core in that time with no run`,
+      await shareOfCore(subject.program.pid, 27_000),
+      '%',
+    );
+    await subject.close();
+  }
 }
 
 /** The machine's speed wanders, so the contenders take short turns, and the median of the rounds' ratios is taken. */

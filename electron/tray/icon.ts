@@ -20,7 +20,7 @@ export interface StatusIcon {
 const imageAt = (name: string): NativeImage =>
   nativeImage.createFromBuffer(readFileSync(assetPath(`tray/${name}.png`)));
 
-/** In an old-style Linux tray, Electron leaks the largest form of each icon that is set, so none is larger than needed. */
+/** In an old-style Linux tray, Electron 33 leaks the largest form of each icon that is set, so none is larger than needed. */
 function iconOf(state: IconState): NativeImage {
   const needsOneSize = process.platform === 'linux' && screen.getPrimaryDisplay().scaleFactor === 1;
   return needsOneSize ? imageAt(state) : nativeImage.createFromPath(assetPath(`tray/${state}.png`));
